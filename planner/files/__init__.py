@@ -1,0 +1,22 @@
+"""Reading and writing spreadsheets as people save them."""
+
+from planner.files.dates import parse_date
+from planner.files.layouts import LAYOUTS, Layout
+from planner.files.reader import read_table
+from planner.files.table import Problem, ReadOptions, Table, refuse
+from planner.files.template import write_template
+from planner.files.writer import write_csv, write_rows
+
+__all__ = [
+    "LAYOUTS",
+    "Layout",
+    "Problem",
+    "ReadOptions",
+    "Table",
+    "parse_date",
+    "read_table",
+    "refuse",
+    "write_csv",
+    "write_rows",
+    "write_template",
+]

@@ -1,0 +1,176 @@
+"""The columns of each kind of file, and the headers that people give them."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from planner.units import PLACES, RATE_PLACES
+
+Kind = Literal["code", "text", "number", "money", "rate", "whole", "date", "yes/no"]
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    kind: Kind
+    meaning: str
+    other_headers: str = ""  # separated by commas
+    required: bool = False
+    places: int = PLACES
+
+    @property
+    def aliases(self) -> list[str]:
+        return self.other_headers.split(", ") if self.other_headers else []
+
+    @property
+    def is_text(self) -> bool:
+        return self.kind in ("code", "text")
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in ("number", "money", "rate", "whole")
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    fields: tuple[Field, ...]
+    one_of: tuple[str, ...] = ()  # exactly one of these columns must be there
+    may_be_wide: bool = False
+
+    def __getitem__(self, name: str) -> Field:
+        return next(field for field in self.fields if field.name == name)
+
+
+_ITEM = Field(
+    "item",
+    "code",
+    "The item's code",
+    "Item code, Item no, Item number, Item ID, Code, Material, Material code, Material no, Material number, "
+    "SKU, Part, Part no, Part number, Product, Product code, Product ID, Article, Article no, "
+    "Article number, Stock code",
+    required=True,
+)
+_QUANTITY = Field(
+    "quantity",
+    "number",
+    "How much is needed, in the item's unit",
+    "Qty, Demand, Amount, Requirement, Required qty, Required quantity, Qty required, Quantity required, "
+    "Qty needed, Quantity needed",
+    required=True,
+)
+_DUE = Field(
+    "due",
+    "date",
+    "The day it is needed",
+    "Due date, Date, Need date, Need by, Need by date, Needed, Needed by, Date needed, Required by, "
+    "Required date, Date required, Requirement date, Delivery, Delivery date",
+    required=True,
+)
+_UNIT = Field("unit", "text", "The item's unit, such as kg", "UoM, Unit of measure, Base unit")
+_LOCATION = Field("location", "code", "Where the stock is kept; main if blank", "Warehouse, Store, Site")
+_STATUS = Field("status", "text", "As in an export; leave blank for a new line")
+
+_ITEMS = (
+    _ITEM,
+    Field(
+        "name", "text", "What the item is called", "Description, Item name, Item description, Product name"
+    ),
+    _UNIT,
+    Field("supplier", "text", "Who sells it", "Vendor, Supplier name, Vendor name"),
+    Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit, Purchase price"),
+    Field("order_cost", "money", "Fixed cost of one order", "Ordering cost, Setup cost, Cost per order"),
+    Field(
+        "holding_rate",
+        "rate",
+        "Yearly cost of holding, as a share of the price: 20% or 0.2",
+        "Carrying rate",
+        places=RATE_PLACES,
+    ),
+    Field(
+        "holding_cost",
+        "money",
+        "Cost of holding one unit for a day, in place of holding_rate",
+        "Carrying cost",
+        places=RATE_PLACES,
+    ),
+    Field("lead_days", "whole", "Working days from order to delivery", "Lead time, Lead time days, Lead"),
+    Field("min_qty", "number", "Smallest order", "MOQ, Minimum, Minimum quantity, Min order qty"),
+    Field("multiple", "number", "Orders are a multiple of this", "Order multiple, Pack size"),
+    Field("max_qty", "number", "Largest single load", "Maximum, Maximum quantity, Max order qty"),
+    Field("safety_stock", "number", "Stock to keep in reserve", "Buffer stock"),
+    Field("rule", "text", "The lot-sizing rule; `planner rules` lists them", "Lot sizing rule"),
+    Field("period_days", "whole", "Days that one order covers, for a fixed-period rule"),
+    Field("max_cover_days", "whole", "Most days of demand that one order may cover"),
+    Field("max_ahead_value", "money", "Most value to buy ahead of need"),
+    Field("change_cost", "money", "Cost put on changing the plan"),
+    Field("merge_last_lot", "yes/no", "Whether a small last lot may join the one before"),
+    Field("retired", "yes/no", "Whether the item is no longer used"),
+)
+_DEMANDS = (
+    _ITEM,
+    _QUANTITY,
+    _DUE,
+    Field(
+        "project", "code", "The project that needs it", "Job, Job no, Job number, Project name, Project code"
+    ),
+    _LOCATION,
+    Field(
+        "ref", "code", "Your own reference, unique to this line", "Reference, Ref no, Demand ID, Demand ref"
+    ),
+    Field("note", "text", "Free text", "Notes, Comment, Comments, Remark, Remarks"),
+    _UNIT,
+    Field("known_on", "date", "The day the need became known; today if blank", "Known, Known since"),
+    _STATUS,
+)
+_STOCK = (
+    _ITEM,
+    replace(
+        _QUANTITY,
+        meaning="How much is on hand",
+        other_headers="On hand, Qty, Qty on hand, Quantity on hand, On hand qty, Stock, In stock, Count, "
+        "Counted, Balance",
+    ),
+    _LOCATION,
+    _UNIT,
+)
+_ORDERS = (
+    _ITEM,
+    replace(
+        _QUANTITY,
+        meaning="How much is ordered",
+        other_headers="Qty, Order qty, Order quantity, Qty ordered, Quantity ordered, Open qty, "
+        "Open quantity",
+    ),
+    replace(
+        _DUE,
+        meaning="The day it arrives",
+        other_headers="Due date, Date, Delivery, Delivery date, ETA, Expected, Expected date, Promised date",
+    ),
+    Field(
+        "ref",
+        "code",
+        "Your own purchase order number",
+        "Reference, Ref no, PO, PO no, PO number, Purchase order, Order no, Order number",
+    ),
+    _LOCATION,
+    _UNIT,
+    Field("order", "code", "The planner's own number, such as PL-000012; blank for other orders"),
+    _STATUS,
+)
+_NEEDS = (
+    Field("period", "whole", "The period's number, in place of due", "Period no, Week, Week no"),
+    replace(_DUE, required=False, meaning="The day it is needed, in place of period"),
+    _QUANTITY,
+    replace(_ITEM, required=False),
+)
+
+LAYOUTS: dict[str, Layout] = {
+    layout.name: layout
+    for layout in (
+        Layout("items", _ITEMS),
+        Layout("demands", _DEMANDS, may_be_wide=True),
+        Layout("stock", _STOCK),
+        Layout("orders", _ORDERS),
+        Layout("needs", _NEEDS, one_of=("period", "due"), may_be_wide=True),
+    )
+}

@@ -1,0 +1,18 @@
+"""How much one file may hold. Each limit is far above real use."""
+
+from planner.errors import InputError
+
+MEGABYTE = 1_000_000
+FILE_BYTES = 250 * MEGABYTE
+UNPACKED_BYTES = 1_000 * MEGABYTE
+ROWS = 2_000_000
+COLUMNS = 5_000
+CELLS = 20_000_000
+CELL_CHARACTERS = 32_767  # Excel's own limit
+LINE_CHARACTERS = 1_000_000
+HEADER_SEARCH_ROWS = 100
+EXCEL_ROWS = 1_048_576
+
+
+def too_many(what: str, limit: int) -> InputError:
+    return InputError(f"The file has more than {limit:,} {what}, which is the limit. Split it into parts.")

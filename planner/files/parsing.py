@@ -1,0 +1,76 @@
+"""The steps of reading: a grid of cells, its header, its data rows, then each column's values."""
+
+from collections.abc import Callable
+
+from planner.errors import InputError
+from planner.files.body import Body
+from planner.files.columns import Column, parse_texts, parse_yes_no
+from planner.files.date_columns import parse_dates
+from planner.files.delimited import open_delimited
+from planner.files.grid import Grid
+from planner.files.headers import Header, HeaderFinder
+from planner.files.layouts import Layout
+from planner.files.number_columns import parse_numbers
+from planner.files.table import ReadOptions, Table
+from planner.files.wide import WideColumns
+
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_OTHER_SIGNATURES = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"SQLite format": "a database"}
+
+
+def open_grid(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, Header]:
+    finder = HeaderFinder(layout, options.mapping)
+    for signature, what in _OTHER_SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError(f"The file is {what}. Use a CSV, TSV, xlsx, xls or ods file.")
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        from planner.files.workbook import open_workbook
+
+        grid = open_workbook(data, options.sheet)
+    else:
+        grid = open_delimited(data, options.encoding, finder.rank)
+        if options.sheet is not None:
+            grid.warnings.append("--sheet was ignored, because the file is not a workbook.")
+    return grid, finder.find(grid)
+
+
+def parse_table(
+    grid: Grid,
+    header: Header,
+    layout: Layout,
+    options: ReadOptions,
+    progress: Callable[[int, int], None] | None,
+) -> Table:
+    body = Body(grid, header, layout)
+    body.collect(progress)
+    delimited = grid.delimiter is not None
+    headers = {field: header.names[position] for field, position in header.positions.items()}
+    columns = [
+        Column(layout[field], headers[field], body.cells[position], body.lines, delimited=delimited)
+        for field, position in header.positions.items()
+    ]
+    wide = (
+        WideColumns(header, header.wide_field, body, layout, delimited=delimited)
+        if header.wide_field
+        else None
+    )
+    _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
+
+    table = Table(body.lines, {}, headers, body.problems, grid.notes, grid.warnings)
+    for column in columns:
+        required = column.field.required or column.field.name in layout.one_of
+        table.columns[column.field.name] = column.finish(table.problems, required=required)
+    if wide:
+        wide.unfold(table)
+    table.problems.sort(key=lambda problem: problem.line)
+    return table
+
+
+def _parse_values(columns: list[Column], options: ReadOptions, grid: Grid) -> None:
+    parse_dates([column for column in columns if column.field.kind == "date"], options.date_order, grid)
+    parse_numbers([column for column in columns if column.field.is_number], options.decimal_mark, grid)
+    for column in columns:
+        if column.field.is_text:
+            parse_texts(column)
+        elif column.field.kind == "yes/no":
+            parse_yes_no(column)
