@@ -1,0 +1,1 @@
+"""Lot-sizing rules: needs in, lots out. Pure, and listed in `registry`."""

@@ -1,0 +1,131 @@
+"""The rules that grow a lot one need at a time until a comparison says stop."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from planner.rules.problem import Problem
+
+
+@dataclass(slots=True)
+class Trial:
+    """A lot that covers k needs, and the need it might take in next."""
+
+    order_cost: int  # A
+    period_days: int
+    needs: int  # k
+    quantity: int  # q1 + ... + qk
+    holding: int  # H(k)
+    reach: int  # t[k] - t1
+    next_quantity: int  # q[k+1]
+    next_reach: int  # t[k+1] - t1
+    next_holding: int  # h * q[k+1] * (t[k+1] - t1)
+
+    @property
+    def cost(self) -> int:
+        return self.order_cost + self.holding
+
+    @property
+    def extended_cost(self) -> int:
+        return self.order_cost + self.holding + self.next_holding
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """What a comparison compares, for people who read the steps."""
+
+    name: str
+    is_money: bool = True
+    per_unit: bool = False
+    strict: bool = False
+
+
+# The lot extends if a / b <= c / d. A plain tuple, because a night makes millions.
+Comparison: TypeAlias = tuple[Measure, int, int, int, int]
+ForwardRule: TypeAlias = Callable[[Trial], Comparison]
+
+_PER_DAY = Measure("cost per day, with the need against without")
+_PER_NEED = Measure("cost per need, with the need against without")
+_PER_UNIT = Measure("cost per unit, with the need against without", per_unit=True)
+_GUARD = Measure("holding this need against the order cost")
+_BALANCE = Measure("holding against the order cost")
+_NEARER = Measure("distance of holding from the order cost, with the need against without", strict=True)
+_MARGINAL = Measure("h * q * d * (d + 1) against twice the order cost")
+_DAYS = Measure("days covered against the period", is_money=False)
+_NEEDS = Measure("needs in the lot against one", is_money=False)
+COVER = Measure("days covered against max_cover_days", is_money=False)
+
+
+def lot_for_lot(lot: Trial) -> Comparison:
+    return _NEEDS, lot.needs + 1, 1, 1, 1
+
+
+def silver_meal(lot: Trial) -> Comparison:
+    return _PER_DAY, lot.extended_cost, lot.next_reach + 1, lot.cost, lot.next_reach
+
+
+def reformulated_silver_meal(lot: Trial) -> Comparison:
+    return _PER_DAY, lot.extended_cost, lot.next_reach + 1, lot.cost, lot.reach + 1
+
+
+def guarded_silver_meal(lot: Trial) -> Comparison:
+    # Unguarded, a long gap lowers the cost per day, so the rule takes in a need however far off.
+    if lot.next_holding > lot.order_cost:
+        return _GUARD, lot.next_holding, 1, lot.order_cost, 1
+    return reformulated_silver_meal(lot)
+
+
+def net_least_period_cost(lot: Trial) -> Comparison:
+    return _PER_NEED, lot.extended_cost, lot.needs + 1, lot.cost, lot.needs
+
+
+def least_unit_cost(lot: Trial) -> Comparison:
+    return _PER_UNIT, lot.extended_cost, lot.quantity + lot.next_quantity, lot.cost, lot.quantity
+
+
+def part_period_balancing(lot: Trial) -> Comparison:
+    holding = lot.holding + lot.next_holding
+    if holding <= lot.order_cost or lot.holding > lot.order_cost:
+        return _BALANCE, holding, 1, lot.order_cost, 1
+    return _NEARER, holding - lot.order_cost, 1, lot.order_cost - lot.holding, 1
+
+
+def groff(lot: Trial) -> Comparison:
+    return _MARGINAL, lot.next_holding * (lot.next_reach + 1), 1, 2 * lot.order_cost, 1
+
+
+def fixed_period(lot: Trial) -> Comparison:
+    return _DAYS, lot.next_reach + 1, 1, lot.period_days, 1
+
+
+Watcher: TypeAlias = Callable[[int, int, Comparison, bool], None]
+
+
+def grow_lots(rule: ForwardRule, problem: Problem, watch: Watcher | None = None) -> Iterator[int]:
+    """Yield where each lot ends. `watch` sees (lot start, need, comparison, extended) at each step."""
+    days, quantities, (order_cost, holding_cost, _), (period_days, cover_days, _) = problem
+    if not days:
+        return
+    start = 0
+    lot = Trial(order_cost, period_days, 1, quantities[0], 0, 0, 0, 0, 0)
+    for need in range(1, len(days)):
+        lot.next_quantity = quantity = quantities[need]
+        lot.next_reach = reach = days[need] - days[start]
+        lot.next_holding = holding_cost * quantity * reach
+        too_far = cover_days is not None and reach >= cover_days
+        comparison = (COVER, reach + 1, 1, cover_days or 0, 1) if too_far else rule(lot)
+        measure, left, left_per, right, right_per = comparison
+        margin = right * left_per - left * right_per
+        extends = margin > 0 or (margin == 0 and not measure.strict)
+        if watch:
+            watch(start, need, comparison, extends)
+        if extends:
+            lot.needs += 1
+            lot.quantity += quantity
+            lot.holding += lot.next_holding
+            lot.reach = reach
+        else:
+            yield need
+            start = need
+            lot.needs, lot.quantity, lot.holding, lot.reach = 1, quantity, 0, 0
+    yield len(days)
