@@ -1,0 +1,39 @@
+"""A stock count, which replaces what the ledger assumed."""
+
+from planner.errors import InputError
+from planner.planning.model import Kind, StockPoint
+from planner.planning.settling import is_assumed, receive_and_issue
+from planner.planning.stock import move
+from planner.planning.terms import Policy
+from planner.units import Day, Quantity
+
+
+def count_stock(
+    point: StockPoint, today: Day, counted: Quantity, at: str | None, received_today: Quantity, policy: Policy
+) -> Quantity:
+    """Book the count, `at` the "start" or "end" of today, and return the difference it found."""
+    counted_at_end = point.counted_through >= today
+    if at is None and (received_today or counted_at_end or _moves_today(point, today, policy)):
+        raise InputError(
+            "Today has receipts or issues due. Say whether the count is from before them (--at start) "
+            "or after them (--at end)."
+        )
+    if at == "end":
+        receive_and_issue(point, today, policy)
+        difference = counted - point.on_hand
+    elif counted_at_end:
+        raise InputError("This stock was already counted at the end of today. Count again with --at end.")
+    else:
+        difference = counted + received_today - point.on_hand
+    move(point, today, Kind.COUNT, difference)
+    through = today if at == "end" else today - 1
+    # Only the latest count is remembered; a recount of the same moment corrects it.
+    point.count_difference = difference + (point.count_difference if through == point.counted_through else 0)
+    point.counted_through = through
+    return difference
+
+
+def _moves_today(point: StockPoint, today: Day, policy: Policy) -> bool:
+    return any(line.due <= today and line.issued < line.quantity for line in point.lines) or any(
+        order.due == today or (order.due < today and is_assumed(order, policy)) for order in point.orders
+    )

@@ -1,0 +1,167 @@
+"""A stock point and what it is made of."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, NamedTuple, TypeAlias
+
+from planner.planning.terms import Terms
+from planner.units import BEGINNING, NEVER, Day, Money, Quantity
+
+Project: TypeAlias = int | None
+ByProject: TypeAlias = dict[Project, Quantity]
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    """One revision of a demand. A change withdraws it, and the next revision starts afresh."""
+
+    due: Day
+    id: int
+    quantity: Quantity
+    project: Project = None
+    active_from: Day = BEGINNING
+    withdrawn_on: Day | None = None
+    issued: Quantity = 0
+    issued_on: Day | None = None
+    on_time: bool | None = None  # None until the day it falls due is settled
+
+
+class Status(StrEnum):
+    OPEN = "open"
+    RECEIVED = "received"
+    CLOSED = "closed"
+    CANCELLED = "cancelled"
+
+
+class Kind(StrEnum):
+    """Why stock moved."""
+
+    ASSUMED = "assumed receipt"
+    RECEIPT = "receipt"
+    CONFIRMATION = "confirmed receipt"  # a person's figure for a delivery that had been assumed
+    REVERSAL = "reversal"
+    ISSUE = "issue"
+    RETURN = "return"
+    COUNT = "count"
+
+
+class Receipt(NamedTuple):
+    day: Day
+    quantity: Quantity
+    kind: Kind
+
+
+@dataclass(slots=True, eq=False)
+class Order:
+    quantity: Quantity
+    due: Day
+    ordered_on: Day
+    terms_id: int
+    shares: ByProject  # what it was bought for, fixed on the day
+    sequence: int  # within its stock point
+    id: int | None = None  # None until stored
+    status: Status = Status.OPEN
+    receipts: list[Receipt] = field(default_factory=list)  # those not reversed
+    needs_confirmation: bool = False  # a person has spoken, so nothing more is assumed
+    late: bool = False
+    ahead: Quantity = 0  # bought on purpose for demand not entered yet
+    basis: dict[str, Any] | None = None  # see `basis.py`; only set on the night it is committed
+    ref: str | None = None
+
+    @property
+    def received(self) -> Quantity:
+        return sum(receipt.quantity for receipt in self.receipts)
+
+    @property
+    def outstanding(self) -> Quantity:
+        return self.quantity - self.received if self.status is Status.OPEN else 0
+
+    @property
+    def purchased(self) -> Quantity:
+        return self.quantity if self.status is Status.OPEN else self.received
+
+    @property
+    def was_assumed(self) -> bool:
+        return bool(self.receipts) and self.receipts[-1].kind is Kind.ASSUMED
+
+
+class Lot(NamedTuple):
+    due: Day
+    quantity: Quantity
+    release: Day
+    late: bool = False
+    held: bool = False
+
+
+class Movement(NamedTuple):
+    day: Day
+    kind: Kind
+    quantity: Quantity
+    order: Order | None = None
+    line: Line | None = None
+
+
+@dataclass(slots=True)
+class Posting:
+    """What one day added to the cost accounts of one project at one set of terms.
+
+    `held` and `owed` are changes of level, which accrue every day until a later posting changes
+    them. So a stock point where nothing happens needs no postings, and no visit.
+    """
+
+    orders: int = 0
+    ordering_cost: Money = 0
+    purchased: Quantity = 0
+    held: Quantity = 0
+    owed: Quantity = 0
+    issued: Quantity = 0
+    lines_due: int = 0
+    lines_late: int = 0
+
+
+@dataclass(slots=True)
+class Journal:
+    """What has happened to a stock point since it was loaded."""
+
+    movements: list[Movement] = field(default_factory=list)
+    postings: dict[tuple[Day, Project, int], Posting] = field(default_factory=dict)
+    lines: dict[int, Line] = field(default_factory=dict)
+    orders: dict[int, Order] = field(default_factory=dict)  # by sequence
+
+
+@dataclass(slots=True)
+class StockPoint:
+    """An item at a location."""
+
+    id: int
+    terms: list[Terms]  # oldest first
+    on_hand: Quantity = 0
+    settled_through: Day = BEGINNING
+    orders_placed: int = 0
+    # The levels that the postings so far add up to, and the terms they accrue at.
+    held: ByProject = field(default_factory=dict)
+    owed: ByProject = field(default_factory=dict)
+    accrual_terms_id: int = 0
+    # The last day whose movements the latest count includes, and what counts found unexplained.
+    counted_through: Day = BEGINNING
+    count_difference: Quantity = 0
+    plan: list[Lot] = field(default_factory=list)
+    last_need: Day = BEGINNING
+    wake_on: Day = NEVER
+    lines: list[Line] = field(default_factory=list)  # known and not finished, oldest due first
+    coming: list[Line] = field(default_factory=list)  # not known yet, the next to be known last
+    orders: list[Order] = field(default_factory=list)  # open
+    journal: Journal = field(default_factory=Journal)
+
+    def terms_on(self, day: Day) -> Terms:
+        for terms in reversed(self.terms):
+            if terms.valid_from <= day:
+                return terms
+        return self.terms[0]
+
+    def posting(self, day: Day, project: Project, terms_id: int) -> Posting:
+        postings = self.journal.postings
+        posting = postings.get((day, project, terms_id))
+        if posting is None:
+            posting = postings[day, project, terms_id] = Posting()
+        return posting

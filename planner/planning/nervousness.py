@@ -1,0 +1,47 @@
+"""How much a plan differs from the one before it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from planner.planning.model import Lot
+from planner.units import Day, Quantity
+
+
+class Nervousness(NamedTuple):
+    setups_changed: int = 0
+    quantity_changed: Quantity = 0
+    instability: float = 0.0
+
+
+STEADY = Nervousness()
+
+
+def rolled_forward(plan: list[Lot], today: Day, earliest: Day) -> list[Lot]:
+    """A lot whose release date has passed slides with the days, which is no change of plan."""
+    return [lot._replace(due=max(lot.due, earliest)) if lot.release < today else lot for lot in plan]
+
+
+def compare_plans(previous: list[Lot], last_need: Day, current: list[Lot], today: Day) -> Nervousness:
+    """`last_need` is the previous plan's; lots beyond it are extension, not change."""
+    if previous == current:
+        return STEADY
+    before = _by_date(previous)
+    limit = max([last_need, *before])
+    after = _by_date(lot for lot in current if lot.due <= limit)
+    if before == after:
+        return STEADY
+    quantity_changed, weighted_change, weighted_total = 0, 0.0, 0.0
+    for day in sorted(before | after):
+        old, new = before.get(day, 0), after.get(day, 0)
+        weight = 1 / (1 + max(0, day - today) / 7)
+        quantity_changed += abs(new - old)
+        weighted_change += weight * abs(new - old)
+        weighted_total += weight * (new + old)
+    return Nervousness(len(before.keys() ^ after.keys()), quantity_changed, weighted_change / weighted_total)
+
+
+def _by_date(lots: Iterable[Lot]) -> dict[Day, Quantity]:
+    quantities: dict[Day, Quantity] = {}
+    for lot in lots:
+        quantities[lot.due] = quantities.get(lot.due, 0) + lot.quantity
+    return quantities

@@ -1,0 +1,52 @@
+"""Placing an order, and booking what it costs to the projects it is for."""
+
+from collections import deque
+from collections.abc import Iterable
+
+from planner.planning.model import ByProject, Line, Order, StockPoint
+from planner.units import Day, Quantity, share_out
+
+Needs = deque[tuple[Line, Quantity]]
+
+
+def take_needs(needs: Needs, quantity: Quantity) -> list[tuple[Line, Quantity]]:
+    """Remove from `needs` what `quantity` covers, and return that."""
+    covered = []
+    while quantity and needs:
+        line, wanted = needs.popleft()
+        taken = min(wanted, quantity)
+        covered.append((line, taken))
+        quantity -= taken
+        if wanted > taken:
+            needs.appendleft((line, wanted - taken))
+    return covered
+
+
+def place_order(
+    point: StockPoint, today: Day, quantity: Quantity, due: Day, covered: Iterable[tuple[Line, Quantity]]
+) -> Order:
+    terms = point.terms_on(today)
+    shares: ByProject = {}
+    for line, taken in covered:
+        shares[line.project] = shares.get(line.project, 0) + taken
+    if spare := quantity - sum(shares.values()):
+        shares[None] = shares.get(None, 0) + spare
+    point.orders_placed += 1
+    order = Order(quantity, due, today, terms.id, shares, point.orders_placed)
+    point.orders.append(order)
+    point.journal.orders[order.sequence] = order
+    # An order cannot be split, so it counts for the project with the largest share.
+    point.posting(today, max(shares, key=shares.__getitem__), terms.id).orders += 1
+    for project, cost in share_out(terms.order_cost, shares).items():
+        posting = point.posting(today, project, terms.id)
+        posting.ordering_cost += cost
+        posting.purchased += shares[project]
+    return order
+
+
+def correct_purchase(point: StockPoint, today: Day, order: Order, purchased_before: Quantity) -> None:
+    """Book a change in what an order buys, today, at the order's own price and shares."""
+    before = share_out(purchased_before, order.shares)
+    for project, now in share_out(order.purchased, order.shares).items():
+        if now != before[project]:
+            point.posting(today, project, order.terms_id).purchased += now - before[project]

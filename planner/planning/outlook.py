@@ -1,0 +1,46 @@
+"""What a rule that buys ahead may know on a given day."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from planner.planning.model import Project
+from planner.rules.adaptive import Experience, PastLine, learn
+from planner.units import Day, Quantity, to_date
+
+
+class Entry(NamedTuple):
+    """One revision of a demand, as history remembers it."""
+
+    known_on: Day
+    due: Day
+    quantity: Quantity
+    project: Project = None
+    withdrawn_on: Day | None = None
+    first_known_on: Day | None = None  # of the demand, where this is a later revision
+
+    def stands_on(self, day: Day) -> bool:
+        return self.known_on <= day and (self.withdrawn_on is None or self.withdrawn_on > day)
+
+
+def known_lines(history: Iterable[Entry], day: Day) -> list[PastLine]:
+    lines = [
+        PastLine(entry.first_known_on or entry.known_on, entry.due, entry.quantity, entry.project)
+        for entry in history
+        if entry.stands_on(day)
+    ]
+    return sorted(lines, key=lambda line: (line.known_on, line.due, line.quantity, line.project or 0))
+
+
+class ExperienceByMonth:
+    """The company's experience as it stood when the month began, learnt once for each month."""
+
+    def __init__(self, histories: Callable[[], Iterable[Sequence[Entry]]]) -> None:
+        self._histories = histories
+        self._learnt: dict[Day, Experience] = {}
+
+    def __call__(self, today: Day) -> Experience:
+        first = today - to_date(today).day + 1
+        if first not in self._learnt:
+            known = (known_lines(history, first - 1) for history in self._histories())
+            self._learnt[first] = learn((lines for lines in known if lines), first)
+        return self._learnt[first]

@@ -1,0 +1,34 @@
+"""Demand, deliveries and stock, day by day, if the plan is followed."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from planner.planning.model import Lot, StockPoint
+from planner.units import Day, Quantity
+
+
+class ProjectedDay(NamedTuple):
+    day: Day
+    demand: Quantity
+    on_order: Quantity
+    planned: Quantity
+    stock: Quantity  # at the day's end; below zero is what is owed
+
+
+def project_stock(point: StockPoint, today: Day, lots: list[Lot]) -> list[ProjectedDay]:
+    """Today and each later day on which something happens. Held lots are not expected to come."""
+    demand: Counter[Day] = Counter()
+    ordered: Counter[Day] = Counter()
+    planned: Counter[Day] = Counter()
+    for line in point.lines:
+        demand[max(line.due, today)] += line.quantity - line.issued
+    for order in point.orders:
+        ordered[max(order.due, today)] += order.outstanding
+    for lot in lots:
+        if not lot.held:
+            planned[max(lot.due, today)] += lot.quantity
+    stock, days = point.on_hand, []
+    for day in sorted({today, *demand, *ordered, *planned}):
+        stock += ordered[day] + planned[day] - demand[day]
+        days.append(ProjectedDay(day, demand[day], ordered[day], planned[day], stock))
+    return days

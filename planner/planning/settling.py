@@ -1,0 +1,141 @@
+"""Settling days that have passed: receipts, then issues, then what the day's end costs."""
+
+from planner.planning.model import ByProject, Kind, Order, Receipt, Status, StockPoint
+from planner.planning.stock import issue, move, offset_count, oldest_first
+from planner.planning.terms import Policy
+from planner.units import NEVER, Day
+
+
+def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
+    """Bring the stock point to the start of today, visiting only the days on which something happens."""
+    day = point.settled_through + 1
+    while day < today:
+        take_in_news(point, day)
+        receive_and_issue(point, day, policy)
+        _post_levels(point, day)
+        day = _next_event(point, day, policy)
+    point.settled_through = max(point.settled_through, today - 1)
+    take_in_news(point, today)
+
+
+def take_in_news(point: StockPoint, day: Day) -> None:
+    """Learn the lines known by `day`, and drop the withdrawn ones, returning what they were issued."""
+    reissued = 0
+    if point.coming and point.coming[-1].active_from <= day:
+        while point.coming and point.coming[-1].active_from <= day:
+            line = point.coming.pop()
+            point.lines.append(line)
+            if line.due <= point.counted_through and (line.withdrawn_on or NEVER) > day:
+                reissued += line.quantity
+        point.lines.sort(key=oldest_first)
+    withdrawn = [line for line in point.lines if line.withdrawn_on and line.withdrawn_on <= day]
+    if not withdrawn:
+        return
+    point.lines = [line for line in point.lines if (line.withdrawn_on or NEVER) > day]
+    returned_before_count = 0
+    for line in withdrawn:
+        point.journal.lines[line.id] = line
+        if line.issued:
+            if (line.issued_on or NEVER) <= point.counted_through:
+                returned_before_count += line.issued
+            issue(point, day, line, -line.issued)
+    offset_count(point, day, max(0, returned_before_count - reissued))
+
+
+def is_assumed(order: Order, policy: Policy) -> bool:
+    return policy.assume_receipts and not order.needs_confirmation
+
+
+def assume_receipt(point: StockPoint, order: Order, day: Day) -> None:
+    move(point, day, Kind.ASSUMED, order.quantity, order)
+    order.receipts.append(Receipt(day, order.quantity, Kind.ASSUMED))
+    order.status = Status.RECEIVED
+    point.orders.remove(order)
+    point.journal.orders[order.sequence] = order
+
+
+def receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
+    for order in [order for order in point.orders if order.due <= day and is_assumed(order, policy)]:
+        assume_receipt(point, order, day)
+    due = 0
+    for line in point.lines:
+        if line.due > day:
+            break
+        due += 1
+        quantity = min(point.on_hand, line.quantity - line.issued)
+        if quantity:
+            issue(point, day, line, quantity)
+        if line.on_time is None:
+            line.on_time = line.issued == line.quantity
+            point.journal.lines[line.id] = line
+            posting = point.posting(day, line.project, point.terms_on(day).id)
+            posting.lines_due += 1
+            posting.lines_late += not line.on_time
+    if due:
+        # An issued line stays while its withdrawal is still to come, since that returns the stock.
+        point.lines[:due] = [
+            line for line in point.lines[:due] if line.issued < line.quantity or line.withdrawn_on
+        ]
+
+
+def levels(point: StockPoint, day: Day) -> tuple[ByProject, ByProject]:
+    """Which projects the stock is waiting for, and which are owed."""
+    held: ByProject = {}
+    owed: ByProject = {}
+    free = point.on_hand
+    for line in point.lines:
+        wanted = line.quantity - line.issued
+        if line.due <= day:
+            if wanted:
+                owed[line.project] = owed.get(line.project, 0) + wanted
+        elif not free:
+            break
+        else:
+            taken = wanted if wanted < free else free
+            held[line.project] = held.get(line.project, 0) + taken
+            free -= taken
+    if free:
+        held[None] = held.get(None, 0) + free
+    return held, owed
+
+
+def _post_levels(point: StockPoint, day: Day) -> None:
+    terms_id = point.terms_on(day).id
+    if terms_id != point.accrual_terms_id:
+        _change_levels(point, day, {}, {})
+        point.accrual_terms_id = terms_id
+    _change_levels(point, day, *levels(point, day))
+
+
+def _change_levels(point: StockPoint, day: Day, held: ByProject, owed: ByProject) -> None:
+    if held != point.held:
+        for project in held | point.held:
+            if change := held.get(project, 0) - point.held.get(project, 0):
+                point.posting(day, project, point.accrual_terms_id).held += change
+    if owed != point.owed:
+        for project in owed | point.owed:
+            if change := owed.get(project, 0) - point.owed.get(project, 0):
+                point.posting(day, project, point.accrual_terms_id).owed += change
+    point.held, point.owed = held, owed
+
+
+def next_news(point: StockPoint, day: Day) -> Day:
+    """The first day after `day` on which a line or new terms become known, or a line is withdrawn."""
+    days = [line.withdrawn_on for line in point.lines if line.withdrawn_on]
+    if point.coming:
+        days.append(point.coming[-1].active_from)
+    if point.terms[-1].valid_from > day:
+        days.extend(terms.valid_from for terms in point.terms if terms.valid_from > day)
+    return min(days) if days else NEVER
+
+
+def _next_event(point: StockPoint, day: Day, policy: Policy) -> Day:
+    event = next_news(point, day)
+    for line in point.lines:
+        if line.due > day:
+            event = min(event, line.due)
+            break
+    for order in point.orders:
+        if order.due < event and is_assumed(order, policy):
+            event = order.due
+    return event

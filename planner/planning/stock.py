@@ -1,0 +1,58 @@
+"""Movements of stock. Each goes into the ledger, and none leaves the stock negative."""
+
+from collections.abc import Iterable
+from operator import attrgetter
+
+from planner.planning.model import Kind, Line, Movement, Order, StockPoint
+from planner.units import Day, Quantity
+
+oldest_first = attrgetter("due", "id")
+
+
+def move(
+    point: StockPoint,
+    day: Day,
+    kind: Kind,
+    quantity: Quantity,
+    order: Order | None = None,
+    line: Line | None = None,
+) -> None:
+    point.on_hand += quantity
+    point.journal.movements.append(Movement(day, kind, quantity, order, line))
+
+
+def issue(point: StockPoint, day: Day, line: Line, quantity: Quantity) -> None:
+    """Issue to a demand line, or take back from it with a negative quantity."""
+    move(point, day, Kind.ISSUE if quantity > 0 else Kind.RETURN, -quantity, line=line)
+    line.issued += quantity
+    if quantity > 0:
+        line.issued_on = day
+    point.journal.lines[line.id] = line
+    point.posting(day, line.project, point.terms_on(day).id).issued += quantity
+
+
+def offset_count(point: StockPoint, day: Day, correction: Quantity) -> None:
+    """A count already found part of this correction to an earlier day: do not book that part twice."""
+    if correction * point.count_difference > 0:
+        found = min(correction, point.count_difference, key=abs)
+        point.count_difference -= found
+        move(point, day, Kind.COUNT, -found)
+
+
+def take_back_issues(point: StockPoint, day: Day, shortfall: Quantity, finished: Iterable[Line]) -> None:
+    """Issues that lose their cover are owed again, the latest first."""
+    lines = {line.id: line for line in (*finished, *point.lines) if line.issued}
+    for line in sorted(lines.values(), key=attrgetter("issued_on", "due", "id"), reverse=True):
+        if shortfall <= 0:
+            break
+        if line not in point.lines:
+            point.lines.append(line)
+        quantity = min(line.issued, shortfall)
+        issue(point, day, line, -quantity)
+        shortfall -= quantity
+        if line.on_time:
+            line.on_time = False
+            point.posting(day, line.project, point.terms_on(day).id).lines_late += 1
+    point.lines.sort(key=oldest_first)
+    if shortfall > 0:  # only a count can have removed the rest
+        move(point, day, Kind.COUNT, shortfall)

@@ -1,0 +1,1 @@
+"""Planning without a database: backtests, generated demand and the study."""
