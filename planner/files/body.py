@@ -20,8 +20,11 @@ _FOOTER = (
     r"page \d|end of (?:report|list)|\(?\d+ (?:rows?|records?)\b|# |\*{2,} "
 )
 _FOOTER_LINE = re.compile(_FOOTER, re.IGNORECASE)
-_RULED_LINE = re.compile(r"[-=_+ ]*")
-_BATCH_CELLS = 30_000
+_ODD_KEYS = frozenset(("", "Total", "TOTAL", "total"))
+_RULED_LINE = re.compile(r"[-=_+`~ ]*")
+# Few enough to be freed before they set off the garbage collector, which would walk every column.
+_BATCH_ROWS = 250
+_ROWS_PER_REPORT = 20 * _BATCH_ROWS
 
 
 class Body:
@@ -30,11 +33,12 @@ class Body:
         self.cells: dict[int, list[Cell]] = {
             position: [] for position in (*header.positions.values(), *header.wide_positions)
         }
+        self.distinct: dict[int, dict[Cell, Cell]] = {position: {} for position in self.cells}
         self.problems: list[Problem] = []
         self._grid = grid
         self._header = header
         self._layout = layout
-        self._shared: dict[Cell, Cell] = {}
+        self._when = header.positions.get("due", header.positions.get("period"))
         self._skipped: dict[str, list[int]] = {}
         self._short_lines: list[int] = []
         self._headless = {position for position, name in enumerate(header.names) if not name}
@@ -43,26 +47,29 @@ class Body:
 
     def collect(self, progress: Callable[[int, int], None] | None) -> None:
         width = len(self._header.names)
-        first_name = re.escape(next(filter(None, self._header.names)))
-        # One cheap test of a row's first cell spares nearly every row the closer look.
-        unusual = re.compile(rf"\W|(?:{_TOTAL}|{first_name})(?!\w)|{_FOOTER}", re.IGNORECASE).match
+        first_name = re.escape(next(filter(None, self._header.names)).lower())
+        # Cheap tests of the first cell and of the date or item spare nearly every row the closer look.
+        unusual = re.compile(rf"\W|(?:{_TOTAL}|{first_name})(?!\w)|{_FOOTER}").match
+        key = self._header.positions.get("item", 0) if self._when is None else self._when
         batch: list[list[Cell]] = []
         for line, cells in self._grid.rows:
             first = next(filter(None, cells), None)
             if first is None and 0 not in cells:
                 continue
-            if isinstance(first, str) and unusual(first) and not self._is_data((line, cells)):
+            odd_start = isinstance(first, str) and unusual(first.lower())
+            if (odd_start or len(cells) != width or cells[key] in _ODD_KEYS) and not self._is_data(
+                (line, cells)
+            ):
                 continue
             if len(cells) != width:
                 cells = self._fitted((line, cells))
             self.lines.append(line)
             batch.append(cells)
-            if len(batch) * width >= _BATCH_CELLS:
+            if len(batch) == _BATCH_ROWS:
                 self._store(batch)
-                if progress:
+                if progress and len(self.lines) % _ROWS_PER_REPORT == 0:
                     progress(self._grid.position(), self._grid.size)
         self._store(batch)
-        self._shared.clear()
         self._drop_closing_total()
         self._warn()
 
@@ -73,13 +80,11 @@ class Body:
             raise limits.too_many("cells", limits.CELLS)
         for position, cells in enumerate(zip(*batch, strict=True)):
             if position in self.cells:
-                self.cells[position].extend(map(self._shared.setdefault, cells, cells))
+                self.cells[position].extend(map(self.distinct[position].setdefault, cells, cells))
             elif position in self._headless and not all(map(is_blank, set(cells))):
                 self._headless.remove(position)
                 self._headless_with_data.append(position)
         batch.clear()
-        if len(self._shared) > 200_000:  # unique references would grow it for nothing
-            self._shared.clear()
 
     def _fitted(self, row: Row) -> list[Cell]:
         line, cells = row
@@ -117,8 +122,9 @@ class Body:
 
     def _is_total(self, line: int, filled: dict[int, str]) -> bool:
         positions = self._header.positions
-        label_position, label = next(iter(filled.items()))
-        when = positions.get("due", positions.get("period"))
+        labels = ((at, text) for at, text in filled.items() if not read_number(text, "money").readings)
+        label_position, label = next(labels, (0, ""))
+        when = self._when
         item = positions.get("item")
         if not _TOTAL_PHRASE.fullmatch(label) or (when in filled and when != label_position):
             return False
@@ -141,8 +147,9 @@ class Body:
         summed = [positions["quantity"]] if "quantity" in positions else self._header.wide_positions
         if all(_ends_in_its_sum(self.cells[position]) for position in summed):
             self._skipped.setdefault("the totals row", []).append(self.lines.pop())
-            for cells in self.cells.values():
-                cells.pop()
+            for position, cells in self.cells.items():
+                if (last := cells.pop()) not in cells:
+                    del self.distinct[position][last]
 
     def _warn(self) -> None:
         warnings = self._grid.warnings

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime, time
 from decimal import Decimal
+from operator import is_
 from typing import Any
 
 from planner.files import limits
@@ -32,6 +33,7 @@ class Column:
         lines: Sequence[int],
         *,
         delimited: bool,
+        distinct: dict[Cell, Any] | None = None,
     ) -> None:
         self.field = field
         self.header = header
@@ -39,9 +41,10 @@ class Column:
         self.lines = lines
         self._delimited = delimited
         # By distinct cell: at first the cleaned cell, then its value. None is blank.
-        self.values: dict[Cell, Any] = dict.fromkeys(cells)
+        self.values: dict[Cell, Any] = {cell: cell for cell in cells} if distinct is None else distinct
         for cell in self.values:
-            self.values[cell] = self._cleaned(cell)
+            if (cleaned := self._cleaned(cell)) is not cell:
+                self.values[cell] = cleaned
 
     def unparsed(self) -> Iterator[tuple[Cell, Any]]:
         for cell, content in self.values.items():
@@ -57,6 +60,9 @@ class Column:
         return f"{shown} on line {self.lines[index]}, column {self.header_at(index)}"
 
     def finish(self, problems: list[Problem], *, required: bool) -> list[Any]:
+        """The column's values, row by row. Bad cells are added to `problems`."""
+        if all(map(is_, self.values, self.values.values())) and BadCell not in map(type, self.values):
+            return self.cells
         causes = {}
         for cell, value in self.values.items():
             if isinstance(value, BadCell):
@@ -111,6 +117,8 @@ def _as_text(content: object, field: Field) -> str | BadCell:
             return BadCell(f"{quoted(content)} holds a control character")
         if field.name == "item" and "\n" in content:
             return BadCell(f"{quoted(content)} runs over several lines")
+        if field.kind == "code":  # two codes that look the same must be the same
+            content = re.sub(r"[\xa0\u2007\u202f]", " ", content)
         return content.replace("\r\n", "\n")
     if isinstance(content, int | float):
         if abs(content) >= 10**_EXACT_DIGITS:

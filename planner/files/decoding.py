@@ -31,10 +31,13 @@ _ALPHABETS = {
     _CENTRAL: ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
 }
 _NON_ASCII_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][A-Za-z\x80-\xff]{0,30}")
+_CYRILLIC_WORD = re.compile(rb"\xab?[\xc0-\xdf\xa8\xaa\xaf\xb2]*[\xe0-\xff\xb8\xba\xbf\xb3]*\xbb?")
 _NON_ASCII = re.compile(rb"[\x80-\xff]")
 # Diameter, area and volume are written this way in every western language.
 _TRADE_SIGNS = re.compile(r"^[øØ]$|(?:^|(?<=[mM]))[²³]$|^µ|[ºª]$")
 _SYMBOL_IN_WORD = re.compile(r"[^\W\d_][¹³¾¼¿¯¥£±]|[¹³¾¼¯¥£][a-z]{2}")
+# No western word has five accented letters or signs in a row, unless it repeats one.
+_OTHER_SCRIPT = re.compile(rb"([\xa1-\xff])(?!\1)[\xa1-\xff]{4}")
 _UTF8_LETTER = re.compile(rb"[\xc3\xc5][\x80-\xbf]|\xe2[\x80\x82][\x80-\xbf]")
 
 
@@ -48,7 +51,7 @@ def decode(data: bytes, stated: str | None) -> Decoded:
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     if encoding := marked or stated or _unmarked_utf16(data):
         return Decoded(_to_utf8(data, encoding), encoding)
-    if b"\0" in data[:1000]:
+    if data[:1000].count(0) > 1:
         raise InputError("The file is neither text nor a workbook. Save it as CSV or xlsx.")
     if _is_utf8(data):
         return Decoded(data, "UTF-8")
@@ -58,6 +61,11 @@ def decode(data: bytes, stated: str | None) -> Decoded:
         # Part of the file is UTF-8, so no code page reads all of it. This names the first line that is not.
         encoding = "UTF-8"
     utf8 = _to_utf8(data, encoding)
+    if encoding == _WESTERN and any(_OTHER_SCRIPT.search(word) for word in words):
+        raise InputError(
+            "The file is not UTF-8, and its code page cannot be told. Name it with --encoding "
+            "(such as cp1253 for Greek or gbk for Chinese), or save the file as CSV UTF-8."
+        )
     example = quoted(max(words[:20], key=len).decode(encoding))
     warning = f"The file is not UTF-8, so {encoding} was assumed. If {example} looks wrong, use --encoding."
     return Decoded(utf8, encoding, warning)
@@ -104,9 +112,7 @@ def _likeliest_code_page(words: list[bytes]) -> str:
     General detectors need prose; a materials list may have only a handful of accented letters.
     """
     long_words = [word for word in words if len(word) > 2]
-    cyrillic = [
-        word for word in long_words if min(word) > 0x7F and word.decode(_CYRILLIC, "replace").isalpha()
-    ]
+    cyrillic = [word for word in long_words if _CYRILLIC_WORD.fullmatch(word)]
     if len(cyrillic) * 2 > len(long_words):
         return _CYRILLIC
     if not _fits_one_language(words, _WESTERN) and _fits_one_language(words, _CENTRAL):

@@ -173,6 +173,8 @@ class HeaderFinder:
             claims = {field: claim for field, claim in claims.items() if field not in _WHEN_AND_HOW_MUCH}
             _refuse_unreadable_dates(line, names, wide[1])
         elif missing:
+            if "item" in missing and self._wide_columns(names, {"item": []}):
+                missing = ["item"]
             lack = "There is no column" if claims else "No header row was found, with a column"
             raise InputError(
                 f"{lack} for {', '.join(missing)}. {found}. "

@@ -26,7 +26,7 @@ def open_grid(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, 
     if data.startswith(_WORKBOOK_SIGNATURES):
         from planner.files.workbook import open_workbook
 
-        grid = open_workbook(data, options.sheet)
+        grid = open_workbook(data, options.sheet, finder.rank)
     else:
         grid = open_delimited(data, options.encoding, finder.rank)
         if options.sheet is not None:
@@ -46,7 +46,14 @@ def parse_table(
     delimited = grid.delimiter is not None
     headers = {field: header.names[position] for field, position in header.positions.items()}
     columns = [
-        Column(layout[field], headers[field], body.cells[position], body.lines, delimited=delimited)
+        Column(
+            layout[field],
+            headers[field],
+            body.cells[position],
+            body.lines,
+            delimited=delimited,
+            distinct=body.distinct[position],
+        )
         for field, position in header.positions.items()
     ]
     wide = (

@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from planner.errors import InputError
 from planner.files import limits
 from planner.files.grid import Cell, column_letters
-from planner.files.table import quoted
 
 Position = tuple[int, int]  # row and column, from 0
 _SMALL_SHEET_CELLS = 2_000_000
@@ -29,7 +28,7 @@ class Survey:
     def check_size(self, sheet: str) -> None:
         spanned = self.rows * self.columns
         last_column = column_letters(max(self.columns - 1, 0))
-        reach = f"Sheet {quoted(sheet)} reaches row {self.rows:,} and column {last_column}"
+        reach = f"Sheet {sheet} reaches row {self.rows:,} and column {last_column}"
         if spanned > max(_SMALL_SHEET_CELLS, self.filled * _SPARSEST):
             raise InputError(f"{reach} but is nearly empty. Delete the stray cells far from the table.")
         if spanned > limits.CELLS or self.rows > limits.ROWS or self.columns > limits.COLUMNS:

@@ -10,7 +10,7 @@ from planner.files.survey import Survey
 _ERROR = BadCell("the cell holds a spreadsheet error")
 
 
-def survey_ods(archive: ZipFile) -> dict[str, Survey]:
+def survey_ods(archive: ZipFile) -> list[Survey]:
     surveyor = _Surveyor()
     parser = expat.ParserCreate()
     parser.StartElementHandler = surveyor.start
@@ -21,8 +21,7 @@ def survey_ods(archive: ZipFile) -> dict[str, Survey]:
 
 class _Surveyor:
     def __init__(self) -> None:
-        self.sheets: dict[str, Survey] = {}
-        self._name = ""
+        self.sheets: list[Survey] = []
         self._sheet = Survey()
         self._rows = range(0)
         self._column = 0
@@ -37,8 +36,8 @@ class _Surveyor:
             self._column = 0
             self._hidden = attributes.get("table:visibility", "visible") != "visible"
         elif tag == "table:table":
-            self._name = attributes.get("table:name", "")
-            self._sheet = self.sheets[self._name] = Survey()
+            self._sheet = Survey()
+            self.sheets.append(self._sheet)
             self._rows = range(0)
         elif tag == "text:s" and int(attributes.get("text:c", 1)) > 10_000:
             raise InputError("The workbook has a cell that is far too long to read.")
@@ -56,8 +55,10 @@ class _Surveyor:
             sheet.hidden_rows += len(self._rows)
             self._hidden = False
         if attributes.get("calcext:value-type") == "error":
-            sheet.check_size(self._name)
+            sheet.check_size(str(len(self.sheets)))
             sheet.corrections.update({(row, column): _ERROR for row in self._rows for column in columns})
-        if (height := int(attributes.get("table:number-rows-spanned", 1))) > 1:
+        height = int(attributes.get("table:number-rows-spanned", 1))
+        width = int(attributes.get("table:number-columns-spanned", 1))
+        if height * width > 1:
             top, left = self._rows.start, columns.start
-            sheet.merged.append(((top, left), (top + height - 1, left)))
+            sheet.merged.append(((top, left), (top + height - 1, left + width - 1)))
