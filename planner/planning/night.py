@@ -90,11 +90,13 @@ def commit_first_lot(
         return []
     lot = plan.lots[0]
     quantity, ahead = lot.quantity, 0
-    basis = describe_lot(point, terms, plan.problem, quantity)
+    basis = describe_lot(point, terms, plan.problem, plan.lots)
     if RULES[terms.rule].buys_ahead and not terms.retired and not plan.netting.held:
-        quantity, basis["reason"] = _buy_ahead(plan, basis["rule_quantity"], terms, look_ahead(point, today))
+        quantity, basis["reason"] = _buy_ahead(
+            plan.problem, basis["sized_quantity"], terms, look_ahead(point, today)
+        )
         ahead = basis["ahead"] = max(0, quantity - sum(wanted for _, wanted in plan.netting.uncovered))
-        quantity = round_up(quantity, terms)
+        basis["sized_quantity"], quantity = quantity, round_up(quantity, terms)
     basis["loads"] = loads = split_into_loads(quantity, terms)
     needs = deque(plan.netting.uncovered)
     orders = []
@@ -111,13 +113,12 @@ def commit_first_lot(
     return orders
 
 
-def _buy_ahead(plan: Plan, firm: Quantity, terms: Terms, outlook: Outlook) -> tuple[Quantity, str]:
-    assert plan.problem is not None
+def _buy_ahead(problem: Problem, firm: Quantity, terms: Terms, outlook: Outlook) -> tuple[Quantity, str]:
     most_ahead = None
     if terms.max_ahead_value is not None and terms.price:
         most_ahead = terms.max_ahead_value * ONE // terms.price
-    quantity, reason = size_first_lot(plan.problem, firm, terms.price, most_ahead, outlook)
-    known = sum(plan.problem.quantities)
+    quantity, reason = size_first_lot(problem, firm, terms.price, most_ahead, outlook)
+    known = sum(problem.quantities)
     if most_ahead is not None and quantity > known and round_up(quantity, terms) > known + most_ahead:
         # Rounding up must not carry the money at risk past its cap.
         quantity = max(known, quantity - quantity % (terms.multiple or 1))

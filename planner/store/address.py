@@ -1,0 +1,53 @@
+"""Where a database is, and how to speak of it without giving away its password."""
+
+import re
+from pathlib import Path
+
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
+
+from planner.errors import InputError
+
+_URL_FORM = "Give a file path, or a URL like postgresql://user@host/database."
+
+
+def parse_address(target: str | Path) -> URL:
+    text = str(target)
+    if re.search(r"password\s*=|^postgres\w*:", text, re.IGNORECASE) and "://" not in text:
+        raise InputError(f"The database address is not understood. {_URL_FORM}")
+    if "://" not in text:
+        return _sqlite(text)
+    if text.partition("?")[0].count("@") > 1:  # part of the password would pass for the host
+        raise InputError("The database URL has more than one @. Write an @ in the password as %40.")
+    try:
+        url = make_url(text)
+    except (ArgumentError, ValueError):
+        raise InputError(f"The database URL is not understood. {_URL_FORM}") from None
+    if url.get_backend_name() == "sqlite":
+        return _sqlite(url.database or "")
+    if url.get_backend_name() not in ("postgresql", "postgres"):
+        raise InputError(f"Only SQLite and PostgreSQL are supported. {_URL_FORM}")
+    if "@" in f"{url.host}{url.database}":
+        raise InputError("The database URL is not understood. Write an @ in the password as %40.")
+    return url.set(drivername="postgresql+psycopg")
+
+
+def _sqlite(path: str) -> URL:
+    if path.strip() in ("", ":memory:"):
+        raise InputError(f"The database needs a place. {_URL_FORM}")
+    return URL.create("sqlite", database=str(Path(path).expanduser().resolve()))
+
+
+def describe(url: URL) -> str:
+    if url.drivername == "sqlite":
+        return str(url.database)
+    query = {key: value for key, value in url.query.items() if "password" not in key.lower()}
+    return url.set(drivername="postgresql", query=query).render_as_string(hide_password=True)
+
+
+def without_passwords(message: str, url: URL) -> str:
+    secrets = [url.password, *(value for key, value in url.query.items() if "password" in key.lower())]
+    for secret in secrets:
+        if isinstance(secret, str) and secret:
+            message = re.sub(rf"(?<!\w){re.escape(secret)}(?!\w)", "***", message)
+    return message

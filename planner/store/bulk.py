@@ -1,0 +1,92 @@
+"""Reading and writing many rows at the driver's speed."""
+
+import json
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Executable, Table, Text, any_, cast, func, literal, select
+from sqlalchemy.types import ARRAY, BigInteger
+
+Row = tuple[Any, ...]
+
+to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+def is_sqlite(connection: Connection) -> bool:
+    return connection.dialect.name == "sqlite"
+
+
+def among(connection: Connection, column: ColumnElement[Any], values: Collection[Any]) -> ColumnElement[bool]:
+    """`column IN values` with one parameter, since both databases limit their number."""
+    if is_sqlite(connection):
+        listed = func.json_each(to_json(list(values))).table_valued("value")
+        return column.in_(select(listed.c.value))
+    if isinstance(column.type, Text):
+        return column == any_(literal(list(values), ARRAY(Text)))
+    return column == any_(cast(literal("{" + ",".join(map(str, values)) + "}"), ARRAY(BigInteger)))
+
+
+def fetch(connection: Connection, query: Executable) -> list[Row]:
+    """Plain tuples. On SQLite a boolean comes as 0 or 1."""
+    with connection.execute(query) as result:
+        return list(result.cursor.fetchall())
+
+
+def next_id(connection: Connection, table: Table) -> int:
+    """Only safe in a writing transaction."""
+    return int(connection.exec_driver_sql(f"SELECT coalesce(max(id), 0) + 1 FROM {table.name}").scalar_one())
+
+
+def insert_one(connection: Connection, table: Table, **values: Any) -> int:
+    row_id = next_id(connection, table)
+    connection.execute(table.insert(), {"id": row_id, **values})
+    return row_id
+
+
+def insert_rows(connection: Connection, table: Table, columns: Sequence[str], rows: Iterable[Row]) -> None:
+    names = ", ".join(f'"{name}"' for name in columns)
+    cursor: Any = connection.connection.cursor()
+    try:
+        if is_sqlite(connection):
+            marks = ", ".join("?" * len(columns))
+            cursor.executemany(f"INSERT INTO {table.name} ({names}) VALUES ({marks})", rows)
+            return
+        with cursor.copy(f"COPY {table.name} ({names}) FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)
+    finally:
+        cursor.close()
+
+
+def append_rows(connection: Connection, table: Table, columns: Sequence[str], rows: Sequence[Row]) -> range:
+    """Insert the rows under new ids, and return those."""
+    if not rows:
+        return range(0)
+    first = next_id(connection, table)
+    insert_rows(connection, table, ["id", *columns], ((n, *row) for n, row in enumerate(rows, first)))
+    return range(first, first + len(rows))
+
+
+def update_rows(connection: Connection, table: Table, columns: Sequence[str], rows: list[Row]) -> None:
+    """Each row holds the columns' values and then its id."""
+    if not rows:
+        return
+    if is_sqlite(connection):
+        assignments = ", ".join(f'"{name}" = ?' for name in columns)
+        connection.exec_driver_sql(f"UPDATE {table.name} SET {assignments} WHERE id = ?", rows)
+        return
+    assignments = ", ".join(
+        f'"{name}" = (changed ->> {place})::{table.c[name].type.compile(connection.dialect)}'
+        for place, name in enumerate(columns)
+    )
+    connection.exec_driver_sql(
+        f"UPDATE {table.name} SET {assignments} FROM jsonb_array_elements(%s::jsonb) AS changed "
+        f"WHERE id = (changed ->> {len(columns)})::bigint",
+        (to_json(rows),),
+    )
+
+
+def refresh_statistics(connection: Connection, *tables: Table) -> None:
+    """After a large load PostgreSQL would otherwise plan for the tables as they were."""
+    if not is_sqlite(connection):
+        connection.exec_driver_sql(f"ANALYZE {', '.join(table.name for table in tables)}")

@@ -1,0 +1,102 @@
+"""Items, locations, projects and stock points, found by name without regard to letter case."""
+
+import unicodedata
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from sqlalchemy import Connection, select
+
+from planner.store import tables as t
+from planner.store.bulk import among, append_rows, fetch
+from planner.units import BEGINNING, Day
+
+POINTS = t.stock_points.join(t.items).join(t.locations)  # a stock point with its names
+CURRENT_TERMS = (t.terms.c.item_id == t.items.c.id) & t.terms.c.replaced_on.is_(None)
+
+
+class Item(NamedTuple):
+    id: int
+    code: str
+    name: str
+    unit: str
+    retired: bool
+
+
+class Project(NamedTuple):
+    id: int
+    name: str
+    location_id: int
+    ends: Day | None
+
+
+class PointName(NamedTuple):
+    item: str
+    name: str
+    unit: str
+    location: str
+    supplier: str
+
+    def __str__(self) -> str:
+        return self.item if self.location == "main" else f"{self.item} at {self.location}"
+
+
+def key_of(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+def items_by_key(connection: Connection, keys: Collection[str] | None = None) -> dict[str, Item]:
+    query = select(*t.items.c["key", "id", "code", "name", "unit"], t.terms.c.retired).join(
+        t.terms, CURRENT_TERMS
+    )
+    if keys is not None:
+        query = query.where(among(connection, t.items.c.key, keys))
+    return {row[0]: Item(*row[1:]) for row in fetch(connection, query)}
+
+
+def projects_by_key(connection: Connection) -> dict[str, Project]:
+    query = select(*t.projects.c["key", "id", "name", "location_id", "ends"])
+    return {row[0]: Project(*row[1:]) for row in fetch(connection, query)}
+
+
+def project_names(connection: Connection) -> dict[int | None, str]:
+    return dict(fetch(connection, select(*t.projects.c["id", "name"])))
+
+
+def locations_by_key(connection: Connection) -> dict[str, int]:
+    return dict(fetch(connection, select(*t.locations.c["key", "id"])))
+
+
+def point_names(connection: Connection, ids: Collection[int]) -> dict[int, PointName]:
+    query = (
+        select(
+            t.stock_points.c.id, *t.items.c["code", "name", "unit"], t.locations.c.name, t.terms.c.supplier
+        )
+        .select_from(POINTS.join(t.terms, CURRENT_TERMS))
+        .where(among(connection, t.stock_points.c.id, ids))
+    )
+    return {row[0]: PointName(*row[1:]) for row in fetch(connection, query)}
+
+
+def points_of_items(connection: Connection, item_ids: Collection[int]) -> dict[tuple[int, int], int]:
+    """Stock point ids by item and location."""
+    points = t.stock_points.c
+    query = select(*points["item_id", "location_id", "id"]).where(among(connection, points.item_id, item_ids))
+    return {(item, location): point for item, location, point in fetch(connection, query)}
+
+
+def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
+    """The ids for these (item, location) pairs, making the stock points that are missing."""
+    wanted = dict.fromkeys(places)
+    points = points_of_items(connection, {item for item, _ in wanted})
+    missing = [place for place in wanted if place not in points]
+    start = {
+        "created_after_run": connection.scalar(select(t.books.c.last_run_id)),
+        "wake_on": BEGINNING,
+        **dict.fromkeys(("settled_through", "counted_through", "last_need"), BEGINNING),
+        **dict.fromkeys(
+            ("on_hand", "orders_placed", "accrual_terms_id", "count_difference", "planned_in_run"), 0
+        ),
+    }
+    rows = [(*place, *start.values()) for place in missing]
+    ids = append_rows(connection, t.stock_points, ("item_id", "location_id", *start), rows)
+    return points | dict(zip(missing, ids, strict=True))

@@ -1,0 +1,230 @@
+"""Connections and transactions. Writers take turns; readers see one moment and never wait."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, event, inspect, text
+from sqlalchemy.exc import DBAPIError
+
+from planner.errors import InputError, PlannerError
+from planner.store.address import describe, parse_address, without_passwords
+
+# Every format there has been, oldest first. Alembic is slow to import, so opening checks this
+# list instead, and a test holds it equal to the migrations.
+FORMATS = ("0001",)
+
+WAIT_SECONDS = 300  # long enough to sit out the largest import
+_WRITE_LOCK = 0x706C616E_01
+_RUN_LOCK = 0x706C616E_02
+_SQLITE_WAIT = "PRAGMA busy_timeout = 10000"
+# So that the server frees the locks of a host that has vanished, and the client notices too.
+_POSTGRESQL_OPTIONS = {"connect_timeout": "10", "keepalives_idle": "30", "keepalives_interval": "10"}
+_POSTGRESQL_SESSION = (
+    "SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; "
+    "SET jit = off; SET client_encoding = 'UTF8'"
+)
+
+
+class DatabaseError(PlannerError):
+    """The database could not do its part. The transaction under way was rolled back."""
+
+
+class Database:
+    def __init__(self, target: str | Path, *, may_create: bool = False) -> None:
+        self.url = parse_address(target)
+        self.name = describe(self.url)
+        self.path = Path(self.url.database or "") if self.url.drivername == "sqlite" else None
+        if self.path and self.path.is_dir():
+            raise InputError(f"{self.name} is a folder. Give the database's file with --db.")
+        if self.path and not may_create and not self.path.exists():
+            raise InputError(
+                f"There is no database at {self.name}. Check --db, or make one with `planner init`."
+            )
+        if self.path and not self.path.parent.is_dir():
+            raise InputError(f"There is no folder {self.path.parent}. Make it first, or check --db.")
+        self.engine = _sqlite_engine(self.path, may_create) if self.path else _postgresql_engine(self.url)
+
+    @classmethod
+    def open(cls, target: str | Path) -> "Database":
+        database = cls(target)
+        try:
+            database.require_current_format()
+        except BaseException:
+            database.close()
+            raise
+        return database
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def require_current_format(self) -> None:
+        if self.format() != FORMATS[-1]:
+            raise PlannerError(f"{self.name} is from an earlier release. Run `planner upgrade` once.")
+
+    def format(self) -> str:
+        """Refuses, untouched, a database that is not ours or that is newer than this release."""
+        with self.reading() as connection:
+            names = set(inspect(connection).get_table_names())
+            if not names:
+                raise InputError(f"{self.name} is empty. Set it up with `planner init`.")
+            if not {"alembic_version", "books", "stock_points"} <= names:
+                raise InputError(f"{self.name} is not a planner database. Check --db.")
+            version = str(connection.scalar(text("SELECT version_num FROM alembic_version")))
+        if version not in FORMATS:
+            raise PlannerError(
+                f"{self.name} was written by a newer release (format {version}). Install that release to open it."
+            )
+        return version
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        with self.connect() as connection:
+            connection.exec_driver_sql(
+                "BEGIN" if self.path else "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
+            )
+            yield connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        with self.connect() as connection:
+            self.begin_writing(connection)
+            yield connection
+            connection.commit()
+
+    def begin_writing(self, connection: Connection) -> None:
+        if not self.path:
+            connection.exec_driver_sql(
+                "SET TRANSACTION ISOLATION LEVEL READ COMMITTED; "
+                f"SET LOCAL lock_timeout = '{WAIT_SECONDS}s'; SELECT pg_advisory_xact_lock({_WRITE_LOCK})"
+            )
+            return
+        # SQLite's own wait backs off to 100 ms, and would sleep through the pauses that a run leaves.
+        connection.exec_driver_sql("PRAGMA busy_timeout = 3")
+        deadline = time.monotonic() + WAIT_SECONDS
+        try:
+            while True:
+                try:
+                    connection.exec_driver_sql("BEGIN IMMEDIATE")
+                    return
+                except DBAPIError as error:
+                    if not _sqlite_code(error.orig).startswith("SQLITE_BUSY") or time.monotonic() > deadline:
+                        raise
+                    time.sleep(0.001)
+        finally:
+            connection.exec_driver_sql(_SQLITE_WAIT)
+
+    def give_way(self) -> None:
+        """Between the transactions of a long job, let in a writer that waits. PostgreSQL queues them itself."""
+        if self.path:
+            time.sleep(0.012)
+
+    @contextmanager
+    def run_lock(self, *, wait: bool) -> Iterator[bool]:
+        """Yields whether this process is now the only one running. The lock dies with its holder."""
+        with self._file_lock(self.path, wait) if self.path else self._advisory_lock(wait) as held:
+            yield held
+
+    @contextmanager
+    def _file_lock(self, path: Path, wait: bool) -> Iterator[bool]:
+        from filelock import FileLock, Timeout
+
+        lock = FileLock(f"{path}.lock")
+        try:
+            lock.acquire(blocking=wait)
+        except Timeout:
+            yield False
+            return
+        except OSError as error:
+            raise DatabaseError(
+                f"Cannot write {path}.lock: {error.strerror}. Check the folder's permissions and free space."
+            ) from None
+        try:
+            yield True
+        finally:
+            lock.release()
+
+    @contextmanager
+    def _advisory_lock(self, wait: bool) -> Iterator[bool]:
+        with self.connect() as connection:
+            function = "pg_advisory_lock" if wait else "pg_try_advisory_lock"
+            held = connection.exec_driver_sql(f"SELECT {function}({_RUN_LOCK})").scalar() is not False
+            connection.commit()
+            try:
+                yield held
+            finally:
+                with suppress(DBAPIError):  # a lost connection has lost the lock with it
+                    connection.exec_driver_sql("SELECT pg_advisory_unlock_all()")
+
+    @contextmanager
+    def connect(self) -> Iterator[Connection]:
+        """A connection whose failures come out as one line that a user can act on."""
+        driver_error: type[Exception] = self.engine.dialect.loaded_dbapi.Error
+        try:
+            with self.engine.connect() as connection:
+                yield connection
+        except DBAPIError as error:
+            raise self._explain(error.orig or error) from None
+        except driver_error as error:  # from bulk work on the driver's own cursor
+            raise self._explain(error) from None
+
+    def _explain(self, error: BaseException) -> PlannerError:
+        cause = without_passwords(" ".join(str(error).split("\n")[0].split()), self.url)
+        code = _sqlite_code(error) or getattr(error, "sqlstate", None) or ""
+        if code == "SQLITE_NOTADB":
+            return InputError(f"{self.name} is not a planner database. Check --db.")
+        fix = next((fix for codes, fix in _FIXES if code.startswith(codes)), None)
+        if fix is None and not code and not self.path:
+            fix = "Check the server and the URL. If you were making an entry, see whether it is there first."
+        return DatabaseError(f"The database {self.name} failed: {cause}. {fix or 'Nothing was half-stored.'}")
+
+
+_FIXES = (
+    (("SQLITE_FULL", "SQLITE_IOERR", "53100"), "The disk may be full: free some space and try again."),
+    (("SQLITE_READONLY", "SQLITE_CANTOPEN"), "Check that you may write to the file and its folder."),
+    (("25006", "42501"), "It is read-only for you: check the role's rights and that this is not a standby."),
+    (
+        ("SQLITE_BUSY", "55P03"),
+        "Another program has been writing for a long time: try again when it is done.",
+    ),
+    (("SQLITE_CORRUPT",), "The file is damaged: restore the latest backup."),
+    (("57P",), "The server is restarting: try again in a moment."),
+)
+
+
+def _sqlite_code(error: BaseException | None) -> str:
+    return str(getattr(error, "sqlite_errorname", ""))
+
+
+def _sqlite_engine(path: Path, may_create: bool) -> Engine:
+    def connect() -> sqlite3.Connection:
+        uri = f"{path.as_uri()}?mode={'rwc' if may_create else 'rw'}"
+        # No isolation level: the driver would start no transaction for a SELECT, so we send BEGIN.
+        connection = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+        try:
+            connection.executescript(
+                f"{_SQLITE_WAIT}; PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; "
+                "PRAGMA cache_size = -200000; PRAGMA journal_size_limit = 67108864"
+            )
+        except sqlite3.Error:
+            connection.close()
+            raise
+        return connection
+
+    return create_engine("sqlite://", creator=connect, poolclass=QueuePool)
+
+
+def _postgresql_engine(url: URL) -> Engine:
+    options = {key: value for key, value in _POSTGRESQL_OPTIONS.items() if key not in url.query}
+    # Nothing is prepared: a plan made while a table was small would be kept as it grows.
+    engine = create_engine(url, pool_pre_ping=True, connect_args={**options, "prepare_threshold": None})
+
+    @event.listens_for(engine, "connect", insert=True)
+    def set_up_session(connection: Any, _: object) -> None:
+        connection.execute(_POSTGRESQL_SESSION)
+        connection.commit()
+
+    return engine

@@ -1,0 +1,280 @@
+"""The schema. A change here needs a migration, and a test fails until it has one.
+
+Quantities, money, rates and days are the integers of `planner.units`. Writers take turns, so they
+number new rows themselves and no table has a sequence. Moments are ISO text in UTC.
+"""
+
+from typing import Any
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    CheckConstraint,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+
+# Named constraints survive the table rebuilds that migrations need on SQLite.
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ck": "ck_%(table_name)s_%(constraint_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    }
+)
+_ID = BigInteger().with_variant(Integer(), "sqlite")  # there, only INTEGER is the fast row key
+
+
+def _table(name: str, *parts: Any) -> Table:
+    return Table(name, metadata, Column("id", _ID, primary_key=True, autoincrement=False), *parts)
+
+
+def _required(name: str, kind: Any) -> Column[Any]:
+    return Column(name, kind, nullable=False)
+
+
+def _link(name: str, table: str, nullable: bool = False) -> Column[Any]:
+    return Column(name, _ID, ForeignKey(f"{table}.id"), nullable=nullable)
+
+
+settings = _table("settings", _required("key", Text), _required("value", Text), UniqueConstraint("key"))
+
+# One row: how far the company's records have come.
+books = _table(
+    "books",
+    Column("open_day", Integer),  # nothing may be booked before it
+    Column("last_run_day", Integer),
+    _required("last_run_id", BigInteger),
+    _required("settled_through", Integer),
+    _required("last_ref_number", BigInteger),
+    _required("planned_with", Text),  # the code and holiday data behind the stored plans
+    _required("running_costs", Text),  # JSON: exact totals through `settled_through`
+    CheckConstraint("id = 1", name="one_row"),
+)
+
+# `key` is the name as it is matched: without letter case.
+items = _table(
+    "items",
+    _required("code", Text),
+    _required("key", Text),
+    _required("name", Text),
+    _required("unit", Text),
+    UniqueConstraint("key"),
+)
+locations = _table("locations", _required("name", Text), _required("key", Text), UniqueConstraint("key"))
+projects = _table(
+    "projects",
+    _required("name", Text),
+    _required("key", Text),
+    _link("location_id", "locations"),
+    Column("ends", Integer),
+    UniqueConstraint("key"),
+)
+
+terms = _table(
+    "terms",
+    _link("item_id", "items"),
+    _required("valid_from", Integer),
+    Column("replaced_on", Integer),
+    _required("supplier", Text),
+    _required("price", BigInteger),
+    _required("order_cost", BigInteger),
+    _required("holding_rate", BigInteger),
+    Column("holding_cost", BigInteger),
+    _required("days_per_year", Integer),
+    _required("lead_days", Integer),
+    _required("min_qty", BigInteger),
+    Column("multiple", BigInteger),
+    Column("max_qty", BigInteger),
+    _required("rule", Text),
+    _required("period_days", Integer),
+    Column("max_cover_days", Integer),
+    _required("merge_last_lot", Boolean),
+    _required("change_cost", BigInteger),
+    Column("max_ahead_value", BigInteger),
+    _required("retired", Boolean),
+    _required("safety_stock", BigInteger),  # at main
+    Column("site_safety_stocks", Text),  # JSON: location id to quantity
+    _required("own", Text),  # the terms that do not follow the company's settings
+    _required("entered_by", Text),
+    Index(None, "item_id"),
+)
+
+stock_points = _table(
+    "stock_points",
+    _link("item_id", "items"),
+    _link("location_id", "locations"),
+    _required("created_after_run", BigInteger),
+    _required("on_hand", BigInteger),
+    _required("settled_through", Integer),
+    _required("orders_placed", Integer),
+    Column("levels", Text),  # JSON: held and owed by project
+    _required("accrual_terms_id", BigInteger),
+    _required("counted_through", Integer),
+    _required("count_difference", BigInteger),
+    Column("plan", Text),  # JSON, as in `plans.lots`
+    _required("last_need", Integer),
+    _required("wake_on", Integer),
+    _required("planned_in_run", BigInteger),
+    UniqueConstraint("item_id", "location_id"),
+    CheckConstraint("on_hand >= 0", name="stock_not_negative"),
+)
+
+# One row for each revision. What was entered never changes; the columns from `withdrawn_on` on do.
+demands = _table(
+    "demands",
+    _required("ref", Text),
+    _required("revision", Integer),
+    _link("stock_point_id", "stock_points"),
+    _link("project_id", "projects", nullable=True),
+    _required("quantity", BigInteger),
+    _required("due", Integer),
+    Column("note", Text),
+    _required("is_history", Boolean),
+    _required("cancelled", Boolean),
+    _required("imported", Boolean),
+    _required("known_on", Integer),
+    _required("first_known_on", Integer),
+    _required("active_from", Integer),  # never before the day it was stored, so no settled day changes
+    _required("entered_by", Text),
+    _required("entered_at", Text),
+    _required("after_run", BigInteger),
+    Column("withdrawn_on", Integer),
+    _required("active", Boolean),  # planning still has something to do with it
+    _required("issued", BigInteger),
+    Column("issued_on", Integer),
+    Column("on_time", Boolean),
+    UniqueConstraint("ref", "revision"),
+    CheckConstraint("quantity > 0 AND issued >= 0 AND issued <= quantity", name="issued_once"),
+    Index(None, "stock_point_id", "active"),
+)
+
+runs = _table(
+    "runs",
+    _required("day", Integer),
+    _required("status", Text),
+    _required("started_by", Text),
+    _required("started_at", Text),
+    Column("finished_at", Text),
+    _required("planned", Integer),
+    _required("orders", Integer),
+    _required("setups_changed", Integer),
+    _required("quantity_changed", BigInteger),
+    Column("settled_through", Integer),
+    _required("ordering_cents", BigInteger),  # of the days this run settled
+    _required("holding_cents", BigInteger),
+    Column("failures", Text),
+    Index(None, "day"),
+)
+
+orders = _table(
+    "orders",
+    _link("stock_point_id", "stock_points"),
+    _required("sequence", Integer),
+    _link("terms_id", "terms"),
+    _link("run_id", "runs", nullable=True),  # none for an order that a person entered
+    _required("ordered_on", Integer),
+    _required("shares", Text),  # JSON: quantity by project
+    _required("late", Boolean),
+    _required("ahead", BigInteger),
+    _required("quantity", BigInteger),
+    _required("due", Integer),
+    _required("status", Text),
+    _required("received", BigInteger),
+    Column("received_on", Integer),
+    Column("receipts", Text),  # JSON: those not reversed
+    _required("needs_confirmation", Boolean),
+    Column("ref", Text),
+    Column("basis", Text),  # JSON: see planning/basis.py
+    # Two writers that planned from the same state cannot both commit an order.
+    UniqueConstraint("stock_point_id", "sequence"),
+    CheckConstraint("quantity > 0 AND received >= 0", name="quantities"),
+    Index(None, "stock_point_id", "status"),
+    Index(None, "ordered_on"),
+)
+
+# The ledger. Append-only, like `postings`, `plans` and `events`.
+movements = _table(
+    "movements",
+    _link("stock_point_id", "stock_points"),
+    _required("day", Integer),
+    _required("kind", Text),
+    _required("quantity", BigInteger),
+    _link("order_id", "orders", nullable=True),
+    _link("demand_id", "demands", nullable=True),
+)
+
+postings = _table(
+    "postings",
+    _link("stock_point_id", "stock_points"),
+    _required("day", Integer),
+    _link("project_id", "projects", nullable=True),
+    _link("terms_id", "terms"),
+    _required("orders", Integer),
+    _required("ordering_cost", BigInteger),
+    _required("purchased", BigInteger),
+    _required("held", BigInteger),
+    _required("owed", BigInteger),
+    _required("issued", BigInteger),
+    _required("lines_due", Integer),
+    _required("lines_late", Integer),
+    Index(None, "day"),
+)
+
+plans = _table(
+    "plans",
+    _link("stock_point_id", "stock_points"),
+    _link("run_id", "runs"),
+    _required("day", Integer),
+    _link("terms_id", "terms"),
+    Column("lots", Text),  # JSON: [due, quantity, release, late, held] for each
+    _required("setups_changed", Integer),
+    _required("quantity_changed", BigInteger),
+    _required("instability", Double),
+    _link("project_id", "projects", nullable=True),  # whose news weighed most
+    Column("cause", Text),
+    Index(None, "stock_point_id", "day"),
+)
+
+# Who did what, other than to a demand. Without a stock point it concerns the whole company.
+events = _table(
+    "events",
+    _link("stock_point_id", "stock_points", nullable=True),
+    _link("order_id", "orders", nullable=True),
+    _required("day", Integer),
+    _required("text", Text),
+    _required("entered_by", Text),
+    _required("entered_at", Text),
+    _required("after_run", BigInteger),
+    Index(None, "stock_point_id"),
+)
+
+imports = _table(
+    "imports",
+    _required("kind", Text),
+    _required("fingerprint", Text),
+    _required("day", Integer),
+    UniqueConstraint("kind", "fingerprint"),
+)
+
+# The orders after `after_order` up to `last_order`, on their way to the buyer.
+deliveries = _table(
+    "deliveries",
+    _required("channel", Text),
+    _required("day", Integer),
+    _required("after_order", BigInteger),
+    _required("last_order", BigInteger),
+    _required("attempts", Integer),
+    Column("delivered_at", Text),
+    Column("error", Text),
+    UniqueConstraint("channel", "day", "last_order"),
+)
