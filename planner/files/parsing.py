@@ -75,7 +75,10 @@ def parse_table(
 
 def _parse_values(columns: list[Column], options: ReadOptions, grid: Grid) -> None:
     parse_dates([column for column in columns if column.field.kind == "date"], options.date_order, grid)
-    parse_numbers([column for column in columns if column.field.is_number], options.decimal_mark, grid)
+    # Those who write decimal commas separate with semicolons, so a comma-separated file is not in their style.
+    foreign = options.usual_mark == "comma" and grid.delimiter == ","
+    mark = options.decimal_mark or (None if foreign else options.usual_mark)
+    parse_numbers([column for column in columns if column.field.is_number], mark, grid)
     for column in columns:
         if column.field.is_text:
             parse_texts(column)

@@ -18,6 +18,7 @@ class ReadOptions:
     date_order: str | None = None
     decimal_mark: str | None = None
     encoding: str | None = None
+    usual_mark: str | None = None  # the company's setting, where no `decimal_mark` is given
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, *DATE_ORDERS):

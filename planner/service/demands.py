@@ -1,0 +1,246 @@
+"""What site managers do: enter, change, cancel and shift demand."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from itertools import count
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.planning.advice import arrivals
+from planner.planning.netting import net_needs
+from planner.service import values
+from planner.service.names import Places, find_item, require_in_use
+from planner.service.session import Row, Session, Work
+from planner.store import tables as t
+from planner.store.books import update_books
+from planner.store.catalogue import Item, point_names, project_names
+from planner.store.demands import IS_CURRENT, Demand, find_demands, store_demands
+from planner.units import Day, show, to_date, to_decimal
+
+OUR_REF = re.compile(r"PD-(\d{6,12})")
+_SURELY_A_TYPO_DAYS = 31
+_DEMANDS = t.demands.c
+
+
+class Answer(NamedTuple):
+    demand: Row
+    message: str
+    warnings: list[str]
+
+
+class RefCounter:
+    """Hands out our own refs, past any of that form that a user has given."""
+
+    def __init__(self, work: Work, given: Iterable[str]) -> None:
+        self._work = work
+        taken = (
+            int(match[1]) for ref in given if ref.startswith("PD-") and (match := OUR_REF.fullmatch(ref))
+        )
+        self._numbers = count(max(work.books.last_ref_number, max(taken, default=0)) + 1)
+
+    def __call__(self) -> str:
+        return f"PD-{next(self._numbers):06d}"
+
+    def save(self) -> None:
+        update_books(self._work.connection, last_ref_number=next(self._numbers) - 1)
+
+
+def look_up_item(session: Session, code: str) -> Item:
+    with session.reading() as work:
+        return require_in_use(find_item(work, code))
+
+
+def look_up_date(session: Session, typed: str) -> date:
+    with session.reading() as work:
+        return to_date(work.day(typed))
+
+
+def add_demand(
+    session: Session,
+    item: str,
+    quantity: values.Number,
+    due: date | str,
+    *,
+    project: str | None = None,
+    location: str | None = None,
+    ref: str | None = None,
+    note: str | None = None,
+    overdue: bool = False,
+) -> Answer:
+    amount = values.quantity(quantity)
+    ref = values.name(ref, "ref") if ref else None
+    note = values.text(note or "", "note") or None
+    with session.writing() as work:
+        found, places, day = require_in_use(find_item(work, item)), Places(work), work.day(due)
+        owner = places.project(project) if project else None
+        point_id = places.point(
+            found, owner.location_id if owner and not location else places.location(location)
+        )
+        refs = RefCounter(work, [ref] if ref else [])
+        said = (point_id, owner.id if owner else None, amount, day, note)
+        demand = Demand(ref or refs(), 1, *said, False, False, False, work.today, work.today)
+        if ref and (earlier := find_demands(work.connection, _DEMANDS.ref == ref)):
+            return _entered_twice(work, demand, earlier)
+        _check_due(work, day, overdue)
+        warnings = places.news + _twins(work, demand)
+        if owner and owner.ends and day > owner.ends:
+            warnings.append(f"{owner.name} is set to end on {to_date(owner.ends)}, before this date.")
+        store_demands(work.connection, [demand], work.today, work.author)
+        refs.save()
+        return _answer(work, demand.ref, "Stored", warnings)
+
+
+def _entered_twice(work: Work, demand: Demand, revisions: list[Demand]) -> Answer:
+    if revisions[-1].cancelled:
+        raise InputError(f"The ref {demand.ref} belongs to a cancelled demand. Give a new ref.")
+    if not any(demand.asks_the_same_as(revision) for revision in revisions):
+        raise InputError(
+            f"The ref {demand.ref} belongs to another demand. Use `planner change-demand`, or give a new ref."
+        )
+    return _answer(work, demand.ref, "Already stored", [])
+
+
+def _check_due(work: Work, due: Day, overdue: bool) -> None:
+    if due < work.today - _SURELY_A_TYPO_DAYS and not overdue:
+        raise InputError(
+            f"{to_date(due)} was {work.today - due} days ago. Check the date, or add --overdue if it is still owed."
+        )
+
+
+def _twins(work: Work, demand: Demand) -> list[str]:
+    others = find_demands(
+        work.connection,
+        _DEMANDS.stock_point_id == demand.stock_point_id,
+        _DEMANDS.active,
+        _DEMANDS.due == demand.due,
+        IS_CURRENT,
+    )
+    return [
+        f"{other.ref} asks for the same. If this is a repeat, use `planner cancel-demand {demand.ref}`."
+        for other in others
+        if demand.asks_the_same_as(other)
+    ][:1]
+
+
+def change_demand(
+    session: Session,
+    ref: str,
+    *,
+    quantity: values.Number | None = None,
+    due: date | str | None = None,
+    note: str | None = None,
+    overdue: bool = False,
+) -> Answer:
+    if quantity is None and due is None and note is None:
+        raise InputError("Nothing to change. Give --quantity, --due or --note.")
+    with session.writing() as work:
+        old = new = _live_demand(work, ref)
+        if quantity is not None:
+            new = new._replace(quantity=values.quantity(quantity))
+        if due is not None:
+            new = new._replace(due=work.day(due))
+        if note is not None:
+            new = new._replace(note=values.text(note, "note") or None)
+        if new == old:
+            return _answer(work, old.ref, "Unchanged", [])
+        if old.is_history and new.due >= work.today:
+            raise InputError(
+                f"{old.ref} is history, which is never ordered. Enter a new demand for that date."
+            )
+        if new.due != old.due and not old.is_history:
+            _check_due(work, new.due, overdue)
+        store_demands(work.connection, [new.revised(work.today)], work.today, work.author)
+        return _answer(work, old.ref, "Changed", [])
+
+
+def cancel_demand(session: Session, ref: str) -> str:
+    with session.writing() as work:
+        demand = _live_demand(work, ref)
+        store_demands(work.connection, [demand.revised(work.today, cancelled=True)], work.today, work.author)
+    returned = demand.due < work.today and not demand.is_history
+    return f"Cancelled {demand.ref}." + (" Whatever was issued for it is back in stock." if returned else "")
+
+
+def shift_project(session: Session, name: str, days: int, since: date | str | None = None) -> str:
+    """Move the open demand; or with `since`, all that is due from that date on, issued or not."""
+    if not 0 < abs(days) <= 3660:
+        raise InputError(f"A shift of {days} days is none, or over ten years. Check --days.")
+    with session.writing() as work:
+        project = Places(work).existing_project(name)
+        live = (_DEMANDS.project_id == project.id, IS_CURRENT, ~_DEMANDS.cancelled, ~_DEMANDS.is_history)
+        if since:
+            demands = find_demands(work.connection, *live, _DEMANDS.due >= work.day(since))
+        else:
+            demands = still_open(work, find_demands(work.connection, *live, _DEMANDS.active))
+        moved = [d.revised(work.today, due=values.plausible_day(d.due + days, work.today)) for d in demands]
+        store_demands(work.connection, moved, work.today, work.author)
+        if moved and project.ends:
+            ends = t.projects.update().where(t.projects.c.id == project.id).values(ends=project.ends + days)
+            work.connection.execute(ends)
+    if not moved:
+        return (
+            f"{project.name} has no open demand, so nothing moved. --from DATE reaches back to issued lines."
+        )
+    past = sum(demand.due < work.today for demand in moved)
+    warning = f" {past} now fall before today, and are owed at once." if past else ""
+    return f"Moved {len(moved)} demand line(s) of {project.name} by {days} days.{warning}"
+
+
+def still_open(work: Work, demands: list[Demand]) -> list[Demand]:
+    """Those not fully issued by this morning, whether or not a run has settled yesterday."""
+    passed = {demand.stock_point_id for demand in demands if demand.due <= work.today}
+    waiting = {line.id for point in work.points_this_morning(passed) for line in point.lines + point.coming}
+    return [demand for demand in demands if demand.due > work.today or demand.id in waiting]
+
+
+def _live_demand(work: Work, ref: str) -> Demand:
+    ref = values.name(ref, "ref")
+    for spelling in (ref, ref.upper()):
+        for demand in find_demands(work.connection, _DEMANDS.ref == spelling, IS_CURRENT):
+            if demand.cancelled:
+                raise InputError(
+                    f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand."
+                )
+            return demand
+    raise InputError(f"There is no demand {ref!r}. `planner demands` lists the refs.")
+
+
+def _answer(work: Work, ref: str, verb: str, warnings: list[str]) -> Answer:
+    demand = _live_demand(work, ref)
+    names = point_names(work.connection, [demand.stock_point_id])[demand.stock_point_id]
+    project = project_names(work.connection).get(demand.project_id)
+    amount = f"{show(demand.quantity)} {names.unit}".strip()
+    message = f"{verb} {demand.ref}: {amount} of {names}, due {to_date(demand.due):%a %Y-%m-%d}"
+    message += f", for {project}." if project else "."
+    expected = _expected(work, demand)
+    if expected > demand.due:
+        warnings.append(f"It will be late: {to_date(expected)} is the earliest delivery.")
+        if work.books.last_run_day == work.today:
+            warnings[-1] += " Today's run is done; if it is urgent, tell the buyer."
+    elif not demand.is_history:
+        message += " The date can be met."
+    row = {
+        "ref": demand.ref,
+        "item": names.item,
+        "quantity": to_decimal(demand.quantity),
+        "due": to_date(demand.due),
+        "project": project,
+        "location": names.location,
+        "on_time": expected <= demand.due,
+        "expected": to_date(expected),
+    }
+    return Answer(row, message, warnings)
+
+
+def _expected(work: Work, demand: Demand) -> Day:
+    """The day by which all of it can be there, from stock, open orders and the next run."""
+    (point,) = work.points_this_morning([demand.stock_point_id])
+    if not any(line.id == demand.id for line in point.lines):
+        return demand.due
+    terms = point.terms_on(work.today)
+    netting = net_needs(point, work.today, terms, work.policy)
+    if work.books.last_run_day == work.today:
+        netting.earliest = work.policy.calendar.earliest_delivery(work.today + 1, terms.lead_days)
+    parts = [day for line, _, day in arrivals(netting, work.today) if line.id == demand.id]
+    return max(demand.due, work.today, *parts)

@@ -1,0 +1,127 @@
+"""Why an order was placed, from what was stored with it that night."""
+
+import json
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from sqlalchemy import select
+
+from planner.planning.model import Order
+from planner.planning.terms import Terms
+from planner.rules.problem import Problem
+from planner.rules.registry import RULES
+from planner.service.orders import find_order, order_number
+from planner.service.session import Listing, Session, Work
+from planner.service.solving import as_decimal, describe_steps
+from planner.store import tables as t
+from planner.store.bulk import among, fetch
+from planner.store.catalogue import point_names, project_names
+from planner.store.terms import terms_by_id
+from planner.units import ONE, show, to_date
+
+Basis = dict[str, Any]
+_MOST_NEEDS_SHOWN = 12
+
+
+def explain(session: Session, order: str) -> Listing:
+    with session.reading() as work:
+        point_id, found = find_order(work, order)
+        name = point_names(work.connection, [point_id])[point_id]
+        stored = work.connection.scalar(select(t.orders.c.basis).where(t.orders.c.id == found.id))
+        if stored:
+            basis, terms = json.loads(stored), terms_by_id(work.connection, found.terms_id)
+            late = ", later than it was needed" if found.late else ""
+            sections = {
+                "order": [
+                    f"{name}, ordered on {to_date(found.ordered_on)} for {to_date(basis['due'])}{late}."
+                ],
+                "covers": list(_covers(work, basis, found)),
+                "netting": list(_netting(work, basis, point_id)),
+                "rule": list(_rule(basis, terms)),
+                "rounding": list(_rounding(basis, terms)),
+            }
+        else:
+            sections = {
+                "order": [f"{name}, entered by a person on {to_date(found.ordered_on)}; no rule sized it."]
+            }
+        events = select(*t.events.c["day", "entered_by", "text"]).order_by(t.events.c.id)
+        history = fetch(
+            work.connection,
+            events.where(t.events.c.stock_point_id == point_id, t.events.c.order_id == found.id),
+        )
+    sections["since"] = [f"{to_date(day)}, {who}: {text}." for day, who, text in history]
+    number = order_number(found.id)
+    rows = [(number, section, text) for section, lines in sections.items() for text in lines]
+    return Listing.of(("order", "section", "text"), rows)
+
+
+def _covers(work: Work, basis: Basis, order: Order) -> Iterator[str]:
+    covered, projects = dict(basis["covers"]), project_names(work.connection)
+    query = select(*t.demands.c["id", "ref", "quantity", "due", "project_id"]).order_by(
+        t.demands.c.due, t.demands.c.id
+    )
+    wanted = among(work.connection, t.demands.c.id, covered)
+    for line_id, ref, quantity, due, project in fetch(work.connection, query.where(wanted)):
+        part = show(covered[line_id]) + (f" of {show(quantity)}" if covered[line_id] < quantity else "")
+        yield f"{part} for {ref}, due {to_date(due)}" + (
+            f", project {projects[project]}." if project else "."
+        )
+    if basis["for_safety_stock"]:
+        yield f"{show(basis['for_safety_stock'])} to restore the safety stock."
+    if spare := sum(order.shares.values()) - sum(covered.values()) - basis["for_safety_stock"]:
+        yield f"{show(spare)} for no known demand ({'bought ahead' if order.ahead else 'from rounding'})."
+
+
+def _netting(work: Work, basis: Basis, point_id: int) -> Iterator[str]:
+    yield f"In stock: {show(basis['on_hand'])}. Safety stock: {show(basis['safety_stock'])}."
+    ids = dict(
+        fetch(
+            work.connection,
+            select(*t.orders.c["sequence", "id"]).where(t.orders.c.stock_point_id == point_id),
+        )
+    )
+    for sequence, quantity, due in basis["open_orders"]:
+        yield f"On order: {show(quantity)} on {order_number(ids[sequence])}, due {to_date(due)}."
+    if not basis["open_orders"]:
+        yield "On order: nothing."
+    needs = [
+        f"{show(quantity)} on {to_date(day)}"
+        for day, quantity in zip(basis["days"], basis["needs"], strict=True)
+    ]
+    more = [f"and {len(needs) - _MOST_NEEDS_SHOWN} more"] if len(needs) > _MOST_NEEDS_SHOWN else []
+    yield f"Net needs: {', '.join(needs[:_MOST_NEEDS_SHOWN] + more)}."
+
+
+def _rule(basis: Basis, terms: Terms) -> Iterator[str]:
+    problem = Problem(basis["days"], basis["needs"], terms.costs(), terms.options())
+    holding = as_decimal(Fraction(problem.costs.holding * ONE, problem.costs.scale))
+    yield (
+        f"{terms.rule} ({RULES[terms.rule].title}), with an order cost of {show(terms.order_cost)} "
+        f"and holding at {holding:f} a unit and day."
+    )
+    first = to_date(problem.days[0])
+    steps = [step for step in describe_steps(terms.rule, problem, to_date) if step["lot"] == first]
+    for step in steps:
+        yield "{quantity:f} on {need}: {comparison}: {value:f} against {against:f}: {outcome}.".format(**step)
+    if basis["rule_quantity"] == sum(problem.quantities):
+        yield f"It stopped at {show(basis['rule_quantity'])}, having covered every known need."
+    else:
+        yield f"It stopped at {show(basis['rule_quantity'])}; the next need gets a lot of its own."
+    if "reason" in basis:
+        yield f"Bought ahead of all known demand: {show(basis['ahead'])}. {basis['reason']}"
+
+
+def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:
+    loads, sized = basis["loads"], basis["sized_quantity"]
+    if basis["damped"]:
+        yield f"Damping kept the earlier delivery dates, so the lot is for {show(sized)}."
+    limits = [
+        f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n
+    ]
+    if sum(loads) > sized:
+        yield f"Raised from {show(sized)} to {show(sum(loads))} for the {' and '.join(limits)}."
+    else:
+        yield "None was needed."
+    if len(loads) > 1:
+        yield f"Split for the maximum {show(terms.max_qty or 0)} into loads of {', '.join(map(show, loads))}."

@@ -1,0 +1,153 @@
+"""What the four imports share: checking columns, collecting problems, and counting changes."""
+
+import hashlib
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from sqlalchemy import select
+
+from planner.errors import InputError
+from planner.files import Table, refuse
+from planner.service import values
+from planner.service.names import Places, UnknownItemError
+from planner.service.session import Progress, Work
+from planner.service.suggestions import near_matches
+from planner.store import tables as t
+from planner.store.bulk import insert_one
+from planner.store.catalogue import Item, ensure_points, items_by_key, key_of
+from planner.store.points import MAIN
+
+Value = TypeVar("Value")
+_MOST_EXAMPLES = 20
+_PIECES = {"pc", "pcs", "piece", "pieces", "ea", "each", "st"}
+
+
+@dataclass(frozen=True)
+class Choices:
+    dry_run: bool = False
+    history: bool = False
+    overdue: bool = False
+    replace: bool = False
+    add: bool = False
+    notice_days: int | None = None
+    at: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.history and self.overdue:
+            raise InputError("Rows past due are either --history or --overdue. Give one of them.")
+        if self.replace and self.add:
+            raise InputError(
+                "A file either replaces earlier imports or adds to them. Give --replace or --add."
+            )
+        if self.notice_days is not None:
+            values.whole(self.notice_days, "notice in days")
+
+
+@dataclass
+class Summary:
+    added: int = 0
+    changed: int = 0
+    cancelled: int = 0
+    unchanged: int = 0
+    notes: list[str] = field(default_factory=list)
+    examples: list[str] = field(default_factory=list)  # the first changes, in words
+
+    def show(self, descriptions: Iterable[str]) -> None:
+        """Takes only a few, so pass a generator."""
+        self.examples.extend(text for _, text in zip(range(_MOST_EXAMPLES), descriptions, strict=False))
+
+
+class Batch:
+    def __init__(self, work: Work, kind: str, table: Table, choices: Choices, progress: Progress) -> None:
+        self.work, self.kind, self.table, self.choices, self.progress = work, kind, table, choices, progress
+        self.places = Places(work)
+        self.summary = Summary()
+        self._problems = list(table.problems)
+
+    def complain(self, row: int, column: str, cause: object) -> None:
+        self._problems.append(self.table.problem(row, column, str(cause)))
+
+    def faulty_lines(self) -> set[int]:
+        return {problem.line for problem in self._problems}
+
+    def stop_on_problems(self) -> None:
+        if self._problems:
+            raise refuse(self._problems)
+
+    def parsed(self, column: str, parse: Callable[[Any], Value]) -> list[Value | None]:
+        """The column's cells, each distinct one parsed once. A blank or bad cell is None."""
+        cells = self.table.column(column)
+        results: dict[object, Value | None] = {None: None}
+        errors = {}
+        for cell in dict.fromkeys(cells):
+            try:
+                if cell is not None:
+                    results[cell] = parse(cell)
+            except InputError as error:
+                results[cell], errors[cell] = None, str(error)
+        if errors:
+            for row, cell in enumerate(cells):
+                if cell in errors:
+                    self.complain(row, column, errors[cell])
+        return [results[cell] for cell in cells]
+
+    def items(self) -> list[Any]:
+        """Each row's item, with the unit column checked against it."""
+        known = items_by_key(self.work.connection)
+        unknown: list[str] = []
+
+        def find(code: str) -> Item:
+            if item := known.get(key_of(code)):
+                return item
+            unknown.append(code)
+            # Comparing is slow, and in a file of strangers no hint helps.
+            codes = (item.code for item in known.values()) if len(unknown) <= 5 else ()
+            raise UnknownItemError(code, near_matches(code, codes))
+
+        items = self.parsed("item", find)
+        for row, (item, unit) in enumerate(zip(items, self.table.columns.get("unit", ()), strict=False)):
+            if item and unit and item.unit and unit != item.unit and _unit(unit) != _unit(item.unit):
+                cause = (
+                    f"{item.code} is counted in {item.unit}, not {unit}. Convert the quantity to {item.unit}."
+                )
+                self.complain(row, "unit", cause)
+        return items
+
+    def quantities(self) -> list[Any]:
+        return self.parsed("quantity", values.quantity)
+
+    def days(self, column: str) -> list[Any]:
+        return self.parsed(column, lambda day: values.plausible_day(day.toordinal(), self.work.today))
+
+    def refs(self) -> list[str | None]:
+        return self.parsed("ref", lambda ref: values.name(ref, "ref"))
+
+    def points(self, items: list[Item], locations: Iterable[int | None]) -> list[int]:
+        places = [(item.id, location or MAIN) for item, location in zip(items, locations, strict=True)]
+        points = ensure_points(self.work.connection, places)
+        return [points[place] for place in places]
+
+    def require_word_on_the_past(self, rows: list[int], meaning: str) -> None:
+        if rows and not (self.choices.history or self.choices.overdue):
+            raise InputError(
+                f"Nothing was stored: {len(rows):,} row(s) are past due, the first on line "
+                f"{self.table.lines[rows[0]]}. {meaning}"
+            )
+
+    def was_imported_before(self, rows: Iterable[tuple[int | str | None, ...]]) -> bool:
+        """Whether these very rows, in any order, have been imported. From now on they have."""
+        content = sum(
+            int.from_bytes(hashlib.blake2b(repr(row).encode(), digest_size=16).digest()) for row in rows
+        )
+        mark = {"kind": self.kind, "fingerprint": f"{content:x}"}
+        if self.work.connection.scalar(select(t.imports.c.id).filter_by(**mark)):
+            return True
+        insert_one(self.work.connection, t.imports, day=self.work.today, **mark)
+        return False
+
+
+def _unit(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).casefold().strip(". ")  # m² is m2
+    return "pcs" if plain in _PIECES else plain

@@ -1,0 +1,127 @@
+"""Importing demands: reading the rows, and storing what `identity` finds to be news."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from planner.errors import InputError
+from planner.service import values
+from planner.service.demands import RefCounter
+from planner.service.importing.batch import Batch
+from planner.service.importing.identity import DemandRows, find_news
+from planner.store.demands import Demand, store_demands
+from planner.units import show, to_date
+
+_PROGRESS_EVERY = 20_000
+
+
+def import_demands(batch: Batch) -> None:
+    rows, work, summary = _read_rows(batch), batch.work, batch.summary
+    news = find_news(batch, rows)
+    moved = [row for row, old in news.revised if rows.dues[row] != old.due and not old.is_history]
+    _check_the_past(batch, rows, news.added, moved)
+    for row in chain(news.added, (row for row, _ in news.revised)):
+        if rows.items[row].retired and not _is_history(batch, rows, row):
+            batch.complain(
+                row, "item", f"{rows.items[row].code} is retired. Bring it back with `planner edit-item`."
+            )
+    batch.stop_on_problems()
+
+    refs = RefCounter(work, filter(None, rows.refs))
+    revisions = [_revision(batch, rows, row, old) for row, old in news.revised]
+    cancellations = [old.revised(work.today, cancelled=True, imported=True) for old in news.cancelled]
+    store_demands(
+        work.connection,
+        chain(revisions, cancellations, _new(batch, rows, news.added, refs)),
+        work.today,
+        work.author,
+    )
+    refs.save()
+
+    summary.added, summary.changed, summary.cancelled = len(news.added), len(revisions), len(cancellations)
+    summary.unchanged = news.unchanged
+    summary.show(f"add {_describe(rows, row)}" for row in news.added)
+    summary.show(
+        f"change {old.ref} from {show(old.quantity)} due {to_date(old.due)} to {_describe(rows, row)}"
+        for row, old in news.revised
+    )
+    summary.show(f"cancel {old.ref}: {show(old.quantity)} due {to_date(old.due)}" for old in news.cancelled)
+
+
+def _read_rows(batch: Batch) -> DemandRows:
+    items, quantities, dues, refs = batch.items(), batch.quantities(), batch.days("due"), batch.refs()
+    known_on = batch.days("known_on")
+    notes = batch.parsed("note", lambda note: values.text(note, "note"))
+    projects = batch.parsed("project", batch.places.project)
+    locations = batch.parsed("location", batch.places.location)
+    cancelled = batch.parsed("status", lambda status: status.lower() in ("cancelled", "canceled", "replaced"))
+    batch.stop_on_problems()
+    places = (
+        at or (project and project.location_id) for at, project in zip(locations, projects, strict=True)
+    )
+    project_ids = [project and project.id for project in projects]
+    return DemandRows(
+        refs, items, batch.points(items, places), project_ids, quantities, dues, notes, known_on, cancelled
+    )
+
+
+def _check_the_past(batch: Batch, rows: DemandRows, added: list[int], moved: list[int]) -> None:
+    today = batch.work.today
+    past = [row for row in added if rows.dues[row] < today]
+    batch.require_word_on_the_past(
+        sorted(past + [row for row in moved if rows.dues[row] < today]),
+        "Say --history if they were met already (nothing is ordered for them), or --overdue if they are still owed.",
+    )
+    if past and batch.choices.history:
+        if batch.choices.notice_days is None and any(rows.known_on[row] is None for row in past):
+            raise InputError(
+                "Nothing was stored: history needs to say when each line became known. Add a known_on column, "
+                "or say how many days before the due date with --notice-days."
+            )
+        batch.summary.notes.append(f"{len(past):,} row(s) are history, and nothing is ordered for them.")
+    elif past:
+        batch.summary.notes.append(f"{len(past):,} row(s) are overdue, and the next run orders for them.")
+    if later := sum((rows.known_on[row] or 0) > today for row in added):
+        batch.summary.notes.append(
+            f"{later:,} row(s) have a known_on after today; no run sees them until then."
+        )
+
+
+def _is_history(batch: Batch, rows: DemandRows, row: int) -> bool:
+    return batch.choices.history and rows.dues[row] < batch.work.today
+
+
+def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter) -> Iterator[Demand]:
+    today, notice = batch.work.today, batch.choices.notice_days or 0
+    for done, row in enumerate(added):
+        if not done % _PROGRESS_EVERY:
+            batch.progress(done, len(added))
+        history = _is_history(batch, rows, row)
+        known_on = rows.known_on[row] or (rows.dues[row] - notice if history else today)
+        said = (rows.points[row], rows.projects[row], rows.quantities[row], rows.dues[row], rows.notes[row])
+        yield Demand(rows.refs[row] or refs(), 1, *said, history, False, True, known_on, known_on)
+    batch.progress(len(added), len(added))
+
+
+def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
+    today, due = batch.work.today, rows.dues[row]
+    history = due < today and (old.is_history or (due != old.due and batch.choices.history))
+    # Correcting history is not news on the day of the correction.
+    known_on = (
+        old.known_on if history and old.is_history else max(today, old.known_on, rows.known_on[row] or 0)
+    )
+    return old.revised(
+        today,
+        stock_point_id=rows.points[row],
+        project_id=rows.projects[row],
+        quantity=rows.quantities[row],
+        due=due,
+        note=rows.notes[row] or old.note,
+        is_history=history,
+        known_on=known_on,
+        cancelled=False,
+        imported=True,
+    )
+
+
+def _describe(rows: DemandRows, row: int) -> str:
+    return f"{show(rows.quantities[row])} of {rows.items[row].code} due {to_date(rows.dues[row])}"

@@ -1,0 +1,206 @@
+"""Which rows of a demand file are lines we already have.
+
+A row with a ref is that line. A row without one is matched to a line from an earlier import with the
+same item, location, project and due date: first those of equal quantity, then by position.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sqlalchemy import or_, select
+
+from planner.errors import InputError
+from planner.service.demands import still_open
+from planner.service.importing.batch import Batch
+from planner.store import tables as t
+from planner.store.bulk import among
+from planner.store.catalogue import Item, points_of_items
+from planner.store.demands import Demand, find_demands
+from planner.units import Day, Quantity, to_date
+
+Key = tuple[int, int | None, Day]
+
+
+class DemandRows(NamedTuple):
+    """Column by column, since a file may have millions of rows."""
+
+    refs: list[str | None]
+    items: list[Item]
+    points: list[int]
+    projects: list[int | None]
+    quantities: list[Quantity]
+    dues: list[Day]
+    notes: list[str | None]
+    known_on: list[Day | None]
+    cancelled: list[bool | None]
+
+    def key(self, row: int) -> Key:
+        return self.points[row], self.projects[row], self.dues[row]
+
+    def says(self, row: int, demand: Demand | None) -> bool:
+        return (
+            demand is not None
+            and not demand.cancelled
+            and (self.key(row), self.quantities[row]) == (_key(demand), demand.quantity)
+            and self.notes[row] in (None, demand.note)
+        )
+
+
+@dataclass(slots=True)
+class Stored:
+    current: Demand
+    imported: Demand | None = None  # what a file last said of it
+    claimed: bool = False
+
+
+@dataclass
+class News:
+    added: list[int] = field(default_factory=list)
+    revised: list[tuple[int, Demand]] = field(default_factory=list)
+    cancelled: list[Demand] = field(default_factory=list)
+    unchanged: int = 0
+    overruled: int = 0  # unchanged in the file, but changed by a person since
+
+    def keep(self, rows: DemandRows, row: int, line: Stored) -> bool:
+        """Claim the line if the row is no news. A file that has not changed never undoes a person's change."""
+        if not (rows.says(row, line.current) or rows.says(row, line.imported)):
+            return False
+        self.unchanged += 1
+        self.overruled += not rows.says(row, line.current)
+        line.claimed = True
+        return True
+
+
+def find_news(batch: Batch, rows: DemandRows) -> News:
+    stored, news = _load(batch, rows), News()
+    _match_by_ref(batch, rows, stored, news)
+    batch.stop_on_problems()
+    _match_the_rest(batch, rows, [line for line in stored.values() if line.imported], news)
+    news.added.sort()
+    if news.overruled:
+        batch.summary.notes.append(
+            f"{news.overruled:,} line(s) were changed by hand since their import, and stay so."
+        )
+    return news
+
+
+def _load(batch: Batch, rows: DemandRows) -> dict[str, Stored]:
+    """The lines with the file's refs, and those that earlier imports stored for its projects."""
+    connection, demands = batch.work.connection, t.demands.c
+    if connection.scalar(select(demands.id).limit(1)) is None:
+        return {}
+    projects = set(rows.projects)
+    earlier = t.demands.alias().c
+    in_projects = among(connection, earlier.project_id, projects - {None})
+    scope = select(earlier.ref).where(
+        earlier.imported, or_(in_projects, earlier.project_id.is_(None)) if None in projects else in_projects
+    )
+    if all(rows.refs) and not batch.choices.replace:  # then only lines that had no ref can be in doubt
+        scope = scope.where(earlier.ref.startswith("PD-"))
+    refs = {*connection.scalars(scope), *filter(None, rows.refs)}
+    stored: dict[str, Stored] = {}
+    for demand in find_demands(connection, among(connection, demands.ref, refs)):
+        line = stored.setdefault(demand.ref, Stored(demand))
+        line.current = demand
+        if demand.imported:
+            line.imported = demand
+    return stored
+
+
+def _match_by_ref(batch: Batch, rows: DemandRows, stored: dict[str, Stored], news: News) -> None:
+    first_rows: dict[str, int] = {}
+    points = points_of_items(batch.work.connection, {item.id for item in rows.items}) if stored else {}
+    item_of = {point: item for (item, _), point in points.items()}
+    for row, ref in enumerate(rows.refs):
+        if ref is None:
+            continue
+        line = stored.get(ref)
+        if line:
+            _fill_in(batch, rows, row, line.current, item_of)
+        if (first := first_rows.setdefault(ref, row)) != row:
+            _check_repeat(batch, rows, row, first)
+            news.unchanged += 1
+        elif rows.cancelled[row] and line and not line.current.cancelled:
+            news.cancelled.append(line.current)
+            line.claimed = True
+        elif rows.cancelled[row]:
+            news.unchanged += 1
+        elif line is None:
+            news.added.append(row)
+        elif not news.keep(rows, row, line):
+            if line.current.cancelled and not line.current.imported:
+                cause = f"{ref} was cancelled on {to_date(line.current.known_on)}. Remove the row, or use a new ref."
+                batch.complain(row, "ref", cause)
+            news.revised.append((row, line.current))
+            line.claimed = True
+
+
+def _fill_in(batch: Batch, rows: DemandRows, row: int, current: Demand, item_of: dict[int, int]) -> None:
+    """What the file does not say of a known line stays as it is."""
+    columns = batch.table.columns
+    if "project" not in columns:
+        rows.projects[row] = current.project_id
+    same_owner = (rows.items[row].id, rows.projects[row]) == (
+        item_of.get(current.stock_point_id),
+        current.project_id,
+    )
+    if same_owner and not ("location" in columns and columns["location"][row]):
+        rows.points[row] = current.stock_point_id
+
+
+def _check_repeat(batch: Batch, rows: DemandRows, row: int, first: int) -> None:
+    if any(
+        column[row] != column[first]
+        for column in (rows.points, rows.projects, rows.quantities, rows.dues, rows.cancelled)
+    ):
+        cause = f"{rows.refs[row]} is also on line {batch.table.lines[first]}, with other values. Give each its own ref."
+        batch.complain(row, "ref", cause)
+
+
+def _match_the_rest(batch: Batch, rows: DemandRows, earlier: list[Stored], news: News) -> None:
+    by_key: dict[Key, list[Stored]] = defaultdict(list)
+    for line in earlier:
+        for key in () if line.claimed else {_key(line.current), _key(line.imported or line.current)}:
+            by_key[key].append(line)
+
+    def free(row: int) -> Iterator[Stored]:
+        return (line for line in by_key.get(rows.key(row), ()) if not line.claimed)
+
+    refless = [row for row, ref in enumerate(rows.refs) if ref is None and not rows.cancelled[row]]
+    unmatched = [row for row in refless if not any(news.keep(rows, row, line) for line in free(row))]
+    if batch.choices.replace:
+        for row in unmatched:
+            if line := next((line for line in free(row) if not line.current.cancelled), None):
+                news.revised.append((row, line.current))
+                line.claimed = True
+            else:
+                news.added.append(row)
+    else:
+        news.added += unmatched
+
+    projects = set(rows.projects)
+    left = [line.current for line in earlier if not line.claimed and line.current.project_id in projects]
+    missing = still_open(batch.work, [line for line in left if not (line.cancelled or line.is_history)])
+    repeated = bool(refless) and batch.was_imported_before(
+        (*rows.key(r), rows.quantities[r]) for r in refless
+    )
+    if batch.choices.replace:
+        news.cancelled += missing
+    elif not batch.choices.add:
+        overlaps = len(unmatched) < len(refless) or bool(missing)
+        changed = bool(unmatched) or (bool(refless and missing) and not repeated)
+        lookalike = (
+            any(not line.current.cancelled for row in news.added for line in free(row)) if by_key else False
+        )
+        if lookalike or (changed and overlaps):
+            raise InputError(
+                "Nothing was stored: an earlier import has lines for the same projects, and this file differs. "
+                "Say --replace if it is the new version (revises them, and cancels open lines no longer there), "
+                "or --add if it comes on top."
+            )
+
+
+def _key(demand: Demand) -> Key:
+    return demand.stock_point_id, demand.project_id, demand.due

@@ -1,0 +1,202 @@
+"""The company's settings: what each means, and the one way it is stored as text."""
+
+import re
+from collections.abc import Callable, Mapping
+from datetime import date, time
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+from zoneinfo import ZoneInfo, available_timezones
+
+from planner.errors import InputError
+from planner.planning.calendar import Calendar
+from planner.rules.registry import DEFAULT_RULE, rule_name
+from planner.service import values
+from planner.service.suggestions import did_you_mean
+from planner.units import RATE_PLACES, Day, show
+
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_UNSET = ("", "none")
+
+
+class Setting(NamedTuple):
+    default: str
+    meaning: str
+    read: Callable[[str, str], Any]  # (text, key) to a value, or an InputError
+    optional: bool = False
+
+
+def _zone(text: str, key: str) -> ZoneInfo:
+    try:
+        return ZoneInfo(text)
+    except (KeyError, ValueError, OSError):
+        hint = did_you_mean(text, available_timezones()) or "Give a name like Europe/Stockholm."
+        raise InputError(f"There is no time zone {text!r}. {hint}") from None
+
+
+def _weekdays(text: str, key: str) -> frozenset[int]:
+    days: set[int] = set()
+    for part in text.lower().replace(" ", "").split(","):
+        ends = part.split("-")
+        if len(ends) > 2 or not set(ends) <= set(_WEEKDAYS):
+            raise InputError(
+                f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri."
+            )
+        first, last = _WEEKDAYS.index(ends[0]), _WEEKDAYS.index(ends[-1])
+        days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
+    return frozenset(days)
+
+
+def _closed_days(text: str, key: str) -> frozenset[Day]:
+    days: set[Day] = set()
+    for part in filter(None, re.split(r"[,;\s]+", text)):
+        try:
+            first, *rest = (date.fromisoformat(end).toordinal() for end in part.split("..", 1))
+        except ValueError:
+            raise InputError(
+                f"The closed day {part!r} is not a date. Write them like 2027-03-26,2027-07-12..2027-07-30."
+            ) from None
+        last = rest[0] if rest else first
+        if not 0 <= last - first <= 366:
+            raise InputError(f"The closed days {part} run backwards or for over a year. Check the dates.")
+        days.update(range(first, last + 1))
+    return frozenset(days)
+
+
+@cache
+def _public_holidays(code: str, year: int) -> frozenset[Day]:
+    import holidays  # slow to import, and many companies set no country
+
+    country, _, region = code.upper().partition("-")
+    options: dict[str, Any] = {"include_sundays": False} if country in ("SE", "SWE") else {}
+    calendar = getattr(holidays, country)(subdiv=region or None, years=year, **options)
+    # Sweden's eves, for one, are days off in law without being public holidays.
+    if "de_facto" in calendar.supported_categories:
+        categories = ("public", "de_facto")
+        calendar = getattr(holidays, country)(
+            subdiv=region or None, years=year, categories=categories, **options
+        )
+    return frozenset(day.toordinal() for day in calendar)
+
+
+def _country(text: str, key: str) -> str:
+    import holidays
+
+    country, _, region = text.upper().partition("-")
+    regions = holidays.list_supported_countries().get(country)
+    if regions is None or (region and region not in regions):
+        raise InputError(f"No public holidays are known for {text!r}. Give a code like SE, US or DE-BY.")
+    return text
+
+
+def _clock(text: str, key: str) -> time:
+    if not (match := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(:00)?", text)):
+        raise InputError(f"The {key} {text!r} is not a time of day. Write it like 02:30.")
+    return time(int(match[1]), int(match[2]))
+
+
+def _one_of(*choices: str) -> Callable[[str, str], str]:
+    def read(text: str, key: str) -> str:
+        if text.lower() not in choices:
+            raise InputError(f"The {key} {text!r} is not known. Choose one of: {', '.join(choices)}.")
+        return text.lower()
+
+    return read
+
+
+def _addresses(text: str, key: str) -> list[str]:
+    addresses = [address.strip() for address in text.split(",")]
+    if not all(re.fullmatch(r"[^@\s<>]+@[^@\s<>]+", address) for address in addresses):
+        raise InputError(f"The {key} {text!r} is not a mail address. Write it like buyer@example.com.")
+    return addresses
+
+
+def _folder(text: str, key: str) -> Path:
+    if not Path(text).is_absolute():
+        raise InputError(f"The {key} {text!r} depends on where the scheduler starts. Give its full path.")
+    return Path(text)
+
+
+def _days(least: int, most: int = 3660) -> Callable[[str, str], int]:
+    return lambda text, key: values.whole(text, key, least, most)
+
+
+SETTINGS = {
+    "timezone": Setting("UTC", "decides the business date", _zone),
+    "workdays": Setting("mon-fri", "days with deliveries; lead times count these", _weekdays),
+    "holidays": Setting("", "country whose public holidays are closed, like SE or DE-BY", _country, True),
+    "closed_days": Setting("", "other closed dates and first..last ranges", _closed_days, True),
+    "run_at": Setting("02:00", "local time of the scheduled run", _clock),
+    "receipts": Setting("assumed", "assumed on the due date, or confirmed", _one_of("assumed", "confirmed")),
+    "horizon_days": Setting("", "plan no further past the earliest delivery", _days(0, 36600), True),
+    "expedite_days": Setting("10", "an order this many days late still covers a need", _days(0)),
+    "postpone_days": Setting("7", "least days early worth advice to postpone", _days(1)),
+    "reduce_share": Setting("0.05", "least share of an order worth advice to reduce", values.share),
+    "rule": Setting(
+        DEFAULT_RULE, "lot-sizing rule for items without their own", lambda text, _: rule_name(text)
+    ),
+    "holding_rate": Setting("0.2", "yearly cost of holding, as a share of the price", values.rate),
+    "days_per_year": Setting("365", "turns the holding rate into a daily cost", _days(1, 366)),
+    "period_days": Setting("7", "days of supply in a lot under the rule period", _days(1)),
+    "max_cover_days": Setting("", "most days that one lot may cover", _days(1, 36600), True),
+    "merge_last_lot": Setting("no", "fold the last lot into the one before if cheaper", values.yes_or_no),
+    "change_cost": Setting("0", "saving needed for each delivery date changed", values.money),
+    "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money, True),
+    "currency": Setting("", "label for money in reports", lambda text, key: values.text(text, key, 12), True),
+    "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd"), True),
+    "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma"), True),
+    "report_folder": Setting("", "where the scheduler writes orders and the page", _folder, True),
+    "mail_to": Setting("", "who the scheduler mails them to", _addresses, True),
+    "mail_from": Setting("", "sender of that mail", _addresses, True),
+    "smtp_host": Setting("", "mail server", values.name, True),
+    "smtp_port": Setting("587", "its port", _days(1, 65535)),
+    "smtp_security": Setting("starttls", "starttls, or tls from the start", _one_of("starttls", "tls")),
+    "smtp_user": Setting("", "login; the password is in PLANNER_SMTP_PASSWORD", values.name, True),
+}
+
+
+def checked(key: str, value: object) -> tuple[str, str]:
+    """A setting as it is stored. `default` gives its default, and `none` clears an optional one."""
+    key = key.strip().lower().replace("-", "_")
+    if key not in SETTINGS:
+        hint = did_you_mean(key, SETTINGS) or "`planner settings` lists them."
+        raise InputError(f"There is no setting {key!r}. {hint}")
+    setting = SETTINGS[key]
+    text = values.text(",".join(map(str, value)) if isinstance(value, list) else str(value), key, 20_000)
+    if text.lower() == "default" or (setting.optional and text.lower() in _UNSET):
+        return key, setting.default
+    parsed = setting.read(text, key)
+    if setting.read in (values.rate, values.share):
+        text = show(parsed, RATE_PLACES)
+    return key, parsed if isinstance(parsed, str) else text
+
+
+class Settings:
+    """Parsed on demand, so that a quick command pays only for what it uses."""
+
+    def __init__(self, stored: Mapping[str, str]) -> None:
+        self.texts = {key: stored.get(key, setting.default) for key, setting in SETTINGS.items()}
+        self._parsed: dict[str, Any] = {}
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self._parsed:
+            text = self.texts[key]
+            self._parsed[key] = SETTINGS[key].read(text, key) if text else None
+        return self._parsed[key]
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        country, closed = self.texts["holidays"], self["closed_days"] or ()
+
+        def is_closed(day: Day) -> bool:
+            return day in closed or bool(
+                country and day in _public_holidays(country, date.fromordinal(day).year)
+            )
+
+        return Calendar(self["workdays"], is_closed)
+
+
+@lru_cache(maxsize=4)
+def shared_settings(stored: frozenset[tuple[str, str]]) -> Settings:
+    """Transactions that see the same settings share their calendar's cache."""
+    return Settings(dict(stored))
