@@ -117,6 +117,11 @@ def hindsight(
     return _close(point, Outcome(nights=last_day - first_day + 1), demand, policy, last_day)
 
 
+def restricts_lots(terms: Terms) -> bool:
+    """Whether `hindsight` leaves out limits that a real plan must keep, and so is only a lower bound."""
+    return bool(terms.min_qty or terms.multiple or terms.max_qty or terms.max_cover_days)
+
+
 def _final_demand(history: Sequence[Entry], due_from: Day, last_day: Day) -> list[Entry]:
     final = [entry for entry in history if entry.stands_on(last_day) and due_from <= entry.due <= last_day]
     return sorted(final, key=attrgetter("due"))

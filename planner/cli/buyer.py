@@ -1,0 +1,178 @@
+"""Commands for buyers."""
+
+from itertools import groupby
+from typing import Any
+
+import click
+
+from planner.cli.base import command, session
+from planner.cli.output import Output, period_options, prints_rows
+from planner.cli.terminal import say
+
+
+def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
+    columns = ("order", "item", "quantity", "unit", "packs", "location", "due", "late", "value")
+    for number, (supplier, group) in enumerate(groupby(rows, key=lambda row: row["supplier"])):
+        orders = list(group)
+        total = sum(order["value"] for order in orders)
+        say("\n" * bool(number) + f"{supplier or 'No supplier'}: {len(orders)} order(s), value {total}")
+        ended = ["status"] if any(order["status"] != "open" for order in orders) else []
+        Output().show_rows([*columns, *ended], orders)
+
+
+@command("orders", "orders --new --output today.xlsx\norders --status open --item BOARD-13")
+@click.option("--new", is_flag=True, help="Only today's, grouped by supplier.")
+@click.option("--item")
+@click.option("--supplier")
+@click.option("--status", type=click.Choice(["open", "received", "closed", "cancelled"]))
+@period_options
+@prints_rows
+def orders(new: bool, since: str | None, output: Output, **filters: Any) -> None:
+    """List the orders, oldest first."""
+    from planner.service.listings import list_orders
+
+    listing = list_orders(session(), since=since or ("today" if new else None), by_supplier=new, **filters)
+    if new and output.is_table and listing.rows:
+        show_orders_by_supplier(listing.rows)
+    else:
+        empty = "There are no orders today." if new else "There are no such orders."
+        output.show(listing, hide=("name", "price", "value"), empty=empty)
+
+
+@command("alerts", "alerts")
+@click.argument("item", required=False)
+@prints_rows
+def alerts(item: str | None, output: Output) -> None:
+    """List what needs attention, the most urgent first."""
+    from planner.service.alerts import list_alerts
+
+    hide = ("quantity", "unit", "order", "needed", "expected")  # the message says these
+    output.show(list_alerts(session(), item), hide=hide, empty="Nothing needs attention.")
+
+
+@command("plan", "plan BOARD-13\nplan BOARD-13 --on 2027-03-01")
+@click.argument("item", required=False)
+@click.option("--on", metavar="DATE", help="The plan as it stood after that night's run.")
+@click.option("--days", is_flag=True, help="Only the item's day-by-day projection, in any format.")
+@prints_rows
+def plan(item: str | None, on: str | None, days: bool, output: Output) -> None:
+    """List the lots not yet committed.
+
+    For one item, the table is followed by its demand, deliveries and stock day by day.
+    """
+    from planner.service.listings import list_plan, list_projection
+
+    if on and days:
+        raise click.UsageError("The projection starts today. Give --on or --days, not both.")
+    company = session()
+    if not days:
+        output.show(list_plan(company, item, on), empty="No lots are planned.")
+    if days or (item and output.is_table and not on):
+        if not days:
+            say("")
+        output.show(list_projection(company, item), hide=("item",))
+
+
+@command("stock", "stock BOARD-13")
+@click.argument("item", required=False)
+@prints_rows
+def stock(item: str | None, output: Output) -> None:
+    """List what is on hand, on order and owed this morning."""
+    from planner.service.stock import list_stock
+
+    output.show(list_stock(session(), item), empty="There are no items yet.")
+
+
+@command("ledger", "ledger BOARD-13")
+@click.argument("item")
+@prints_rows
+def ledger(item: str, output: Output) -> None:
+    """List every movement of an item's stock."""
+    from planner.service.stock import list_ledger
+
+    output.show(list_ledger(session(), item), empty="Its stock has not moved yet.")
+
+
+@command("explain", "explain PL-000042")
+@click.argument("order")
+@prints_rows
+def explain(order: str, output: Output) -> None:
+    """Say why an order was placed, step by step."""
+    from planner.service import explaining
+
+    listing = explaining.explain(session(), order)
+    if not output.is_table:
+        return output.show(listing)
+    for section, rows in groupby(listing.rows, key=lambda row: row["section"]):
+        say(listing.rows[0]["order"] if section == "order" else section.capitalize())
+        for row in rows:
+            say(f"  {row['text']}")
+    return None
+
+
+@command("receive", "receive PL-000042\nreceive PL-000042 60 --close")
+@click.argument("order")
+@click.argument("quantity", required=False)
+@click.option("--close", is_flag=True, help="No more will come; what is still needed is ordered anew.")
+def receive(order: str, quantity: str | None, close: bool) -> None:
+    """Record a delivery. Without QUANTITY, all that was to come."""
+    from planner.service import orders
+
+    say(orders.receive(session(), order, quantity, close=close))
+
+
+@command("undo-receipt", "undo-receipt PL-000042")
+@click.argument("order")
+def undo_receipt(order: str) -> None:
+    """Reverse an order's last receipt, recorded or assumed."""
+    from planner.service import orders
+
+    say(orders.undo_receipt(session(), order))
+
+
+@command("add-order", "add-order BOARD-13 84 2027-03-08 --ref 4500123")
+@click.argument("item")
+@click.argument("quantity")
+@click.argument("due")
+@click.option("--location")
+@click.option("--ref", help="Its number elsewhere. Entering one ref twice stores one order.")
+def add_order(item: str, quantity: str, due: str, location: str | None, ref: str | None) -> None:
+    """Record an order that you placed yourself."""
+    from planner.service import orders
+
+    say(orders.add_order(session(), item, quantity, due, location=location, ref=ref)[1])
+
+
+@command("change-order", "change-order PL-000042 --due 2027-03-11")
+@click.argument("order")
+@click.option("--quantity", metavar="QUANTITY")
+@click.option("--due", metavar="DATE")
+def change_order(order: str, quantity: str | None, due: str | None) -> None:
+    """Record an order's new quantity or date."""
+    from planner.service import orders
+
+    say(orders.change_order(session(), order, quantity=quantity, due=due))
+
+
+@command("cancel-order", "cancel-order PL-000042")
+@click.argument("order")
+def cancel_order(order: str) -> None:
+    """Record that an order is cancelled. Its ordering cost stays."""
+    from planner.service import orders
+
+    say(orders.cancel_order(session(), order))
+
+
+COMMANDS = [
+    orders,
+    alerts,
+    plan,
+    stock,
+    ledger,
+    explain,
+    receive,
+    undo_receipt,
+    add_order,
+    change_order,
+    cancel_order,
+]

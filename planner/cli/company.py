@@ -1,0 +1,120 @@
+"""Commands that set up a company."""
+
+import shlex
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from planner.cli.base import command, given, now, session
+from planner.cli.output import Output, prints_rows
+from planner.cli.terminal import progress_bar, say
+
+
+@command("init", "init\n--db postgresql://planner@db.example.com/planner init")
+def init() -> None:
+    """Make an empty database. Never overwrites one."""
+    from planner.service.company import create_database
+
+    with closing(create_database(given().db)) as database:
+        say(f"Made {database.name}. Next: check `planner settings`, then `planner add-item`.")
+
+
+@command("demo", "--db demo.db demo")
+def demo() -> None:
+    """Try a generated construction company.
+
+    Makes a new database, takes it through four months of real nightly runs up to today, and writes
+    the report page beside it.
+    """
+    from planner.cli.buyer import show_orders_by_supplier
+    from planner.reports.costs import cost_report
+    from planner.reports.page import render_page
+    from planner.service.company import create_database
+    from planner.service.delivering import write_page
+    from planner.service.listings import list_orders
+    from planner.service.session import Session
+    from planner.simulation.demo import live_through_demo
+
+    with closing(create_database(given().db)) as database:
+        today = Session.begin(database, given().today, now())
+        with progress_bar("Nightly runs", 0) as progress:
+            live_through_demo(today, progress)
+        page = _free_name(database.path.with_suffix(".html") if database.path else Path("planner.html"))
+        write_page(page, render_page(today))
+        orders = list_orders(today, since="today", by_supplier=True)
+        if orders.rows:
+            say("\nToday's orders, for a generated construction company:\n")
+        else:
+            last = list_orders(today).rows[-1]["ordered_on"]
+            orders = list_orders(today, since=last, by_supplier=True)
+            say(
+                f"\nThis generated company has no orders to place today. These are from {last:%A %Y-%m-%d}:\n"
+            )
+        show_orders_by_supplier(orders.rows)
+        say("\nWhat it has cost:\n")
+        Output().show(cost_report(today, by="month"), hide=("settled_through", "shortage_unit_days"))
+    start = "planner" if given().db == "planner.db" else f"planner --db {shlex.quote(database.name)}"
+    start += f" --today {given().today}" if given().today else ""
+    say(f"\nOpen the report in a browser: {page}\nThen try:")
+    for line in (
+        "alerts",
+        f"explain {orders.rows[0]['order']}",
+        "add-demand board-13 200 +10d",
+        "run",
+        "backtest",
+    ):
+        say(f"  {start} {line}")
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem}-{number}") if number > 1 else path for number in range(1, 10_000))
+    return next(name for name in names if not name.exists())
+
+
+@command("settings", "settings timezone=Europe/Stockholm holidays=SE\nsettings --file config/company.toml")
+@click.argument("changes", metavar="[KEY=VALUE]...", nargs=-1)
+@click.option("--file", "toml", type=click.Path(path_type=Path), help="Read settings from a TOML file.")
+@prints_rows
+def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> None:
+    """Show or change the company's settings.
+
+    KEY=default restores a default, and KEY=none clears an optional setting.
+    """
+    from planner.service.company import change_settings, list_settings, read_settings_file
+
+    wanted = read_settings_file(toml) if toml else {}
+    for change in changes:
+        key, equals, value = change.partition("=")
+        if not equals:
+            raise click.UsageError(f"{change!r} has no value. Write it as KEY=VALUE.")
+        wanted[key] = value
+    company = session()
+    changed = change_settings(company, wanted) if wanted else []
+    listing = list_settings(company)
+    if wanted and output.is_table:
+        listing.rows[:] = [row for row in listing.rows if row["key"] in changed]
+    output.show(listing)
+
+
+@command("add-project", 'add-project "Harbour school" --location harbour --ends 2027-11-30')
+@click.argument("name")
+@click.option("--location", help="Its own stock location. Without one it draws on main.")
+@click.option("--ends", metavar="DATE", help="When it is expected to end; adaptive expects nothing after.")
+def add_project(name: str, location: str | None, ends: str | None) -> None:
+    """Add a project, or set its location or end."""
+    from planner.service import company
+
+    say(company.add_project(session(), name, location, ends))
+
+
+@command("projects", "projects")
+@prints_rows
+def projects(output: Output) -> None:
+    """List the projects."""
+    from planner.service.company import list_projects
+
+    output.show(list_projects(session()), empty="There are no projects yet.")
+
+
+COMMANDS = [init, demo, settings, add_project, projects]

@@ -1,0 +1,73 @@
+"""Commands for controllers."""
+
+from pathlib import Path
+
+import click
+
+from planner.cli.base import command, session
+from planner.cli.output import Output, period_options, prints_rows
+from planner.cli.terminal import say
+
+_MOST_NERVOUS = 5
+_by = click.option(
+    "--by", type=click.Choice(["item", "project", "supplier", "location", "rule", "month", "day"])
+)
+
+
+@command("costs", "report costs --from 2027-03-01 --to 2027-03-31 --by project")
+@period_options
+@_by
+@prints_rows
+def costs(since: str | None, until: str | None, by: str | None, output: Output) -> None:
+    """What ordering and holding have cost."""
+    from planner.reports.costs import cost_report
+
+    output.show(
+        cost_report(session(), since, until, by), hide=("settled_through",), empty="There are no costs."
+    )
+
+
+@command("nervousness", "report nervousness --by item\nreport nervousness --changes --item BOARD-13")
+@period_options
+@_by
+@click.option("--changes", is_flag=True, help="List each change with the news that caused it.")
+@click.option("--item", help="With --changes: only this item's.")
+@prints_rows
+def nervousness(
+    since: str | None, until: str | None, by: str | None, changes: bool, item: str | None, output: Output
+) -> None:
+    """How much the plans have changed, and why."""
+    from planner.reports.nervousness import change_report, nervousness_report
+
+    if (changes and by) or (item and not changes):
+        raise click.UsageError("--item goes with --changes, and --by goes without it.")
+    company = session()
+    if changes:
+        return output.show(change_report(company, since, until, item), empty="No plan has changed.")
+    output.show(nervousness_report(company, since, until, by), empty="No plan has changed.")
+    if output.is_table and not by and (items := nervousness_report(company, since, until, "item")).rows:
+        say("\nThe most nervous items (--changes says why):")
+        output.show_rows(items.columns, items.rows[:_MOST_NERVOUS])
+    return None
+
+
+@command("html", "report html report.html")
+@click.argument("file", type=click.Path(path_type=Path, dir_okay=False))
+@period_options
+def html(file: Path, since: str | None, until: str | None) -> None:
+    """Write one page that opens offline and prints well."""
+    from planner.reports.page import render_page
+    from planner.service.delivering import write_page
+
+    if file.exists() and file.suffix.lower() not in (".html", ".htm"):  # it might be the database
+        raise click.BadParameter(
+            f"{file} exists and is not a page. Give a name ending in .html.", param_hint="FILE"
+        )
+    write_page(file, render_page(session(), since, until))
+    say(f"Wrote {file}.")
+
+
+report = click.Group(
+    "report", [costs, nervousness, html], help="Report costs and nervousness, or write the page."
+)
+COMMANDS = [report]

@@ -1,0 +1,137 @@
+"""Printing rows as a table, CSV or JSON, or writing them to a file."""
+
+import functools
+import shutil
+import sys
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from planner.cli.terminal import printable, tell
+
+if TYPE_CHECKING:
+    from planner.service.session import Listing
+
+_NARROWEST_TEXT = 30
+
+
+@dataclass(frozen=True)
+class Output:
+    format: str = "table"
+    file: Path | None = None
+
+    @property
+    def is_table(self) -> bool:
+        return self.format == "table" and self.file is None
+
+    def show(
+        self, listing: "Listing", *, hide: Collection[str] = (), empty: str = "There is nothing to list."
+    ) -> None:
+        """`hide` keeps a table narrow; the other formats have every column."""
+        self.show_rows(listing.columns, listing.rows, hide=hide, empty=empty)
+        for note in listing.notes:
+            tell(note)
+
+    def show_rows(
+        self,
+        columns: Sequence[str],
+        rows: list[dict[str, Any]],
+        *,
+        hide: Collection[str] = (),
+        empty: str = "",
+    ) -> None:
+        if self.file:
+            from planner.files import write_rows
+
+            write_rows(self.file, columns, rows)
+            tell(f"Wrote {len(rows):,} row(s) to {self.file}.")
+        elif self.format == "json":
+            import json
+
+            encode = json.JSONEncoder(default=plain).encode
+            click.echo("[" + ",\n ".join(map(encode, rows)) + "]")
+        elif self.format == "csv":
+            from planner.files import write_csv
+
+            if hasattr(sys.stdout, "reconfigure"):
+                sys.stdout.reconfigure(encoding="utf-8", newline="")
+            write_csv(sys.stdout, columns, rows)
+        elif rows:
+            click.echo(_table([column for column in columns if column not in hide], rows))
+        else:
+            tell(empty)
+
+
+def plain(value: object) -> str:
+    if isinstance(value, Decimal):
+        return format(value, "f")
+    if isinstance(value, date):
+        return value.isoformat()
+    return str(value)
+
+
+def _table(columns: list[str], rows: list[dict[str, Any]]) -> str:
+    from tabulate import tabulate
+
+    def says_something(column: str) -> bool:
+        usual = "main" if column == "location" else None
+        return any(row[column] is not False and row[column] not in (None, usual) for row in rows)
+
+    shown = [column for column in columns if column == columns[0] or says_something(column)]
+    cells = [
+        [_cell(row[column]) or ("(none)" if column == columns[0] else "") for column in shown] for row in rows
+    ]
+    aligned = ["right" if any(_is_number(row[column]) for row in rows) else "left" for column in shown]
+    if sys.stdout.isatty() and aligned[-1] == "left":
+        _wrap_last_column(shown, cells)
+    return tabulate(cells, shown, colalign=aligned, disable_numparse=True)
+
+
+def _wrap_last_column(headers: list[str], cells: list[list[str]]) -> None:
+    from textwrap import fill
+
+    taken = sum(
+        max(len(header) + 2, *(len(row[n]) for row in cells)) + 2 for n, header in enumerate(headers[:-1])
+    )
+    width = max(_NARROWEST_TEXT, shutil.get_terminal_size().columns - taken - 1)
+    for row in cells:
+        row[-1] = fill(row[-1], width, break_on_hyphens=False)
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Decimal | int | float) and not isinstance(value, bool)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "" if value is None else printable(plain(value).replace("\n", " "))
+
+
+def prints_rows(function: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command --format and --output, as its argument `output`."""
+
+    @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
+    @click.option(
+        "--output", "file", type=click.Path(path_type=Path), help="Write to a .csv or .xlsx file instead."
+    )
+    @functools.wraps(function)
+    def with_output(form: str, file: Path | None, **arguments: Any) -> None:
+        # Before the command does anything, so that a slip here does not follow a stored change.
+        if file and file.suffix.lower() not in (".csv", ".tsv", ".xlsx"):
+            raise click.BadParameter("its name must end in .csv, .tsv or .xlsx.", param_hint="--output")
+        if file and not file.parent.is_dir():
+            raise click.BadParameter(f"there is no folder {file.parent}.", param_hint="--output")
+        function(output=Output(form, file), **arguments)
+
+    return with_output
+
+
+def period_options(function: Callable[..., None]) -> Callable[..., None]:
+    function = click.option("--to", "until", metavar="DATE", help="The last day, included.")(function)
+    return click.option("--from", "since", metavar="DATE", help="The first day.")(function)

@@ -1,0 +1,152 @@
+"""Commands for site managers."""
+
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from planner.cli.base import command, session
+from planner.cli.output import Output, prints_rows
+from planner.cli.terminal import printable, say, tell
+from planner.errors import InputError
+
+if TYPE_CHECKING:
+    from planner.service.demands import Answer
+
+_overdue = click.option(
+    "--overdue", is_flag=True, help="Allow a date more than 31 days ago: it is still owed."
+)
+
+
+@command("add-demand", 'add-demand board-13 120 +10d --project "Harbour school"\nadd-demand')
+@click.argument("item", required=False)
+@click.argument("quantity", required=False)
+@click.argument("due", required=False)
+@click.option("--project", help="A new name makes a new project.")
+@click.option("--location", help="Where it is needed, if not at the project's location.")
+@click.option("--ref", help="Your own reference. Entering one ref twice stores one line.")
+@click.option("--note")
+@_overdue
+@prints_rows
+def add_demand(
+    item: str | None, quantity: str | None, due: str | None, output: Output, **details: Any
+) -> None:
+    """Say what a site needs, and when.
+
+    Asks for whatever is left out. DUE is a date, today, tomorrow, +10d or +2w.
+    """
+    from planner.service import demands, values
+
+    company = session()
+    if item is None or quantity is None or due is None:
+        ask_for_project = item is None and details["project"] is None and sys.stdin.isatty()
+        found = _ask("Item", item, lambda code: demands.look_up_item(company, code))
+        item = found.code
+        unit = f" ({found.unit})" if found.unit else ""
+        quantity = _ask(f"Quantity{unit}", quantity, lambda text: values.quantity(text) and text)
+        due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text))
+        if ask_for_project:
+            details["project"] = click.prompt(
+                "Project (Enter for none)", "", show_default=False, err=True
+            ).strip()
+    _show(demands.add_demand(company, str(item), str(quantity), str(due), **details), output)
+
+
+def _ask(question: str, answer: str | None, check: Callable[[str], Any]) -> Any:
+    """Ask until the answer is good. One given on the command line is only asked again at a terminal."""
+    while True:
+        may_ask_again = answer is None or sys.stdin.isatty()
+        try:
+            typed = click.prompt(printable(question), err=True) if answer is None else answer
+        except click.Abort:
+            raise InputError(
+                "Nothing was stored. Give ITEM, QUANTITY and DUE, or answer the questions."
+            ) from None
+        try:
+            return check(typed)
+        except InputError as error:
+            if not may_ask_again:
+                raise
+            tell(str(error))
+            answer = None
+
+
+def _show(answer: "Answer", output: Output) -> None:
+    if output.is_table:
+        say(answer.message)
+    else:
+        output.show_rows(list(answer.demand), [answer.demand])
+    for warning in answer.warnings:
+        tell(warning)
+
+
+@command("demands", 'demands --project "Harbour school" --open\ndemands --ref PD-000012 --revisions')
+@click.option("--item")
+@click.option("--project")
+@click.option("--ref")
+@click.option("--open", "only_open", is_flag=True, help="Only those not yet issued.")
+@click.option("--all", "cancelled", is_flag=True, help="Cancelled ones too.")
+@click.option("--revisions", is_flag=True, help="Every revision, with who entered it and when.")
+@prints_rows
+def list_demands(output: Output, **filters: Any) -> None:
+    """List the demands, by due date."""
+    from planner.service import listings
+
+    hide = (
+        ("issued", "known_on") if filters["revisions"] else ("issued", "known_on", "entered_by", "revision")
+    )
+    output.show(listings.list_demands(session(), **filters), hide=hide, empty="There is no such demand.")
+
+
+@command("change-demand", "change-demand PD-000012 --quantity 80 --due +2w")
+@click.argument("ref")
+@click.option("--quantity", metavar="QUANTITY")
+@click.option("--due", metavar="DATE")
+@click.option("--note")
+@_overdue
+@prints_rows
+def change_demand(ref: str, output: Output, **changes: Any) -> None:
+    """Change a demand. What it said before is kept."""
+    from planner.service import demands
+
+    _show(demands.change_demand(session(), ref, **changes), output)
+
+
+@command("cancel-demand", "cancel-demand PD-000012")
+@click.argument("ref")
+def cancel_demand(ref: str) -> None:
+    """Cancel a demand. What was issued for it returns to stock."""
+    from planner.service import demands
+
+    say(demands.cancel_demand(session(), ref))
+
+
+@command("shift-project", 'shift-project "Harbour school" --days 14')
+@click.argument("name")
+@click.option("--days", type=int, required=True, help="Calendar days later, or earlier if negative.")
+@click.option(
+    "--from", "since", metavar="DATE", help="Move all that is due from this date on, issued or not."
+)
+def shift_project(name: str, days: int, since: str | None) -> None:
+    """Move all of a project's open demand."""
+    from planner.service import demands
+
+    say(demands.shift_project(session(), name, days, since))
+
+
+@command("count", "count BOARD-13 37 --at start")
+@click.argument("item")
+@click.argument("quantity")
+@click.option("--location")
+@click.option(
+    "--at", type=click.Choice(["start", "end"]), help="Before or after today's receipts and issues."
+)
+def count(item: str, quantity: str, location: str | None, at: str | None) -> None:
+    """Say how much is really in stock."""
+    from planner.service import stock
+
+    say(stock.count(session(), item, quantity, location=location, at=at))
+
+
+COMMANDS = [add_demand, list_demands, change_demand, cancel_demand, shift_project, count]

@@ -1,0 +1,1 @@
+"""History as pandas frames, charts and the HTML page."""

@@ -1,0 +1,52 @@
+"""What the same demand would have cost lot for lot, and with hindsight."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from sqlalchemy import func, select
+
+from planner.planning.costing import to_money
+from planner.planning.outlook import ExperienceByMonth
+from planner.service.histories import read_histories
+from planner.service.session import Work
+from planner.simulation.rolling import hindsight, restricts_lots, simulate
+from planner.store import tables as t
+from planner.store.bulk import among
+from planner.store.demands import load_histories
+from planner.units import Day
+
+
+class Comparison(NamedTuple):
+    first_day: Day
+    last_day: Day
+    current_rules: Decimal
+    lot_for_lot: Decimal
+    hindsight: Decimal
+    is_lower_bound: bool
+
+
+def compare(work: Work, item_codes: Collection[str], first: Day, last: Day) -> Comparison | None:
+    """Replays, from no stock and at today's terms, the demand due in the settled part of the period."""
+    started = work.connection.scalar(select(func.min(t.runs.c.day)))
+    first, last = max(first, started or first), min(last, work.books.settled_through)
+    if started is None or first > last:
+        return None
+    query = (
+        select(t.stock_points.c.id).join(t.items).where(among(work.connection, t.items.c.code, item_codes))
+    )
+    points = read_histories(work, work.connection.scalars(query).all())
+    known = [entry.known_on for point in points for entry in point.entries if first <= entry.due <= last]
+    if not known:
+        return None
+    experience = ExperienceByMonth(lambda: load_histories(work.connection).values())
+    span = (replace(work.policy, assume_receipts=True), min(last, max(started, min(known))), last)
+    current = lot_for_lot = best = 0
+    for _, terms, entries in points:
+        current += simulate(entries, terms, *span, experience, first).account.total_cost
+        plain = replace(terms, rule="lfl", change_cost=0, merge_last_lot=False)
+        lot_for_lot += simulate(entries, plain, *span, experience, first).account.total_cost
+        best += hindsight(entries, terms, *span, first).account.total_cost
+    bounded = any(restricts_lots(point.terms) for point in points)
+    return Comparison(first, last, to_money(current), to_money(lot_for_lot), to_money(best), bounded)
