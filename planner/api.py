@@ -79,9 +79,7 @@ class Planner:
             overdue=overdue,
         ).demand
 
-    def change_demand(
-        self, ref: str, *, quantity: Number | None = None, due: date | None = None
-    ) -> dict[str, Any]:
+    def change_demand(self, ref: str, *, quantity: Number | None = None, due: date | None = None) -> dict[str, Any]:
         return demands.change_demand(self._session, ref, quantity=quantity, due=due).demand
 
     def cancel_demand(self, ref: str) -> None:

@@ -34,9 +34,7 @@ def upgrade() -> None:
         sa.Column("delivered_at", sa.Text(), nullable=True),
         sa.Column("error", sa.Text(), nullable=True),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_deliveries")),
-        sa.UniqueConstraint(
-            "channel", "day", "last_order", name=op.f("uq_deliveries_channel_day_last_order")
-        ),
+        sa.UniqueConstraint("channel", "day", "last_order", name=op.f("uq_deliveries_channel_day_last_order")),
     )
     op.create_table(
         "imports",
@@ -185,13 +183,9 @@ def upgrade() -> None:
         sa.Column("issued", sa.BigInteger(), nullable=False),
         sa.Column("issued_on", sa.Integer(), nullable=True),
         sa.Column("on_time", sa.Boolean(), nullable=True),
-        sa.CheckConstraint(
-            "quantity > 0 AND issued >= 0 AND issued <= quantity", name=op.f("ck_demands_issued_once")
-        ),
+        sa.CheckConstraint("quantity > 0 AND issued >= 0 AND issued <= quantity", name=op.f("ck_demands_issued_once")),
         sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_demands_project_id")),
-        sa.ForeignKeyConstraint(
-            ["stock_point_id"], ["stock_points.id"], name=op.f("fk_demands_stock_point_id")
-        ),
+        sa.ForeignKeyConstraint(["stock_point_id"], ["stock_points.id"], name=op.f("fk_demands_stock_point_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_demands")),
         sa.UniqueConstraint("ref", "revision", name=op.f("uq_demands_ref_revision")),
     )
@@ -222,18 +216,14 @@ def upgrade() -> None:
         sa.Column("basis", sa.Text(), nullable=True),
         sa.CheckConstraint("quantity > 0 AND received >= 0", name=op.f("ck_orders_quantities")),
         sa.ForeignKeyConstraint(["run_id"], ["runs.id"], name=op.f("fk_orders_run_id")),
-        sa.ForeignKeyConstraint(
-            ["stock_point_id"], ["stock_points.id"], name=op.f("fk_orders_stock_point_id")
-        ),
+        sa.ForeignKeyConstraint(["stock_point_id"], ["stock_points.id"], name=op.f("fk_orders_stock_point_id")),
         sa.ForeignKeyConstraint(["terms_id"], ["terms.id"], name=op.f("fk_orders_terms_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_orders")),
         sa.UniqueConstraint("stock_point_id", "sequence", name=op.f("uq_orders_stock_point_id_sequence")),
     )
     with op.batch_alter_table("orders", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_orders_ordered_on"), ["ordered_on"], unique=False)
-        batch_op.create_index(
-            batch_op.f("ix_orders_stock_point_id_status"), ["stock_point_id", "status"], unique=False
-        )
+        batch_op.create_index(batch_op.f("ix_orders_stock_point_id_status"), ["stock_point_id", "status"], unique=False)
 
     op.create_table(
         "plans",
@@ -250,16 +240,12 @@ def upgrade() -> None:
         sa.Column("cause", sa.Text(), nullable=True),
         sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_plans_project_id")),
         sa.ForeignKeyConstraint(["run_id"], ["runs.id"], name=op.f("fk_plans_run_id")),
-        sa.ForeignKeyConstraint(
-            ["stock_point_id"], ["stock_points.id"], name=op.f("fk_plans_stock_point_id")
-        ),
+        sa.ForeignKeyConstraint(["stock_point_id"], ["stock_points.id"], name=op.f("fk_plans_stock_point_id")),
         sa.ForeignKeyConstraint(["terms_id"], ["terms.id"], name=op.f("fk_plans_terms_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_plans")),
     )
     with op.batch_alter_table("plans", schema=None) as batch_op:
-        batch_op.create_index(
-            batch_op.f("ix_plans_stock_point_id_day"), ["stock_point_id", "day"], unique=False
-        )
+        batch_op.create_index(batch_op.f("ix_plans_stock_point_id_day"), ["stock_point_id", "day"], unique=False)
 
     op.create_table(
         "postings",
@@ -277,9 +263,7 @@ def upgrade() -> None:
         sa.Column("lines_due", sa.Integer(), nullable=False),
         sa.Column("lines_late", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(["project_id"], ["projects.id"], name=op.f("fk_postings_project_id")),
-        sa.ForeignKeyConstraint(
-            ["stock_point_id"], ["stock_points.id"], name=op.f("fk_postings_stock_point_id")
-        ),
+        sa.ForeignKeyConstraint(["stock_point_id"], ["stock_points.id"], name=op.f("fk_postings_stock_point_id")),
         sa.ForeignKeyConstraint(["terms_id"], ["terms.id"], name=op.f("fk_postings_terms_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_postings")),
     )
@@ -297,9 +281,7 @@ def upgrade() -> None:
         sa.Column("entered_at", sa.Text(), nullable=False),
         sa.Column("after_run", sa.BigInteger(), nullable=False),
         sa.ForeignKeyConstraint(["order_id"], ["orders.id"], name=op.f("fk_events_order_id")),
-        sa.ForeignKeyConstraint(
-            ["stock_point_id"], ["stock_points.id"], name=op.f("fk_events_stock_point_id")
-        ),
+        sa.ForeignKeyConstraint(["stock_point_id"], ["stock_points.id"], name=op.f("fk_events_stock_point_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_events")),
     )
     with op.batch_alter_table("events", schema=None) as batch_op:
@@ -316,8 +298,6 @@ def upgrade() -> None:
         sa.Column("demand_id", ID, nullable=True),
         sa.ForeignKeyConstraint(["demand_id"], ["demands.id"], name=op.f("fk_movements_demand_id")),
         sa.ForeignKeyConstraint(["order_id"], ["orders.id"], name=op.f("fk_movements_order_id")),
-        sa.ForeignKeyConstraint(
-            ["stock_point_id"], ["stock_points.id"], name=op.f("fk_movements_stock_point_id")
-        ),
+        sa.ForeignKeyConstraint(["stock_point_id"], ["stock_points.id"], name=op.f("fk_movements_stock_point_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_movements")),
     )

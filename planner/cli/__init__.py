@@ -4,6 +4,7 @@ They import what they call inside their bodies, so that each starts as fast as i
 """
 
 import gc
+from collections.abc import Sequence
 
 import click
 
@@ -11,7 +12,7 @@ from planner import __version__
 from planner.cli import analyst, buyer, company, controller, importing, items, nightly, site, upkeep
 from planner.cli.base import Group, global_options
 
-_SECTIONS = {
+_SECTIONS: dict[str, Sequence[click.Command]] = {
     "Set-up": [*company.COMMANDS, *items.COMMANDS, *importing.COMMANDS],
     "Site manager": site.COMMANDS,
     "Nightly": nightly.COMMANDS,

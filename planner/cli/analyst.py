@@ -33,9 +33,7 @@ def list_rules(output: Output) -> None:
 @command("solve", "solve needs.csv --order-cost 200 --holding-cost 0.2 --rule rsm --steps")
 @click.argument("file")
 @click.option("--order-cost", metavar="AMOUNT", required=True, help="A, the cost of one order.")
-@click.option(
-    "--holding-cost", metavar="AMOUNT", required=True, help="h, for one unit and one period or day."
-)
+@click.option("--holding-cost", metavar="AMOUNT", required=True, help="h, for one unit and one period or day.")
 @_rules
 @click.option("--steps", is_flag=True, help="Show each comparison that the rule makes.")
 @click.option("--period-days", type=int, default=7, show_default=True, help="For the rule period.")
@@ -110,9 +108,7 @@ def replay(to: str) -> None:
 
 
 @command("study", "study --folder study --seed 1")
-@click.option(
-    "--folder", type=click.Path(path_type=Path), default="study", show_default=True, help="For its files."
-)
+@click.option("--folder", type=click.Path(path_type=Path), default="study", show_default=True, help="For its files.")
 @click.option("--seed", type=int, help="The same seed gives the same results.")
 @click.option("--replications", type=int, help="For each combination of factors.")
 @click.option("--days", type=int, help="The length of each generated history.")

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -44,17 +45,11 @@ def global_options(*, hidden: bool) -> list[click.Parameter]:
 
     def option(name: str, variable: str | None, **details: Any) -> click.Option:
         envvar = None if hidden else variable
-        return click.Option(
-            [name], envvar=envvar, hidden=hidden, callback=_keep, expose_value=False, **details
-        )
+        return click.Option([name], envvar=envvar, hidden=hidden, callback=_keep, expose_value=False, **details)
 
     return [
-        option(
-            "--db", "PLANNER_DB", metavar="PATH_OR_URL", help="The database; also PLANNER_DB. [planner.db]"
-        ),
-        option(
-            "--today", "PLANNER_TODAY", metavar="YYYY-MM-DD", help="Work on this day; also PLANNER_TODAY."
-        ),
+        option("--db", "PLANNER_DB", metavar="PATH_OR_URL", help="The database; also PLANNER_DB. [planner.db]"),
+        option("--today", "PLANNER_TODAY", metavar="YYYY-MM-DD", help="Work on this day; also PLANNER_TODAY."),
         option("--force", None, is_flag=True, help="Allow a --today more than 31 days after the last run."),
     ]
 
@@ -67,12 +62,10 @@ class Command(click.Command):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # With a space in front, -5 is a bad quantity that gets a clear answer, not an unknown option.
-        return super().parse_args(
-            ctx, [f" {arg}" if re.match(r"-(\.?\d|inf$)", arg) else arg for arg in args]
-        )
+        return super().parse_args(ctx, [f" {arg}" if re.match(r"-(\.?\d|inf$)", arg) else arg for arg in args])
 
 
-def command(name: str, example: str) -> Any:
+def command(name: str, example: str) -> Callable[[Callable[..., None]], click.Command]:
     return click.command(name, cls=Command, example=example)
 
 

@@ -48,9 +48,7 @@ def demo() -> None:
         else:
             last = list_orders(today).rows[-1]["ordered_on"]
             orders = list_orders(today, since=last, by_supplier=True)
-            say(
-                f"\nThis generated company has no orders to place today. These are from {last:%A %Y-%m-%d}:\n"
-            )
+            say(f"\nThis generated company has no orders to place today. These are from {last:%A %Y-%m-%d}:\n")
         show_orders_by_supplier(orders.rows)
         say("\nWhat it has cost:\n")
         Output().show(cost_report(today, by="month"), hide=("settled_through", "shortage_unit_days"))

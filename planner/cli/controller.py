@@ -9,9 +9,7 @@ from planner.cli.output import Output, period_options, prints_rows
 from planner.cli.terminal import say
 
 _MOST_NERVOUS = 5
-_by = click.option(
-    "--by", type=click.Choice(["item", "project", "supplier", "location", "rule", "month", "day"])
-)
+_by = click.option("--by", type=click.Choice(["item", "project", "supplier", "location", "rule", "month", "day"]))
 
 
 @command("costs", "report costs --from 2027-03-01 --to 2027-03-31 --by project")
@@ -22,9 +20,7 @@ def costs(since: str | None, until: str | None, by: str | None, output: Output) 
     """What ordering and holding have cost."""
     from planner.reports.costs import cost_report
 
-    output.show(
-        cost_report(session(), since, until, by), hide=("settled_through",), empty="There are no costs."
-    )
+    output.show(cost_report(session(), since, until, by), hide=("settled_through",), empty="There are no costs.")
 
 
 @command("nervousness", "report nervousness --by item\nreport nervousness --changes --item BOARD-13")
@@ -60,14 +56,10 @@ def html(file: Path, since: str | None, until: str | None) -> None:
     from planner.service.delivering import write_page
 
     if file.exists() and file.suffix.lower() not in (".html", ".htm"):  # it might be the database
-        raise click.BadParameter(
-            f"{file} exists and is not a page. Give a name ending in .html.", param_hint="FILE"
-        )
+        raise click.BadParameter(f"{file} exists and is not a page. Give a name ending in .html.", param_hint="FILE")
     write_page(file, render_page(session(), since, until))
     say(f"Wrote {file}.")
 
 
-report = click.Group(
-    "report", [costs, nervousness, html], help="Report costs and nervousness, or write the page."
-)
+report = click.Group("report", [costs, nervousness, html], help="Report costs and nervousness, or write the page.")
 COMMANDS = [report]

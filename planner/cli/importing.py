@@ -24,9 +24,7 @@ def reads_a_file(function: Callable[..., None]) -> Callable[..., None]:
     """Gives a command the options that say how to read a file, as its argument `reading`."""
 
     @click.option("--sheet", help="Which sheet of a workbook to read.")
-    @click.option(
-        "--map", "maps", metavar="FIELD=HEADER", multiple=True, help="Name a column, like quantity=Antal."
-    )
+    @click.option("--map", "maps", metavar="FIELD=HEADER", multiple=True, help="Name a column, like quantity=Antal.")
     @click.option("--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="How to read 03/04/2027.")
     @click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,000 and 1.000.")
     @click.option("--encoding", help="The text encoding, like cp1252, where it cannot be told.")
@@ -90,9 +88,7 @@ def import_file(
     if template:
         return _write_template(template, output)
     if not kind or not file or output:
-        raise click.UsageError(
-            "Give the kind and the file, as in `import demands FILE`. --output is for --template."
-        )
+        raise click.UsageError("Give the kind and the file, as in `import demands FILE`. --output is for --template.")
     from planner.service.importing import Choices, import_table
 
     chosen, company = Choices(**choices), session()
@@ -116,9 +112,7 @@ def import_file(
         return Output(form).show_rows(_COUNTS, [counts])
     outcome = ", ".join(f"{count:,} {name}" for name, count in counts.items() if count or name == "added")
     return say(
-        f"Dry run, nothing was stored. It would give: {outcome}."
-        if chosen.dry_run
-        else f"Imported {kind}: {outcome}."
+        f"Dry run, nothing was stored. It would give: {outcome}." if chosen.dry_run else f"Imported {kind}: {outcome}."
     )
 
 

@@ -32,9 +32,7 @@ _TERMS = {
 def _term_options(*required: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
     def add(function: Callable[..., None]) -> Callable[..., None]:
         merge = "--merge-last-lot/--no-merge-last-lot"
-        function = click.option(
-            merge, default=None, help="Fold the last lot into the one before if cheaper."
-        )(function)
+        function = click.option(merge, default=None, help="Fold the last lot into the one before if cheaper.")(function)
         for name, (metavar, meaning) in reversed(_TERMS.items()):
             function = click.option(name, metavar=metavar, help=meaning, required=name in required)(function)
         return function
@@ -46,9 +44,7 @@ def _given(terms: dict[str, object]) -> dict[str, object]:
     return {name: value for name, value in terms.items() if value is not None}
 
 
-@command(
-    "add-item", "add-item BOARD-13 --price 9.50 --order-cost 120 --unit sheet --lead-days 3 --multiple 42"
-)
+@command("add-item", "add-item BOARD-13 --price 9.50 --order-cost 120 --unit sheet --lead-days 3 --multiple 42")
 @click.argument("code")
 @_term_options("--price", "--order-cost")
 def add_item(code: str, **terms: object) -> None:
@@ -62,9 +58,7 @@ def add_item(code: str, **terms: object) -> None:
 @click.argument("code")
 @_term_options()
 @click.option("--location", help="With --safety-stock: keep it here rather than at main.")
-@click.option(
-    "--retired/--no-retired", default=None, help="A retired item takes no new demand, and keeps its history."
-)
+@click.option("--retired/--no-retired", default=None, help="A retired item takes no new demand, and keeps its history.")
 def edit_item(code: str, location: str | None, **terms: object) -> None:
     """Change an item from today on, or retire it.
 
@@ -82,9 +76,7 @@ def list_items(item: str | None, output: Output) -> None:
     """List the items and their terms."""
     from planner.service import items
 
-    output.show(
-        items.list_items(session(), item), empty="There are no items yet. Add one with `planner add-item`."
-    )
+    output.show(items.list_items(session(), item), empty="There are no items yet. Add one with `planner add-item`.")
 
 
 COMMANDS = [add_item, edit_item, list_items]

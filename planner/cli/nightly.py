@@ -33,9 +33,7 @@ def run(full: bool, output: Output) -> None:
     listing = list_runs(company, run_id=tally.run_id)
     if output.is_table:
         row = listing.rows[0]
-        say(
-            f"Run of {row['day']}: {tally.orders} order(s) committed, {tally.setups_changed} delivery date(s) changed."
-        )
+        say(f"Run of {row['day']}: {tally.orders} order(s) committed, {tally.setups_changed} delivery date(s) changed.")
         if row["total_cost"]:
             say(f"The days settled, through {row['settled_through']}, cost {row['total_cost']}.")
         if tally.orders:
@@ -46,9 +44,7 @@ def run(full: bool, output: Output) -> None:
 
 
 @command("schedule", "schedule")
-@click.option(
-    "--check-every", type=click.FloatRange(0.1, 3600), default=15, metavar="SECONDS", show_default=True
-)
+@click.option("--check-every", type=click.FloatRange(0.1, 3600), default=15, metavar="SECONDS", show_default=True)
 def schedule(check_every: float) -> None:
     """Stay up, and make one run each night at run_at.
 

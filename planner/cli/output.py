@@ -29,9 +29,7 @@ class Output:
     def is_table(self) -> bool:
         return self.format == "table" and self.file is None
 
-    def show(
-        self, listing: "Listing", *, hide: Collection[str] = (), empty: str = "There is nothing to list."
-    ) -> None:
+    def show(self, listing: "Listing", *, hide: Collection[str] = (), empty: str = "There is nothing to list.") -> None:
         """`hide` keeps a table narrow; the other formats have every column."""
         self.show_rows(listing.columns, listing.rows, hide=hide, empty=empty)
         for note in listing.notes:
@@ -83,9 +81,7 @@ def _table(columns: list[str], rows: list[dict[str, Any]]) -> str:
         return any(row[column] is not False and row[column] not in (None, usual) for row in rows)
 
     shown = [column for column in columns if column == columns[0] or says_something(column)]
-    cells = [
-        [_cell(row[column]) or ("(none)" if column == columns[0] else "") for column in shown] for row in rows
-    ]
+    cells = [[_cell(row[column]) or ("(none)" if column == columns[0] else "") for column in shown] for row in rows]
     aligned = ["right" if any(_is_number(row[column]) for row in rows) else "left" for column in shown]
     if sys.stdout.isatty() and aligned[-1] == "left":
         _wrap_last_column(shown, cells)
@@ -95,9 +91,7 @@ def _table(columns: list[str], rows: list[dict[str, Any]]) -> str:
 def _wrap_last_column(headers: list[str], cells: list[list[str]]) -> None:
     from textwrap import fill
 
-    taken = sum(
-        max(len(header) + 2, *(len(row[n]) for row in cells)) + 2 for n, header in enumerate(headers[:-1])
-    )
+    taken = sum(max(len(header) + 2, *(len(row[n]) for row in cells)) + 2 for n, header in enumerate(headers[:-1]))
     width = max(_NARROWEST_TEXT, shutil.get_terminal_size().columns - taken - 1)
     for row in cells:
         row[-1] = fill(row[-1], width, break_on_hyphens=False)
@@ -117,9 +111,7 @@ def prints_rows(function: Callable[..., None]) -> Callable[..., None]:
     """Gives a command --format and --output, as its argument `output`."""
 
     @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
-    @click.option(
-        "--output", "file", type=click.Path(path_type=Path), help="Write to a .csv or .xlsx file instead."
-    )
+    @click.option("--output", "file", type=click.Path(path_type=Path), help="Write to a .csv or .xlsx file instead.")
     @functools.wraps(function)
     def with_output(form: str, file: Path | None, **arguments: Any) -> None:
         # Before the command does anything, so that a slip here does not follow a stored change.

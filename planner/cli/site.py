@@ -14,9 +14,7 @@ from planner.errors import InputError
 if TYPE_CHECKING:
     from planner.service.demands import Answer
 
-_overdue = click.option(
-    "--overdue", is_flag=True, help="Allow a date more than 31 days ago: it is still owed."
-)
+_overdue = click.option("--overdue", is_flag=True, help="Allow a date more than 31 days ago: it is still owed.")
 
 
 @command("add-demand", 'add-demand board-13 120 +10d --project "Harbour school"\nadd-demand')
@@ -29,9 +27,7 @@ _overdue = click.option(
 @click.option("--note")
 @_overdue
 @prints_rows
-def add_demand(
-    item: str | None, quantity: str | None, due: str | None, output: Output, **details: Any
-) -> None:
+def add_demand(item: str | None, quantity: str | None, due: str | None, output: Output, **details: Any) -> None:
     """Say what a site needs, and when.
 
     Asks for whatever is left out. DUE is a date, today, tomorrow, +10d or +2w.
@@ -47,9 +43,7 @@ def add_demand(
         quantity = _ask(f"Quantity{unit}", quantity, lambda text: values.quantity(text) and text)
         due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text))
         if ask_for_project:
-            details["project"] = click.prompt(
-                "Project (Enter for none)", "", show_default=False, err=True
-            ).strip()
+            details["project"] = click.prompt("Project (Enter for none)", "", show_default=False, err=True).strip()
     _show(demands.add_demand(company, str(item), str(quantity), str(due), **details), output)
 
 
@@ -60,9 +54,7 @@ def _ask(question: str, answer: str | None, check: Callable[[str], Any]) -> Any:
         try:
             typed = click.prompt(printable(question), err=True) if answer is None else answer
         except click.Abort:
-            raise InputError(
-                "Nothing was stored. Give ITEM, QUANTITY and DUE, or answer the questions."
-            ) from None
+            raise InputError("Nothing was stored. Give ITEM, QUANTITY and DUE, or answer the questions.") from None
         try:
             return check(typed)
         except InputError as error:
@@ -93,9 +85,7 @@ def list_demands(output: Output, **filters: Any) -> None:
     """List the demands, by due date."""
     from planner.service import listings
 
-    hide = (
-        ("issued", "known_on") if filters["revisions"] else ("issued", "known_on", "entered_by", "revision")
-    )
+    hide = ("issued", "known_on") if filters["revisions"] else ("issued", "known_on", "entered_by", "revision")
     output.show(listings.list_demands(session(), **filters), hide=hide, empty="There is no such demand.")
 
 
@@ -125,9 +115,7 @@ def cancel_demand(ref: str) -> None:
 @command("shift-project", 'shift-project "Harbour school" --days 14')
 @click.argument("name")
 @click.option("--days", type=int, required=True, help="Calendar days later, or earlier if negative.")
-@click.option(
-    "--from", "since", metavar="DATE", help="Move all that is due from this date on, issued or not."
-)
+@click.option("--from", "since", metavar="DATE", help="Move all that is due from this date on, issued or not.")
 def shift_project(name: str, days: int, since: str | None) -> None:
     """Move all of a project's open demand."""
     from planner.service import demands
@@ -139,9 +127,7 @@ def shift_project(name: str, days: int, since: str | None) -> None:
 @click.argument("item")
 @click.argument("quantity")
 @click.option("--location")
-@click.option(
-    "--at", type=click.Choice(["start", "end"]), help="Before or after today's receipts and issues."
-)
+@click.option("--at", type=click.Choice(["start", "end"]), help="Before or after today's receipts and issues.")
 def count(item: str, quantity: str, location: str | None, at: str | None) -> None:
     """Say how much is really in stock."""
     from planner.service import stock

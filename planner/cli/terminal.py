@@ -37,9 +37,7 @@ class _Teller(logging.Handler):
 
 def show_log_messages(*, as_service: bool = False) -> None:
     handler = _Teller()
-    handler.setFormatter(
-        logging.Formatter("%(asctime)s %(levelname)s %(message)s" if as_service else "%(message)s")
-    )
+    handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s" if as_service else "%(message)s"))
     logger = logging.getLogger("planner")
     logger.handlers = [handler]
     logger.setLevel(logging.INFO if as_service else logging.WARNING)

@@ -19,9 +19,7 @@ def check(output: Output) -> None:
     listing = checking.check(session())
     output.show(listing)
     if not all(row["ok"] for row in listing.rows):
-        raise PlannerError(
-            "The records disagree. Keep a copy of this database, and restore the latest good backup."
-        )
+        raise PlannerError("The records disagree. Keep a copy of this database, and restore the latest good backup.")
 
 
 @command("backup", "backup planner-2027-03-01.db")

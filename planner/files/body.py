@@ -57,9 +57,7 @@ class Body:
             if first is None and 0 not in cells:
                 continue
             odd_start = isinstance(first, str) and unusual(first.lower())
-            if (odd_start or len(cells) != width or cells[key] in _ODD_KEYS) and not self._is_data(
-                (line, cells)
-            ):
+            if (odd_start or len(cells) != width or cells[key] in _ODD_KEYS) and not self._is_data((line, cells)):
                 continue
             if len(cells) != width:
                 cells = self._fitted((line, cells))

@@ -16,9 +16,7 @@ from planner.files.table import Problem, quoted
 
 _YES_NO = {
     **dict.fromkeys(("yes", "y", "true", "t", "1", "1.0", "x", "on", "ja", "sant", "wahr", "oui"), True),
-    **dict.fromkeys(
-        ("no", "n", "false", "f", "0", "0.0", "off", "nej", "nein", "falskt", "falsch", "non"), False
-    ),
+    **dict.fromkeys(("no", "n", "false", "f", "0", "0.0", "off", "nej", "nein", "falskt", "falsch", "non"), False),
 }
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
@@ -106,9 +104,7 @@ def parse_texts(column: Column) -> None:
 
 def parse_yes_no(column: Column) -> None:
     for cell, content in column.unparsed():
-        column.values[cell] = _YES_NO.get(
-            str(content).lower(), BadCell(f"{quoted(content)} is not yes or no")
-        )
+        column.values[cell] = _YES_NO.get(str(content).lower(), BadCell(f"{quoted(content)} is not yes or no"))
 
 
 def _as_text(content: object, field: Field) -> str | BadCell:
@@ -122,9 +118,7 @@ def _as_text(content: object, field: Field) -> str | BadCell:
         return content.replace("\r\n", "\n")
     if isinstance(content, int | float):
         if abs(content) >= 10**_EXACT_DIGITS:
-            return BadCell(
-                "the spreadsheet may have rounded this long number; format it as text and retype it"
-            )
+            return BadCell("the spreadsheet may have rounded this long number; format it as text and retype it")
         return format(Decimal(f"{content:.{_EXACT_DIGITS}g}"), "f")
     if field.name in ("item", "ref", "order"):
         return BadCell(f"the spreadsheet turned this code into a date or time ({content}); format it as text")

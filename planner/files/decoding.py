@@ -84,8 +84,7 @@ def _to_utf8(data: bytes, encoding: str) -> bytes:
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
-            f"Line {line} is not {encoding} text. Name the file's encoding with --encoding, "
-            "or save it as CSV UTF-8."
+            f"Line {line} is not {encoding} text. Name the file's encoding with --encoding, or save it as CSV UTF-8."
         ) from None
     except (LookupError, ValueError):
         raise InputError(

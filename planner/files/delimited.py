@@ -58,9 +58,7 @@ def _rows(stream: io.BytesIO, delimiter: str) -> Iterator[Row]:
         with io.TextIOWrapper(stream, encoding="utf-8") as text:
             while latest := text.readline(limits.LINE_CHARACTERS + 1):
                 if len(latest) > limits.LINE_CHARACTERS:
-                    raise InputError(
-                        f"Line {start} is longer than the limit of {limits.LINE_CHARACTERS:,} characters."
-                    )
+                    raise InputError(f"Line {start} is longer than the limit of {limits.LINE_CHARACTERS:,} characters.")
                 yield latest
 
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)

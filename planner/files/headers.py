@@ -19,9 +19,7 @@ _WHEN_AND_HOW_MUCH = ("quantity", "due", "period")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\W*")
 # "Lead time (weeks)" and "Price (per 100)" are not the numbers that we ask for.
 _OTHER_SCALE = re.compile(r"\d\d|\b(?:k|per|w|wks?|weeks?|months?|years?|hours?|thousands?|cents?)\b", re.I)
-_DATE_LIKE = re.compile(
-    rf"\d|(?:w|wk|week|v|kw|cw|q|day|month)\W*\d|(?:{'|'.join(MONTHS)})(?:\W*\d|$)|\w+,? \d+\W"
-)
+_DATE_LIKE = re.compile(rf"\d|(?:w|wk|week|v|kw|cw|q|day|month)\W*\d|(?:{'|'.join(MONTHS)})(?:\W*\d|$)|\w+,? \d+\W")
 _TOTAL = re.compile(r"(?:grand|row)?(?:totals?|totalt|sum|summa|summe|gesamt)(?:qty|quantity)?")
 
 
@@ -98,9 +96,7 @@ class HeaderFinder:
             if not header.strip():
                 return field, []
             exact = [position for position, name in enumerate(names) if name == header.strip()]
-            alike = [
-                position for position, name in enumerate(names) if simplified(name) == simplified(header)
-            ]
+            alike = [position for position, name in enumerate(names) if simplified(name) == simplified(header)]
             if alike:
                 return field, exact or alike
         return None
@@ -124,9 +120,7 @@ class HeaderFinder:
         claims = {field: found for field, found in (aliased | named | mapped).items() if found}
         for stronger in (mapped, named):
             if any(stronger.get(field) for field in self.layout.one_of):
-                return {
-                    f: found for f, found in claims.items() if f in stronger or f not in self.layout.one_of
-                }
+                return {f: found for f, found in claims.items() if f in stronger or f not in self.layout.one_of}
         return claims
 
     def _aliased_field(self, name: str) -> str | None:
@@ -155,9 +149,7 @@ class HeaderFinder:
         periods = [position for position, name in enumerate(names) if re.fullmatch(r"[0-9]{1,4}", name)]
         numbers = [int(names[position]) for position in periods]
         if "period" in self.layout.one_of and len(periods) >= max(least, 2 if claims else 3):
-            return (
-                ("period", periods) if numbers == list(range(numbers[0], numbers[0] + len(numbers))) else None
-            )
+            return ("period", periods) if numbers == list(range(numbers[0], numbers[0] + len(numbers))) else None
         return None
 
     def _resolve(self, line: int, names: list[str]) -> Header:

@@ -72,9 +72,7 @@ _STATUS = Field("status", "text", "As in an export; leave blank for a new line")
 
 _ITEMS = (
     _ITEM,
-    Field(
-        "name", "text", "What the item is called", "Description, Item name, Item description, Product name"
-    ),
+    Field("name", "text", "What the item is called", "Description, Item name, Item description, Product name"),
     _UNIT,
     Field("supplier", "text", "Who sells it", "Vendor, Supplier name, Vendor name"),
     Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit, Purchase price"),
@@ -110,13 +108,9 @@ _DEMANDS = (
     _ITEM,
     _QUANTITY,
     _DUE,
-    Field(
-        "project", "code", "The project that needs it", "Job, Job no, Job number, Project name, Project code"
-    ),
+    Field("project", "code", "The project that needs it", "Job, Job no, Job number, Project name, Project code"),
     _LOCATION,
-    Field(
-        "ref", "code", "Your own reference, unique to this line", "Reference, Ref no, Demand ID, Demand ref"
-    ),
+    Field("ref", "code", "Your own reference, unique to this line", "Reference, Ref no, Demand ID, Demand ref"),
     Field("note", "text", "Free text", "Notes, Comment, Comments, Remark, Remarks"),
     _UNIT,
     Field("known_on", "date", "The day the need became known; today if blank", "Known, Known since"),
@@ -138,8 +132,7 @@ _ORDERS = (
     replace(
         _QUANTITY,
         meaning="How much is ordered",
-        other_headers="Qty, Order qty, Order quantity, Qty ordered, Quantity ordered, Open qty, "
-        "Open quantity",
+        other_headers="Qty, Order qty, Order quantity, Qty ordered, Quantity ordered, Open qty, Open quantity",
     ),
     replace(
         _DUE,

@@ -111,8 +111,7 @@ def parse_numbers(columns: list[Column], stated_mark: str | None, grid: Grid) ->
         if numbers.rounded:
             column = numbers.column
             grid.warnings.append(
-                f"Numbers were rounded to {column.field.places} decimals, "
-                f"such as {column.locate(numbers.rounded[0])}."
+                f"Numbers were rounded to {column.field.places} decimals, such as {column.locate(numbers.rounded[0])}."
             )
     if used:
         grid.notes.append(f"The decimal mark is a {' or a '.join(sorted(used))}.")

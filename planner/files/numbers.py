@@ -54,9 +54,7 @@ def read_number(text: str, kind: Kind) -> WrittenNumber:
     currency = match["before"] or match["after"] or ""
     sign = match["sign"] + match["inner_sign"] + match["last_sign"]
     misplaced = (
-        (currency and kind != "money")
-        or (match["percent"] and kind != "rate")
-        or (match["days"] and kind != "whole")
+        (currency and kind != "money") or (match["percent"] and kind != "rate") or (match["days"] and kind != "whole")
     )
     if misplaced or len(sign) > 1:
         return WrittenNumber({})

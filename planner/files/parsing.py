@@ -56,11 +56,7 @@ def parse_table(
         )
         for field, position in header.positions.items()
     ]
-    wide = (
-        WideColumns(header, header.wide_field, body, layout, delimited=delimited)
-        if header.wide_field
-        else None
-    )
+    wide = WideColumns(header, header.wide_field, body, layout, delimited=delimited) if header.wide_field else None
     _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
 
     table = Table(body.lines, {}, headers, body.problems, grid.notes, grid.warnings)

@@ -36,9 +36,7 @@ def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
         if b't="e"' in xml or b"t='e'" in xml:
             for attributes, content in _ERROR_CELL.findall(xml):
                 shown = re.search(rb"<v>(#[A-Z/0!?_]+)", content)
-                survey.corrections[_position(attributes, sheet)] = error_cell(
-                    shown[1].decode() if shown else "#"
-                )
+                survey.corrections[_position(attributes, sheet)] = error_cell(shown[1].decode() if shown else "#")
         if b"<f" in xml:
             for attributes in _UNCALCULATED_CELL.findall(xml):
                 if b't="str"' not in attributes:  # that is a result: the empty text
@@ -90,7 +88,5 @@ def _column_number(letters: bytes) -> int:
 
 def _position(attributes: bytes, sheet: str) -> Position:
     if not (address := re.search(_ADDRESS, attributes)):
-        raise InputError(
-            f"Sheet {quoted(sheet)} has a formula without a result. Correct it in Excel and save."
-        )
+        raise InputError(f"Sheet {quoted(sheet)} has a formula without a result. Correct it in Excel and save.")
     return int(address[2]) - 1, _column_number(address[1]) - 1

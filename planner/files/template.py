@@ -35,9 +35,7 @@ def _write_workbook(path: Path, kind: str, fields: list[Field]) -> None:
         sheet = add_sheet(book, kind, [field.name for field in fields])
         for position, field in enumerate(fields):
             # As text, a code such as 00123 or 1-2 stays as it is typed.
-            shown_as = (
-                "@" if field.is_text else {"date": DATE_FORMAT, "rate": "0.0%"}.get(field.kind, "General")
-            )
+            shown_as = "@" if field.is_text else {"date": DATE_FORMAT, "rate": "0.0%"}.get(field.kind, "General")
             sheet.set_column(position, position, 18, book.add_format({"num_format": shown_as}))
 
         guide = add_sheet(book, HELP_SHEET, ["column", "required", "type", "meaning"])
@@ -45,6 +43,4 @@ def _write_workbook(path: Path, kind: str, fields: list[Field]) -> None:
         guide.set_column(3, 3, 70)
         for row, field in enumerate(fields, 1):
             required = "yes" if field.required or field.name in LAYOUTS[kind].one_of else ""
-            guide.write_row(
-                row, 0, [field.name, required, _WHAT_TO_TYPE.get(field.kind, field.kind), field.meaning]
-            )
+            guide.write_row(row, 0, [field.name, required, _WHAT_TO_TYPE.get(field.kind, field.kind), field.meaning])

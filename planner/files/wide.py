@@ -21,9 +21,7 @@ class WideColumns:
 
     def __init__(self, header: Header, field: str, body: Body, layout: Layout, *, delimited: bool) -> None:
         if "item" not in header.positions and len(body.lines) > 1:
-            raise InputError(
-                'There are several rows of quantities but no item column. Use --map item="HEADER".'
-            )
+            raise InputError('There are several rows of quantities but no item column. Use --map item="HEADER".')
         self._names = [header.names[position] for position in header.wide_positions]
         self._rows, self._dates = array("I"), array("I")
         quantities: list[Cell] = []
@@ -51,9 +49,7 @@ class WideColumns:
         dates = self.when.finish(table.problems, required=True)
         for day, count in Counter(dates).items():
             if day is not None and count > 1:
-                raise InputError(
-                    f"There are {count} columns for {day}. Correct their headers, or add them up."
-                )
+                raise InputError(f"There are {count} columns for {day}. Correct their headers, or add them up.")
         blank = {cell for cell, value in self.quantity.values.items() if value is None or value == 0}
         kept = [index for index, cell in enumerate(self.quantity.cells) if cell not in blank]
         quantities = self.quantity.finish(table.problems, required=False)

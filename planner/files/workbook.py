@@ -44,9 +44,7 @@ def open_workbook(data: bytes, wanted_sheet: str | None, rank_header: Callable[[
         sheet, survey = book.load(name)
         survey.merged += sheet.merged_cell_ranges or []
     if survey.hidden_rows:
-        warnings.append(
-            f"The sheet has {counted(survey.hidden_rows, 'hidden row')}, which the import includes."
-        )
+        warnings.append(f"The sheet has {counted(survey.hidden_rows, 'hidden row')}, which the import includes.")
     rows = SheetRows(sheet, survey, warnings)
     notes = [f"Read sheet {quoted(name)} of an {book.format} workbook."]
     return Grid(_guarded(rows), lambda: rows.done, rows.count, None, notes, warnings)
@@ -103,17 +101,13 @@ class _Workbook:
         remarks = [name for name in filled if len(filled) > 1 and self._is_only_remarks(name)]
         if 0 < len(remarks) < len(filled):
             filled = [name for name in filled if name not in remarks]
-            warnings.append(
-                f"Ignored sheets that hold no table: {listed([quoted(name) for name in remarks])}."
-            )
+            warnings.append(f"Ignored sheets that hold no table: {listed([quoted(name) for name in remarks])}.")
         hidden = listed([quoted(name) for name in self._hidden])
         if len(filled) > 1:
             sheets = listed([quoted(name) for name in filled])
             raise InputError(f"Several sheets have data: {sheets}. Choose one with --sheet.")
         if not filled:
-            raise InputError(
-                f"Only hidden sheets are left: {hidden}. Use --sheet." if hidden else "The file is empty."
-            )
+            raise InputError(f"Only hidden sheets are left: {hidden}. Use --sheet." if hidden else "The file is empty.")
         if hidden:
             warnings.append(f"Ignored hidden sheets: {hidden}. To read one, use --sheet.")
         return filled[0]

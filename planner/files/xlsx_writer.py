@@ -53,9 +53,7 @@ def write_xlsx(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, o
         number = 0
         for number, row in enumerate(rows, 1):
             if number >= limits.EXCEL_ROWS:
-                raise InputError(
-                    f"An Excel sheet holds at most {limits.EXCEL_ROWS:,} rows. Write a .csv file instead."
-                )
+                raise InputError(f"An Excel sheet holds at most {limits.EXCEL_ROWS:,} rows. Write a .csv file instead.")
             for position, column in enumerate(columns):
                 if (value := row.get(column)) is not None:
                     widths[position] = max(widths[position], cells.write(number, position, value))
@@ -88,9 +86,7 @@ class _CellWriter:
             self._sheet.write_number(row, column, float(value), self._cents if in_cents else None)
             return len(text) + len(text) // 3
         if len(text) > limits.CELL_CHARACTERS:
-            raise InputError(
-                f"Row {row + 1} has a text too long for an Excel cell. Write a .csv file instead."
-            )
+            raise InputError(f"Row {row + 1} has a text too long for an Excel cell. Write a .csv file instead.")
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would pass such a string through as its own markup.
             self._sheet.write_rich_string(row, column, text[0], text[1], text[2:], self._text)

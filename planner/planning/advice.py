@@ -57,9 +57,7 @@ def _unmet_needs(netting: Netting, today: Day) -> Iterator[Advice]:
     for concern, is_past in ((Concern.OVERDUE_NEED, True), (Concern.LATE_NEED, False)):
         if parts := [part for part in late if (part[0].due < today) == is_past]:
             lines, quantities, expected = zip(*parts, strict=True)
-            yield Advice(
-                concern, sum(quantities), min(line.due for line in lines), max(expected), lines=lines
-            )
+            yield Advice(concern, sum(quantities), min(line.due for line in lines), max(expected), lines=lines)
 
 
 def _on_order(order: Order, netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:

@@ -34,9 +34,7 @@ def _extension_dates(problem: Problem, terms: Terms, last_date: Day, last_need: 
 
 def _reaches_too_far(problem: Problem, dates: Sequence[Day]) -> bool:
     limit = problem.options.max_cover_days
-    return limit is not None and any(
-        day - dates[bisect_right(dates, day) - 1] >= limit for day in problem.days
-    )
+    return limit is not None and any(day - dates[bisect_right(dates, day) - 1] >= limit for day in problem.days)
 
 
 def _cost(lots: Lots, problem: Problem, terms: Terms) -> int:

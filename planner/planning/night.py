@@ -56,9 +56,7 @@ def run_night(point: StockPoint, today: Day, policy: Policy, look_ahead: LookAhe
     return Night(orders, nervousness, plan_changed)
 
 
-def make_plan(
-    netting: Netting, previous: list[Lot], previous_reach: Day, terms: Terms, policy: Policy
-) -> Plan:
+def make_plan(netting: Netting, previous: list[Lot], previous_reach: Day, terms: Terms, policy: Policy) -> Plan:
     earliest, release_date = netting.earliest, policy.calendar.release_date
     lots: list[Lot] = []
     problem = None
@@ -68,7 +66,9 @@ def make_plan(
         sized = size_lots(problem, terms)
         if terms.change_cost:
             is_working = policy.calendar.is_working
-            dates = sorted({lot.due for lot in previous if lot.due >= earliest and is_working(lot.due)})
+            dates = sorted(
+                {lot.due for lot in previous if not lot.held and lot.due >= earliest and is_working(lot.due)}
+            )
             sized = damp(sized, dates, previous_reach, problem, terms)
         lots = [Lot(due, quantity, release_date(due, terms.lead_days)) for due, quantity in sized]
         if netting.uncovered[0][0].due < earliest:
@@ -82,9 +82,7 @@ def make_plan(
     return Plan(netting, problem, lots)
 
 
-def commit_first_lot(
-    point: StockPoint, today: Day, plan: Plan, terms: Terms, look_ahead: LookAhead
-) -> list[Order]:
+def commit_first_lot(point: StockPoint, today: Day, plan: Plan, terms: Terms, look_ahead: LookAhead) -> list[Order]:
     """The first lot becomes an order for each load, once its release date has come."""
     if plan.problem is None or plan.lots[0].release > today:
         return []
@@ -92,9 +90,7 @@ def commit_first_lot(
     quantity, ahead = lot.quantity, 0
     basis = describe_lot(point, terms, plan.problem, plan.lots)
     if RULES[terms.rule].buys_ahead and not terms.retired and not plan.netting.held:
-        quantity, basis["reason"] = _buy_ahead(
-            plan.problem, basis["sized_quantity"], terms, look_ahead(point, today)
-        )
+        quantity, basis["reason"] = _buy_ahead(plan.problem, basis["sized_quantity"], terms, look_ahead(point, today))
         ahead = basis["ahead"] = max(0, quantity - sum(wanted for _, wanted in plan.netting.uncovered))
         basis["sized_quantity"], quantity = quantity, round_up(quantity, terms)
     basis["loads"] = loads = split_into_loads(quantity, terms)

@@ -73,9 +73,7 @@ def receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
             posting.lines_late += not line.on_time
     if due:
         # An issued line stays while its withdrawal is still to come, since that returns the stock.
-        point.lines[:due] = [
-            line for line in point.lines[:due] if line.issued < line.quantity or line.withdrawn_on
-        ]
+        point.lines[:due] = [line for line in point.lines[:due] if line.issued < line.quantity or line.withdrawn_on]
 
 
 def levels(point: StockPoint, day: Day) -> tuple[ByProject, ByProject]:

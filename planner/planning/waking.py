@@ -30,10 +30,7 @@ def next_wake(point: StockPoint, today: Day, netting: Netting, terms: Terms, pol
 def last_need(point: StockPoint, earliest: Day, policy: Policy) -> Day:
     """The due date of the last demand that a plan made now has seen."""
     for line in reversed(point.lines):
-        if (
-            policy.horizon_days is None
-            or policy.calendar.delivery_day(line.due) <= earliest + policy.horizon_days
-        ):
+        if policy.horizon_days is None or policy.calendar.delivery_day(line.due) <= earliest + policy.horizon_days:
             return line.due
     return BEGINNING
 

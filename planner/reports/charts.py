@@ -56,9 +56,7 @@ def monthly_bars(months: Sequence[str], series: Mapping[str, Sequence[Any]], uni
 @_styled
 def stock_chart(daily: pd.DataFrame, unit: str) -> str:
     axes = _axes(NARROW, 2.7, unit)
-    axes.fill_between(
-        daily.index, daily["stock"], step="post", color="#cbd5df", linewidth=0, label="In stock"
-    )
+    axes.fill_between(daily.index, daily["stock"], step="post", color="#cbd5df", linewidth=0, label="In stock")
     for column, sign, colour, label in (
         ("delivered", 1, _BLUE, "Delivered"),
         ("used", -1, _ORANGE, "Demand met"),
@@ -83,9 +81,7 @@ def _axes(width: float, height: float, unit: str) -> Axes:
 
 
 def _legend(axes: Axes) -> None:
-    axes.legend(
-        loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2, handlelength=1, columnspacing=1
-    )
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2, handlelength=1, columnspacing=1)
 
 
 def _data_url(axes: Axes) -> str:

@@ -33,9 +33,7 @@ def compare(work: Work, item_codes: Collection[str], first: Day, last: Day) -> C
     first, last = max(first, started or first), min(last, work.books.settled_through)
     if started is None or first > last:
         return None
-    query = (
-        select(t.stock_points.c.id).join(t.items).where(among(work.connection, t.items.c.code, item_codes))
-    )
+    query = select(t.stock_points.c.id).join(t.items).where(among(work.connection, t.items.c.code, item_codes))
     points = read_histories(work, work.connection.scalars(query).all())
     known = [entry.known_on for point in points for entry in point.entries if first <= entry.due <= last]
     if not known:

@@ -41,9 +41,7 @@ def cost_report(
 
 def costs(work: Work, first: Day, last: Day, by: str | None) -> Listing:
     settled = work.books.settled_through
-    before = (
-        _by_group(work, BEGINNING, first - 1, None).get("", Account()) if first > BEGINNING else Account()
-    )
+    before = _by_group(work, BEGINNING, first - 1, None).get("", Account()) if first > BEGINNING else Account()
     if by in BY_TIME:
         accounts = _by_time(work, first, last, by)
         cents = _rounded_in_sequence(accounts, before)
@@ -55,17 +53,14 @@ def costs(work: Work, first: Day, last: Day, by: str | None) -> Listing:
             accounts.setdefault("", Account())
         cents = _rounded_together(accounts, before)
     through = to_date(settled) if settled > BEGINNING else None
-    rows = [
-        ({by: key or None} if by else {}) | _row(account, cents[key], through)
-        for key, account in accounts.items()
+    rows: list[Row] = [
+        ({by: key or None} if by else {}) | _row(account, cents[key], through) for key, account in accounts.items()
     ]
     if by and by not in BY_TIME:
         rows.sort(key=lambda row: -row["total_cost"])
     currency = f"Amounts are in {work.settings['currency']}. " if work.settings["currency"] else ""
     state = f"Costs are settled through {through}" if through else "No day is settled yet"
-    return Listing(
-        (by, *COLUMNS) if by else COLUMNS, rows, [f"{currency}{state}; later days have no holding yet."]
-    )
+    return Listing((by, *COLUMNS) if by else COLUMNS, rows, [f"{currency}{state}; later days have no holding yet."])
 
 
 def _by_group(work: Work, first: Day, last: Day, by: str | None) -> dict[Hashable, Account]:
@@ -77,9 +72,7 @@ def _by_group(work: Work, first: Day, last: Day, by: str | None) -> dict[Hashabl
 
 
 def _by_time(work: Work, first: Day, last: Day, by: str) -> dict[Hashable, Account]:
-    rows = _priced_sums(
-        work, first, last, [case((_POSTINGS.day < first, first), else_=_POSTINGS.day).label("day")]
-    )
+    rows = _priced_sums(work, first, last, [case((_POSTINGS.day < first, first), else_=_POSTINGS.day).label("day")])
     changes = _accounts(rows, rows["day"])
     accounts: dict[Hashable, Account] = defaultdict(Account)
     if not changes:
@@ -101,9 +94,7 @@ def _priced_sums(
     """Postings summed by terms and `keys`, as the figures of `Account`. Levels are taken times `days`."""
     within = _POSTINGS.day >= first
     sums = [
-        func.sum(case((within, _POSTINGS[name]), else_=0) if first > BEGINNING else _POSTINGS[name]).label(
-            name
-        )
+        func.sum(case((within, _POSTINGS[name]), else_=0) if first > BEGINNING else _POSTINGS[name]).label(name)
         for name in _FLOWS
     ]
     for name in ("held", "owed"):
@@ -114,8 +105,7 @@ def _priced_sums(
             sums.append(func.sum(_POSTINGS[name] % ONE * days).label(name))
     # `+ 0` keeps SQLite off the index on the day: reading the table in order is faster.
     query = select(_POSTINGS.terms_id, *keys, *sums).where(_POSTINGS.day + 0 <= last)
-    inner = query.group_by(*query.selected_columns[: 1 + len(keys)])
-    rows = frame(work, inner)
+    rows = frame(work, query.group_by(_POSTINGS.terms_id, *keys))
     if work.connection.dialect.name != "sqlite":  # PostgreSQL sums to decimals
         for total in sums:
             rows[total.name] = pd.Series([int(value) for value in rows[total.name]], dtype=object)
@@ -144,14 +134,12 @@ def _rounded_together(accounts: dict[Hashable, Account], before: Account) -> dic
     for name in _MONEY:
         amounts = {key: getattr(account, name) for key, account in accounts.items()}
         earlier = getattr(before, name)
-        columns.append(
-            round_to_total(amounts, CENT, to_cents(earlier + sum(amounts.values())) - to_cents(earlier))
-        )
+        columns.append(round_to_total(amounts, CENT, to_cents(earlier + sum(amounts.values())) - to_cents(earlier)))
     return {key: [column[key] for column in columns] for key in accounts}
 
 
 def _rounded_in_sequence(accounts: dict[Hashable, Account], before: Account) -> dict[Hashable, list[int]]:
-    cents = {}
+    cents: dict[Hashable, list[int]] = {}
     for key, account in accounts.items():
         cents |= _rounded_together({key: account}, before)
         before.add(account)

@@ -22,9 +22,7 @@ def daily_flows(work: Work, item_codes: Collection[str], first: Day, last: Day) 
     query = select(t.items.c.code, *movements["day", "kind", "quantity"]).select_from(
         t.movements.join(t.stock_points).join(t.items)
     )
-    ledger = frame(
-        work, query.where(among(work.connection, t.items.c.code, item_codes), movements.day <= last)
-    )
+    ledger = frame(work, query.where(among(work.connection, t.items.c.code, item_codes), movements.day <= last))
     flows = {}
     for code, rows in ledger.astype({"day": int, "quantity": float}).groupby("code"):
         days = pd.RangeIndex(min(rows["day"].min() - 1, last), last + 1)
@@ -34,9 +32,7 @@ def daily_flows(work: Work, item_codes: Collection[str], first: Day, last: Day) 
             "delivered": quantity.where(kinds["delivered"], 0),
             "used": -quantity.where(kinds["used"], 0),
         }
-        daily = (
-            pd.DataFrame({**parts, "stock": quantity}).groupby(rows["day"]).sum().reindex(days, fill_value=0)
-        )
+        daily = pd.DataFrame({**parts, "stock": quantity}).groupby(rows["day"]).sum().reindex(days, fill_value=0)
         daily = daily.assign(stock=daily["stock"].cumsum())[days >= first]
         flows[str(code)] = daily.set_axis([to_date(day) for day in daily.index])
     return flows

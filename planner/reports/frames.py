@@ -28,9 +28,7 @@ def period(work: Work, since: date | str | None, until: date | str | None, by: s
 
 def frame(work: Work, query: Select[*tuple[Any, ...]]) -> pd.DataFrame:
     """Cells stay Python objects: exact amounts do not fit 64 bits."""
-    return pd.DataFrame(
-        fetch(work.connection, query), columns=list(query.selected_columns.keys()), dtype=object
-    )
+    return pd.DataFrame(fetch(work.connection, query), columns=list(query.selected_columns.keys()), dtype=object)
 
 
 def group_names(work: Work, rows: pd.DataFrame, by: str) -> "pd.Series[Any]":
@@ -42,9 +40,7 @@ def group_names(work: Work, rows: pd.DataFrame, by: str) -> "pd.Series[Any]":
     if by == "location":
         query = select(t.stock_points.c.id, t.locations.c.name).join_from(t.stock_points, t.locations)
         return rows["stock_point_id"].map(dict(fetch(work.connection, query)))
-    query = select(t.terms.c.id, t.items.c.code if by == "item" else t.terms.c[by]).join_from(
-        t.terms, t.items
-    )
+    query = select(t.terms.c.id, t.items.c.code if by == "item" else t.terms.c[by]).join_from(t.terms, t.items)
     return rows["terms_id"].map(dict(fetch(work.connection, query)))
 
 

@@ -76,7 +76,8 @@ def _nights(work: Work, first: Day, last: Day, by: str | None) -> dict[Any, int]
         counts = ends - starts
     if by in (None, "project"):
         return {"": int(counts.sum())}
-    return dict(pd.Series(counts).groupby(group_names(work, spans, str(by))).sum().items())
+    totals = pd.Series(counts).groupby(group_names(work, spans, str(by))).sum()
+    return {key: int(total) for key, total in totals.items()}
 
 
 def change_report(

@@ -35,9 +35,7 @@ def render_page(session: Session, since: date | str | None = None, until: date |
         first, last = period(work, since, until, None)
         last_run, today = work.books.last_run_day, to_date(work.today)
         money = work.settings["currency"] or "currency units"
-        ordered = order_rows(
-            work, t.orders.c.ordered_on == last_run, t.orders.c.run_id.is_not(None), by_supplier=True
-        )
+        ordered = order_rows(work, t.orders.c.ordered_on == last_run, t.orders.c.run_id.is_not(None), by_supplier=True)
         facts = {
             "today": today,
             "since": to_date(first) if first > BEGINNING else None,
@@ -59,7 +57,7 @@ def _cost_facts(work: Work, first: Day, last: Day, money: str) -> dict[str, Any]
     by_item, by_month = costs(work, first, last, "item").rows, costs(work, first, last, "month").rows
     codes = [row["item"] for row in by_item]
     known = items_by_key(work.connection, [key_of(code) for code in codes[:_MOST_ITEMS]])
-    items = [row | {"about": known[key_of(row["item"])]} for row in by_item[:_MOST_ITEMS]]
+    items: list[Row] = [row | {"about": known[key_of(row["item"])]} for row in by_item[:_MOST_ITEMS]]
     end = min(last, work.books.settled_through)
     flows = daily_flows(work, codes[:_MOST_CHARTED], max(first, end - _CHARTED_DAYS), end)
     series = {"Ordering": "ordering_cost", "Holding": "holding_cost"}

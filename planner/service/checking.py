@@ -23,9 +23,7 @@ _MOST_SHOWN = 5
 def check(session: Session) -> Listing:
     with session.reading() as work:
         results = [(rule, list(faults(work))) for rule, faults in _CHECKS.items()]
-    rows = [
-        (rule, not faults, len(faults), ", ".join(faults[:_MOST_SHOWN]) or None) for rule, faults in results
-    ]
+    rows = [(rule, not faults, len(faults), ", ".join(faults[:_MOST_SHOWN]) or None) for rule, faults in results]
     return Listing.of(("check", "ok", "faults", "examples"), rows)
 
 
@@ -48,9 +46,7 @@ def _named(work: Work, point_ids: list[int]) -> Iterator[str]:
 def _file_is_sound(work: Work) -> Iterator[str]:
     if is_sqlite(work.connection):
         yield from (text for (text,) in work.connection.exec_driver_sql("PRAGMA quick_check") if text != "ok")
-        yield from (
-            f"{row[0]} {row[1]}" for row in work.connection.exec_driver_sql("PRAGMA foreign_key_check")
-        )
+        yield from (f"{row[0]} {row[1]}" for row in work.connection.exec_driver_sql("PRAGMA foreign_key_check"))
 
 
 def _stock_equals_ledger(work: Work) -> Iterator[str]:
@@ -61,9 +57,7 @@ def _stock_equals_ledger(work: Work) -> Iterator[str]:
 def _stock_never_negative(work: Work) -> Iterator[str]:
     balance = func.sum(_MOVE.quantity).over(partition_by=_MOVE.stock_point_id, order_by=_MOVE.id)
     running = select(_MOVE.stock_point_id, balance.label("balance")).subquery()
-    return _named(
-        work, list(work.connection.scalars(select(running.c.stock_point_id).where(running.c.balance < 0)))
-    )
+    return _named(work, list(work.connection.scalars(select(running.c.stock_point_id).where(running.c.balance < 0))))
 
 
 def _issues_equal_ledger(work: Work) -> Iterator[str]:
@@ -75,9 +69,7 @@ def _issues_equal_ledger(work: Work) -> Iterator[str]:
 def _demand_is_issued_or_open(work: Work) -> Iterator[str]:
     stands = _DEMAND.withdrawn_on.is_(None) & ~_DEMAND.cancelled & ~_DEMAND.is_history
     expected = case((stands, _DEMAND.quantity), else_=0)
-    return iter(
-        work.connection.scalars(select(_DEMAND.ref).where(~_DEMAND.active, _DEMAND.issued != expected)).all()
-    )
+    return iter(work.connection.scalars(select(_DEMAND.ref).where(~_DEMAND.active, _DEMAND.issued != expected)).all())
 
 
 def _one_current_revision(work: Work) -> Iterator[str]:
@@ -105,9 +97,7 @@ def _orders_are_booked_once(work: Work) -> Iterator[str]:
 def _costs_follow_stock(work: Work) -> Iterator[str]:
     held: Counter[int] = Counter()
     owed: Counter[int] = Counter()
-    for point_id, text in fetch(
-        work.connection, select(_POINT.id, _POINT.levels).where(_POINT.levels.is_not(None))
-    ):
+    for point_id, text in fetch(work.connection, select(_POINT.id, _POINT.levels).where(_POINT.levels.is_not(None))):
         held[point_id], owed[point_id] = (sum(dict(level).values()) for level in json.loads(text))
     through = work.books.settled_through
     settled_stock = _sum_by(work, _MOVE.stock_point_id, case((_MOVE.day <= through, _MOVE.quantity), else_=0))
@@ -129,9 +119,7 @@ def _nothing_due_is_forgotten(work: Work) -> Iterator[str]:
     overslept = (_POINT.wake_on > _DEMAND.due + 1) & (_POINT.wake_on > _DEMAND.active_from)
     tomorrow = (work.books.last_run_day or 0) + 1
     query = select(_DEMAND.ref).join_from(t.demands, t.stock_points)
-    return iter(
-        work.connection.scalars(query.where(_DEMAND.active, overslept, _POINT.wake_on > tomorrow)).all()
-    )
+    return iter(work.connection.scalars(query.where(_DEMAND.active, overslept, _POINT.wake_on > tomorrow)).all())
 
 
 _CHECKS = {

@@ -71,9 +71,7 @@ def _store_settings(work: Work, texts: Mapping[str, str]) -> None:
         return
     settings = Settings(work.settings.texts | changed)
     if settings["mail_to"] and not (settings["smtp_host"] and settings["mail_from"]):
-        raise InputError(
-            "Mail needs a server and a sender. Set smtp_host and mail_from together with mail_to."
-        )
+        raise InputError("Mail needs a server and a sender. Set smtp_host and mail_from together with mail_to.")
     write_settings(work.connection, changed)
     work.settings = settings
     if changed.keys() & set(INHERITED):
@@ -88,9 +86,7 @@ def _pass_on_to_items(work: Work, settings: Settings) -> None:
         # Nothing is booked yet, so this is still set-up and there is no past to protect.
         stored = work.connection.execute(select(t.terms)).mappings()
         rows = [dict(row) | inherited_terms(dict(row), settings) for row in stored]
-        update_rows(
-            work.connection, t.terms, INHERITED, [(*map(row.get, INHERITED), row["id"]) for row in rows]
-        )
+        update_rows(work.connection, t.terms, INHERITED, [(*map(row.get, INHERITED), row["id"]) for row in rows])
         return
     pairs = ((row, row | inherited_terms(row, settings)) for row in current_terms(work.connection).values())
     change_terms(work, [new for old, new in pairs if new != old], "company terms changed")
@@ -102,9 +98,7 @@ def list_settings(session: Session) -> Listing:
     return Listing.of(("key", "value", "meaning"), rows)
 
 
-def add_project(
-    session: Session, name: str, location: str | None = None, ends: date | str | None = None
-) -> str:
+def add_project(session: Session, name: str, location: str | None = None, ends: date | str | None = None) -> str:
     """For a project that exists, sets what is given."""
     with session.writing() as work:
         places = Places(work)
@@ -128,9 +122,7 @@ def add_project(
 
 def list_projects(session: Session) -> Listing:
     with session.reading() as work:
-        query = select(t.projects.c.name, t.locations.c.name, t.projects.c.ends).join_from(
-            t.projects, t.locations
-        )
+        query = select(t.projects.c.name, t.locations.c.name, t.projects.c.ends).join_from(t.projects, t.locations)
         stored = sorted(fetch(work.connection, query))
     rows = [(name, location, ends and to_date(ends)) for name, location, ends in stored]
     return Listing.of(("project", "location", "ends"), rows)

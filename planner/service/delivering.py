@@ -49,9 +49,7 @@ def deliver(session: Session, render: Render) -> bool:
             for promise in promises:
                 insert_one(connection, t.deliveries, attempts=0, **promise)
     with session.reading() as work:
-        query = select(t.deliveries).where(
-            _DELIVERIES.delivered_at.is_(None), _DELIVERIES.channel.in_(channels)
-        )
+        query = select(t.deliveries).where(_DELIVERIES.delivered_at.is_(None), _DELIVERIES.channel.in_(channels))
         waiting = work.connection.execute(query.order_by(_DELIVERIES.id)).all()
     page = cache(lambda: render(session))
     return all([_attempt(session, settings, delivery, page) for delivery in waiting])  # noqa: C419
@@ -62,17 +60,13 @@ def _next_promise(work: Work, channel: str) -> dict[str, Any] | None:
     day, orders = work.books.last_run_day, t.orders.c
     if day is None:
         return None
-    latest = (
-        select(t.deliveries).where(_DELIVERIES.channel == channel).order_by(_DELIVERIES.id.desc()).limit(1)
-    )
+    latest = select(t.deliveries).where(_DELIVERIES.channel == channel).order_by(_DELIVERIES.id.desc()).limit(1)
     previous = work.connection.execute(latest).first()
     if previous:
         after = previous.last_order
     else:  # orders from before the channel was set up have been placed already
         after = work.connection.scalar(select(func.max(orders.id)).where(orders.ordered_on < day)) or 0
-    last = work.connection.scalar(
-        select(func.max(orders.id)).where(orders.id > after, orders.run_id.is_not(None))
-    )
+    last = work.connection.scalar(select(func.max(orders.id)).where(orders.id > after, orders.run_id.is_not(None)))
     if previous and previous.day == day and last is None:
         return None
     return {"channel": channel, "day": day, "after_order": after, "last_order": last or after}
@@ -100,9 +94,7 @@ def _pack(session: Session, delivery: Any, page: str) -> Parcel:
     in_range = (orders.id > delivery.after_order) & (orders.id <= delivery.last_order)
     same_day = (_DELIVERIES.channel == delivery.channel) & (_DELIVERIES.day == delivery.day)
     with session.reading() as work:
-        listing = order_rows(
-            work, in_range, orders.run_id.is_not(None), orders.status != "cancelled", by_supplier=True
-        )
+        listing = order_rows(work, in_range, orders.run_id.is_not(None), orders.status != "cancelled", by_supplier=True)
         number = work.connection.execute(
             select(func.count()).where(same_day, _DELIVERIES.id <= delivery.id)
         ).scalar_one()
@@ -127,9 +119,7 @@ def write_page(path: Path, page: str) -> None:
     except OSError as error:
         with suppress(OSError):
             partial.unlink()
-        raise InputError(
-            f"Cannot write {path}: {error.strerror}. Check the folder and its free space."
-        ) from None
+        raise InputError(f"Cannot write {path}: {error.strerror}. Check the folder and its free space.") from None
 
 
 def _to_folder(settings: Settings, parcel: Parcel) -> None:

@@ -34,9 +34,7 @@ class RefCounter:
 
     def __init__(self, work: Work, given: Iterable[str]) -> None:
         self._work = work
-        taken = (
-            int(match[1]) for ref in given if ref.startswith("PD-") and (match := OUR_REF.fullmatch(ref))
-        )
+        taken = (int(match[1]) for ref in given if ref.startswith("PD-") and (match := OUR_REF.fullmatch(ref)))
         self._numbers = count(max(work.books.last_ref_number, max(taken, default=0)) + 1)
 
     def __call__(self) -> str:
@@ -74,9 +72,7 @@ def add_demand(
     with session.writing() as work:
         found, places, day = require_in_use(find_item(work, item)), Places(work), work.day(due)
         owner = places.project(project) if project else None
-        point_id = places.point(
-            found, owner.location_id if owner and not location else places.location(location)
-        )
+        point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
         refs = RefCounter(work, [ref] if ref else [])
         said = (point_id, owner.id if owner else None, amount, day, note)
         demand = Demand(ref or refs(), 1, *said, False, False, False, work.today, work.today)
@@ -145,9 +141,7 @@ def change_demand(
         if new == old:
             return _answer(work, old.ref, "Unchanged", [])
         if old.is_history and new.due >= work.today:
-            raise InputError(
-                f"{old.ref} is history, which is never ordered. Enter a new demand for that date."
-            )
+            raise InputError(f"{old.ref} is history, which is never ordered. Enter a new demand for that date.")
         if new.due != old.due and not old.is_history:
             _check_due(work, new.due, overdue)
         store_demands(work.connection, [new.revised(work.today)], work.today, work.author)
@@ -179,9 +173,7 @@ def shift_project(session: Session, name: str, days: int, since: date | str | No
             ends = t.projects.update().where(t.projects.c.id == project.id).values(ends=project.ends + days)
             work.connection.execute(ends)
     if not moved:
-        return (
-            f"{project.name} has no open demand, so nothing moved. --from DATE reaches back to issued lines."
-        )
+        return f"{project.name} has no open demand, so nothing moved. --from DATE reaches back to issued lines."
     past = sum(demand.due < work.today for demand in moved)
     warning = f" {past} now fall before today, and are owed at once." if past else ""
     return f"Moved {len(moved)} demand line(s) of {project.name} by {days} days.{warning}"
@@ -199,9 +191,7 @@ def _live_demand(work: Work, ref: str) -> Demand:
     for spelling in (ref, ref.upper()):
         for demand in find_demands(work.connection, _DEMANDS.ref == spelling, IS_CURRENT):
             if demand.cancelled:
-                raise InputError(
-                    f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand."
-                )
+                raise InputError(f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand.")
             return demand
     raise InputError(f"There is no demand {ref!r}. `planner demands` lists the refs.")
 

@@ -33,18 +33,14 @@ def explain(session: Session, order: str) -> Listing:
             basis, terms = json.loads(stored), terms_by_id(work.connection, found.terms_id)
             late = ", later than it was needed" if found.late else ""
             sections = {
-                "order": [
-                    f"{name}, ordered on {to_date(found.ordered_on)} for {to_date(basis['due'])}{late}."
-                ],
+                "order": [f"{name}, ordered on {to_date(found.ordered_on)} for {to_date(basis['due'])}{late}."],
                 "covers": list(_covers(work, basis, found)),
                 "netting": list(_netting(work, basis, point_id)),
                 "rule": list(_rule(basis, terms)),
                 "rounding": list(_rounding(basis, terms)),
             }
         else:
-            sections = {
-                "order": [f"{name}, entered by a person on {to_date(found.ordered_on)}; no rule sized it."]
-            }
+            sections = {"order": [f"{name}, entered by a person on {to_date(found.ordered_on)}; no rule sized it."]}
         events = select(*t.events.c["day", "entered_by", "text"]).order_by(t.events.c.id)
         history = fetch(
             work.connection,
@@ -58,15 +54,11 @@ def explain(session: Session, order: str) -> Listing:
 
 def _covers(work: Work, basis: Basis, order: Order) -> Iterator[str]:
     covered, projects = dict(basis["covers"]), project_names(work.connection)
-    query = select(*t.demands.c["id", "ref", "quantity", "due", "project_id"]).order_by(
-        t.demands.c.due, t.demands.c.id
-    )
+    query = select(*t.demands.c["id", "ref", "quantity", "due", "project_id"]).order_by(t.demands.c.due, t.demands.c.id)
     wanted = among(work.connection, t.demands.c.id, covered)
     for line_id, ref, quantity, due, project in fetch(work.connection, query.where(wanted)):
         part = show(covered[line_id]) + (f" of {show(quantity)}" if covered[line_id] < quantity else "")
-        yield f"{part} for {ref}, due {to_date(due)}" + (
-            f", project {projects[project]}." if project else "."
-        )
+        yield f"{part} for {ref}, due {to_date(due)}" + (f", project {projects[project]}." if project else ".")
     if basis["for_safety_stock"]:
         yield f"{show(basis['for_safety_stock'])} to restore the safety stock."
     if spare := sum(order.shares.values()) - sum(covered.values()) - basis["for_safety_stock"]:
@@ -75,7 +67,7 @@ def _covers(work: Work, basis: Basis, order: Order) -> Iterator[str]:
 
 def _netting(work: Work, basis: Basis, point_id: int) -> Iterator[str]:
     yield f"In stock: {show(basis['on_hand'])}. Safety stock: {show(basis['safety_stock'])}."
-    ids = dict(
+    ids: dict[int, int] = dict(
         fetch(
             work.connection,
             select(*t.orders.c["sequence", "id"]).where(t.orders.c.stock_point_id == point_id),
@@ -85,10 +77,7 @@ def _netting(work: Work, basis: Basis, point_id: int) -> Iterator[str]:
         yield f"On order: {show(quantity)} on {order_number(ids[sequence])}, due {to_date(due)}."
     if not basis["open_orders"]:
         yield "On order: nothing."
-    needs = [
-        f"{show(quantity)} on {to_date(day)}"
-        for day, quantity in zip(basis["days"], basis["needs"], strict=True)
-    ]
+    needs = [f"{show(quantity)} on {to_date(day)}" for day, quantity in zip(basis["days"], basis["needs"], strict=True)]
     more = [f"and {len(needs) - _MOST_NEEDS_SHOWN} more"] if len(needs) > _MOST_NEEDS_SHOWN else []
     yield f"Net needs: {', '.join(needs[:_MOST_NEEDS_SHOWN] + more)}."
 
@@ -116,9 +105,7 @@ def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:
     loads, sized = basis["loads"], basis["sized_quantity"]
     if basis["damped"]:
         yield f"Damping kept the earlier delivery dates, so the lot is for {show(sized)}."
-    limits = [
-        f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n
-    ]
+    limits = [f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n]
     if sum(loads) > sized:
         yield f"Raised from {show(sized)} to {show(sum(loads))} for the {' and '.join(limits)}."
     else:

@@ -135,10 +135,10 @@ def store_edits(work: Work, edits: Iterable[ItemEdit]) -> None:
     renamed = [(edit.after["name"], edit.after["unit"], edit.after["item_id"]) for edit in old]
     update_rows(connection, t.items, ("name", "unit"), renamed)
     change_terms(work, [edit.after for edit in old if set(edit.changed) - {"name", "unit"}], "terms changed")
-    if steep := [edit.code for edit in edits if edit.after["holding_rate"] > RATE_ONE]:
-        log.warning(
-            "%s: the holding rate is above 100%% a year. For 20%% write 0.2 or 20%%.", ", ".join(steep[:5])
-        )
+    if steep := [
+        edit.code for edit in edits if "holding_rate" in edit.changed and edit.after["holding_rate"] > RATE_ONE
+    ]:
+        log.warning("%s: the holding rate is above 100%% a year. For 20%% write 0.2 or 20%%.", ", ".join(steep[:5]))
 
 
 def change_terms(work: Work, rows: list[TermsRow], why: str) -> None:
@@ -149,9 +149,7 @@ def change_terms(work: Work, rows: list[TermsRow], why: str) -> None:
         raise InputError(f"There are terms dated {to_date(latest)} already. Use that date or a later one.")
     stamp = {"valid_from": work.today, "entered_by": work.author.entered_by}
     add_terms(work.connection, [row | stamp for row in rows])
-    sites = [
-        (row["item_id"], int(site)) for row in rows for site in json.loads(row["site_safety_stocks"] or "{}")
-    ]
+    sites = [(row["item_id"], int(site)) for row in rows for site in json.loads(row["site_safety_stocks"] or "{}")]
     points = ensure_points(work.connection, [*sites, *((row["item_id"], MAIN) for row in rows)])
     wake_points(work.connection, work.today, points.values())
     work.record((point_id, None, why) for point_id in points.values())
@@ -178,9 +176,7 @@ def edit_item(session: Session, code: str, location: str | None = None, **given:
         item, places = find_item(work, code), Places(work)
         stored = current_terms(work.connection, [item.id])[item.id]
         if (site := places.location(location)) != MAIN:
-            stocks = json.loads(stored["site_safety_stocks"] or "{}") | {
-                str(site): parsed["safety_stock"] or 0
-            }
+            stocks = json.loads(stored["site_safety_stocks"] or "{}") | {str(site): parsed["safety_stock"] or 0}
             parsed = {"site_safety_stocks": to_json(stocks)}
         edit = draft_edit(item.code, item, stored, parsed, work.settings)
         store_edits(work, [edit])

@@ -44,9 +44,7 @@ def list_demands(
     demands = t.demands.c
     with session.reading() as work:
         query = (
-            select(
-                t.demands, *t.items.c["code", "unit"], t.projects.c.name, t.locations.c.name.label("location")
-            )
+            select(t.demands, *t.items.c["code", "unit"], t.projects.c.name, t.locations.c.name.label("location"))
             .select_from(POINTS.join(t.demands).outerjoin(t.projects, t.projects.c.id == demands.project_id))
             .where(of_item(work, item))
         )
@@ -144,9 +142,7 @@ def list_plan(session: Session, item: str | None = None, on: date | str | None =
     with session.reading() as work:
         lots: Any = points.plan
         if on:
-            that_night = select(plans.lots).where(
-                plans.stock_point_id == points.id, plans.day <= work.day(on)
-            )
+            that_night = select(plans.lots).where(plans.stock_point_id == points.id, plans.day <= work.day(on))
             lots = that_night.order_by(plans.id.desc()).limit(1).scalar_subquery()
         stored = fetch(work.connection, select(points.id, lots, points.wake_on).where(of_item(work, item)))
         names = point_names(work.connection, [row[0] for row in stored if row[1]])

@@ -25,9 +25,7 @@ def send_orders(settings: Settings, label: str, orders: list[Row], attachments: 
     sender = settings["mail_from"][0]
     message = EmailMessage()
     message["From"], message["To"], message["Date"] = sender, ", ".join(settings["mail_to"]), formatdate()
-    message["Subject"] = (
-        f"Planner {label}: {len(orders) or 'no'} order{'' if len(orders) == 1 else 's'} to place"
-    )
+    message["Subject"] = f"Planner {label}: {len(orders) or 'no'} order{'' if len(orders) == 1 else 's'} to place"
     # The same id on a retry, so that a mailbox can drop a mail that did arrive the first time.
     content = hashlib.sha256(repr([row["order"] for row in orders]).encode()).hexdigest()[:16]
     message["Message-ID"] = f"<planner.{label}.{content}@{sender.partition('@')[2]}>"
@@ -54,9 +52,7 @@ def _send(settings: Settings, message: EmailMessage) -> None:
     host, port, user = settings["smtp_host"], settings["smtp_port"], settings["smtp_user"]
     password = os.environ.get(PASSWORD_VARIABLE, "")
     if user and not password:
-        raise PlannerError(
-            f"smtp_user is set, but {PASSWORD_VARIABLE} is not. Set it in the scheduler's environment."
-        )
+        raise PlannerError(f"smtp_user is set, but {PASSWORD_VARIABLE} is not. Set it in the scheduler's environment.")
     context = ssl.create_default_context()
     try:
         if settings["smtp_security"] == "tls":
@@ -74,8 +70,6 @@ def _send(settings: Settings, message: EmailMessage) -> None:
     except UnicodeError:
         raise PlannerError("The mail server's name, login and password must be plain ASCII.") from None
     except OSError as error:  # smtplib's and ssl's errors are among these
-        raise PlannerError(
-            f"{host}:{port}: {error}. Check the smtp settings and {PASSWORD_VARIABLE}."
-        ) from None
+        raise PlannerError(f"{host}:{port}: {error}. Check the smtp settings and {PASSWORD_VARIABLE}.") from None
     if refused:
         log.error("The mail server refused %s; the other recipients have the mail.", ", ".join(refused))

@@ -44,9 +44,7 @@ def find_item(work: Work, code: str) -> Item:
 
 def require_in_use(item: Item) -> Item:
     if item.retired:
-        raise InputError(
-            f"{item.code} is retired. Bring it back with `planner edit-item {item.code} --no-retired`."
-        )
+        raise InputError(f"{item.code} is retired. Bring it back with `planner edit-item {item.code} --no-retired`.")
     return item
 
 
@@ -79,18 +77,14 @@ class Places:
             return project
         name = values.name(name, "project")
         self._tell("project", name, [project.name for project in self._projects.values()])
-        project_id = insert_one(
-            self._work.connection, t.projects, name=name, key=key_of(name), location_id=MAIN
-        )
+        project_id = insert_one(self._work.connection, t.projects, name=name, key=key_of(name), location_id=MAIN)
         self._projects[key_of(name)] = project = Project(project_id, name, MAIN, None)
         return project
 
     def existing_location(self, name: str) -> int:
         if location := self._locations.get(key_of(name)):
             return location
-        raise InputError(
-            f"There is no location {name!r}. There are: {', '.join(sorted(self._locations)[:20])}."
-        )
+        raise InputError(f"There is no location {name!r}. There are: {', '.join(sorted(self._locations)[:20])}.")
 
     def location(self, name: str | None) -> int:
         if not name:

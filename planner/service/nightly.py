@@ -84,9 +84,7 @@ class Runner:
     def _look_ahead(self, work: Work) -> LookAhead:
         def outlook(point: StockPoint, today: Day) -> Outlook:
             history = load_histories(work.connection, [point.id])[point.id]
-            return Outlook(
-                today, known_lines(history, today), self.experience(today), work.policy.project_ends
-            )
+            return Outlook(today, known_lines(history, today), self.experience(today), work.policy.project_ends)
 
         return outlook
 
@@ -107,9 +105,7 @@ def replay(session: Session, to: date | str, progress: Progress = no_progress) -
         with session.reading() as work:
             first, last = _first_day_to_replay(work), work.day(to)
             if last < (work.books.last_run_day or first):
-                raise InputError(
-                    f"The replay would start on {to_date(first)}, after --to. Give a later date."
-                )
+                raise InputError(f"The replay would start on {to_date(first)}, after --to. Give a later date.")
         runner, tallies = Runner(replace(session, force=True), "replay"), []
         for day in range(first, last + 1):
             tallies.append(runner.run(day))

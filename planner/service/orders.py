@@ -72,9 +72,7 @@ def amending(work: Work, typed: str) -> Iterator[Amendment]:
     except receiving.OrderStateError as error:
         raise InputError(f"{order_number(order.id)} {error}") from None
     save_entries(work, [point])
-    work.record(
-        [(point_id, order.id, f"{order_number(order.id)} {amendment.event}")] if amendment.event else []
-    )
+    work.record([(point_id, order.id, f"{order_number(order.id)} {amendment.event}")] if amendment.event else [])
 
 
 def add_order(
@@ -96,14 +94,10 @@ def add_order(
         for _, order in load_orders(work.connection, *same_ref) if ref else []:
             number = order_number(order.id)
             if (order.quantity, order.due) != (amount, day) or order.status is Status.CANCELLED:
-                raise InputError(
-                    f"The ref {ref} belongs to {number}. Use `planner change-order`, or a new ref."
-                )
+                raise InputError(f"The ref {ref} belongs to {number}. Use `planner change-order`, or a new ref.")
             return number, f"Already stored as {number}."
         for twin in [order for order in point.orders if (order.quantity, order.due) == (amount, day)][:1]:
-            log.warning(
-                "%s is for the same quantity and date. Cancel one if this is a repeat.", order_number(twin.id)
-            )
+            log.warning("%s is for the same quantity and date. Cancel one if this is a repeat.", order_number(twin.id))
         order = enter_order(work, point, amount, day, ref)
         save_entries(work, [point])
         number = order_number(order.id)
@@ -125,16 +119,8 @@ def enter_order(work: Work, point: StockPoint, quantity: Quantity, due: Day, ref
     return order
 
 
-def receive(
-    session: Session, order: str, quantity: values.Number | None = None, *, close: bool = False
-) -> str:
-    amount = (
-        None
-        if quantity is None
-        else values.number(quantity, "quantity")
-        if close
-        else values.quantity(quantity)
-    )
+def receive(session: Session, order: str, quantity: values.Number | None = None, *, close: bool = False) -> str:
+    amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
     with session.writing() as work, amending(work, order) as it:
         receiving.receive(it.point, work.today, it.order, amount, close, it.finished)
         received, ordered = it.order.received, it.order.quantity
@@ -142,9 +128,7 @@ def receive(
         if it.order.status is Status.CLOSED:
             it.event += ", closed short"
         elif received != ordered:
-            it.event += (
-                f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
-            )
+            it.event += f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
     return _answer(it)
 
 
@@ -182,9 +166,7 @@ def cancel_order(session: Session, order: str) -> str:
 def _delivery_date(work: Work, due: date | str) -> Day:
     day = work.day(due)
     if day < work.today:
-        raise InputError(
-            f"{to_date(day)} has passed. Give today or later; `planner receive` records what has come."
-        )
+        raise InputError(f"{to_date(day)} has passed. Give today or later; `planner receive` records what has come.")
     return day
 
 

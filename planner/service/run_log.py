@@ -41,9 +41,7 @@ class Tally:
 
 def open_run(work: Work, started_by: str, today: Day) -> Tally:
     if work.today > today:
-        raise InputError(
-            f"The records have reached {to_date(work.today)}, so a run cannot be dated {to_date(today)}."
-        )
+        raise InputError(f"The records have reached {to_date(work.today)}, so a run cannot be dated {to_date(today)}.")
     runs = t.runs.c
     # The run lock is ours, so a run that seems to be going on has died.
     died = t.runs.update().where(runs.id == work.books.last_run_id, runs.status == "running")
@@ -63,9 +61,7 @@ def open_run(work: Work, started_by: str, today: Day) -> Tally:
 
 def log_plans(work: Work, tally: Tally, nights: list[tuple[StockPoint, Night]]) -> None:
     """Call before the stock points are saved, while they still say which run last planned them."""
-    causes = _causes(
-        work, tally.day, [point.id for point, night in nights if night.nervousness.quantity_changed]
-    )
+    causes = _causes(work, tally.day, [point.id for point, night in nights if night.nervousness.quantity_changed])
     rows: list[Row] = []
     for point, (orders, nervousness, plan_changed) in nights:
         tally.orders += len(orders)
@@ -145,9 +141,7 @@ def _causes(work: Work, today: Day, point_ids: list[int]) -> dict[int, tuple[int
         news[point_id].append(f"{ref} {what} {show(quantity)} due {to_date(due)}{owner}")
     is_new = (events.day <= today) & or_(events.after_run >= points.planned_in_run, events.day > planned_on)
     for concerns in (events.stock_point_id == points.id, events.stock_point_id.is_(None)):
-        others = (
-            select(points.id, events.text).select_from(planned.join(t.events, concerns)).where(wanted, is_new)
-        )
+        others = select(points.id, events.text).select_from(planned.join(t.events, concerns)).where(wanted, is_new)
         for point_id, text in fetch(work.connection, others.order_by(events.id)):
             news[point_id].append(text)
     return {point_id: (project_of.get(point_id), _summary(news[point_id])) for point_id in point_ids}
@@ -164,9 +158,7 @@ def list_runs(session: Session, last: int | None = None, run_id: int | None = No
     """Oldest first. The costs are those of the days that the run settled."""
     query = select(t.runs).order_by(t.runs.c.id.desc()).limit(last)
     with session.reading() as work:
-        stored = work.connection.execute(
-            query if run_id is None else query.where(t.runs.c.id == run_id)
-        ).all()
+        stored = work.connection.execute(query if run_id is None else query.where(t.runs.c.id == run_id)).all()
     columns = (
         *("run", "day", "status", "started_by", "started_at", "finished_at", *_COUNTS),
         *("settled_through", "ordering_cost", "holding_cost", "total_cost", "failures"),

@@ -43,9 +43,7 @@ class Listing(NamedTuple):
     notes: Sequence[str] = ()
 
     @classmethod
-    def of(
-        cls, columns: Sequence[str], rows: Iterable[Iterable[Any]], notes: Sequence[str] = ()
-    ) -> "Listing":
+    def of(cls, columns: Sequence[str], rows: Iterable[Iterable[Any]], notes: Sequence[str] = ()) -> "Listing":
         return cls(columns, [dict(zip(columns, row, strict=True)) for row in rows], notes)
 
 
@@ -152,6 +150,4 @@ class Work:
     def record(self, events: Iterable[tuple[int | None, int | None, str]]) -> None:
         """Log who did what, as (stock point, order, text)."""
         columns = ("stock_point_id", "order_id", "text", "day", *Author._fields)
-        append_rows(
-            self.connection, t.events, columns, [(*event, self.today, *self.author) for event in events]
-        )
+        append_rows(self.connection, t.events, columns, [(*event, self.today, *self.author) for event in events])

@@ -39,9 +39,7 @@ def _weekdays(text: str, key: str) -> frozenset[int]:
     for part in text.lower().replace(" ", "").split(","):
         ends = part.split("-")
         if len(ends) > 2 or not set(ends) <= set(_WEEKDAYS):
-            raise InputError(
-                f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri."
-            )
+            raise InputError(f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri.")
         first, last = _WEEKDAYS.index(ends[0]), _WEEKDAYS.index(ends[-1])
         days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
     return frozenset(days)
@@ -73,9 +71,7 @@ def _public_holidays(code: str, year: int) -> frozenset[Day]:
     # Sweden's eves, for one, are days off in law without being public holidays.
     if "de_facto" in calendar.supported_categories:
         categories = ("public", "de_facto")
-        calendar = getattr(holidays, country)(
-            subdiv=region or None, years=year, categories=categories, **options
-        )
+        calendar = getattr(holidays, country)(subdiv=region or None, years=year, categories=categories, **options)
     return frozenset(day.toordinal() for day in calendar)
 
 
@@ -132,9 +128,7 @@ SETTINGS = {
     "expedite_days": Setting("10", "an order this many days late still covers a need", _days(0)),
     "postpone_days": Setting("7", "least days early worth advice to postpone", _days(1)),
     "reduce_share": Setting("0.05", "least share of an order worth advice to reduce", values.share),
-    "rule": Setting(
-        DEFAULT_RULE, "lot-sizing rule for items without their own", lambda text, _: rule_name(text)
-    ),
+    "rule": Setting(DEFAULT_RULE, "lot-sizing rule for items without their own", lambda text, _: rule_name(text)),
     "holding_rate": Setting("0.2", "yearly cost of holding, as a share of the price", values.rate),
     "days_per_year": Setting("365", "turns the holding rate into a daily cost", _days(1, 366)),
     "period_days": Setting("7", "days of supply in a lot under the rule period", _days(1)),
@@ -189,9 +183,7 @@ class Settings:
         country, closed = self.texts["holidays"], self["closed_days"] or ()
 
         def is_closed(day: Day) -> bool:
-            return day in closed or bool(
-                country and day in _public_holidays(country, date.fromordinal(day).year)
-            )
+            return day in closed or bool(country and day in _public_holidays(country, date.fromordinal(day).year))
 
         return Calendar(self["workdays"], is_closed)
 

@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from numbers import Integral
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from planner.errors import InputError
 from planner.rules.problem import Costs, Options, Problem
@@ -53,7 +53,7 @@ def solve(
     day are added up, and zeros are left out. Raises `InputError` for a value that makes no sense.
     """
     pairs = list(needs.items() if isinstance(needs, Mapping) else needs)
-    problem = make_problem(pairs, order_cost, holding_cost, period_days, max_cover_days, merge_last_lot)
+    problem: Problem = make_problem(pairs, order_cost, holding_cost, period_days, max_cover_days, merge_last_lot)
     rule = known_needs_rule(rule)
     when = {_day(due): due for due, _ in pairs}
     spans = list(pairwise([0, *lot_ends(rule, problem)]))
@@ -66,9 +66,7 @@ def solve(
 
 def known_needs_rule(text: str) -> str:
     if RULES[rule := rule_name(text)].buys_ahead:
-        raise InputError(
-            f"{rule} learns from a history, which a list of needs lacks. Use ww, or `planner backtest`."
-        )
+        raise InputError(f"{rule} learns from a history, which a list of needs lacks. Use ww, or `planner backtest`.")
     return rule
 
 
@@ -108,7 +106,7 @@ def as_decimal(amount: Fraction, places: int = _SHOWN_PLACES) -> Decimal:
     return to_decimal(divide_rounded(amount.numerator * 10**places, amount.denominator), places)
 
 
-def describe_steps(rule: str, problem: Problem, label: Callable[[int], object]) -> list[dict[str, object]]:
+def describe_steps(rule: str, problem: Problem, label: Callable[[int], object]) -> list[dict[str, Any]]:
     """`label` turns a day into a date or a period number."""
     return [
         {

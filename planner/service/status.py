@@ -64,14 +64,10 @@ def status(session: Session, now: datetime) -> Listing:
         to_date(books.settled_through) if books.settled_through > BEGINNING else None,
         *(len(undelivered), " ".join([message, *undelivered[:3]])),
     )
-    return Listing.of(
-        ("ok", "status", "due", "last_run", "settled_through", "failed_deliveries", "message"), [row]
-    )
+    return Listing.of(("ok", "status", "due", "last_run", "settled_through", "failed_deliveries", "message"), [row])
 
 
 def _nobody_runs(session: Session, run_id: int) -> bool:
     with session.database.run_lock(wait=False) as free, session.reading() as work:
         # Read again: the run may have ended well just now.
-        return (
-            free and work.connection.scalar(select(t.runs.c.status).where(t.runs.c.id == run_id)) == "running"
-        )
+        return free and work.connection.scalar(select(t.runs.c.status).where(t.runs.c.id == run_id)) == "running"

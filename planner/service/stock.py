@@ -41,9 +41,7 @@ def count(
     return " ".join([f"Counted {show(counted)} of {name}, {difference} the records.", *places.news])
 
 
-def book_counts(
-    work: Work, counts: Mapping[int, Quantity], at: str | None
-) -> dict[int, Quantity | InputError]:
+def book_counts(work: Work, counts: Mapping[int, Quantity], at: str | None) -> dict[int, Quantity | InputError]:
     """For each stock point the difference found, or why it cannot be counted; then the caller must roll back."""
     received_today: Counter[int] = Counter()
     today_only = (

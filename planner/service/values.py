@@ -35,9 +35,7 @@ def number(value: Number, label: str, places: int = PLACES, largest: int = LARGE
         raise InputError(f"The {label} {typed[:40]} is too large. The most is {largest:,}.")
     scaled = to_scaled(exact, places)
     if Decimal(scaled).scaleb(-places) != exact:
-        limit = (
-            f"has more than {places} decimals. Round it" if places else "is not whole. Give a whole number"
-        )
+        limit = f"has more than {places} decimals. Round it" if places else "is not whole. Give a whole number"
         raise InputError(f"The {label} {typed[:40]} {limit}.")
     return scaled
 
@@ -84,9 +82,7 @@ def text(value: str, label: str, longest: int = _LONGEST_TEXT) -> str:
     if len(cleaned) > longest:
         raise InputError(f"The {label} is {len(cleaned):,} characters long. Shorten it to {longest:,}.")
     if not cleaned.isprintable() and re.search("[\0\ud800-\udfff]", cleaned):
-        raise InputError(
-            f"The {label} {cleaned[:40]!a} has a character that cannot be stored. Type it again."
-        )
+        raise InputError(f"The {label} {cleaned[:40]!a} has a character that cannot be stored. Type it again.")
     return cleaned
 
 
@@ -108,9 +104,7 @@ def day(value: date | str, today: Day, date_order: str | None = None) -> Day:
 def plausible_day(ordinal: Day, today: Day) -> Day:
     if not FIRST_DAY <= ordinal <= today + _FURTHEST_YEARS * 366:
         shown = date.fromordinal(max(1, ordinal))
-        raise InputError(
-            f"The date {shown} is before 1970 or over {_FURTHEST_YEARS} years ahead. Check the year."
-        )
+        raise InputError(f"The date {shown} is before 1970 or over {_FURTHEST_YEARS} years ahead. Check the year.")
     return ordinal
 
 

@@ -37,36 +37,23 @@ class Period:
 
 
 class Backtest:
-    def __init__(
-        self, session: Session, since: date | str | None = None, until: date | str | None = None
-    ) -> None:
+    def __init__(self, session: Session, since: date | str | None = None, until: date | str | None = None) -> None:
         self._session = session
         with session.reading() as work:
             self._points, self._policy = read_histories(work), replace(work.policy, assume_receipts=True)
-            passed = [
-                e.due
-                for p in self._points
-                for e in p.entries
-                if e.due < work.today and e.stands_on(work.today)
-            ]
+            passed = [e.due for p in self._points for e in p.entries if e.due < work.today and e.stands_on(work.today)]
             if not passed and not until:
                 raise InputError(
                     "No demand has fallen due yet, so there is nothing to backtest. "
                     "Import some with `planner import demands FILE --history`, or give --to."
                 )
-            self.period = self._period(
-                work.day(since) if since else None, work.day(until) if until else max(passed)
-            )
+            self.period = self._period(work.day(since) if since else None, work.day(until) if until else max(passed))
         self._experience = experience_of(point.entries for point in self._points)
 
-    def compare(
-        self, rules: Sequence[str], by_item: bool = False, progress: Progress = no_progress
-    ) -> Listing:
+    def compare(self, rules: Sequence[str], by_item: bool = False, progress: Progress = no_progress) -> Listing:
         rules = _named(rules) or list(RULES)
         outcomes = self._replay(self.period, [*rules, _HINDSIGHT], progress)
-        bounded = {
-            point.item for point in self._points if restricts_lots(point.terms) and point.item in outcomes
-        }
+        bounded = {point.item for point in self._points if restricts_lots(point.terms) and point.item in outcomes}
         if by_item:
             rows = [
                 {"item": item} | _row(rule, outcomes[item], item in bounded)
@@ -74,9 +61,7 @@ class Backtest:
                 for rule in rules
             ]
         else:
-            company = {
-                rule: _total(by_rule[rule] for by_rule in outcomes.values()) for rule in (*rules, _HINDSIGHT)
-            }
+            company = {rule: _total(by_rule[rule] for by_rule in outcomes.values()) for rule in (*rules, _HINDSIGHT)}
             rows = [_row(rule, company, bool(bounded)) for rule in rules]
         notes = [
             f"Demand due {self.period}, from no stock and at today's terms. "
@@ -88,14 +73,10 @@ class Backtest:
                 "so it is only a lower bound."
             )
         if any(row["shortage_unit_days"] for row in rows):
-            notes.append(
-                "Some lines came with less notice than the lead time. Shortages are not in the cost."
-            )
+            notes.append("Some lines came with less notice than the lead time. Shortages are not in the cost.")
         return Listing(("item", *_COLUMNS) if by_item else _COLUMNS, rows, notes)
 
-    def apply(
-        self, rules: Sequence[str], by_item: bool = False, progress: Progress = no_progress
-    ) -> list[str]:
+    def apply(self, rules: Sequence[str], by_item: bool = False, progress: Progress = no_progress) -> list[str]:
         """Choose on the first two thirds of the lines, measure on the rest, and keep what did not lose."""
         candidates = _named(rules) or [name for name, rule in RULES.items() if not rule.buys_ahead]
         earlier, later = self._split()
@@ -103,9 +84,7 @@ class Backtest:
         after = self._replay(later, [*set(choices.values()), _CURRENT], no_progress)
         cost_now = sum(outcome[_CURRENT].score for outcome in after.values())
         saving = cost_now - sum(outcome[choices[item]].score for item, outcome in after.items())
-        counts = ", ".join(
-            f"{rule} for {count} item(s)" for rule, count in Counter(choices.values()).most_common()
-        )
+        counts = ", ".join(f"{rule} for {count} item(s)" for rule, count in Counter(choices.values()).most_common())
         share = f" ({Decimal(divide_rounded(1000 * abs(saving), cost_now)).scaleb(-1)}%)" if cost_now else ""
         report = [
             f"Chosen on demand due {earlier}: {counts}.",
@@ -120,9 +99,7 @@ class Backtest:
         return sorted({point.item for point in self._points})
 
     def _period(self, first_due: Day | None, last_day: Day) -> Period:
-        entries = [
-            e for point in self._points for e in point.entries if (first_due or 0) <= e.due <= last_day
-        ]
+        entries = [e for point in self._points for e in point.entries if (first_due or 0) <= e.due <= last_day]
         if not entries:
             raise InputError("No demand is due in that period. Check --from and --to.")
         first_day = min(last_day, *(entry.known_on for entry in entries))
@@ -130,20 +107,14 @@ class Backtest:
 
     def _split(self) -> tuple[Period, Period]:
         whole = self.period
-        dues = sorted(
-            e.due for p in self._points for e in p.entries if whole.first_due <= e.due <= whole.last_day
-        )
+        dues = sorted(e.due for p in self._points for e in p.entries if whole.first_due <= e.due <= whole.last_day)
         earlier = [due for due in dues[: max(1, len(dues) * 2 // 3)] if due < dues[-1]]
         if not earlier:
-            raise InputError(
-                "The history is too short to choose on one part and measure on another. Import more."
-            )
+            raise InputError("The history is too short to choose on one part and measure on another. Import more.")
         return self._period(whole.first_due, earlier[-1]), self._period(earlier[-1] + 1, whole.last_day)
 
     def _replay(self, period: Period, rules: list[str], progress: Progress) -> Outcomes:
-        points = [
-            p for p in self._points if any(period.first_due <= e.due <= period.last_day for e in p.entries)
-        ]
+        points = [p for p in self._points if any(period.first_due <= e.due <= period.last_day for e in p.entries)]
         outcomes: Outcomes = {}
         for done, (item, terms, entries) in enumerate(points, 1):
             span = (self._policy, period.first_day, period.last_day)
@@ -181,11 +152,7 @@ def _choose(outcomes: Outcomes, rules: list[str], by_item: bool, items: list[str
 def _row(rule: str, outcomes: dict[str, Outcome], lower_bound: bool) -> Row:
     outcome, best = outcomes[rule], outcomes[_HINDSIGHT]
     account = outcome.account
-    gap = (
-        Decimal(divide_rounded(1000 * (outcome.score - best.score), best.score)).scaleb(-1)
-        if best.score
-        else None
-    )
+    gap = Decimal(divide_rounded(1000 * (outcome.score - best.score), best.score)).scaleb(-1) if best.score else None
     total, ordering = to_money(account.total_cost), to_money(account.ordering_cost)
     figures = (
         *(rule, account.orders, ordering, total - ordering, total, to_money(best.account.total_cost), gap),

@@ -27,10 +27,8 @@ class Material(NamedTuple):
 
 
 _MATERIALS = (
-    Material("CONCRETE", "Ready-mixed concrete C30/37", "m3", "Concrete plant", "118", 90, 2, "0.5", 14, 0.1),
-    Material(
-        "REBAR-12", "Reinforcing bar 12 mm, 6 m", "bar", "Steel stockist", "7.40", 180, 5, "50", 260, 0.1
-    ),
+    Material("CONCRETE", "Ready-mixed concrete C30/37", "m3", "Concrete plant", "118", 90, 2, "none", 14, 0.1),
+    Material("REBAR-12", "Reinforcing bar 12 mm, 6 m", "bar", "Steel stockist", "7.40", 180, 5, "50", 260, 0.1),
     Material("MESH", "Reinforcing mesh 2.3 x 5 m", "sheet", "Steel stockist", "46", 180, 5, "10", 45, 0.2),
     Material("TIMBER", "Timber C24 45 x 145", "m", "Timber yard", "3.90", 110, 3, "100", 620, 0.4),
     Material("PLYWOOD", "Plywood 18 mm", "sheet", "Timber yard", "34", 110, 3, "25", 70, 0.4),
@@ -48,9 +46,7 @@ _MATERIALS = (
     ),
     Material("STUD-70", "Steel stud 70 mm, 3 m", "pcs", "Builders' merchant", "4.10", 95, 3, "10", 280, 0.6),
     Material("BOARD-13", "Plasterboard 13 mm", "sheet", "Builders' merchant", "9.50", 120, 3, "42", 190, 0.7),
-    Material(
-        "SCREW-41", "Drywall screws 41 mm, 1000", "box", "Fixings wholesaler", "14", 25, 1, "5", 12, 0.7
-    ),
+    Material("SCREW-41", "Drywall screws 41 mm, 1000", "box", "Fixings wholesaler", "14", 25, 1, "5", 12, 0.7),
     Material("FILLER", "Joint filler 10 l", "tub", "Fixings wholesaler", "19", 25, 2, "1", 22, 0.9),
 )
 _SPECIAL_TERMS: dict[str, dict[str, object]] = {
@@ -125,9 +121,7 @@ def _surprises(site: Session, age: int, dice: random.Random) -> None:
     if age % 20 == 19:
         for order in listings.list_orders(site, status="open").rows:
             if order["due"] == to_date(site.today):
-                orders.receive(
-                    replace(site, user="buyer"), order["order"], order["quantity"] * 4 // 5, close=True
-                )
+                orders.receive(replace(site, user="buyer"), order["order"], order["quantity"] * 4 // 5, close=True)
                 break
     if age == _DAYS:
         demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot")

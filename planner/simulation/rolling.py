@@ -101,9 +101,9 @@ def hindsight(
     due_from: Day = BEGINNING,
 ) -> Outcome:
     """The optimum had the final demand been known from the start, and any quantity been acceptable."""
-    terms = replace(
-        terms, rule="ww", min_qty=0, multiple=None, max_qty=None, max_cover_days=None, change_cost=0
-    )
+    # What rounding adds may outlast `max_cover_days`, so a true lower bound must then ignore that too.
+    cover = None if terms.min_qty or terms.multiple else terms.max_cover_days
+    terms = replace(terms, rule="ww", min_qty=0, multiple=None, max_qty=None, max_cover_days=cover, change_cost=0)
     policy = replace(policy, horizon_days=None, assume_receipts=True)
     demand = _final_demand(history, due_from, last_day)
     point = StockPoint(0, [terms], settled_through=first_day - 1)
@@ -119,7 +119,7 @@ def hindsight(
 
 def restricts_lots(terms: Terms) -> bool:
     """Whether `hindsight` leaves out limits that a real plan must keep, and so is only a lower bound."""
-    return bool(terms.min_qty or terms.multiple or terms.max_qty or terms.max_cover_days)
+    return bool(terms.min_qty or terms.multiple or terms.max_qty)
 
 
 def _final_demand(history: Sequence[Entry], due_from: Day, last_day: Day) -> list[Entry]:
@@ -127,9 +127,7 @@ def _final_demand(history: Sequence[Entry], due_from: Day, last_day: Day) -> lis
     return sorted(final, key=attrgetter("due"))
 
 
-def _close(
-    point: StockPoint, outcome: Outcome, demand: list[Entry], policy: Policy, last_day: Day
-) -> Outcome:
+def _close(point: StockPoint, outcome: Outcome, demand: list[Entry], policy: Policy, last_day: Day) -> Outcome:
     point.coming.clear()
     for line in point.lines:  # what is learnt after the last day is no part of this period
         line.withdrawn_on = None

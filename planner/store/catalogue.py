@@ -45,9 +45,7 @@ def key_of(name: str) -> str:
 
 
 def items_by_key(connection: Connection, keys: Collection[str] | None = None) -> dict[str, Item]:
-    query = select(*t.items.c["key", "id", "code", "name", "unit"], t.terms.c.retired).join(
-        t.terms, CURRENT_TERMS
-    )
+    query = select(*t.items.c["key", "id", "code", "name", "unit"], t.terms.c.retired).join(t.terms, CURRENT_TERMS)
     if keys is not None:
         query = query.where(among(connection, t.items.c.key, keys))
     return {row[0]: Item(*row[1:]) for row in fetch(connection, query)}
@@ -68,9 +66,7 @@ def locations_by_key(connection: Connection) -> dict[str, int]:
 
 def point_names(connection: Connection, ids: Collection[int]) -> dict[int, PointName]:
     query = (
-        select(
-            t.stock_points.c.id, *t.items.c["code", "name", "unit"], t.locations.c.name, t.terms.c.supplier
-        )
+        select(t.stock_points.c.id, *t.items.c["code", "name", "unit"], t.locations.c.name, t.terms.c.supplier)
         .select_from(POINTS.join(t.terms, CURRENT_TERMS))
         .where(among(connection, t.stock_points.c.id, ids))
     )
@@ -93,9 +89,7 @@ def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> 
         "created_after_run": connection.scalar(select(t.books.c.last_run_id)),
         "wake_on": BEGINNING,
         **dict.fromkeys(("settled_through", "counted_through", "last_need"), BEGINNING),
-        **dict.fromkeys(
-            ("on_hand", "orders_placed", "accrual_terms_id", "count_difference", "planned_in_run"), 0
-        ),
+        **dict.fromkeys(("on_hand", "orders_placed", "accrual_terms_id", "count_difference", "planned_in_run"), 0),
     }
     rows = [(*place, *start.values()) for place in missing]
     ids = append_rows(connection, t.stock_points, ("item_id", "location_id", *start), rows)

@@ -17,9 +17,7 @@ from planner.store.tables import metadata
 def back_up(database: Database, target: Path) -> None:
     """A consistent copy, while others work. It gets its name only once it is whole and on disk."""
     if database.path is None:
-        raise InputError(
-            "PostgreSQL is backed up with its own tool: pg_dump --format=custom --file FILE URL."
-        )
+        raise InputError("PostgreSQL is backed up with its own tool: pg_dump --format=custom --file FILE URL.")
     if target.exists():
         raise InputError(f"{target} exists, and is left as it is. Give a new file name.")
     if not target.parent.is_dir():
@@ -33,9 +31,7 @@ def back_up(database: Database, target: Path) -> None:
                 source.backup(copy)
                 verdict = copy.execute("PRAGMA quick_check").fetchone()[0]
             except sqlite3.Error as error:
-                raise PlannerError(
-                    f"Cannot write {target}: {error}. Check its folder's free space."
-                ) from None
+                raise PlannerError(f"Cannot write {target}: {error}. Check its folder's free space.") from None
         if verdict != "ok":
             raise PlannerError(f"The copy is damaged ({verdict}), so none was kept. Run `planner check`.")
         partial.rename(target)

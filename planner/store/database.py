@@ -41,9 +41,7 @@ class Database:
         if self.path and self.path.is_dir():
             raise InputError(f"{self.name} is a folder. Give the database's file with --db.")
         if self.path and not may_create and not self.path.exists():
-            raise InputError(
-                f"There is no database at {self.name}. Check --db, or make one with `planner init`."
-            )
+            raise InputError(f"There is no database at {self.name}. Check --db, or make one with `planner init`.")
         if self.path and not self.path.parent.is_dir():
             raise InputError(f"There is no folder {self.path.parent}. Make it first, or check --db.")
         self.engine = _sqlite_engine(self.path, may_create) if self.path else _postgresql_engine(self.url)

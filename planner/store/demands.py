@@ -94,14 +94,10 @@ def _withdraw(connection: Connection, ids: list[int], day: Day) -> Iterable[int]
     ).all()
 
 
-def load_histories(
-    connection: Connection, point_ids: Collection[int] | None = None
-) -> dict[int, list[Entry]]:
+def load_histories(connection: Connection, point_ids: Collection[int] | None = None) -> dict[int, list[Entry]]:
     """Every revision that asked for something, by stock point."""
     query = select(*t.demands.c["stock_point_id", "known_on", "due", "quantity", "project_id"])
-    query = query.add_columns(t.demands.c.withdrawn_on, t.demands.c.first_known_on).where(
-        ~t.demands.c.cancelled
-    )
+    query = query.add_columns(t.demands.c.withdrawn_on, t.demands.c.first_known_on).where(~t.demands.c.cancelled)
     if point_ids is not None:
         query = query.where(among(connection, t.demands.c.stock_point_id, point_ids))
     histories: dict[int, list[Entry]] = defaultdict(list)

@@ -17,9 +17,7 @@ from planner.units import Day
 
 MAIN = 1  # the id of the location `main`
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
-_LINE_COLUMNS = [
-    t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)
-]
+_LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)]
 _POSTING_NAMES = [field.name for field in fields(Posting)]
 _STATE = (
     *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
@@ -38,9 +36,9 @@ _ORDER_STATE = (
 )
 
 _POINTS = select(*t.stock_points.c["id", *_STATE])
-_TERMS = select(
-    *t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS
-).join_from(t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id)
+_TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
+    t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
+)
 _LINES = select(t.demands.c.stock_point_id, *_LINE_COLUMNS).where(t.demands.c.active == true())
 _ORDERS: Select[Any] = select(*t.orders.c["id", *_ORDER_FIXED, *_ORDER_STATE])
 
@@ -61,9 +59,7 @@ def load_points(connection: Connection, ids: Collection[int], settled_through: D
         point.coming.sort(key=by_activation, reverse=True)
 
     is_open = t.orders.c.status == Status.OPEN.value
-    for point_id, order in load_orders(
-        connection, among(connection, t.orders.c.stock_point_id, ids), is_open
-    ):
+    for point_id, order in load_orders(connection, among(connection, t.orders.c.stock_point_id, ids), is_open):
         points[point_id].orders.append(order)
     return list(points.values())
 
@@ -147,9 +143,7 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
         journal = point.journal
         if journal.lines:
             active = {line.id for line in point.lines}
-            lines += [
-                (n.id in active, n.issued, n.issued_on, n.on_time, n.id) for n in journal.lines.values()
-            ]
+            lines += [(n.id in active, n.issued, n.issued_on, n.on_time, n.id) for n in journal.lines.values()]
         for day, kind, quantity, order, line in journal.movements:
             movements.append((point.id, day, kind.value, quantity, order and order.id, line and line.id))
         for key, posting in journal.postings.items():
@@ -162,9 +156,7 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
         ("stock_point_id", "day", "kind", "quantity", "order_id", "demand_id"),
         movements,
     )
-    append_rows(
-        connection, t.postings, ("stock_point_id", "day", "project_id", "terms_id", *_POSTING_NAMES), postings
-    )
+    append_rows(connection, t.postings, ("stock_point_id", "day", "project_id", "terms_id", *_POSTING_NAMES), postings)
     columns, extra = ((*_STATE, "planned_in_run"), (run_id,)) if run_id else (_STATE, ())
     update_rows(connection, t.stock_points, columns, [(*_state(point), *extra, point.id) for point in points])
 
@@ -198,9 +190,7 @@ def _save_orders(connection: Connection, points: Sequence[StockPoint], run_id: i
                 continue
             shares = to_json([*order.shares.items()])
             fixed = (point.id, order.sequence, order.terms_id, run_id, order.ordered_on, shares)
-            inserts.append(
-                (*fixed, order.late, order.ahead, *state, *more, order.basis and to_json(order.basis))
-            )
+            inserts.append((*fixed, order.late, order.ahead, *state, *more, order.basis and to_json(order.basis)))
             new.append(order)
     update_rows(connection, t.orders, _ORDER_STATE, updates)
     ids = append_rows(connection, t.orders, (*_ORDER_FIXED, *_ORDER_STATE, "basis"), inserts)

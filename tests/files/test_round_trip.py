@@ -26,9 +26,7 @@ TELLING_ROW = {"item": "Åre", "quantity": Decimal("2.5"), "due": date(2027, 3, 
 def tables(texts):
     row = {
         "item": texts.filter(lambda text: "\n" not in text),
-        "quantity": st.builds(
-            lambda n, places: Decimal(n).scaleb(-places), st.integers(0, 10**8), st.integers(0, 6)
-        ),
+        "quantity": st.builds(lambda n, places: Decimal(n).scaleb(-places), st.integers(0, 10**8), st.integers(0, 6)),
         "due": st.dates(date(2000, 1, 1), date(2060, 1, 1)),
         "project": st.none() | texts,
     }

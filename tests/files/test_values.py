@@ -78,9 +78,7 @@ def test_what_is_no_quantity_is_a_problem(column, text):
     assert (table.column("quantity"), len(table.problems)) == ([None], 1)
 
 
-@pytest.mark.parametrize(
-    ("text", "delimiter"), [("1,000", ","), ("1,000", ";"), ("1.000", ";"), ("1.000", "\t")]
-)
+@pytest.mark.parametrize(("text", "delimiter"), [("1,000", ","), ("1,000", ";"), ("1.000", ";"), ("1.000", "\t")])
 def test_an_ambiguous_number_is_refused_naming_the_option(column, text, delimiter):
     with pytest.raises(InputError, match=r"line 2, column quantity could be .*--decimal point"):
         column("quantity", [text, "7"], delimiter=delimiter)

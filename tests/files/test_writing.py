@@ -30,9 +30,7 @@ TEXTS = [
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.parametrize("number", ["1.125", "13.872", "1E+3", "1E-6", "123456789012.123456", "-5"])
 def test_f7_what_is_written_reads_back(tmp_path, suffix, number):
-    rows = [
-        {"item": text, "quantity": Decimal(number), "due": date(2027, 3, 4), "note": None} for text in TEXTS
-    ]
+    rows = [{"item": text, "quantity": Decimal(number), "due": date(2027, 3, 4), "note": None} for text in TEXTS]
     write_rows(tmp_path / f"out{suffix}", list(rows[0]), rows)
     table = read_table(tmp_path / f"out{suffix}", LAYOUTS["demands"])
     assert table.columns == {field: [row[field] for row in rows] for field in rows[0]}
@@ -40,9 +38,7 @@ def test_f7_what_is_written_reads_back(tmp_path, suffix, number):
 
 def test_f7_csv_has_no_formulas_and_no_exponents():
     stream = io.StringIO()
-    write_csv(
-        stream, list("abcdef"), [{"a": "=1+1", "b": Decimal("-1E+3"), "c": 1e-7, "d": True, "e": "\t=1"}]
-    )
+    write_csv(stream, list("abcdef"), [{"a": "=1+1", "b": Decimal("-1E+3"), "c": 1e-7, "d": True, "e": "\t=1"}])
     assert stream.getvalue() == "a,b,c,d,e,f\n'=1+1,-1000,0.0000001,yes,'\t=1,\n"
 
 

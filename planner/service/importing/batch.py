@@ -38,9 +38,7 @@ class Choices:
         if self.history and self.overdue:
             raise InputError("Rows past due are either --history or --overdue. Give one of them.")
         if self.replace and self.add:
-            raise InputError(
-                "A file either replaces earlier imports or adds to them. Give --replace or --add."
-            )
+            raise InputError("A file either replaces earlier imports or adds to them. Give --replace or --add.")
         if self.notice_days is not None:
             values.whole(self.notice_days, "notice in days")
 
@@ -109,9 +107,7 @@ class Batch:
         items = self.parsed("item", find)
         for row, (item, unit) in enumerate(zip(items, self.table.columns.get("unit", ()), strict=False)):
             if item and unit and item.unit and unit != item.unit and _unit(unit) != _unit(item.unit):
-                cause = (
-                    f"{item.code} is counted in {item.unit}, not {unit}. Convert the quantity to {item.unit}."
-                )
+                cause = f"{item.code} is counted in {item.unit}, not {unit}. Convert the quantity to {item.unit}."
                 self.complain(row, "unit", cause)
         return items
 
@@ -138,9 +134,7 @@ class Batch:
 
     def was_imported_before(self, rows: Iterable[tuple[int | str | None, ...]]) -> bool:
         """Whether these very rows, in any order, have been imported. From now on they have."""
-        content = sum(
-            int.from_bytes(hashlib.blake2b(repr(row).encode(), digest_size=16).digest()) for row in rows
-        )
+        content = sum(int.from_bytes(hashlib.blake2b(repr(row).encode(), digest_size=16).digest()) for row in rows)
         mark = {"kind": self.kind, "fingerprint": f"{content:x}"}
         if self.work.connection.scalar(select(t.imports.c.id).filter_by(**mark)):
             return True

@@ -21,9 +21,7 @@ def import_demands(batch: Batch) -> None:
     _check_the_past(batch, rows, news.added, moved)
     for row in chain(news.added, (row for row, _ in news.revised)):
         if rows.items[row].retired and not _is_history(batch, rows, row):
-            batch.complain(
-                row, "item", f"{rows.items[row].code} is retired. Bring it back with `planner edit-item`."
-            )
+            batch.complain(row, "item", f"{rows.items[row].code} is retired. Bring it back with `planner edit-item`.")
     batch.stop_on_problems()
 
     refs = RefCounter(work, filter(None, rows.refs))
@@ -55,9 +53,7 @@ def _read_rows(batch: Batch) -> DemandRows:
     locations = batch.parsed("location", batch.places.location)
     cancelled = batch.parsed("status", lambda status: status.lower() in ("cancelled", "canceled", "replaced"))
     batch.stop_on_problems()
-    places = (
-        at or (project and project.location_id) for at, project in zip(locations, projects, strict=True)
-    )
+    places = (at or (project and project.location_id) for at, project in zip(locations, projects, strict=True))
     project_ids = [project and project.id for project in projects]
     return DemandRows(
         refs, items, batch.points(items, places), project_ids, quantities, dues, notes, known_on, cancelled
@@ -81,9 +77,7 @@ def _check_the_past(batch: Batch, rows: DemandRows, added: list[int], moved: lis
     elif past:
         batch.summary.notes.append(f"{len(past):,} row(s) are overdue, and the next run orders for them.")
     if later := sum((rows.known_on[row] or 0) > today for row in added):
-        batch.summary.notes.append(
-            f"{later:,} row(s) have a known_on after today; no run sees them until then."
-        )
+        batch.summary.notes.append(f"{later:,} row(s) have a known_on after today; no run sees them until then.")
 
 
 def _is_history(batch: Batch, rows: DemandRows, row: int) -> bool:
@@ -106,9 +100,7 @@ def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
     today, due = batch.work.today, rows.dues[row]
     history = due < today and (old.is_history or (due != old.due and batch.choices.history))
     # Correcting history is not news on the day of the correction.
-    known_on = (
-        old.known_on if history and old.is_history else max(today, old.known_on, rows.known_on[row] or 0)
-    )
+    known_on = old.known_on if history and old.is_history else max(today, old.known_on, rows.known_on[row] or 0)
     return old.revised(
         today,
         stock_point_id=rows.points[row],

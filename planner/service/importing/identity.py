@@ -80,9 +80,7 @@ def find_news(batch: Batch, rows: DemandRows) -> News:
     _match_the_rest(batch, rows, [line for line in stored.values() if line.imported], news)
     news.added.sort()
     if news.overruled:
-        batch.summary.notes.append(
-            f"{news.overruled:,} line(s) were changed by hand since their import, and stay so."
-        )
+        batch.summary.notes.append(f"{news.overruled:,} line(s) were changed by hand since their import, and stay so.")
     return news
 
 
@@ -155,7 +153,9 @@ def _check_repeat(batch: Batch, rows: DemandRows, row: int, first: int) -> None:
         column[row] != column[first]
         for column in (rows.points, rows.projects, rows.quantities, rows.dues, rows.cancelled)
     ):
-        cause = f"{rows.refs[row]} is also on line {batch.table.lines[first]}, with other values. Give each its own ref."
+        cause = (
+            f"{rows.refs[row]} is also on line {batch.table.lines[first]}, with other values. Give each its own ref."
+        )
         batch.complain(row, "ref", cause)
 
 
@@ -172,9 +172,9 @@ def _match_the_rest(batch: Batch, rows: DemandRows, earlier: list[Stored], news:
     unmatched = [row for row in refless if not any(news.keep(rows, row, line) for line in free(row))]
     if batch.choices.replace:
         for row in unmatched:
-            if line := next((line for line in free(row) if not line.current.cancelled), None):
-                news.revised.append((row, line.current))
-                line.claimed = True
+            if paired := next((line for line in free(row) if not line.current.cancelled), None):
+                news.revised.append((row, paired.current))
+                paired.claimed = True
             else:
                 news.added.append(row)
     else:
@@ -183,17 +183,13 @@ def _match_the_rest(batch: Batch, rows: DemandRows, earlier: list[Stored], news:
     projects = set(rows.projects)
     left = [line.current for line in earlier if not line.claimed and line.current.project_id in projects]
     missing = still_open(batch.work, [line for line in left if not (line.cancelled or line.is_history)])
-    repeated = bool(refless) and batch.was_imported_before(
-        (*rows.key(r), rows.quantities[r]) for r in refless
-    )
+    repeated = bool(refless) and batch.was_imported_before((*rows.key(r), rows.quantities[r]) for r in refless)
     if batch.choices.replace:
         news.cancelled += missing
     elif not batch.choices.add:
         overlaps = len(unmatched) < len(refless) or bool(missing)
         changed = bool(unmatched) or (bool(refless and missing) and not repeated)
-        lookalike = (
-            any(not line.current.cancelled for row in news.added for line in free(row)) if by_key else False
-        )
+        lookalike = any(not line.current.cancelled for row in news.added for line in free(row)) if by_key else False
         if lookalike or (changed and overlaps):
             raise InputError(
                 "Nothing was stored: an earlier import has lines for the same projects, and this file differs. "

@@ -33,9 +33,7 @@ def import_orders(batch: Batch) -> None:
     batch.stop_on_problems()
     if seen_before and not batch.choices.replace:
         batch.summary.unchanged = len(rows)
-        batch.summary.notes.append(
-            "These orders were imported before. Add --replace to undo changes made since."
-        )
+        batch.summary.notes.append("These orders were imported before. Add --replace to undo changes made since.")
         return
     today = batch.work.today
     batch.require_word_on_the_past(
@@ -62,9 +60,7 @@ def _read_rows(batch: Batch) -> tuple[list[OrderRow], dict[int, int]]:
         theirs = next((text for text in (ref, order) if text and not OUR_NUMBER.fullmatch(text)), None)
         status = batch.table.columns["status"][index] if "status" in batch.table.columns else None
         ended = (status or "").lower() in _ENDED
-        rows.append(
-            OrderRow(index, point_id, quantities[index], dues[index], ours and int(ours[1]), theirs, ended)
-        )
+        rows.append(OrderRow(index, point_id, quantities[index], dues[index], ours and int(ours[1]), theirs, ended))
     points = points_of_items(batch.work.connection, {item.id for item in items})
     return rows, {point_id: item_id for (item_id, _), point_id in points.items()}
 
@@ -72,9 +68,7 @@ def _read_rows(batch: Batch) -> tuple[list[OrderRow], dict[int, int]]:
 def _match(
     batch: Batch, rows: list[OrderRow], item_of: dict[int, int], seen_before: bool
 ) -> tuple[list[tuple[OrderRow, Order]], list[OrderRow]]:
-    stored = load_orders(
-        batch.work.connection, among(batch.work.connection, t.orders.c.stock_point_id, item_of)
-    )
+    stored = load_orders(batch.work.connection, among(batch.work.connection, t.orders.c.stock_point_id, item_of))
     by_id = {order.id: (point_id, order) for point_id, order in stored}
     by_ref = {(point_id, order.ref): order for point_id, order in stored if order.ref}
     pairs, unknown, claimed = [], [], dict[object, OrderRow]()
@@ -138,9 +132,7 @@ def _update(batch: Batch, row: OrderRow, order: Order) -> None:
         batch.complain(row.index_, "quantity", error)
     batch.summary.changed += 1
     if batch.summary.changed <= 20:
-        batch.summary.show(
-            [f"change {order_number(order.id)} to {show(row.quantity)} due {to_date(row.due)}"]
-        )
+        batch.summary.show([f"change {order_number(order.id)} to {show(row.quantity)} due {to_date(row.due)}"])
 
 
 def _add(batch: Batch, rows: list[OrderRow]) -> None:

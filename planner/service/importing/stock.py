@@ -17,17 +17,13 @@ def import_stock(batch: Batch) -> None:
     for row, point_id in enumerate(batch.points(items, locations)):
         if row_of.setdefault(point_id, row) != row:
             line = batch.table.lines[row_of[point_id]]
-            batch.complain(
-                row, "item", f"{items[row].code} is also on line {line}. Add them up into one row."
-            )
+            batch.complain(row, "item", f"{items[row].code} is also on line {line}. Add them up into one row.")
         counts[point_id] = quantities[row] or 0
     batch.stop_on_problems()
     # An old count, booked again today, would bring back stock that has been used since.
     if batch.was_imported_before(counts.items()) and not batch.choices.replace:
         summary.unchanged = len(counts)
-        summary.notes.append(
-            "These counts were imported before. Add --replace if they were counted again today."
-        )
+        summary.notes.append("These counts were imported before. Add --replace if they were counted again today.")
         return
     differences = []
     for point_id, found in book_counts(batch.work, counts, batch.choices.at).items():

@@ -1,0 +1,78 @@
+import shutil
+from contextlib import closing
+from itertools import count
+
+import pytest
+from hypothesis import settings
+
+from planner.service.company import create_database
+from tests.support.company import Company
+from tests.support.needs import require
+from tests.support.postgres import PostgresServer, find_binaries
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _own_environment(monkeypatch):
+    monkeypatch.delenv("PLANNER_DB", raising=False)
+    monkeypatch.delenv("PLANNER_TODAY", raising=False)
+    monkeypatch.setenv("PLANNER_USER", "tester")
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    require(find_binaries(), "PostgreSQL")
+    with closing(PostgresServer()) as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def postgres_template(postgres):
+    url = postgres.new_database()
+    create_database(url).close()
+    return postgres.name_of(url)
+
+
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    path = tmp_path_factory.mktemp("template") / "planner.db"
+    create_database(path).close()
+    return path
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def backend(request):
+    return request.param
+
+
+@pytest.fixture
+def new_company(request, tmp_path):
+    """Makes companies that have had `init` and nothing else."""
+    numbers, made = count(1), []
+
+    def make(backend):
+        if backend == "sqlite":
+            path = tmp_path / f"company{next(numbers)}.db"
+            return Company(shutil.copy(request.getfixturevalue("sqlite_template"), path), tmp_path)
+        server = request.getfixturevalue("postgres")
+        url = server.new_database(request.getfixturevalue("postgres_template"))
+        made.append((server, url))
+        return Company(url, tmp_path)
+
+    yield make
+    for server, url in made:
+        server.execute(f"DROP DATABASE {server.name_of(url)} WITH (FORCE)")
+
+
+@pytest.fixture
+def company(backend, new_company):
+    return new_company(backend)
+
+
+@pytest.fixture
+def nowhere(request, backend, tmp_path):
+    """A company whose database has not been made yet."""
+    address = tmp_path / "new.db" if backend == "sqlite" else request.getfixturevalue("postgres").new_database()
+    return Company(address, tmp_path)

@@ -1,0 +1,76 @@
+import random
+from copy import deepcopy
+
+import pytest
+
+from planner.planning.calendar import Calendar
+from planner.planning.model import Line, StockPoint
+from planner.planning.night import run_night
+from planner.planning.ordering import place_order
+from planner.planning.terms import Policy, Terms
+from planner.rules.registry import RULES
+from planner.units import ONE, RATE_ONE
+
+START = 740_000
+
+
+def random_case(seed):
+    dice = random.Random(seed)
+    terms = Terms(
+        id=1,
+        order_cost=dice.choice([0, 30, 200]) * ONE,
+        holding_cost=RATE_ONE // 5,
+        lead_days=dice.choice([0, 1, 4]),
+        min_qty=dice.choice([0, 0, 25]) * ONE,
+        multiple=dice.choice([None, None, 6 * ONE]),
+        max_qty=dice.choice([None, None, 60 * ONE]),
+        rule=dice.choice([name for name, rule in RULES.items() if not rule.buys_ahead]),
+        max_cover_days=dice.choice([None, None, 9]),
+        merge_last_lot=dice.random() < 0.3,
+        change_cost=dice.choice([0, 0, 5, 500]) * ONE,
+        safety_stock=dice.choice([0, 0, 8]) * ONE,
+    )
+    closed = {START + dice.randrange(90) for _ in range(6)}
+    policy = Policy(
+        Calendar(dice.choice([range(5), range(7), [1, 3]]), closed.__contains__),
+        assume_receipts=dice.random() < 0.9,
+        horizon_days=dice.choice([None, None, 0, 6, 20]),
+        expedite_days=dice.choice([0, 10]),
+    )
+    point = StockPoint(1, [terms], on_hand=dice.choice([0, 40]) * ONE, settled_through=START - 1, wake_on=START)
+    for number in range(1, dice.randint(2, 14)):
+        known = START + dice.randrange(50)
+        withdrawn = known + dice.randrange(30) if dice.random() < 0.25 else None
+        due, quantity = known + dice.randint(-2, 35), dice.randint(1, 50) * ONE
+        point.coming.append(Line(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn))
+    point.coming.sort(key=lambda line: -line.active_from)
+    if dice.random() < 0.3:
+        place_order(point, START, 45 * ONE, START + dice.randrange(70), [])
+    return point, policy
+
+
+def record(point, policy, is_planned):
+    days = []
+    for today in range(START, START + 90):
+        news = ([], (0, 0, 0.0))
+        if is_planned(point, today):
+            night = run_night(point, today, policy, look_ahead=None)
+            news = ([(order.quantity, order.due, order.late) for order in night.orders], night.nervousness)
+        days.append((news, point.plan, point.on_hand, deepcopy(point.journal.postings)))
+    return days
+
+
+@pytest.mark.parametrize("batch", range(4))
+def test_skipping_a_sleeping_stock_point_gives_what_planning_it_every_night_gives(batch):
+    for seed in range(batch * 60, batch * 60 + 60):
+        always = record(*random_case(seed), lambda point, today: True)
+        when_awake = record(*random_case(seed), lambda point, today: point.wake_on <= today)
+        assert when_awake == always, seed
+
+
+def test_a_second_run_with_no_news_changes_nothing():
+    for seed in range(300):
+        point, policy = random_case(seed)
+        for today in range(START, START + 90):
+            run_night(point, today, policy, look_ahead=None)
+            assert run_night(point, today, policy, look_ahead=None) == ([], (0, 0, 0.0), False), seed
