@@ -18,7 +18,7 @@ def learn(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Experience:
     Each history holds one stock point's lines, sorted by `known_on`. Lines entered on or after
     `as_of` are ignored.
     """
-    from planner.rules.adaptive.lifetimes import fit_experience
+    from planner.rules.adaptive.learning import fit_experience
 
     return fit_experience(histories, as_of)
 

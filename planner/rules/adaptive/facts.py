@@ -16,10 +16,12 @@ class PastLine(NamedTuple):
 class Experience(NamedTuple):
     """What a company's stock points teach together. Only this package reads the fields."""
 
-    stock_points: int
-    prior_occasions: float  # a new item's rate is as uncertain as if it had shown this many occasions
-    prior_days: float  # in this many days
+    # Before its own lines count, an item's rate is as if it had shown this many occasions in this many days.
+    prior_occasions: float
+    prior_days: float
     hazards: tuple[float, ...]  # the daily risk of falling out of use, for each band of age
+    staple_risk: float  # a staple's risk, as a share of another item's
+    activity: float = 1.0  # the company's recent entries against its earlier ones, at most 1
 
 
 class Outlook(NamedTuple):

@@ -1,102 +1,78 @@
-"""How long items stay in use, learned from all of a company's stock points.
+"""When an item falls out of use, given how it has been asked for and how long it has been silent.
 
-An item is asked for at its own steady rate until it falls out of use, unannounced. Rates follow a gamma
-distribution over items, and the risk of falling out of use depends on the age since the first entry.
-This is the Pareto/NBD model of customer lifetimes with a free hazard curve, fitted by expectation
-maximisation.
+An item is asked for at its own rate until it ends, unannounced. Rates follow a gamma distribution over
+items, and the risk of ending depends on age. This is the Pareto/NBD model of customer lifetimes, with
+a free hazard curve.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.rules.adaptive.facts import Experience, PastLine
-from planner.rules.adaptive.occasions import group_occasions
-from planner.units import Day
+from planner.rules.adaptive.evidence import Record
+from planner.rules.adaptive.facts import Experience
 
 Floats: TypeAlias = NDArray[np.float64]
+Indexes: TypeAlias = NDArray[np.intp]
 
-AGES = np.array(
-    [0, 7, 15, 30, 45, 60, 80, 100, 120, 140, 165, 195, 230, 280, 365, 480, 730, 1100, 1800, 3650, 4e6]
+# The edges of the bands of age, in days. The last lies beyond any date.
+AGES: Floats = np.array(
+    [0, 7, 15, 30, 45, 60, 80, 100, 120, 140, 165, 195, 230, 280, 365, 480, 730, 1100, 1800, 3650, 1e7]
 )
-LINDY = 1.0
-LINDY_AGE = 60
-PRIOR_ENDINGS = 2.0
-LEVEL_ENDINGS = 1e9
-PRIOR_OCCASIONS = 1.0
-PRIOR_DAYS = 60.0
-PRIOR_ITEMS = 3.0
-ROUNDS = 25
-MOST_RECORDS = 5000
-
-
-def fit_experience(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Experience:
-    records = []
-    for history in histories:
-        occasions = group_occasions(line for line in history if line.known_on < as_of and line.quantity > 0)
-        if occasions:
-            first, last = occasions[0][0].known_on, occasions[-1][0].known_on
-            records.append((len(occasions) - 1, last - first, as_of - first))
-    prior = LINDY / (LINDY_AGE + np.minimum((AGES[:-1] + AGES[1:]) / 2, AGES[-2]))
-    experience = Experience(len(records), PRIOR_OCCASIONS, PRIOR_DAYS, tuple(prior.tolist()))
-    if not records:
-        return experience
-    records.sort()
-    repeats, last_age, age = np.array(records[:: 1 + len(records) // MOST_RECORDS], dtype=float).T
-    for _ in range(ROUNDS):
-        fate = weigh_fates(experience, repeats, last_age, age)
-        endings = fate.chances[:, :-1].sum(axis=0)
-        lived = np.clip(fate.lifetimes[:, :, None] - AGES[:-1], 0, np.diff(AGES))
-        exposure = np.einsum("if,ifb->b", fate.chances, lived)
-        level = (endings.sum() + LEVEL_ENDINGS) / ((exposure * prior).sum() + LEVEL_ENDINGS)
-        hazards = (endings + PRIOR_ENDINGS) / (exposure + PRIOR_ENDINGS / (prior * level))
-        shape, days = _fit_rates(experience, repeats, fate)
-        experience = Experience(len(records), shape, days, tuple(hazards.tolist()))
-    return experience
+# Finest just after the last due date, which is where a busy item that has gone silent must have ended.
+_STEPS = np.linspace(0, 1, 9) ** 2
 
 
 class Fates(NamedTuple):
-    """For each item, a column per band of age in which it may have ended, and a last for still in use."""
+    """A row for each item: the spans of age in which it may have ended, then the fate of going on."""
 
-    chances: Floats
+    repeats: Floats
+    staple_from: Floats
+    edges: Floats
     lifetimes: Floats
+    watched: Floats  # the days of each lifetime whose lines would have been entered by now
+
+    @classmethod
+    def of(cls, records: Sequence[Record]) -> "Fates":
+        table = np.array(records, dtype=float)
+        last_age, reach = table[:, 1:2], np.maximum(table[:, 3:], 0)
+        edges = last_age + np.maximum(reach[:, -1:] - last_age, 0) * _STEPS
+        lifetimes = np.column_stack([(edges[:, :-1] + edges[:, 1:]) / 2, edges[:, -1]])
+        watched = np.minimum(lifetimes[:, :, None], reach[:, None]).mean(axis=2)
+        return cls(table[:, 0], table[:, 2], edges, lifetimes, watched)
+
+    @property
+    def is_staple(self) -> NDArray[np.bool_]:
+        return np.isfinite(self.staple_from)
+
+    def relative_risks(self, experience: Experience) -> Floats:
+        return np.where(self.is_staple, experience.staple_risk, 1.0) / experience.activity
+
+    def chances(self, experience: Experience) -> Floats:
+        risk = cumulative_risk(experience, self.edges) * self.relative_risks(experience)[:, None]
+        survival = np.exp(risk[:, :1] - risk)
+        chances = np.column_stack([-np.diff(survival), survival[:, -1]])
+        # The longer it lived on, the less likely the silence since its last line.
+        days = experience.prior_days + self.watched
+        chances *= (days[:, :1] / days) ** (experience.prior_occasions + self.repeats[:, None])
+        return np.asarray(chances / chances.sum(axis=1, keepdims=True))
 
 
-def weigh_fates(experience: Experience, repeats: Floats, last_age: Floats, age: Floats) -> Fates:
-    edges = np.clip(AGES, last_age[:, None], age[:, None])
-    risk = cumulative_risk(experience, edges)
-    survival = np.exp(risk[:, :1] - risk)
-    chances = np.column_stack([-np.diff(survival), survival[:, -1]])
-    lifetimes = np.column_stack([(edges[:, :-1] + edges[:, 1:]) / 2, age])
-    silence = np.log((experience.prior_days + lifetimes) / (experience.prior_days + last_age[:, None]))
-    silence = np.where(chances > 0, silence, np.inf)
-    silence -= silence.min(axis=1, keepdims=True)
-    chances *= np.exp(-(experience.prior_occasions + repeats[:, None]) * silence)
-    return Fates(chances / chances.sum(axis=1, keepdims=True), lifetimes)
+def cumulative_risk(experience: Experience, ages: Floats | float) -> Floats:
+    return np.asarray(np.interp(ages, AGES, _risk_at_edges(experience)))
 
 
-def cumulative_risk(experience: Experience, ages: Floats) -> Floats:
-    return np.asarray(np.interp(ages, AGES, risk_at_edges(experience)))
+def lifetime_quantiles(fates: Fates, experience: Experience, count: int) -> Floats:
+    """Equally likely ages at which the first item of `fates` ends."""
+    shares = (np.arange(count) + 0.5) / count
+    edges = fates.edges[0]
+    ended = np.concatenate([[0], np.cumsum(fates.chances(experience)[0, :-1])])
+    further = -np.log((1 - shares) / max(1 - ended[-1], 1e-12)) / fates.relative_risks(experience)[0]
+    later = np.interp(cumulative_risk(experience, edges[-1]) + further, _risk_at_edges(experience), AGES)
+    return np.where(shares < ended[-1], np.interp(shares, ended, edges), later)
 
 
-def risk_at_edges(experience: Experience) -> Floats:
+def _risk_at_edges(experience: Experience) -> Floats:
     return np.concatenate([[0.0], np.cumsum(np.diff(AGES) * experience.hazards)])
-
-
-def _fit_rates(experience: Experience, repeats: Floats, fate: Fates) -> tuple[float, float]:
-    from scipy.special import digamma
-
-    shape = experience.prior_occasions + repeats
-    days = experience.prior_days + fate.lifetimes
-    total = len(repeats) + PRIOR_ITEMS
-    mean = (
-        (shape * (fate.chances / days).sum(axis=1)).sum() + PRIOR_ITEMS * PRIOR_OCCASIONS / PRIOR_DAYS
-    ) / total
-    logs = (digamma(shape) - (fate.chances * np.log(days)).sum(axis=1)).sum()
-    logs = (logs + PRIOR_ITEMS * (digamma(PRIOR_OCCASIONS) - np.log(PRIOR_DAYS))) / total
-    spread = np.log(mean) - logs
-    fitted = float((3 - spread + np.sqrt((spread - 3) ** 2 + 24 * spread)) / (12 * spread))
-    return fitted, fitted / float(mean)

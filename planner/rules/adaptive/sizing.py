@@ -1,119 +1,97 @@
 """Choose the lot size that costs least on average over the possible futures."""
 
+from bisect import bisect_left
+from functools import partial
 from itertools import accumulate
+from math import gcd, inf, sqrt
 
 import numpy as np
 
+from planner.rules.adaptive import reasons
 from planner.rules.adaptive.facts import Decision, Outlook
-from planner.rules.adaptive.futures import draw_futures, read_habit
-from planner.rules.adaptive.lifetimes import cumulative_risk
+from planner.rules.adaptive.futures import chance_of_ending_later, draw_futures
+from planner.rules.adaptive.habit import Habit, read_habit
+from planner.rules.adaptive.scoring import MOST_KNOWN_DAYS, Stakes, Timeline, score_sizes
 from planner.rules.problem import Problem
-from planner.units import ONE, Money, Quantity, show
+from planner.units import ONE, Money, Quantity
 
-CYCLES = 4
-LONGEST = 730
-GRID = 24
-KNOWN = 40
-MARGIN = 0.05
-SE = 0.0
-LATER = 1.0
-LOSS = 1.0
+CYCLES_AHEAD = 3
+SHORTEST_CYCLE_DAYS = 3
+MOST_DAYS_AHEAD = 365
+LEAST_SAVING = 0.02  # of an order cost
+DOUBT = 1.0  # the write-off is counted this many times more, divided by the occasions it rests on
 
 
 def choose_size(
     problem: Problem, firm: Quantity, price: Money, most_ahead: Quantity | None, outlook: Outlook
 ) -> Decision:
-    habit = read_habit(outlook)
     costs = problem.costs
-    if habit is None or costs.order == 0:
-        return Decision(firm, "Sized for the known demand.")
-    holding = costs.holding / costs.order
-    loss = LOSS * price * costs.scale / (ONE * ONE * costs.order)
-    lead = problem.days[0] - outlook.today
-    known_days = np.array(problem.days, dtype=float) - problem.days[0]
+    if costs.order == 0:
+        return Decision(firm, reasons.ORDERING_IS_FREE)
+    habit = read_habit(outlook)
+    if habit is None:
+        return Decision(firm, reasons.NO_HISTORY)
+
     totals = list(accumulate(problem.quantities))
-    use = habit.rate * habit.occasion_size
-    cycle = np.sqrt(2 / (holding * use)) if holding else LONGEST
-    covered = known_days[min(np.searchsorted(totals, firm), len(totals) - 1)]
-    horizon = min(CYCLES * max(cycle, 1 / habit.rate, covered, 3), LONGEST)
-    futures = draw_futures(habit, outlook, horizon + lead)
-    count = len(futures.life)
-    inside = min(len(totals), int(np.searchsorted(known_days, max(horizon, covered), "right")) + 8)
-    grid = np.unique(
-        np.concatenate(
-            [known_days[: inside : 1 + inside // KNOWN], np.round(horizon * np.linspace(0, 1, GRID) ** 1.5)]
-        )
+    known_days = np.array(problem.days, dtype=float) - problem.days[0]
+    lead = max(problem.days[0] - outlook.today, 0)
+    daily_holding = costs.holding / costs.order
+    horizon = _horizon(habit, daily_holding, known_days[min(bisect_left(totals, firm), len(totals) - 1)])
+    futures = draw_futures(habit, outlook, lead + horizon)
+    timeline = Timeline.of(known_days, np.array(problem.quantities, dtype=float), futures, lead)
+
+    useful = max(firm, int(timeline.known.sum() + np.quantile(timeline.new.sum(axis=0), 0.9)))
+    allowed = min(useful, _most_allowed(problem, totals, most_ahead, timeline))
+    sizes = [firm, *_candidates(totals, firm, allowed, _quantity_step(outlook))]
+    stakes = Stakes(
+        daily_holding,
+        price=price * costs.scale / (ONE * ONE * costs.order),
+        days_held_later=MOST_DAYS_AHEAD - horizon,
+        chance_unused=partial(chance_of_ending_later, habit, outlook, futures),
     )
-    middles = (grid[1:] + grid[:-1]) / 2
-    size = len(grid)
-    keep = futures.due - lead <= grid[-1]
-    new = np.bincount(
-        np.searchsorted(middles, futures.due[keep] - lead) * count + futures.future[keep],
-        futures.quantity[keep],
-        size * count,
-    ).reshape(size, count)
-    demand = (
-        new
-        + np.bincount(
-            np.searchsorted(middles, known_days[:inside]),
-            np.array(problem.quantities[:inside], dtype=float),
-            size,
-        )[:, None]
-    )
-    total = np.vstack([np.zeros(count), np.cumsum(demand, axis=0)])
-    moment = np.vstack([np.zeros(count), np.cumsum(demand * grid[:, None], axis=0)])
-    rest = np.zeros((size + 1, count))
-    for at in range(size - 1, -1, -1):
-        best = (rest[at + 1 :] + holding * (moment[at + 1 :] - grid[at] * total[at + 1 :])).min(axis=0)
-        best += 1 - holding * (moment[at] - grid[at] * total[at])
-        rest[at] = np.where(demand[at] > 0, best, rest[at + 1])
-    most = max(firm, int(np.quantile(total[-1], 0.9)))
-    if most_ahead is not None:
-        most = min(most, totals[-1] + most_ahead)
+    savings, write_offs = score_sizes(np.array(sizes, dtype=float), timeline, futures, stakes)
+
+    # Rounded, so that the last bits of a float never choose between two sizes.
+    savings = savings.round(6)
+    convincing = savings > LEAST_SAVING + DOUBT * write_offs / habit.occasions
+    best = int(np.argmax(savings * convincing))
+    evidence = reasons.describe_outlook(outlook, futures)
+    if best == 0:
+        return Decision(firm, f"{reasons.keeping(firm, allowed < useful)} {evidence}")
+    order_cost = costs.order / costs.scale
+    choice = reasons.changing(sizes[best], firm, totals[-1], savings[best] * order_cost, write_offs[best] * order_cost)
+    return Decision(sizes[best], f"{choice} {evidence}")
+
+
+def _horizon(habit: Habit, daily_holding: float, firm_cover_days: float) -> float:
+    daily_cost = daily_holding * habit.rate * habit.patterns.mean_quantity()
+    economic_cycle = sqrt(2 / daily_cost) if daily_cost else inf
+    cycle = max(economic_cycle, 1 / habit.rate, firm_cover_days, SHORTEST_CYCLE_DAYS)
+    return round(min(CYCLES_AHEAD * cycle, MOST_DAYS_AHEAD))
+
+
+def _most_allowed(
+    problem: Problem, totals: list[Quantity], most_ahead: Quantity | None, timeline: Timeline
+) -> Quantity:
+    ahead = int(timeline.new.sum(axis=0).max()) if most_ahead is None else most_ahead
     limit = problem.options.max_cover_days
-    if limit is not None:
-        reach = int(np.searchsorted(known_days, limit))
-        most = min(
-            most,
-            totals[reach - 1] + (0 if reach < len(totals) else int(np.median(new[grid < limit].sum(axis=0)))),
-        )
-    step = ONE if all(line.quantity % ONE == 0 for line in outlook.lines) else 1000
-    extra = np.concatenate(
-        [
-            np.geomspace(totals[0], max(most, totals[0]), 32),
-            firm + np.geomspace(0.003, 1, 24) * max(most - firm, 0),
-        ]
-    )
-    sizes = [
-        firm,
-        *sorted(
-            {
-                s
-                for s in [*totals[:inside][:KNOWN], *(round(x / step) * step for x in extra.tolist())]
-                if totals[0] <= s <= most
-            }
-        ),
-    ]
-    lots = np.array(sizes, dtype=float)[:, None]
-    out = (total[None, 1:] <= lots[:, :, None] * (1 + 1e-12)).sum(axis=1)
-    column = np.arange(count)
-    left = lots - total[out, column]
-    cost = (
-        holding * (moment[out, column] + left * grid[np.minimum(out, size - 1)]) + LATER * rest[out, column]
-    )
-    spare = np.maximum(left - (totals[-1] - totals[inside - 1]), 0) * (out == size)
-    wait = np.minimum(spare / np.maximum(2 * futures.daily_use, 1e-9), 1e6)
-    age = habit.age + lead + horizon
-    risk = np.where(
-        futures.daily_use > 0,
-        1
-        - np.exp(cumulative_risk(outlook.experience, age) - cumulative_risk(outlook.experience, age + wait)),
-        1,
-    )
-    cost += spare * (loss * risk + holding * np.minimum(wait, LONGEST - horizon))
-    gain = cost[0] - cost
-    score = gain.mean(axis=1) - SE * gain.std(axis=1) / np.sqrt(count)
-    best = int(np.argmax(np.round(score, 6)))
-    if score[best] <= MARGIN:
-        return Decision(firm, "Sized for the known demand: no other size is expected to save enough.")
-    return Decision(sizes[best], f"The known demand alone calls for {show(firm)}; more is expected.")
+    if limit is None:
+        return totals[-1] + ahead
+    reached = bisect_left(problem.days, problem.days[0] + limit)
+    if reached < len(totals):
+        return totals[max(reached, 1) - 1]  # any more would be netted against a need that is out of reach
+    return totals[-1] + min(ahead, int(np.median(timeline.new[timeline.days < limit].sum(axis=0))))
+
+
+def _quantity_step(outlook: Outlook) -> Quantity:
+    """One unit, or the fraction of it that the item's lines are counted in."""
+    return gcd(ONE, *(line.quantity for line in outlook.lines))
+
+
+def _candidates(totals: list[Quantity], firm: Quantity, most: Quantity, step: Quantity) -> list[Quantity]:
+    """Each run of known needs, sizes spread up to the most, and the firm lot with a small reserve."""
+    spread = np.geomspace(float(totals[0]), float(max(most, totals[0])), 32)
+    reserves = float(firm) + np.geomspace(0.003, 1, 24) * float(max(most - firm, 0))
+    rounded = [round(size / step) * step for size in [*spread.tolist(), *reserves.tolist()]]
+    sizes = {*totals[:MOST_KNOWN_DAYS], *rounded, most - most % step}
+    return sorted(size for size in sizes if totals[0] <= size <= most and size != firm)

@@ -1,0 +1,63 @@
+"""One stock point's lines, reduced to what tells how long it will stay in use.
+
+An item's age is counted in due dates, from its first. An order book that stops short of the usual
+notice then shows an ending before it has come.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from math import inf
+from operator import attrgetter
+from typing import TypeAlias
+
+from planner.rules.adaptive.facts import PastLine
+from planner.units import Day
+
+# A staple has been in use for half a year, and three projects took it up well after it began.
+STAPLE_AGE = 180
+STAPLE_NEWCOMERS = 3
+NEWCOMER_AFTER_DAYS = 30
+
+_NOTICE_QUANTILES = [(point + 0.5) / 6 for point in range(6)]
+
+Occasion: TypeAlias = list[PastLine]
+# Occasions after the first, age at the last due date, age on becoming a staple, and then
+# the age up to which the order book is complete, for each of a few typical notices.
+Record: TypeAlias = tuple[float, ...]
+
+
+def group_occasions(lines: Iterable[PastLine]) -> list[Occasion]:
+    """Lines entered together, or for the same day, are one piece of evidence and not several.
+
+    An occasion is a day's entries that name a new due date. Top-ups join the occasion before.
+    """
+    occasions: list[Occasion] = []
+    dues: set[Day] = set()
+    for _, group in groupby(lines, attrgetter("known_on")):
+        entered = list(group)
+        seen = len(dues)
+        dues.update([line.due for line in entered])
+        if len(dues) > seen:
+            occasions.append(entered)
+        else:
+            occasions[-1] += entered
+    return occasions
+
+
+def record_of(lines: Sequence[PastLine], occasions: int, today: Day) -> Record:
+    dues = [line.due for line in lines]
+    first = min(dues)
+    last_age = max(dues) - first
+    notices = sorted([line.due - line.known_on for line in lines])
+    reach = [max(notices[int(share * len(notices))], 0) + today - first for share in _NOTICE_QUANTILES]
+    staple_from = _staple_from(lines, first) if last_age >= STAPLE_AGE else inf
+    return (occasions - 1, last_age, staple_from, *reach)
+
+
+def _staple_from(lines: Sequence[PastLine], first: Day) -> float:
+    starts: dict[int, Day] = {}
+    for _, due, _, project in lines:
+        if project is not None and due <= starts.get(project, due):
+            starts[project] = due
+    newcomers = sorted(start - first for start in starts.values() if start - first >= NEWCOMER_AFTER_DAYS)
+    return max(newcomers[STAPLE_NEWCOMERS - 1], STAPLE_AGE) if len(newcomers) >= STAPLE_NEWCOMERS else inf

@@ -1,0 +1,104 @@
+"""How one stock point is asked for: how often, how much, with what notice, and for how much longer."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.rules.adaptive.evidence import group_occasions, record_of
+from planner.rules.adaptive.facts import Outlook, PastLine
+from planner.rules.adaptive.lifetimes import Fates, Floats, Indexes
+from planner.units import NEVER, Day
+
+MEMORY_DAYS = 365  # a line this old weighs 1 / e of a new one
+
+
+class Patterns(NamedTuple):
+    """Past occasions as patterns for new ones. Each is a run of the lines."""
+
+    chances: Floats
+    first_line: Indexes
+    line_count: Indexes
+    notices: Floats
+    quantities: Floats  # at today's level
+    project_days_left: Floats
+
+    def mean_quantity(self, after_days: float = 0) -> float:
+        """Of one occasion, from the projects that are still running then."""
+        running = self.quantities * (self.project_days_left >= after_days)
+        return float((np.add.reduceat(running, self.first_line) * self.chances).sum())
+
+
+class Habit(NamedTuple):
+    age: int
+    occasions: int
+    fates: Fates
+    # The rate of occasions is gamma distributed, as after seeing this many in this many days.
+    seen_occasions: float
+    seen_days: float
+    shrinking: float  # the share by which quantities fall each day
+    patterns: Patterns
+
+    @property
+    def rate(self) -> float:
+        return self.seen_occasions / self.seen_days
+
+
+def read_habit(outlook: Outlook) -> Habit | None:
+    today, experience = outlook.today, outlook.experience
+    lines = [line for line in outlook.lines if line.quantity > 0 and line.known_on <= today]
+    if not lines:
+        return None
+    lines.sort(key=lambda line: (line.known_on, line.due, line.quantity, _project_end(line, outlook)))
+    occasions = group_occasions(lines)
+    fates = Fates.of([record_of(lines, len(occasions), today)])
+    entered, due, quantities = np.array([line[:3] for line in lines], dtype=float).T
+    began = np.array([occasion[0].known_on for occasion in occasions], dtype=float)
+    shrinking = _shrinking(entered, quantities, len(occasions))
+
+    days_left = np.array([_project_end(line, outlook) - today for line in lines], dtype=float)
+    if fates.is_staple[0]:
+        days_left[days_left < 0] = NEVER  # its finished projects stand for those still to come
+
+    # The first occasion may be a whole order book loaded at once, so its lines are patterns one by one.
+    opening = len(occasions[0])
+    line_count = np.array([1] * opening + [len(occasion) for occasion in occasions[1:]])
+    recency = _fade(began[-1] - began)
+    weights = np.concatenate([np.full(opening, recency[0] / opening), recency[1:]])
+    patterns = Patterns(
+        chances=weights / weights.sum(),
+        first_line=np.cumsum(line_count) - line_count,
+        line_count=line_count,
+        notices=np.maximum(due - entered, 0),
+        quantities=quantities * np.exp(shrinking * (entered - today)),
+        project_days_left=days_left,
+    )
+    fading = _fade(today - began)
+    return Habit(
+        age=today - int(due.min()),
+        occasions=len(occasions),
+        fates=fates,
+        seen_occasions=experience.prior_occasions + float(fading[1:].sum()),
+        seen_days=(experience.prior_days + MEMORY_DAYS * (1 - float(fading[0]))) / experience.activity,
+        shrinking=shrinking,
+        patterns=patterns,
+    )
+
+
+def _project_end(line: PastLine, outlook: Outlook) -> Day:
+    return NEVER if line.project is None else outlook.project_ends.get(line.project, NEVER)
+
+
+def _fade(days_ago: Floats) -> Floats:
+    return np.exp(-days_ago / MEMORY_DAYS)
+
+
+def _shrinking(entered: Floats, quantities: Floats, occasions: int) -> float:
+    """The falling trend of the quantities, pulled towards none. A rising one is never counted on."""
+    weights = _fade(entered[-1] - entered)
+    days = entered - np.average(entered, weights=weights)
+    sizes = np.log(quantities) - np.average(np.log(quantities), weights=weights)
+    scatter = ((weights * sizes**2).sum() + 1) / (weights.sum() + 1) * len(entered) / occasions
+    # Beforehand, a change by a factor of e over the item's history is taken as ordinary.
+    span = np.clip(entered[-1] - entered[0], MEMORY_DAYS / 2, MEMORY_DAYS * 2)
+    slope = (weights * days * sizes).sum() / ((weights * days**2).sum() + scatter * span**2)
+    return max(0.0, -float(slope))

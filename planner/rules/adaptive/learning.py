@@ -1,0 +1,89 @@
+"""The lifetime model fitted to all of a company's stock points, by expectation maximisation."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from planner.rules.adaptive.evidence import group_occasions, record_of
+from planner.rules.adaptive.facts import Experience, PastLine
+from planner.rules.adaptive.lifetimes import AGES, Fates, Floats
+from planner.units import Day
+
+# With nothing to learn from, an item is expected to last about as long again as it has lasted. That
+# holds too for ages that no item has reached yet, so a young company stays cautious.
+_PRIOR_HAZARDS = 1.2 / (90 + np.minimum((AGES[:-1] + AGES[1:]) / 2, AGES[-2]))
+PRIOR = Experience(1.0, 60.0, tuple(_PRIOR_HAZARDS.tolist()), staple_risk=0.15)
+# How much evidence each part of the prior is worth.
+PRIOR_ENDINGS_PER_BAND = 0.5
+PRIOR_STAPLE_ENDINGS = 1
+PRIOR_ITEMS = 3
+PRIOR_ENTRIES = 10
+
+ROUNDS = 15
+MOST_RECORDS = 5000  # more would take longer and teach the same
+QUARTER, YEAR = 90, 365
+
+
+def fit_experience(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Experience:
+    records, repeated_on = [], []
+    for history in histories:
+        lines = [line for line in history if line.known_on < as_of and line.quantity > 0]
+        if lines:
+            occasions = group_occasions(lines)
+            records.append(record_of(lines, len(occasions), as_of - 1))
+            repeated_on += [occasion[0].known_on for occasion in occasions[1:]]
+    if not records:
+        return PRIOR
+    records.sort()  # so that neither the sample nor the sums depend on the order given
+    fitted = _fit(Fates.of(records[:: 1 + len(records) // MOST_RECORDS]))
+    return fitted._replace(activity=_activity(as_of - np.array(repeated_on, dtype=float)))
+
+
+def _fit(fates: Fates) -> Experience:
+    days_in_band = np.clip(fates.lifetimes[:, :, None] - AGES[:-1], 0, np.diff(AGES))
+    ordinary = np.minimum(days_in_band, np.maximum(fates.staple_from[:, None, None] - AGES[:-1], 0))
+    as_staple = days_in_band - ordinary
+    ending_band = np.searchsorted(AGES, fates.lifetimes[:, :-1], "right").ravel() - 1
+    experience = PRIOR
+    for _ in range(ROUNDS):
+        chances = fates.chances(experience)
+        endings = np.bincount(ending_band, chances[:, :-1].ravel(), len(_PRIOR_HAZARDS))
+        staple_days = np.einsum("if,ifb->b", chances, as_staple)
+        days = np.einsum("if,ifb->b", chances, ordinary) + experience.staple_risk * staple_days
+        hazards = (endings + PRIOR_ENDINGS_PER_BAND) / (days + PRIOR_ENDINGS_PER_BAND / _PRIOR_HAZARDS)
+        staple_risk = (chances[fates.is_staple, :-1].sum() + PRIOR_STAPLE_ENDINGS) / (
+            (staple_days * hazards).sum() + PRIOR_STAPLE_ENDINGS / PRIOR.staple_risk
+        )
+        occasions, in_days = _fit_rates(experience, fates, chances)
+        experience = Experience(occasions, in_days, tuple(hazards.tolist()), float(staple_risk))
+    return experience
+
+
+def _fit_rates(experience: Experience, fates: Fates, chances: Floats) -> tuple[float, float]:
+    """The gamma distribution with the mean, and the mean logarithm, of the items' likely rates."""
+    occasions = experience.prior_occasions + fates.repeats
+    days = experience.prior_days + fates.watched
+    rates = np.append(occasions * (chances / days).sum(axis=1), PRIOR.prior_occasions / PRIOR.prior_days)
+    log_days = np.append((chances * np.log(days)).sum(axis=1), np.log(PRIOR.prior_days))
+    log_rates = _digamma(np.append(occasions, PRIOR.prior_occasions)) - log_days
+    weights = np.append(np.ones(len(occasions)), PRIOR_ITEMS)
+    mean = float(np.average(rates, weights=weights))
+    spread = np.log(mean) - np.average(log_rates, weights=weights)
+    # The usual closed form for the most likely shape.
+    shape = float((3 - spread + np.sqrt((spread - 3) ** 2 + 24 * spread)) / (12 * spread))
+    return shape, shape / mean
+
+
+def _digamma(x: Floats) -> Floats:
+    """Right to three decimals, which spares the nightly run from loading scipy."""
+    return np.asarray(np.log(x + 1.5) + 1 / (24 * (x + 1.5) ** 2) - 1 / x - 1 / (x + 1))
+
+
+def _activity(days_ago: Floats) -> float:
+    """Repeat entries in the last quarter against the rest of the year. Growth is never counted on."""
+    earlier_days = min(days_ago.max(initial=0), YEAR) - QUARTER
+    if earlier_days <= QUARTER / 3:
+        return 1.0
+    recent = np.count_nonzero(days_ago <= QUARTER)
+    usual = (np.count_nonzero(days_ago <= YEAR) - recent) * QUARTER / earlier_days
+    return min(1.0, float((recent + PRIOR_ENTRIES) / (usual + PRIOR_ENTRIES)))

@@ -1,0 +1,31 @@
+"""The decision in a buyer's words."""
+
+from planner.rules.adaptive.facts import Outlook
+from planner.rules.adaptive.futures import Futures
+from planner.units import ONE, Quantity, show
+
+ORDERING_IS_FREE = "An order costs nothing, so nothing is bought ahead."
+NO_HISTORY = "No demand has been entered for this item here, so nothing is bought ahead."
+
+
+def keeping(firm: Quantity, is_limited: bool) -> str:
+    within = " within the item's limits" if is_limited else ""
+    return f"The known demand calls for {show(firm)}, and no other size{within} promises a clear saving."
+
+
+def changing(size: Quantity, firm: Quantity, all_known: Quantity, saving: float, write_off: float) -> str:
+    change = f"{show(abs(size - firm))} {'more' if size > firm else 'less'} than the {show(firm)}"
+    ahead = f" ({show(size - all_known)} ahead of all known demand)" if size > all_known else ""
+    allowance = f", after allowing {write_off:.2f} for stock never used" if write_off >= 0.005 else ""
+    return f"{change} that the known demand calls for{ahead} should save about {saving:.2f}{allowance}."
+
+
+def describe_outlook(outlook: Outlook, futures: Futures) -> str:
+    recent = sum(0 <= outlook.today - line.known_on < 365 for line in outlook.lines)
+    expected = futures.mean_demand / ONE
+    amount = f"{expected:.0f}" if expected >= 10 else f"{round(expected, 2):g}"
+    return (
+        f"With {recent} {'line' if recent == 1 else 'lines'} entered in the last year, about {amount} more "
+        f"is expected within {futures.days:.0f} days, and the chance that the item is out of use by then "
+        f"is {futures.chance_of_ending:.0%}."
+    )
