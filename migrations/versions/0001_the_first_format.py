@@ -76,8 +76,8 @@ def upgrade() -> None:
         sa.Column("setups_changed", sa.Integer(), nullable=False),
         sa.Column("quantity_changed", sa.BigInteger(), nullable=False),
         sa.Column("settled_through", sa.Integer(), nullable=True),
-        sa.Column("ordering_cents", sa.BigInteger(), nullable=False),
-        sa.Column("holding_cents", sa.BigInteger(), nullable=False),
+        sa.Column("ordering_cents", sa.Text(), nullable=True),
+        sa.Column("holding_cents", sa.Text(), nullable=True),
         sa.Column("failures", sa.Text(), nullable=True),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_runs")),
     )
@@ -191,8 +191,25 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("demands", schema=None) as batch_op:
         batch_op.create_index(
-            batch_op.f("ix_demands_stock_point_id_active"), ["stock_point_id", "active"], unique=False
+            "ix_demands_open",
+            [
+                "stock_point_id",
+                "due",
+                "id",
+                "quantity",
+                "project_id",
+                "active_from",
+                "withdrawn_on",
+                "issued",
+                "issued_on",
+                "on_time",
+                "active",
+            ],
+            unique=False,
+            sqlite_where=sa.text("active = 1"),
+            postgresql_where=sa.text("active"),
         )
+        batch_op.create_index(batch_op.f("ix_demands_stock_point_id"), ["stock_point_id"], unique=False)
 
     op.create_table(
         "orders",

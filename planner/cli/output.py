@@ -111,15 +111,15 @@ def prints_rows(function: Callable[..., None]) -> Callable[..., None]:
     """Gives a command --format and --output, as its argument `output`."""
 
     @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
-    @click.option("--output", "file", type=click.Path(path_type=Path), help="Write to a .csv or .xlsx file instead.")
+    @click.option("--output", "target", type=click.Path(path_type=Path), help="Write to a .csv or .xlsx file instead.")
     @functools.wraps(function)
-    def with_output(form: str, file: Path | None, **arguments: Any) -> None:
+    def with_output(form: str, target: Path | None, **arguments: Any) -> None:
         # Before the command does anything, so that a slip here does not follow a stored change.
-        if file and file.suffix.lower() not in (".csv", ".tsv", ".xlsx"):
+        if target and target.suffix.lower() not in (".csv", ".tsv", ".xlsx"):
             raise click.BadParameter("its name must end in .csv, .tsv or .xlsx.", param_hint="--output")
-        if file and not file.parent.is_dir():
-            raise click.BadParameter(f"there is no folder {file.parent}.", param_hint="--output")
-        function(output=Output(form, file), **arguments)
+        if target and not target.parent.is_dir():
+            raise click.BadParameter(f"there is no folder {target.parent}.", param_hint="--output")
+        function(output=Output(form, target), **arguments)
 
     return with_output
 

@@ -2,7 +2,8 @@
 
 import time
 from collections import deque
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from importlib.metadata import version
@@ -26,43 +27,42 @@ from planner.store.points import awake_points, load_points, save_points, wake_po
 from planner.units import Day, to_date
 
 # A run writes in short transactions, so that a site manager's entry never waits long.
+_FIRST_BATCH_POINTS = 500
 _BATCH_POINTS = 2000
 _BATCH_SECONDS = 0.6
 
 
-@dataclass
 class Runner:
     """Its caller holds the run lock."""
 
-    session: Session
-    started_by: str
-    experience: ExperienceByMonth = field(init=False)
-
-    def __post_init__(self) -> None:
+    def __init__(self, session: Session, started_by: str) -> None:
+        self.session, self.started_by = session, started_by
         self.experience = ExperienceByMonth(self._all_histories)
+        with session.reading() as work:
+            self._learns = _anything_buys_ahead(work)
 
     def run(self, today: Day, progress: Progress = no_progress, everything: bool = False) -> Tally:
         session = replace(self.session, today=today)
+        if self._learns:
+            # Slow, so not while others wait to write. A fault comes again at the stock points it concerns.
+            with suppress(Exception):
+                self.experience(today)
         with session.writing() as work:
             tally = open_run(work, self.started_by, today)
             _wake_all_if_due(work, everything)
             waiting = deque(awake_points(work.connection, today))
-            learning = _anything_buys_ahead(work)
-        if learning and waiting:
-            self.experience(today)  # slow, so not while others wait to write
-        total, size = len(waiting), _BATCH_POINTS
+            total = len(waiting)
+            done = self._plan_batch(work, waiting, _FIRST_BATCH_POINTS, tally)
         while waiting:
-            with session.database.writing() as connection:
-                done = self._plan_batch(Work(connection, session), waiting, size, tally)
-            size = min(_BATCH_POINTS, 2 * done)
             progress(total - len(waiting), total)
-            if waiting:
-                session.database.give_way()
-        with session.database.writing() as connection:
-            close_run(Work(connection, session), tally)
+            session.database.give_way()
+            with session.database.writing() as connection:
+                done = self._plan_batch(Work(connection, session), waiting, min(_BATCH_POINTS, 2 * done), tally)
+        progress(total, total)
         return tally
 
     def _plan_batch(self, work: Work, waiting: deque[int], size: int, tally: Tally) -> int:
+        """Returns how many it got through. The last batch closes the run."""
         ids = [waiting[place] for place in range(min(size, len(waiting)))]
         look_ahead, deadline = self._look_ahead(work), time.monotonic() + _BATCH_SECONDS
         nights: list[tuple[StockPoint, Night]] = []
@@ -79,6 +79,8 @@ class Runner:
                 break
         log_plans(work, tally, nights)
         save_points(work.connection, [point for point, _ in nights], tally.run_id)
+        if not waiting:
+            close_run(work, tally)
         return done
 
     def _look_ahead(self, work: Work) -> LookAhead:

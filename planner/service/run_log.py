@@ -3,15 +3,17 @@
 import json
 from collections import defaultdict
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from decimal import Decimal
 
-from sqlalchemy import func, or_, select
+from sqlalchemy import bindparam, func, or_, select
 
 from planner.errors import InputError
 from planner.planning.costing import Account, to_cents
 from planner.planning.model import Posting, StockPoint
 from planner.planning.night import Night
 from planner.service.session import Listing, Session, Work
+from planner.service.values import moment
 from planner.store import tables as t
 from planner.store.books import update_books
 from planner.store.bulk import Row, among, append_rows, fetch, insert_one, to_json
@@ -26,6 +28,7 @@ _PLAN_COLUMNS = (
     *("setups_changed", "quantity_changed", "instability", "project_id", "cause"),
 )
 _COUNTS = ("planned", "orders", "setups_changed", "quantity_changed")
+_UPDATE_RUNNING = t.runs.update().where(t.runs.c.id == bindparam("run"), t.runs.c.status == "running")
 
 
 @dataclass
@@ -42,10 +45,8 @@ class Tally:
 def open_run(work: Work, started_by: str, today: Day) -> Tally:
     if work.today > today:
         raise InputError(f"The records have reached {to_date(work.today)}, so a run cannot be dated {to_date(today)}.")
-    runs = t.runs.c
     # The run lock is ours, so a run that seems to be going on has died.
-    died = t.runs.update().where(runs.id == work.books.last_run_id, runs.status == "running")
-    work.connection.execute(died.values(status="interrupted"))
+    work.connection.execute(_UPDATE_RUNNING, {"run": work.books.last_run_id, "status": "interrupted"})
     run_id = insert_one(
         work.connection,
         t.runs,
@@ -53,7 +54,7 @@ def open_run(work: Work, started_by: str, today: Day) -> Tally:
         status="running",
         started_by=started_by,
         started_at=work.author.entered_at,
-        **dict.fromkeys((*_COUNTS, "ordering_cents", "holding_cents"), 0),
+        **dict.fromkeys(_COUNTS, 0),
     )
     update_books(work.connection, open_day=today, last_run_day=today, last_run_id=run_id)
     return Tally(run_id, today)
@@ -83,16 +84,16 @@ def close_run(work: Work, tally: Tally) -> None:
         work,
         tally,
         status="failed" if tally.failures else "ok",
-        finished_at=work.author.entered_at,
+        finished_at=moment(datetime.now(UTC)),
         settled_through=settled,
-        ordering_cents=ordering,
-        holding_cents=holding,
+        ordering_cents=str(ordering),
+        holding_cents=str(holding),
         failures=to_json(tally.failures) if tally.failures else None,
     )
 
 
 def _update_run(work: Work, tally: Tally, **values: object) -> None:
-    work.connection.execute(t.runs.update().where(t.runs.c.id == tally.run_id), values)
+    work.connection.execute(_UPDATE_RUNNING, {"run": tally.run_id, **values})
 
 
 def _settle_costs(work: Work, through: Day) -> tuple[int, int]:
@@ -112,7 +113,7 @@ def _settle_costs(work: Work, through: Day) -> tuple[int, int]:
         added.book(Posting(ordering_cost=ordering_cost, held=held), prices[terms_id], through - day + 1)
         daily_holding += held * prices[terms_id].daily_holding
     totals = [ordering + added.ordering_cost, holding + added.holding_cost, daily_holding]
-    update_books(work.connection, settled_through=through, running_costs=to_json(totals))
+    update_books(work.connection, settled_through=through, running_costs=json.dumps(totals))
     return to_cents(totals[0]) - to_cents(ordering), to_cents(totals[1]) - to_cents(holding)
 
 
@@ -168,7 +169,7 @@ def list_runs(session: Session, last: int | None = None, run_id: int | None = No
             *(run.id, to_date(run.day), run.status, run.started_by, run.started_at, run.finished_at),
             *(run.planned, run.orders, run.setups_changed, to_decimal(run.quantity_changed)),
             to_date(run.settled_through) if (run.settled_through or 0) > BEGINNING else None,
-            *_costs(run.ordering_cents, run.holding_cents),
+            *_costs(int(run.ordering_cents or 0), int(run.holding_cents or 0)),
             "; ".join(json.loads(run.failures)) if run.failures else None,
         )
         for run in reversed(stored)

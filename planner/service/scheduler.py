@@ -113,6 +113,7 @@ def serve(scheduler: Scheduler, interval_seconds: float, clock: Callable[[], dat
         coalesce=True,
         misfire_grace_time=None,
     )
+    log.info("Scheduler started on %s.", scheduler.database.name)
     timer.start()
     while not scheduler.stopping.wait(1):  # with a timeout, so that Windows delivers signals too
         pass

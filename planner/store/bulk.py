@@ -1,15 +1,21 @@
 """Reading and writing many rows at the driver's speed."""
 
-import json
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Executable, Table, Text, any_, cast, func, literal, select
+import msgspec
+from sqlalchemy import ColumnElement, Connection, Executable, Table, Text, any_, bindparam, cast, literal, text
 from sqlalchemy.types import ARRAY, BigInteger
 
 Row = tuple[Any, ...]
 
-to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_LISTED = text("SELECT value FROM json_each(:listed)")
+
+from_json = msgspec.json.decode
+
+
+def to_json(value: object) -> str:
+    return msgspec.json.encode(value).decode()
 
 
 def is_sqlite(connection: Connection) -> bool:
@@ -19,8 +25,7 @@ def is_sqlite(connection: Connection) -> bool:
 def among(connection: Connection, column: ColumnElement[Any], values: Collection[Any]) -> ColumnElement[bool]:
     """`column IN values` with one parameter, since both databases limit their number."""
     if is_sqlite(connection):
-        listed = func.json_each(to_json(list(values))).table_valued("value")
-        return column.in_(select(listed.c.value))
+        return column.in_(_LISTED.bindparams(bindparam("listed", to_json(list(values)), unique=True)))
     if isinstance(column.type, Text):
         return column == any_(literal(list(values), ARRAY(Text)))
     return column == any_(cast(literal("{" + ",".join(map(str, values)) + "}"), ARRAY(BigInteger)))

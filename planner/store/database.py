@@ -175,13 +175,16 @@ class Database:
         if code == "SQLITE_NOTADB":
             return InputError(f"{self.name} is not a planner database. Check --db.")
         fix = next((fix for codes, fix in _FIXES if code.startswith(codes)), None)
-        if fix is None and not code and not self.path:
+        if cause.startswith(("could not extend file", "could not write")):  # whatever PostgreSQL's code for it
+            fix = _FULL_DISK
+        elif fix is None and not code and not self.path:
             fix = "Check the server and the URL. If you were making an entry, see whether it is there first."
         return DatabaseError(f"The database {self.name} failed: {cause}. {fix or 'Nothing was half-stored.'}")
 
 
+_FULL_DISK = "The disk may be full: free some space and try again."
 _FIXES = (
-    (("SQLITE_FULL", "SQLITE_IOERR", "53100"), "The disk may be full: free some space and try again."),
+    (("SQLITE_FULL", "SQLITE_IOERR", "53100"), _FULL_DISK),
     (("SQLITE_READONLY", "SQLITE_CANTOPEN"), "Check that you may write to the file and its folder."),
     (("25006", "42501"), "It is read-only for you: check the role's rights and that this is not a standby."),
     (

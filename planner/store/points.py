@@ -1,18 +1,18 @@
 """Stock points between the tables and `planning`, many at a time."""
 
-import json
 from collections.abc import Collection, Sequence
 from dataclasses import fields
 from operator import attrgetter
 from typing import Any
 
+import msgspec
 from sqlalchemy import ColumnElement, Connection, Select, or_, select, true
 
 from planner.planning.model import Journal, Kind, Line, Lot, Order, Posting, Receipt, Status, StockPoint
 from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
 from planner.store import tables as t
-from planner.store.bulk import Row, among, append_rows, fetch, to_json, update_rows
+from planner.store.bulk import Row, among, append_rows, fetch, from_json, to_json, update_rows
 from planner.units import Day
 
 MAIN = 1  # the id of the location `main`
@@ -35,6 +35,7 @@ _ORDER_STATE = (
     "ref",
 )
 
+_LOTS = msgspec.json.Decoder(list[Lot])
 _POINTS = select(*t.stock_points.c["id", *_STATE])
 _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
@@ -45,6 +46,8 @@ _ORDERS: Select[Any] = select(*t.orders.c["id", *_ORDER_FIXED, *_ORDER_STATE])
 
 def load_points(connection: Connection, ids: Collection[int], settled_through: Day) -> list[StockPoint]:
     """`settled_through` is the company's: no stock point has anything left to book up to that day."""
+    if not ids:
+        return []
     stored = fetch(connection, _POINTS.where(among(connection, t.stock_points.c.id, ids)))
     points = {row[0]: _point(row, settled_through) for row in sorted(stored)}
     for point_id, terms in load_terms(connection, ids, settled_through).items():
@@ -72,7 +75,7 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
     for row in fetch(connection, query):
         terms = Terms(*row[3:])
         if row[1] != MAIN:
-            terms.safety_stock = json.loads(row[2] or "{}").get(str(row[1]), 0)
+            terms.safety_stock = from_json(row[2] or "{}").get(str(row[1]), 0)
         found.setdefault(row[0], []).append(terms)
     return found
 
@@ -91,7 +94,7 @@ def _point(row: Row, company_settled: Day) -> StockPoint:
         last_need,
         wake_on,
     ) = row
-    held, owed = map(dict, json.loads(levels)) if levels else ({}, {})
+    held, owed = map(dict, from_json(levels)) if levels else ({}, {})
     return StockPoint(
         *(point_id, [], on_hand, max(settled, company_settled), placed, held, owed, accrual_terms),
         *(counted, difference, read_lots(plan), last_need, wake_on),
@@ -99,7 +102,7 @@ def _point(row: Row, company_settled: Day) -> StockPoint:
 
 
 def read_lots(text: str | None) -> list[Lot]:
-    return [Lot(*lot) for lot in json.loads(text)] if text else []
+    return _LOTS.decode(text) if text else []
 
 
 def write_lots(lots: list[Lot]) -> str | None:
@@ -112,11 +115,11 @@ def load_orders(connection: Connection, *conditions: ColumnElement[bool]) -> lis
     for row in sorted(fetch(connection, _ORDERS.where(*conditions))):
         order_id, point_id, sequence, terms_id, _, ordered_on, shares, late, ahead = row[:9]
         quantity, due, status, _, _, receipts, needs_confirmation, ref = row[9:]
-        order = Order(quantity, due, ordered_on, terms_id, dict(json.loads(shares)), sequence, order_id)
+        order = Order(quantity, due, ordered_on, terms_id, dict(from_json(shares)), sequence, order_id)
         order.status, order.needs_confirmation = Status(status), bool(needs_confirmation)
         order.late, order.ahead, order.ref = bool(late), ahead, ref
         if receipts:
-            order.receipts = [Receipt(day, amount, Kind(kind)) for day, amount, kind in json.loads(receipts)]
+            order.receipts = [Receipt(day, amount, Kind(kind)) for day, amount, kind in from_json(receipts)]
         orders.append((point_id, order))
     return orders
 

@@ -19,6 +19,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    text,
 )
 
 # Named constraints survive the table rebuilds that migrations need on SQLite.
@@ -155,7 +156,15 @@ demands = _table(
     Column("on_time", Boolean),
     UniqueConstraint("ref", "revision"),
     CheckConstraint("quantity > 0 AND issued >= 0 AND issued <= quantity", name="issued_once"),
-    Index(None, "stock_point_id", "active"),
+    Index(None, "stock_point_id"),
+)
+# All that a night reads of the open lines, so that it need not visit rows scattered over years.
+Index(
+    "ix_demands_open",
+    *demands.c["stock_point_id", "due", "id", "quantity", "project_id", "active_from"],
+    *demands.c["withdrawn_on", "issued", "issued_on", "on_time", "active"],
+    sqlite_where=text("active = 1"),
+    postgresql_where=text("active"),
 )
 
 runs = _table(
@@ -170,8 +179,9 @@ runs = _table(
     _required("setups_changed", Integer),
     _required("quantity_changed", BigInteger),
     Column("settled_through", Integer),
-    _required("ordering_cents", BigInteger),  # of the days this run settled
-    _required("holding_cents", BigInteger),
+    # Of the days this run settled. As digits, so that no mistyped price can overflow and stop the runs.
+    Column("ordering_cents", Text),
+    Column("holding_cents", Text),
     Column("failures", Text),
     Index(None, "day"),
 )
