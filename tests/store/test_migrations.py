@@ -1,0 +1,115 @@
+"""Every released format must open whole. tests/store/formats holds a populated dump of each."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import CheckConstraint, inspect
+
+from planner.store import database, migrating
+from planner.store.tables import metadata
+from tests.support.company import Company
+
+FORMATS = Path(__file__).parent / "formats"
+REBUILD = """
+import sqlalchemy as sa
+from alembic import op
+revision, down_revision = "next", "{newest}"
+def upgrade():
+    recreate = "always" if op.get_bind().dialect.name == "sqlite" else "auto"
+    with op.batch_alter_table("stock_points", recreate=recreate) as table:
+        table.add_column(sa.Column("extra", sa.Integer))
+    {then}
+"""
+
+
+def test_migrations_and_tables_agree(company):
+    with company.session() as session, session.database.reading() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+        for table in metadata.sorted_tables:  # which that comparison leaves out
+            declared = {check.name for check in table.constraints if isinstance(check, CheckConstraint)}
+            assert {check["name"] for check in inspect(connection).get_check_constraints(table.name)} == declared
+
+
+def test_the_known_formats_are_the_migrations():
+    revisions = ScriptDirectory.from_config(migrating.alembic_config()).walk_revisions()
+    assert tuple(reversed([script.revision for script in revisions])) == database.FORMATS
+
+
+def from_dump(folder, version):
+    with closing(sqlite3.connect(folder / "old.db")) as connection:
+        connection.executescript((FORMATS / f"{version}.sql").read_text())
+    return Company(folder / "old.db", folder).on("03-12")
+
+
+def assert_reads_as_it_did(company, version):
+    for line, rows in json.loads((FORMATS / f"{version}.json").read_text()).items():
+        assert [{name: row[name] for name in rows[0]} for row in company.rows(line)] == rows, line
+    company("check")
+
+
+@pytest.mark.parametrize("version", database.FORMATS)
+def test_a_database_of_each_format_opens_whole_and_goes_on(tmp_path, nowhere, version):
+    old = from_dump(tmp_path, version)
+    old("upgrade")
+    assert_reads_as_it_did(old, version)
+    old(f"copy-to {nowhere.db}")
+    assert nowhere.contents() == old.contents()
+    assert_reads_as_it_did(nowhere.on("03-12"), version)
+    for company in (old, nowhere):
+        company.run_through("03-20")
+        company("check")
+    assert nowhere.rows("orders") == old.rows("orders")
+    assert "left as it is" in old.refuses(f"copy-to {nowhere.db}")
+
+
+@pytest.fixture
+def later_release(tmp_path, monkeypatch):
+    """Pretends to be a release with one more migration, which rebuilds a table that others point to."""
+
+    def install(then=""):
+        config = migrating.alembic_config
+        folder = shutil.copytree(config().get_main_option("script_location"), tmp_path / "migrations")
+        (folder / "versions" / "next.py").write_text(REBUILD.format(newest=database.FORMATS[-1], then=then))
+
+        def later_config(connection=None):
+            changed = config(connection)
+            changed.set_main_option("script_location", str(folder))
+            return changed
+
+        monkeypatch.setattr(migrating, "alembic_config", later_config)
+        monkeypatch.setattr(database, "FORMATS", (*database.FORMATS, "next"))
+
+    return install
+
+
+def test_upgrade_backs_up_first_and_keeps_every_row(tmp_path, nowhere, backend, later_release):
+    version = database.FORMATS[-1]
+    from_dump(tmp_path, version)(f"copy-to {nowhere.db}")
+    before = nowhere.on("03-12").contents()
+    later_release()
+    assert "planner upgrade" in nowhere.refuses("orders", status=1)
+    nowhere("upgrade")
+    assert nowhere.contents() == before
+    assert_reads_as_it_did(nowhere, version)
+    backups = [Company(path, tmp_path).contents() for path in tmp_path.glob("*.bak")]
+    assert backups == ([before] if backend == "sqlite" else [])
+
+
+def test_a_migration_that_fails_changes_nothing(company, later_release):
+    company.item()
+    later_release(then='op.execute("DELETE FROM settings"); op.execute("SELECT * FROM missing")')
+    company.refuses("upgrade", status=1)
+    assert "earlier release" in company.refuses("items", status=1)
+
+
+def test_a_database_from_a_newer_release_is_refused_untouched(company):
+    company.sql("UPDATE alembic_version SET version_num = '9999'")
+    for line in ("orders", "run", "upgrade"):
+        assert "newer release" in company.refuses(line, status=1)
