@@ -1,0 +1,34 @@
+"""Measure the planner against its speed and memory targets. See docs/performance.md."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.insert(1, str(Path(__file__).parents[1]))  # for the tests' private PostgreSQL server
+
+import click
+from benchmarks import histories, nights, solving, year
+from benchmarks.measuring import Results
+
+PARTS = {
+    "nights": nights.measure,
+    "ww": solving.measure,
+    "year": year.measure,
+    "histories": histories.measure,
+    "damping": histories.measure_damping,
+}
+
+
+@click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+def main(parts: tuple[str, ...]) -> None:
+    results = Results()
+    for part in parts or PARTS:
+        with tempfile.TemporaryDirectory() as folder:
+            PARTS[part](Path(folder), results)
+    click.echo(f"{results.missed} target(s) missed.")
+    sys.exit(1 if results.missed else 0)
+
+
+if __name__ == "__main__":
+    main()

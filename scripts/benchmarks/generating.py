@@ -1,0 +1,31 @@
+"""Generated companies, as files to import."""
+
+import random
+from collections.abc import Iterable
+from datetime import date, timedelta
+from pathlib import Path
+
+START = date(2027, 3, 1)
+_PROJECTS = 200
+
+
+def write_items(path: Path, count: int) -> Path:
+    """Holding is dear enough for a lot to cover about a month."""
+    dice = random.Random(1)
+    with path.open("w") as file:
+        file.write("item,name,unit,supplier,price,order_cost,lead_days\n")
+        for number in range(count):
+            terms = f"{dice.randint(1500, 6000) / 100},{dice.randint(20, 60)},{dice.randint(0, 5)}"
+            file.write(f"I{number:06d},Item {number},pcs,Supplier {number % 50},{terms}\n")
+    return path
+
+
+def write_demands(path: Path, lines: Iterable[tuple[int, int, int]], prefix: str = "D") -> Path:
+    """Each line is an item's number, and the days from START on which it is known and due."""
+    dice = random.Random(2)
+    with path.open("w") as file:
+        file.write("ref,item,quantity,due,project,known_on\n")
+        for number, (item, known, due) in enumerate(lines):
+            what = f"{prefix}{number:07d},I{item:06d},{dice.randint(1, 100)}"
+            file.write(f"{what},{START + timedelta(due)},P{dice.randrange(_PROJECTS)},{START + timedelta(known)}\n")
+    return path
