@@ -9,7 +9,7 @@ from planner.rules.adaptive.habit import Habit
 from planner.rules.adaptive.lifetimes import Floats, Indexes, cumulative_risk, lifetime_quantiles
 
 FUTURES = 512
-MOST_LINES = 60  # in an average future; a busier item is drawn as fewer, larger lines
+MOST_LINES = 200  # in an average future; a busier item is drawn as fewer, larger lines
 
 
 class Futures(NamedTuple):

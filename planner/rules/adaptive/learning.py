@@ -11,7 +11,7 @@ from planner.units import Day
 
 # With nothing to learn from, an item is expected to last about as long again as it has lasted. That
 # holds too for ages that no item has reached yet, so a young company stays cautious.
-_PRIOR_HAZARDS = 1.2 / (90 + np.minimum((AGES[:-1] + AGES[1:]) / 2, AGES[-2]))
+_PRIOR_HAZARDS = 2 / (180 + np.minimum((AGES[:-1] + AGES[1:]) / 2, AGES[-2]))
 PRIOR = Experience(1.0, 60.0, tuple(_PRIOR_HAZARDS.tolist()), staple_risk=0.15)
 # How much evidence each part of the prior is worth.
 PRIOR_ENDINGS_PER_BAND = 0.5

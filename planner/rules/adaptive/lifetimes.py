@@ -71,7 +71,7 @@ def lifetime_quantiles(fates: Fates, experience: Experience, count: int) -> Floa
     ended = np.concatenate([[0], np.cumsum(fates.chances(experience)[0, :-1])])
     further = -np.log((1 - shares) / max(1 - ended[-1], 1e-12)) / fates.relative_risks(experience)[0]
     later = np.interp(cumulative_risk(experience, edges[-1]) + further, _risk_at_edges(experience), AGES)
-    return np.where(shares < ended[-1], np.interp(shares, ended, edges), later)
+    return np.asarray(np.where(shares < ended[-1], np.interp(shares, ended, edges), later))
 
 
 def _risk_at_edges(experience: Experience) -> Floats:

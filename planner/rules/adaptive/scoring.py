@@ -111,4 +111,5 @@ def _sums_before(amounts: Floats) -> Floats:
 
 def _days_covered(sizes: Floats, demand_so_far: Floats) -> Indexes:
     # The slack keeps rounding from failing a lot that covers its needs exactly.
-    return (demand_so_far <= sizes[:, None, None] * (1 + 1e-12)).sum(axis=1, dtype=np.int16).astype(np.intp)
+    covered = demand_so_far <= sizes[:, None, None] * (1 + 1e-12)
+    return np.asarray(covered.sum(axis=1, dtype=np.int16), dtype=np.intp)
