@@ -22,6 +22,7 @@ class Experience(NamedTuple):
     hazards: tuple[float, ...]  # the daily risk of falling out of use, for each band of age
     staple_risk: float  # a staple's risk, as a share of another item's
     activity: float = 1.0  # the company's recent entries against its earlier ones, at most 1
+    repeat_share: float = 0.0  # of its stock points, those asked for more than once
 
 
 class Outlook(NamedTuple):

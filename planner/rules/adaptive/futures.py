@@ -16,6 +16,7 @@ class Futures(NamedTuple):
     """Days are counted from today."""
 
     days: float
+    shrinking: float
     # For each new line:
     future: Indexes
     due: Floats
@@ -58,6 +59,7 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
     final_use = rates * patterns.mean_quantity(days) * np.exp(-habit.shrinking * days)
     return Futures(
         days=days,
+        shrinking=habit.shrinking,
         future=future[occasion],
         due=due,
         quantity=patterns.quantities[line] * scale[occasion] * wanted,

@@ -9,7 +9,7 @@ from planner.rules.adaptive.facts import Experience, PastLine
 from planner.rules.adaptive.lifetimes import AGES, Fates, Floats
 from planner.units import Day
 
-# With nothing to learn from, an item is expected to last about as long again as it has lasted. That
+# With nothing to learn from, an item's daily risk of ending is high at first and falls with age. That
 # holds too for ages that no item has reached yet, so a young company stays cautious.
 _PRIOR_HAZARDS = 2 / (180 + np.minimum((AGES[:-1] + AGES[1:]) / 2, AGES[-2]))
 PRIOR = Experience(1.0, 60.0, tuple(_PRIOR_HAZARDS.tolist()), staple_risk=0.15)
@@ -36,7 +36,10 @@ def fit_experience(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Exper
         return PRIOR
     records.sort()  # so that neither the sample nor the sums depend on the order given
     fitted = _fit(Fates.of(records[:: 1 + len(records) // MOST_RECORDS]))
-    return fitted._replace(activity=_activity(as_of - np.array(repeated_on, dtype=float)))
+    return fitted._replace(
+        activity=_activity(as_of - np.array(repeated_on, dtype=float)),
+        repeat_share=sum(record[0] > 0 for record in records) / (len(records) + PRIOR_ITEMS),
+    )
 
 
 def _fit(fates: Fates) -> Experience:
@@ -54,6 +57,8 @@ def _fit(fates: Fates) -> Experience:
         staple_risk = (chances[fates.is_staple, :-1].sum() + PRIOR_STAPLE_ENDINGS) / (
             (staple_days * hazards).sum() + PRIOR_STAPLE_ENDINGS / PRIOR.staple_risk
         )
+        # Staples tend to end together, when the work does, so a quiet spell must not make them look safer.
+        staple_risk = max(staple_risk, PRIOR.staple_risk)
         occasions, in_days = _fit_rates(experience, fates, chances)
         experience = Experience(occasions, in_days, tuple(hazards.tolist()), float(staple_risk))
     return experience

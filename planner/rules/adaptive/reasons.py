@@ -6,6 +6,10 @@ from planner.units import ONE, Quantity, show
 
 ORDERING_IS_FREE = "An order costs nothing, so nothing is bought ahead."
 NO_HISTORY = "No demand has been entered for this item here, so nothing is bought ahead."
+ONE_OFF = (
+    "This item has been asked for only once, and few of the company's items have been asked for again, "
+    "so nothing is bought ahead."
+)
 
 
 def keeping(firm: Quantity, is_limited: bool) -> str:

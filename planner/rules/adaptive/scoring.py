@@ -45,7 +45,8 @@ class Timeline(NamedTuple):
 class Runs(NamedTuple):
     """A row for each size of lot, a column for each future."""
 
-    holding: Floats  # until it runs out, or the timeline ends
+    days: Floats  # until it runs out, or the timeline ends
+    holding: Floats
     rest: Floats  # the cheapest plan from the day it runs out
     unused: Floats
     whole: Floats  # the cheapest plan for the whole future
@@ -74,11 +75,12 @@ def score_sizes(sizes: Floats, timeline: Timeline, futures: Futures, stakes: Sta
     write_offs = (spare * stakes.price * stakes.chance_unused(waits)).mean(axis=1)
     held_later = spare * stakes.daily_holding * np.minimum(waits, stakes.days_held_later)
     own = 1 + (runs.holding + held_later).mean(axis=1) + write_offs
-    rest = runs.rest.mean(axis=1)
 
     # The rest of each future is planned with hindsight, which no later night will have: taken at face
     # value it makes waiting look cheap. So it is marked up by what the best lot tonight costs for each
-    # unit of hindsight cost that it settles.
+    # unit of hindsight cost that it settles. Where demand shrinks, so does the part that is marked up.
+    rest = (runs.rest * np.exp(-futures.shrinking * runs.days)).mean(axis=1)
+    own += runs.rest.mean(axis=1) - rest
     markup = min((own / np.maximum(runs.whole.mean() - rest, 1e-9)).min(), MOST_MARKUP)
     costs = own + markup * rest
 
@@ -101,8 +103,9 @@ def _run_down(sizes: Floats, days: Floats, demand: Floats, daily_holding: float)
 
     out, future = _days_covered(sizes, before[1:]), np.arange(demand.shape[1])
     left = sizes[:, None] - before[out, future]
-    holding = held_before[out, future] + daily_holding * left * days[np.minimum(out, len(days) - 1)]
-    return Runs(holding, cheapest[out, future], left * (out == len(days)), cheapest[0])
+    lasts = days[np.minimum(out, len(days) - 1)]
+    holding = held_before[out, future] + daily_holding * left * lasts
+    return Runs(lasts, holding, cheapest[out, future], left * (out == len(days)), cheapest[0])
 
 
 def _sums_before(amounts: Floats) -> Floats:

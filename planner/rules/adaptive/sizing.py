@@ -18,8 +18,9 @@ from planner.units import ONE, Money, Quantity
 CYCLES_AHEAD = 3
 SHORTEST_CYCLE_DAYS = 3
 MOST_DAYS_AHEAD = 365
+LEAST_REPEAT_SHARE = 0.2
 LEAST_SAVING = 0.02  # of an order cost
-DOUBT = 1.0  # the write-off is counted this many times more, divided by the occasions it rests on
+DOUBT = 0.5  # a saving must survive this much more write-off than expected, and more on a short history
 
 
 def choose_size(
@@ -31,6 +32,8 @@ def choose_size(
     habit = read_habit(outlook)
     if habit is None:
         return Decision(firm, reasons.NO_HISTORY)
+    if habit.occasions == 1 and outlook.experience.repeat_share < LEAST_REPEAT_SHARE:
+        return Decision(firm, reasons.ONE_OFF)
 
     totals = list(accumulate(problem.quantities))
     known_days = np.array(problem.days, dtype=float) - problem.days[0]
@@ -53,7 +56,7 @@ def choose_size(
 
     # Rounded, so that the last bits of a float never choose between two sizes.
     savings = savings.round(6)
-    convincing = savings > LEAST_SAVING + DOUBT * write_offs / habit.occasions
+    convincing = savings > LEAST_SAVING + write_offs * (DOUBT + 1 / habit.occasions)
     best = int(np.argmax(savings * convincing))
     evidence = reasons.describe_outlook(outlook, futures)
     if best == 0:

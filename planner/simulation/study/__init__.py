@@ -12,7 +12,7 @@ from planner.simulation.study.trials import run_trials
 
 __all__ = ["DAYS", "REPLICATIONS", "run_study"]
 
-REPLICATIONS = 5
+REPLICATIONS = 3
 DAYS = 365
 FEWEST_DAYS, MOST_DAYS = 30, 3650
 MOST_REPLICATIONS = 1000
