@@ -36,7 +36,7 @@ def orders(new: bool, since: str | None, output: Output, **filters: Any) -> None
         show_orders_by_supplier(listing.rows)
     else:
         empty = "There are no orders today." if new else "There are no such orders."
-        output.show(listing, hide=("name", "price", "value"), empty=empty)
+        output.show(listing, hide=("name", "packs", "price", "value"), empty=empty)
 
 
 @command("alerts", "alerts")
@@ -66,7 +66,7 @@ def plan(item: str | None, on: str | None, days: bool, output: Output) -> None:
         raise click.UsageError("The projection starts today. Give --on or --days, not both.")
     company = session()
     if not days:
-        output.show(list_plan(company, item, on), empty="No lots are planned.")
+        output.show(list_plan(company, item, on), empty="No further lots are planned.")
     if days or (item and output.is_table and not on):
         if not days:
             say("")

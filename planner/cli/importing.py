@@ -105,8 +105,9 @@ def import_file(
         summary = import_table(company, kind, table, chosen, progress)
     for note in summary.notes:
         tell(note)
-    for example in summary.examples if chosen.dry_run else ():
-        report(f"  {example}")
+    for example in summary.examples:
+        if chosen.dry_run or not example.startswith(("add", "count")):  # what is overwritten is always told
+            report(f"  {example}")
     counts = {name: getattr(summary, name) for name in _COUNTS}
     if form != "table":
         return Output(form).show_rows(_COUNTS, [counts])

@@ -74,6 +74,7 @@ def plain(value: object) -> str:
 
 
 def _table(columns: list[str], rows: list[dict[str, Any]]) -> str:
+    """At a terminal it is made to fit: long text wraps, and columns that do not fit go in a table below."""
     from tabulate import tabulate
 
     def says_something(column: str) -> bool:
@@ -81,27 +82,53 @@ def _table(columns: list[str], rows: list[dict[str, Any]]) -> str:
         return any(row[column] is not False and row[column] not in (None, usual) for row in rows)
 
     shown = [column for column in columns if column == columns[0] or says_something(column)]
-    cells = [[_cell(row[column]) or ("(none)" if column == columns[0] else "") for column in shown] for row in rows]
-    aligned = ["right" if any(_is_number(row[column]) for row in rows) else "left" for column in shown]
-    if sys.stdout.isatty() and aligned[-1] == "left":
-        _wrap_last_column(shown, cells)
-    return tabulate(cells, shown, colalign=aligned, disable_numparse=True)
+    cells = {column: [_cell(column, row[column]) for row in rows] for column in shown}
+    cells[shown[0]] = [cell or "(none)" for cell in cells[shown[0]]]
+    headers = {column: column for column in shown}
+    parts = [shown]
+    if sys.stdout.isatty():
+        parts = _fit(cells, headers, shutil.get_terminal_size().columns)
+    return "\n\n".join(
+        tabulate(
+            zip(*(cells[column] for column in part), strict=True),
+            [headers[column] for column in part],
+            colalign=["right" if any(_is_number(row[column]) for row in rows) else "left" for column in part],
+            disable_numparse=True,
+        )
+        for part in parts
+    )
 
 
-def _wrap_last_column(headers: list[str], cells: list[list[str]]) -> None:
+def _fit(cells: dict[str, list[str]], headers: dict[str, str], room: int) -> list[list[str]]:
+    """Wraps `cells` and `headers` in place, and returns the columns of each table."""
     from textwrap import fill
 
-    taken = sum(max(len(header) + 2, *(len(row[n]) for row in cells)) + 2 for n, header in enumerate(headers[:-1]))
-    width = max(_NARROWEST_TEXT, shutil.get_terminal_size().columns - taken - 1)
-    for row in cells:
-        row[-1] = fill(row[-1], width, break_on_hyphens=False)
+    def width(column: str) -> int:  # with the header's margin and the gap to the next column
+        lines = (line for cell in cells[column] for line in cell.split("\n"))
+        return max(*(len(line) + 2 for line in headers[column].split("\n")), *map(len, lines)) + 2
+
+    if sum(map(width, cells)) - 2 > room:
+        for column in headers:
+            headers[column] = fill(column.replace("_", " "), 9, break_long_words=False)
+    widest = max(cells, key=width)
+    spare = room + 2 - sum(width(column) for column in cells if column != widest)
+    cells[widest] = [fill(cell, max(_NARROWEST_TEXT, spare - 2), break_on_hyphens=False) for cell in cells[widest]]
+    first, *others = cells
+    parts = [[first]]
+    for column in others:
+        if len(parts[-1]) > 1 and sum(map(width, [*parts[-1], column])) - 2 > room:
+            parts.append([first])
+        parts[-1].append(column)
+    return parts
 
 
 def _is_number(value: object) -> bool:
     return isinstance(value, Decimal | int | float) and not isinstance(value, bool)
 
 
-def _cell(value: object) -> str:
+def _cell(column: str, value: object) -> str:
+    if column == "on_time_share" and value is not None:
+        return f"{value:.1%}"
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "" if value is None else printable(plain(value).replace("\n", " "))

@@ -30,7 +30,7 @@ _overdue = click.option("--overdue", is_flag=True, help="Allow a date more than 
 def add_demand(item: str | None, quantity: str | None, due: str | None, output: Output, **details: Any) -> None:
     """Say what a site needs, and when.
 
-    Asks for whatever is left out. DUE is a date, today, tomorrow, +10d or +2w.
+    Asks for whatever is left out. DUE is a date, today, tomorrow, friday, +10d or +2w.
     """
     from planner.service import demands, values
 
@@ -43,7 +43,11 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
         quantity = _ask(f"Quantity{unit}", quantity, lambda text: values.quantity(text) and text)
         due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text))
         if ask_for_project:
-            details["project"] = click.prompt("Project (Enter for none)", "", show_default=False, err=True).strip()
+            project = click.prompt("Project (Enter for none)", "", show_default=False, err=True).strip()
+            meant = project and demands.similar_project(company, project)
+            if meant and click.confirm(printable(f"That is a new project. Did you mean {meant}?"), err=True):
+                project = meant
+            details["project"] = project
     _show(demands.add_demand(company, str(item), str(quantity), str(due), **details), output)
 
 

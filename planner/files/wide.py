@@ -59,8 +59,8 @@ class WideColumns:
         columns: dict[str, list[Any]] = {
             field: [values[row] for row in rows] for field, values in table.columns.items()
         }
-        if "ref" in columns:
-            columns["ref"] = [ref and f"{ref}/{day}" for ref, day in zip(columns["ref"], days, strict=True)]
+        if columns.pop("ref", None):  # one ref would have to name all of a row's dates, which come and go
+            table.warnings.append("With a date in each column, the ref column is not used.")
         headers = [self.quantity.header_at(index) for index in kept]
         table.lines = array("I", (table.lines[row] for row in rows))
         table.columns = columns | {

@@ -7,6 +7,8 @@ from planner.planning.stock import move
 from planner.planning.terms import Policy
 from planner.units import Day, Quantity
 
+_COUNTS_REMEMBERED = 20
+
 
 def count_stock(
     point: StockPoint, today: Day, counted: Quantity, at: str | None, received_today: Quantity, policy: Policy
@@ -27,8 +29,8 @@ def count_stock(
         difference = counted + received_today - point.on_hand
     move(point, today, Kind.COUNT, difference)
     through = today if at == "end" else today - 1
-    # Only the latest count is remembered; a recount of the same moment corrects it.
-    point.count_difference = difference + (point.count_difference if through == point.counted_through else 0)
+    point.unexplained[through] = point.unexplained.get(through, 0) + difference
+    point.unexplained = dict([pair for pair in point.unexplained.items() if pair[1]][-_COUNTS_REMEMBERED:])
     point.counted_through = through
     return difference
 

@@ -67,6 +67,7 @@ class Order:
     ahead: Quantity = 0  # bought on purpose for demand not entered yet
     basis: dict[str, Any] | None = None  # see `basis.py`; only set on the night it is committed
     ref: str | None = None
+    imported: tuple[Quantity, Day] | None = None  # the quantity and date that a file last gave it
 
     @property
     def received(self) -> Quantity:
@@ -142,9 +143,10 @@ class StockPoint:
     held: ByProject = field(default_factory=dict)
     owed: ByProject = field(default_factory=dict)
     accrual_terms_id: int = 0
-    # The last day whose movements the latest count includes, and what counts found unexplained.
+    # The last day whose movements the latest count includes; and that day for each count that found a
+    # difference which no correction has explained yet.
     counted_through: Day = BEGINNING
-    count_difference: Quantity = 0
+    unexplained: dict[Day, Quantity] = field(default_factory=dict)
     plan: list[Lot] = field(default_factory=list)
     last_need: Day = BEGINNING
     wake_on: Day = NEVER

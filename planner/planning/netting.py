@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from planner.planning.model import Line, Order, StockPoint
+from planner.planning.sizing import round_up
 from planner.planning.terms import Policy, Terms
 from planner.units import Day, Quantity
 
@@ -58,6 +59,10 @@ def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Ne
             netting.uncovered.append((line, wanted))
     for order in reversed(orders):
         _hold(netting, order, left if order is orders[-1] else order.outstanding)
+    if netting.held and netting.uncovered:
+        rest = sum(wanted for _, wanted in netting.uncovered)
+        if round_up(rest, terms) - rest >= (terms.multiple or 1):  # the minimum would buy the held part too
+            _hold(netting, netting.held[0].order, rest)
     return netting
 
 

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from planner.errors import InputError
 from planner.planning.model import Kind, Line, Order, Receipt, Status, StockPoint
 from planner.planning.ordering import correct_purchase
-from planner.planning.stock import move, offset_count, take_back_issues
+from planner.planning.stock import move, offset_counts, take_back_issues
 from planner.units import Day, Quantity, show, to_date
 
 
@@ -111,10 +111,9 @@ def _replace_receipt(
         move(point, today, new.kind, new.quantity, order)
         # A correction keeps the day of the delivery that it corrects.
         order.receipts.append(new._replace(day=old.day) if old else new)
+    offset_counts(point, today, (new.quantity if new else 0) - (old.quantity if old else 0), old.day if old else today)
     if old is None:
         return
-    if old.day <= point.counted_through:
-        offset_count(point, today, (new.quantity if new else 0) - old.quantity)
     if old.quantity > point.on_hand:
         take_back_issues(point, today, old.quantity - point.on_hand, finished)
     move(point, today, Kind.REVERSAL, -old.quantity, order)

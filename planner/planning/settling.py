@@ -1,7 +1,7 @@
 """Settling days that have passed: receipts, then issues, then what the day's end costs."""
 
-from planner.planning.model import ByProject, Kind, Order, Receipt, Status, StockPoint
-from planner.planning.stock import issue, move, offset_count, oldest_first
+from planner.planning.model import ByProject, Kind, Line, Order, Receipt, Status, StockPoint
+from planner.planning.stock import issue, move, offset_counts, oldest_first
 from planner.planning.terms import Policy
 from planner.units import NEVER, Day
 
@@ -20,26 +20,34 @@ def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
 
 def take_in_news(point: StockPoint, day: Day) -> None:
     """Learn the lines known by `day`, and drop the withdrawn ones, returning what they were issued."""
-    reissued = 0
-    if point.coming and point.coming[-1].active_from <= day:
-        while point.coming and point.coming[-1].active_from <= day:
-            line = point.coming.pop()
-            point.lines.append(line)
-            if line.due <= point.counted_through and (line.withdrawn_on or NEVER) > day:
-                reissued += line.quantity
+    learnt = []
+    while point.coming and point.coming[-1].active_from <= day:
+        learnt.append(point.coming.pop())
+    if learnt:
+        point.lines += learnt
         point.lines.sort(key=oldest_first)
     withdrawn = [line for line in point.lines if line.withdrawn_on and line.withdrawn_on <= day]
-    if not withdrawn:
-        return
-    point.lines = [line for line in point.lines if (line.withdrawn_on or NEVER) > day]
-    returned_before_count = 0
-    for line in withdrawn:
-        point.journal.lines[line.id] = line
-        if line.issued:
-            if (line.issued_on or NEVER) <= point.counted_through:
-                returned_before_count += line.issued
-            issue(point, day, line, -line.issued)
-    offset_count(point, day, max(0, returned_before_count - reissued))
+    if withdrawn:
+        point.lines = [line for line in point.lines if (line.withdrawn_on or NEVER) > day]
+        passed = max(day - 1, point.counted_through)
+        still_past = [line for line in point.lines if line.due <= passed and line in learnt]
+        for line in withdrawn:
+            point.journal.lines[line.id] = line
+            if line.issued:
+                _return_to_stock(point, day, line, still_past)
+
+
+def _return_to_stock(point: StockPoint, day: Day, line: Line, still_past: list[Line]) -> None:
+    """A revision whose date has passed too takes over the issue at once: the material was used all the same."""
+    returned = line.issued
+    issue(point, day, line, -returned)
+    for revision in still_past:
+        if quantity := min(returned, revision.quantity - revision.issued):
+            issue(point, day, revision, quantity)
+            revision.issued_on = line.issued_on
+            revision.on_time = line.on_time if revision.issued == revision.quantity else None
+            returned -= quantity
+    offset_counts(point, day, returned, line.issued_on or day)
 
 
 def is_assumed(order: Order, policy: Policy) -> bool:
@@ -62,12 +70,12 @@ def receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
         if line.due > day:
             break
         due += 1
+        point.journal.lines[line.id] = line
         quantity = min(point.on_hand, line.quantity - line.issued)
         if quantity:
             issue(point, day, line, quantity)
         if line.on_time is None:
             line.on_time = line.issued == line.quantity
-            point.journal.lines[line.id] = line
             posting = point.posting(day, line.project, point.terms_on(day).id)
             posting.lines_due += 1
             posting.lines_late += not line.on_time

@@ -31,12 +31,18 @@ def issue(point: StockPoint, day: Day, line: Line, quantity: Quantity) -> None:
     point.posting(day, line.project, point.terms_on(day).id).issued += quantity
 
 
-def offset_count(point: StockPoint, day: Day, correction: Quantity) -> None:
-    """A count already found part of this correction to an earlier day: do not book that part twice."""
-    if correction * point.count_difference > 0:
-        found = min(correction, point.count_difference, key=abs)
-        point.count_difference -= found
-        move(point, day, Kind.COUNT, -found)
+def offset_counts(point: StockPoint, day: Day, correction: Quantity, of_day: Day) -> None:
+    """Counts since `of_day` may have found this correction to that day already: do not book it twice."""
+    since = {counted: found for counted, found in point.unexplained.items() if counted >= of_day}
+    if correction * sum(since.values()) <= 0:
+        return
+    left = min(correction, sum(since.values()), key=abs)
+    move(point, day, Kind.COUNT, -left)
+    for counted, found in since.items():
+        if found * left > 0:
+            explained = min(found, left, key=abs)
+            point.unexplained[counted] -= explained
+            left -= explained
 
 
 def take_back_issues(point: StockPoint, day: Day, shortfall: Quantity, finished: Iterable[Line]) -> None:

@@ -44,12 +44,12 @@ class Measure:
 Comparison: TypeAlias = tuple[Measure, int, int, int, int]
 ForwardRule: TypeAlias = Callable[[Trial], Comparison]
 
-_PER_DAY = Measure("cost per day, with the need against without")
-_PER_NEED = Measure("cost per need, with the need against without")
-_PER_UNIT = Measure("cost per unit, with the need against without", per_unit=True)
+_PER_DAY = Measure("cost per day with this need, against without it")
+_PER_NEED = Measure("cost per need with this need, against without it")
+_PER_UNIT = Measure("cost per unit with this need, against without it", per_unit=True)
 _GUARD = Measure("holding this need against the order cost")
 _BALANCE = Measure("holding against the order cost")
-_NEARER = Measure("distance of holding from the order cost, with the need against without", strict=True)
+_NEARER = Measure("gap between holding and the order cost with this need, against without it", strict=True)
 _MARGINAL = Measure("h * q * d * (d + 1) against twice the order cost")
 _DAYS = Measure("days covered against the period", is_money=False)
 _NEEDS = Measure("needs in the lot against one", is_money=False)

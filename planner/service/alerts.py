@@ -17,12 +17,12 @@ _WORDS = {
         "{order} comes on {expected}, too late for {quantity} needed from {needed}. "
         "A new lot is held: move the order, or cancel it so that the lot is released.",
     ),
-    Concern.OVERDUE_NEED: ("overdue", "{quantity} has been owed since {needed}; expected by {expected}."),
+    Concern.OVERDUE_NEED: ("overdue", "Owed since {needed}: {quantity}, expected by {expected}."),
     Concern.OVERDUE_ORDER: (
         "overdue",
         "{order} was due on {expected} and {quantity} has not come. Receive it, or give it a new date.",
     ),
-    Concern.LATE_NEED: ("late", "{quantity} is needed from {needed} but is not there before {expected}."),
+    Concern.LATE_NEED: ("late", "Needed from {needed} but not there before {expected}: {quantity}."),
     Concern.EXPEDITE: ("expedite", "Ask for {quantity} of {order} by {needed} instead of {expected}."),
     Concern.CANCEL: ("cancel", "No known demand needs the {quantity} to come on {order}. Cancel it."),
     Concern.REDUCE: ("reduce", "Reduce {order} by {quantity}, which no known demand needs."),

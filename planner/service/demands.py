@@ -11,7 +11,9 @@ from planner.planning.advice import arrivals
 from planner.planning.netting import net_needs
 from planner.service import values
 from planner.service.names import Places, find_item, require_in_use
+from planner.service.orders import order_number
 from planner.service.session import Row, Session, Work
+from planner.service.suggestions import near_matches
 from planner.store import tables as t
 from planner.store.books import update_books
 from planner.store.catalogue import Item, point_names, project_names
@@ -27,6 +29,11 @@ class Answer(NamedTuple):
     demand: Row
     message: str
     warnings: list[str]
+
+
+def read_ref(typed: str) -> str:
+    ref = values.name(typed, "ref")
+    return ref.upper() if ref[:3] == "pd-" and OUR_REF.fullmatch(ref.upper()) else ref
 
 
 class RefCounter:
@@ -49,6 +56,14 @@ def look_up_item(session: Session, code: str) -> Item:
         return require_in_use(find_item(work, code))
 
 
+def similar_project(session: Session, name: str) -> str | None:
+    """For a name that is new, the project that may have been meant."""
+    with session.reading() as work:
+        if Places(work).known_project(name):
+            return None
+        return next(iter(near_matches(name, project_names(work.connection).values())), None)
+
+
 def look_up_date(session: Session, typed: str) -> date:
     with session.reading() as work:
         return to_date(work.day(typed))
@@ -67,7 +82,7 @@ def add_demand(
     overdue: bool = False,
 ) -> Answer:
     amount = values.quantity(quantity)
-    ref = values.name(ref, "ref") if ref else None
+    ref = read_ref(ref) if ref else None
     note = values.text(note or "", "note") or None
     with session.writing() as work:
         found, places, day = require_in_use(find_item(work, item)), Places(work), work.day(due)
@@ -181,8 +196,8 @@ def shift_project(session: Session, name: str, days: int, since: date | str | No
 
 def still_open(work: Work, demands: list[Demand]) -> list[Demand]:
     """Those not fully issued by this morning, whether or not a run has settled yesterday."""
-    passed = {demand.stock_point_id for demand in demands if demand.due <= work.today}
-    waiting = {line.id for point in work.points_this_morning(passed) for line in point.lines + point.coming}
+    points = work.points_this_morning({demand.stock_point_id for demand in demands if demand.due <= work.today})
+    waiting = {line.id for point in points for line in point.lines + point.coming if line.issued < line.quantity}
     return [demand for demand in demands if demand.due > work.today or demand.id in waiting]
 
 
@@ -203,8 +218,13 @@ def _answer(work: Work, ref: str, verb: str, warnings: list[str]) -> Answer:
     amount = f"{show(demand.quantity)} {names.unit}".strip()
     message = f"{verb} {demand.ref}: {amount} of {names}, due {to_date(demand.due):%a %Y-%m-%d}"
     message += f", for {project}." if project else "."
-    expected = _expected(work, demand)
-    if expected > demand.due:
+    expected, held_for = _expected(work, demand)
+    if held_for:
+        warnings.append(
+            f"Tell the buyer: nothing is ordered for this until {held_for}, due {to_date(expected)}, "
+            "is moved or cancelled."
+        )
+    elif expected > demand.due:
         warnings.append(f"It will be late: {to_date(expected)} is the earliest delivery.")
         if work.books.last_run_day == work.today:
             warnings[-1] += " Today's run is done; if it is urgent, tell the buyer."
@@ -223,14 +243,15 @@ def _answer(work: Work, ref: str, verb: str, warnings: list[str]) -> Answer:
     return Answer(row, message, warnings)
 
 
-def _expected(work: Work, demand: Demand) -> Day:
-    """The day by which all of it can be there, from stock, open orders and the next run."""
+def _expected(work: Work, demand: Demand) -> tuple[Day, str | None]:
+    """When all of it can be there, from stock, open orders and the next run; and any order it is held for."""
     (point,) = work.points_this_morning([demand.stock_point_id])
-    if not any(line.id == demand.id for line in point.lines):
-        return demand.due
+    if not any(line.id == demand.id and line.issued < line.quantity for line in point.lines):
+        return demand.due, None
     terms = point.terms_on(work.today)
     netting = net_needs(point, work.today, terms, work.policy)
     if work.books.last_run_day == work.today:
         netting.earliest = work.policy.calendar.earliest_delivery(work.today + 1, terms.lead_days)
     parts = [day for line, _, day in arrivals(netting, work.today) if line.id == demand.id]
-    return max(demand.due, work.today, *parts)
+    held_for = next((order_number(cover.order.id) for cover in netting.held if cover.line.id == demand.id), None)
+    return max(demand.due, work.today, *parts), held_for

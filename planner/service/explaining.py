@@ -66,7 +66,8 @@ def _covers(work: Work, basis: Basis, order: Order) -> Iterator[str]:
 
 
 def _netting(work: Work, basis: Basis, point_id: int) -> Iterator[str]:
-    yield f"In stock: {show(basis['on_hand'])}. Safety stock: {show(basis['safety_stock'])}."
+    yield f"Open demand: {show(basis['demand'])}. Safety stock: {show(basis['safety_stock'])}."
+    yield f"In stock: {show(basis['on_hand'])}."
     ids: dict[int, int] = dict(
         fetch(
             work.connection,

@@ -87,6 +87,8 @@ def add_order(
     """Returns the order's number, and an answer for the buyer."""
     amount = values.quantity(quantity)
     ref = values.name(ref, "ref") if ref else None
+    if ref and OUR_NUMBER.fullmatch(ref):
+        raise InputError(f"The ref {ref} looks like one of our own numbers. Use `planner change-order` for that order.")
     with session.writing() as work:
         found, places, day = find_item(work, item), Places(work), _delivery_date(work, due)
         (point,) = work.points_this_morning([places.point(found, places.location(location))])
@@ -122,6 +124,7 @@ def enter_order(work: Work, point: StockPoint, quantity: Quantity, due: Day, ref
 def receive(session: Session, order: str, quantity: values.Number | None = None, *, close: bool = False) -> str:
     amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
     with session.writing() as work, amending(work, order) as it:
+        _warn_of_counted_surplus(it, work.today)
         receiving.receive(it.point, work.today, it.order, amount, close, it.finished)
         received, ordered = it.order.received, it.order.quantity
         it.event = f"received: {show(received)} of {show(ordered)}"
@@ -130,6 +133,13 @@ def receive(session: Session, order: str, quantity: values.Number | None = None,
         elif received != ordered:
             it.event += f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
     return _answer(it)
+
+
+def _warn_of_counted_surplus(it: Amendment, today: Day) -> None:
+    """Paperwork that comes after a count would add what the count has already found."""
+    surplus = sum(found for day, found in it.point.unexplained.items() if it.order.due <= day < today)
+    if surplus > 0 and it.order.status is Status.OPEN:
+        log.warning("A count since it was due found %s extra. If that was this delivery, count again.", show(surplus))
 
 
 def undo_receipt(session: Session, order: str) -> str:

@@ -15,7 +15,7 @@ from planner.service import values
 from planner.service.suggestions import did_you_mean
 from planner.units import RATE_PLACES, Day, show
 
-_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_WEEKDAYS = [weekday[:3] for weekday in values.WEEKDAYS]
 _UNSET = ("", "none")
 
 

@@ -14,6 +14,7 @@ Number: TypeAlias = Decimal | int | float | str
 LARGEST = 10**9  # leaves room to add up thousands of them in a 64-bit column
 FIRST_DAY = date(1970, 1, 1).toordinal()
 LAST_DAY = date(2200, 1, 1).toordinal()
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _FURTHEST_YEARS = 30
 _LONGEST_NAME = 200
 _LONGEST_TEXT = 2000
@@ -95,7 +96,7 @@ def name(value: str, label: str) -> str:
 
 
 def day(value: date | str, today: Day, date_order: str | None = None) -> Day:
-    """A date, `today`, `tomorrow`, `+10d` or `+2w`."""
+    """A date, `today`, `tomorrow`, `friday`, `+10d` or `+2w`."""
     if isinstance(value, str):
         value = _typed_date(value.strip(), today, date_order)
     return plausible_day(value.toordinal(), today)
@@ -112,6 +113,9 @@ def _typed_date(typed: str, today: Day, date_order: str | None) -> date:
     named = {"yesterday": -1, "today": 0, "tomorrow": 1}
     if typed.lower() in named:
         return date.fromordinal(today + named[typed.lower()])
+    for ahead in range(1, 8):  # a weekday is the next one, never today
+        if typed.lower() in (WEEKDAYS[(today + ahead - 1) % 7], WEEKDAYS[(today + ahead - 1) % 7][:3]):
+            return date.fromordinal(today + ahead)
     if relative := _RELATIVE.fullmatch(typed.lower()):
         return date.fromordinal(today + int(relative[1]) * (7 if (relative[2] or "d")[0] == "w" else 1))
     if re.fullmatch(r"\d{4}-\d\d-\d\d", typed):

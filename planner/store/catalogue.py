@@ -89,7 +89,7 @@ def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> 
         "created_after_run": connection.scalar(select(t.books.c.last_run_id)),
         "wake_on": BEGINNING,
         **dict.fromkeys(("settled_through", "counted_through", "last_need"), BEGINNING),
-        **dict.fromkeys(("on_hand", "orders_placed", "accrual_terms_id", "count_difference", "planned_in_run"), 0),
+        **dict.fromkeys(("on_hand", "orders_placed", "accrual_terms_id", "planned_in_run"), 0),
     }
     rows = [(*place, *start.values()) for place in missing]
     ids = append_rows(connection, t.stock_points, ("item_id", "location_id", *start), rows)

@@ -21,18 +21,12 @@ _LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.
 _POSTING_NAMES = [field.name for field in fields(Posting)]
 _STATE = (
     *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
-    *("counted_through", "count_difference", "plan", "last_need", "wake_on"),
+    *("counted_through", "unexplained", "plan", "last_need", "wake_on"),
 )
 _ORDER_FIXED = ("stock_point_id", "sequence", "terms_id", "run_id", "ordered_on", "shares", "late", "ahead")
 _ORDER_STATE = (
-    "quantity",
-    "due",
-    "status",
-    "received",
-    "received_on",
-    "receipts",
-    "needs_confirmation",
-    "ref",
+    *("quantity", "due", "status", "received", "received_on"),
+    *("receipts", "needs_confirmation", "ref", "imported"),
 )
 
 _LOTS = msgspec.json.Decoder(list[Lot])
@@ -81,23 +75,11 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
 
 
 def _point(row: Row, company_settled: Day) -> StockPoint:
-    (
-        point_id,
-        on_hand,
-        settled,
-        placed,
-        levels,
-        accrual_terms,
-        counted,
-        difference,
-        plan,
-        last_need,
-        wake_on,
-    ) = row
+    point_id, on_hand, settled, placed, levels, accrual_terms, counted, unexplained, plan, last_need, wake_on = row
     held, owed = map(dict, from_json(levels)) if levels else ({}, {})
     return StockPoint(
         *(point_id, [], on_hand, max(settled, company_settled), placed, held, owed, accrual_terms),
-        *(counted, difference, read_lots(plan), last_need, wake_on),
+        *(counted, dict(from_json(unexplained)) if unexplained else {}, read_lots(plan), last_need, wake_on),
     )
 
 
@@ -114,10 +96,11 @@ def load_orders(connection: Connection, *conditions: ColumnElement[bool]) -> lis
     orders = []
     for row in sorted(fetch(connection, _ORDERS.where(*conditions))):
         order_id, point_id, sequence, terms_id, _, ordered_on, shares, late, ahead = row[:9]
-        quantity, due, status, _, _, receipts, needs_confirmation, ref = row[9:]
+        quantity, due, status, _, _, receipts, needs_confirmation, ref, imported = row[9:]
         order = Order(quantity, due, ordered_on, terms_id, dict(from_json(shares)), sequence, order_id)
         order.status, order.needs_confirmation = Status(status), bool(needs_confirmation)
         order.late, order.ahead, order.ref = bool(late), ahead, ref
+        order.imported = imported and tuple(from_json(imported))
         if receipts:
             order.receipts = [Receipt(day, amount, Kind(kind)) for day, amount, kind in from_json(receipts)]
         orders.append((point_id, order))
@@ -166,15 +149,10 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
 
 def _state(point: StockPoint) -> Row:
     levels = to_json([[*point.held.items()], [*point.owed.items()]]) if point.held or point.owed else None
+    unexplained = to_json([*point.unexplained.items()]) if point.unexplained else None
     return (
         *(point.on_hand, point.settled_through, point.orders_placed, levels, point.accrual_terms_id),
-        *(
-            point.counted_through,
-            point.count_difference,
-            write_lots(point.plan),
-            point.last_need,
-            point.wake_on,
-        ),
+        *(point.counted_through, unexplained, write_lots(point.plan), point.last_need, point.wake_on),
     )
 
 
@@ -187,7 +165,7 @@ def _save_orders(connection: Connection, points: Sequence[StockPoint], run_id: i
             received_on = max(receipt.day for receipt in order.receipts) if order.receipts else None
             receipts = to_json(order.receipts) if order.receipts else None
             state = (order.quantity, order.due, order.status.value, order.received, received_on, receipts)
-            more = (order.needs_confirmation, order.ref)
+            more = (order.needs_confirmation, order.ref, order.imported and to_json(order.imported))
             if order.id is not None:
                 updates.append((*state, *more, order.id))
                 continue
@@ -199,6 +177,12 @@ def _save_orders(connection: Connection, points: Sequence[StockPoint], run_id: i
     ids = append_rows(connection, t.orders, (*_ORDER_FIXED, *_ORDER_STATE, "basis"), inserts)
     for order, order_id in zip(new, ids, strict=True):
         order.id = order_id
+
+
+def mark_imported(connection: Connection, rows: list[tuple[Order, str | None, tuple[int, Day]]]) -> None:
+    """Remember the ref, quantity and date that a file gave each order."""
+    changes = [(order.ref or ref, to_json(said), order.id) for order, ref, said in rows]
+    update_rows(connection, t.orders, ("ref", "imported"), changes)
 
 
 def awake_points(connection: Connection, day: Day) -> list[int]:

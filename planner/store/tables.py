@@ -121,7 +121,7 @@ stock_points = _table(
     Column("levels", Text),  # JSON: held and owed by project
     _required("accrual_terms_id", BigInteger),
     _required("counted_through", Integer),
-    _required("count_difference", BigInteger),
+    Column("unexplained", Text),  # JSON: what counts found, by day
     Column("plan", Text),  # JSON, as in `plans.lots`
     _required("last_need", Integer),
     _required("wake_on", Integer),
@@ -204,6 +204,7 @@ orders = _table(
     Column("receipts", Text),  # JSON: those not reversed
     _required("needs_confirmation", Boolean),
     Column("ref", Text),
+    Column("imported", Text),  # JSON: the quantity and date that a file last gave it
     Column("basis", Text),  # JSON: see planning/basis.py
     # Two writers that planned from the same state cannot both commit an order.
     UniqueConstraint("stock_point_id", "sequence"),

@@ -63,7 +63,15 @@ def test_bad_input_gets_one_clear_line_and_stores_nothing(company, line, why):
 
 
 @pytest.mark.parametrize(
-    ("due", "stored"), [("tomorrow", "03-02"), ("+10d", "03-11"), ("+2w", "03-15"), ("'8 Mar 2027'", "03-08")]
+    ("due", "stored"),
+    [
+        ("tomorrow", "03-02"),
+        ("+10d", "03-11"),
+        ("+2w", "03-15"),
+        ("Friday", "03-05"),
+        ("mon", "03-08"),
+        ("'8 Mar 2027'", "03-08"),
+    ],
 )
 def test_add_demand_says_what_it_stored_and_that_the_date_can_be_met(company, due, stored):
     company.item("--unit sheet", "BOARD-13")

@@ -157,7 +157,6 @@ def test_the_wide_form_gives_a_demand_per_filled_cell(read):
         "R;A;North;1,5;2;3,5\n;B;South;0,0;x;\n;C;South;;-;0\nTotal;;;1,5;2;3,5\n"
     )
     assert table.columns == {
-        "ref": ["R/2027-03-01", "R/2027-03-15", None],
         "item": ["A", "A", "B"],
         "project": ["North", "North", "South"],
         "quantity": [1.5, 2, None],

@@ -19,7 +19,10 @@ def test_the_total_is_the_hand_worked_one_in_every_format(company):
     assert [str(value) for value in as_json.values()] == [*expected, "2027-03-05"]
     assert list(csv.reader(io.StringIO(company.attempt("report costs --format csv").stdout)))[1][:8] == expected
     table = company.attempt("report costs")
-    assert (table.stdout.splitlines()[2].split(), "settled through 2027-03-05" in table.stderr) == (expected, True)
+    assert (table.stdout.splitlines()[2].split(), "settled through 2027-03-05" in table.stderr) == (
+        [*expected[:-1], "66.7%"],
+        True,
+    )
 
 
 def test_projects_share_orders_by_quantity_and_holding_by_who_the_stock_waited_for(company):

@@ -274,3 +274,40 @@ def test_explain_tells_the_whole_decision_and_reads_the_same_after_an_edit(compa
     company("change-demand PD-000001 --quantity 1")
     company("run")
     assert company("explain PL-000002") == before
+
+
+@pytest.mark.parametrize(
+    ("change", "left"),
+    [("--note gate", 0), ("--quantity 90", 10), ("--due 2027-03-02", 0)],
+)
+def test_revising_a_demand_that_is_still_past_keeps_it_issued(tomorrow, change, left):
+    assert "late" not in tomorrow.on("03-04")(f"change-demand D {change}")
+    assert "the same as the records" in tomorrow(f"count A {left} --at start")
+    tomorrow.run_through("03-05")
+    assert (len(tomorrow.orders()), tomorrow.cost("on_time_share")) == (1, 1)
+
+
+def test_what_an_earlier_count_found_is_remembered_after_a_later_one(tomorrow):
+    tomorrow("count A 100")
+    tomorrow.on("03-03")("count A 100")
+    tomorrow.on("03-04")("cancel-demand D")
+    assert tomorrow.stock() == (100, 0)
+
+
+def test_a_receipt_typed_in_after_an_evening_count_is_not_added_to_it(company):
+    company("settings receipts=confirmed")
+    company.item()
+    company("add-order A 100 today")
+    company("count A 60 --at end")
+    company("receive 1 60")
+    assert company.stock() == (60, 40)
+    company.on("03-04")("count A 100")
+    assert "found 40 extra" in company.on("03-05")("receive 1")
+
+
+def test_a_minimum_that_would_buy_the_held_part_too_holds_the_whole_lot(company):
+    company.item("--lead-days 2 --min-qty 100")
+    company("add-order A 50 2027-03-29")
+    assert "until PL-000001, due 2027-03-29, is moved or cancelled" in company("add-demand A 60 2027-03-03")
+    company("run")
+    assert (len(company.orders()), company.rows("plan", "quantity", "status")) == (1, [("100", "held")])

@@ -213,7 +213,7 @@ def test_an_imported_order_with_our_number_or_a_known_ref_is_that_order(company)
 def test_an_order_that_looks_like_one_of_ours_is_not_stored_twice_unasked(company):
     company("add-demand A 10 today")
     company("run")
-    assert "may be the open order PL-000001" in refusal(company, "PO,item,qty,due\n45,A,10,2027-03-01\n", kind="orders")
+    assert "may be PL-000001" in refusal(company, "PO,item,qty,due\n45,A,10,2027-03-01\n", kind="orders")
     load(company, "order,ref,item,quantity,due\nPL-000001,45,A,10,2027-03-01\n", kind="orders")
     assert company.rows("orders", "ref") == ["45"]
 
@@ -224,3 +224,78 @@ def test_an_overdue_order_is_not_assumed_to_have_come(company):
     load(company, text, "--overdue", kind="orders")
     company.run_through("03-03")
     assert company.rows("stock A", "on_hand", "on_order") == [("0", "5")]
+
+
+def test_a_quantity_that_moves_in_a_wide_file_is_not_doubled_by_its_ref(company):
+    wide = "ref,item,2027-03-08,2027-03-15\nR1,A,{}\n"
+    load(company, wide.format("100,"))
+    assert "--replace" in refusal(company, wide.format(",100"))
+    load(company, wide.format(",100"), "--replace")
+    assert demands(company) == [("100", "03-15")]
+
+
+@pytest.mark.parametrize("dates", [("15", "08"), ("15", "22")], ids=["the old file", "the file shifted too"])
+def test_after_a_shift_both_the_old_and_the_shifted_file_are_no_news(company, dates):
+    text = "item,quantity,due,project\nA,100,2027-03-{},P\nA,100,2027-03-{},P\n"
+    load(company, text.format("15", "08"))
+    company("shift-project P --days 7")
+    assert load(company, text.format(*dates), "--replace") == (0, 0, 0, 2)
+    assert demands(company) == [("100", "03-15"), ("100", "03-22")]
+
+
+def test_the_status_column_is_never_passed_over_silently(company):
+    load(company, "item,quantity,due\nA,1,2027-03-08\n")
+    rows = "A,1,2027-03-08,Void\nA,2,2027-02-08,issued\nA,3,2027-03-09,Delivered\nA,4,2027-03-09,On hold\n"
+    told = company("import demands - --overdue --add", "item,quantity,due,status\n" + rows)
+    assert (demands(company), "2 row(s) are marked as done" in told, "open: On hold" in told) == (
+        [("4", "03-09")],
+        True,
+        True,
+    )
+
+
+def test_a_later_file_with_history_orders_nothing_for_a_line_already_issued(company):
+    load(company, "item,quantity,due\nA,100,2027-03-01\n")
+    company("run")
+    load(company.on("03-04"), "item,quantity,due\nA,120,2027-03-01\n", "--replace --history --notice-days 3")
+    company("run")
+    assert len(company.orders()) == 1
+
+
+def test_rows_that_may_be_double_or_missed_are_pointed_out(company):
+    def told(rows, options=""):
+        return company(f"import demands - {options}", "item,quantity,due\n" + rows)
+
+    told("B,9,2027-02-01\n", "--history --notice-days 1")
+    assert "stored as history" in told("B,9,2027-02-01\n", "--overdue")
+    company("add-demand B 5 2027-03-09 --ref TYPED")
+    assert "double: TYPED" in told("A,100,2027-03-01\nB,5,2027-03-09\n")
+    company.run_through("03-02")
+    assert "If that work slipped" in told("A,100,2027-03-15\nB,5,2027-03-09\n", "--replace")
+
+
+def test_an_unchanged_order_row_never_undoes_the_buyers_change(company):
+    text = "ref,item,quantity,due\nPO1,A,100,2027-03-03\n"
+    load(company, text, kind="orders")
+    company("change-order PO1 --due 2027-03-10 --quantity 60")
+    assert load(company.on("03-05"), text + "PO2,A,5,2027-04-20\n", kind="orders") == (1, 0, 0, 1)
+    assert company.rows("orders", "quantity") == ["60", "5"]
+    assert "--overdue" in refusal(company, text, "--replace", kind="orders")
+
+
+def test_a_known_order_is_found_without_its_location_and_in_any_case(company):
+    company("add-order A 50 2027-03-10 --location north --ref PO1")
+    assert load(company, "ref,item,quantity,due\npo1,A,50,2027-03-10\n", kind="orders") == (0, 0, 0, 1)
+
+
+def test_order_rows_without_refs_are_imported_once(company):
+    text = "item,quantity,due\nA,5,2027-02-25\n"
+    assert load(company, text, "--history", kind="orders") == (0, 0, 0, 0)
+    assert load(company, text, "--overdue", kind="orders") == (1, 0, 0, 0)
+    assert load(company, text + "A,6,2027-03-09\n", kind="orders") == (1, 0, 0, 1)
+
+
+def test_an_overdue_row_may_be_an_order_that_was_assumed_received(company):
+    company("add-demand A 100 today")
+    company.run_through("03-03")
+    assert "may be PL-000001" in refusal(company, "ref,item,quantity,due\n45,A,100,2027-03-01\n", "--overdue", "orders")

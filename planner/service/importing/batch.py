@@ -4,6 +4,8 @@ import hashlib
 import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from enum import Enum
+from itertools import islice
 from typing import Any, TypeVar
 
 from sqlalchemy import select
@@ -22,6 +24,20 @@ from planner.store.points import MAIN
 Value = TypeVar("Value")
 _MOST_EXAMPLES = 20
 _PIECES = {"pc", "pcs", "piece", "pieces", "ea", "each", "st"}
+
+
+class Mark(Enum):
+    CANCELLED = "cancelled"
+    DONE = "done"
+
+
+_MARKS = {
+    **dict.fromkeys(("open", "owed", "new", "active", "planned", "confirmed", "ordered")),
+    **dict.fromkeys(("cancelled", "canceled", "deleted", "void", "replaced"), Mark.CANCELLED),
+    **dict.fromkeys(
+        ("issued", "history", "received", "delivered", "closed", "complete", "completed", "done"), Mark.DONE
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -52,9 +68,13 @@ class Summary:
     notes: list[str] = field(default_factory=list)
     examples: list[str] = field(default_factory=list)  # the first changes, in words
 
+    def note(self, count: int, what: str) -> None:
+        if count:
+            self.notes.append(f"{count:,} {what}")
+
     def show(self, descriptions: Iterable[str]) -> None:
         """Takes only a few, so pass a generator."""
-        self.examples.extend(text for _, text in zip(range(_MOST_EXAMPLES), descriptions, strict=False))
+        self.examples.extend(islice(descriptions, max(0, min(_MOST_EXAMPLES, 3 * _MOST_EXAMPLES - len(self.examples)))))
 
 
 class Batch:
@@ -117,8 +137,12 @@ class Batch:
     def days(self, column: str) -> list[Any]:
         return self.parsed(column, lambda day: values.plausible_day(day.toordinal(), self.work.today))
 
-    def refs(self) -> list[str | None]:
-        return self.parsed("ref", lambda ref: values.name(ref, "ref"))
+    def marks(self) -> list[Mark | None]:
+        """What the status column says of each row, where it says anything but open."""
+        unknown = {text for text in set(self.table.columns.get("status", ())) if text and text.lower() not in _MARKS}
+        if unknown:
+            self.summary.notes.append(f"Rows with these statuses are read as open: {', '.join(sorted(unknown)[:10])}.")
+        return self.parsed("status", lambda text: _MARKS.get(text.lower()))
 
     def points(self, items: list[Item], locations: Iterable[int | None]) -> list[int]:
         places = [(item.id, location or MAIN) for item, location in zip(items, locations, strict=True)]

@@ -5,10 +5,12 @@ from itertools import chain
 
 from planner.errors import InputError
 from planner.service import values
-from planner.service.demands import RefCounter
-from planner.service.importing.batch import Batch
-from planner.service.importing.identity import DemandRows, find_news
-from planner.store.demands import Demand, store_demands
+from planner.service.demands import RefCounter, read_ref
+from planner.service.importing.batch import Batch, Mark
+from planner.service.importing.identity import DemandRows, News, find_news
+from planner.store import tables as t
+from planner.store.bulk import among
+from planner.store.demands import IS_CURRENT, Demand, find_demands, store_demands
 from planner.units import show, to_date
 
 _PROGRESS_EVERY = 20_000
@@ -18,7 +20,9 @@ def import_demands(batch: Batch) -> None:
     rows, work, summary = _read_rows(batch), batch.work, batch.summary
     news = find_news(batch, rows)
     moved = [row for row, old in news.revised if rows.dues[row] != old.due and not old.is_history]
-    _check_the_past(batch, rows, news.added, moved)
+    _require_word_on_the_past(batch, rows, news.added + moved)
+    _leave_out_what_is_done(batch, rows, news)
+    _note_what_is_added(batch, rows, news.added)
     for row in chain(news.added, (row for row, _ in news.revised)):
         if rows.items[row].retired and not _is_history(batch, rows, row):
             batch.complain(row, "item", f"{rows.items[row].code} is retired. Bring it back with `planner edit-item`.")
@@ -46,38 +50,64 @@ def import_demands(batch: Batch) -> None:
 
 
 def _read_rows(batch: Batch) -> DemandRows:
-    items, quantities, dues, refs = batch.items(), batch.quantities(), batch.days("due"), batch.refs()
+    items, quantities, dues, refs = batch.items(), batch.quantities(), batch.days("due"), batch.parsed("ref", read_ref)
     known_on = batch.days("known_on")
     notes = batch.parsed("note", lambda note: values.text(note, "note"))
     projects = batch.parsed("project", batch.places.project)
     locations = batch.parsed("location", batch.places.location)
-    cancelled = batch.parsed("status", lambda status: status.lower() in ("cancelled", "canceled", "replaced"))
+    marks = batch.marks()
     batch.stop_on_problems()
     places = (at or (project and project.location_id) for at, project in zip(locations, projects, strict=True))
     project_ids = [project and project.id for project in projects]
-    return DemandRows(
-        refs, items, batch.points(items, places), project_ids, quantities, dues, notes, known_on, cancelled
-    )
+    return DemandRows(refs, items, batch.points(items, places), project_ids, quantities, dues, notes, known_on, marks)
 
 
-def _check_the_past(batch: Batch, rows: DemandRows, added: list[int], moved: list[int]) -> None:
-    today = batch.work.today
-    past = [row for row in added if rows.dues[row] < today]
+def _require_word_on_the_past(batch: Batch, rows: DemandRows, changed: list[int]) -> None:
     batch.require_word_on_the_past(
-        sorted(past + [row for row in moved if rows.dues[row] < today]),
+        sorted(row for row in changed if rows.dues[row] < batch.work.today),
         "Say --history if they were met already (nothing is ordered for them), or --overdue if they are still owed.",
     )
-    if past and batch.choices.history:
-        if batch.choices.notice_days is None and any(rows.known_on[row] is None for row in past):
-            raise InputError(
-                "Nothing was stored: history needs to say when each line became known. Add a known_on column, "
-                "or say how many days before the due date with --notice-days."
-            )
-        batch.summary.notes.append(f"{len(past):,} row(s) are history, and nothing is ordered for them.")
-    elif past:
-        batch.summary.notes.append(f"{len(past):,} row(s) are overdue, and the next run orders for them.")
-    if later := sum((rows.known_on[row] or 0) > today for row in added):
-        batch.summary.notes.append(f"{later:,} row(s) have a known_on after today; no run sees them until then.")
+
+
+def _leave_out_what_is_done(batch: Batch, rows: DemandRows, news: News) -> None:
+    """Nothing may be ordered for a row that is said to have been met."""
+    added = [row for row in news.added if rows.marks[row] is not Mark.DONE or _is_history(batch, rows, row)]
+    batch.summary.note(len(news.added) - len(added), "row(s) are marked as done, and are left out.")
+    revised = [
+        (row, old)
+        for row, old in news.revised
+        if old.is_history or old.due >= batch.work.today or not _is_history(batch, rows, row)
+    ]
+    batch.summary.note(
+        len(news.revised) - len(revised),
+        "past row(s) differ from lines that were planned for, and --history leaves those as they are.",
+    )
+    news.added, news.revised = added, revised
+
+
+def _note_what_is_added(batch: Batch, rows: DemandRows, added: list[int]) -> None:
+    today, summary = batch.work.today, batch.summary
+    past = [row for row in added if rows.dues[row] < today]
+    if not batch.choices.history:
+        summary.note(len(past), "row(s) are overdue, and the next run orders for them.")
+    elif batch.choices.notice_days is None and any(rows.known_on[row] is None for row in past):
+        raise InputError(
+            "Nothing was stored: history needs to say when each line became known. Add a known_on column, "
+            "or say how many days before the due date with --notice-days."
+        )
+    else:
+        summary.note(len(past), "row(s) are history, and nothing is ordered for them.")
+    later = sum((rows.known_on[row] or 0) > today for row in added)
+    summary.note(later, "row(s) have a known_on after today; no run sees them until then.")
+
+    connection, demands = batch.work.connection, t.demands.c
+    nearby = among(connection, demands.stock_point_id, {rows.points[row] for row in added})
+    by_hand = find_demands(connection, nearby, demands.active, IS_CURRENT, ~demands.imported)
+    typed = {((line.stock_point_id, line.project_id, line.due), line.quantity): line.ref for line in by_hand}
+    twins = [ref for row in added if (ref := typed.get((rows.key(row), rows.quantities[row])))] if typed else []
+    summary.note(
+        len(twins), f"row(s) repeat a line entered by hand; cancel any that is double: {', '.join(twins[:10])}."
+    )
 
 
 def _is_history(batch: Batch, rows: DemandRows, row: int) -> bool:

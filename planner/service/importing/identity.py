@@ -13,12 +13,14 @@ from sqlalchemy import or_, select
 
 from planner.errors import InputError
 from planner.service.demands import still_open
-from planner.service.importing.batch import Batch
+from planner.service.importing.batch import Batch, Mark
 from planner.store import tables as t
 from planner.store.bulk import among
 from planner.store.catalogue import Item, points_of_items
 from planner.store.demands import Demand, find_demands
 from planner.units import Day, Quantity, to_date
+
+_RECENT_DAYS = 31
 
 Key = tuple[int, int | None, Day]
 
@@ -34,7 +36,7 @@ class DemandRows(NamedTuple):
     dues: list[Day]
     notes: list[str | None]
     known_on: list[Day | None]
-    cancelled: list[bool | None]
+    marks: list[Mark | None]
 
     def key(self, row: int) -> Key:
         return self.points[row], self.projects[row], self.dues[row]
@@ -63,14 +65,14 @@ class News:
     unchanged: int = 0
     overruled: int = 0  # unchanged in the file, but changed by a person since
 
-    def keep(self, rows: DemandRows, row: int, line: Stored) -> bool:
-        """Claim the line if the row is no news. A file that has not changed never undoes a person's change."""
-        if not (rows.says(row, line.current) or rows.says(row, line.imported)):
-            return False
+    kept: list[Demand] = field(default_factory=list)
+
+    def keep(self, rows: DemandRows, row: int, line: Stored) -> None:
+        """The row is no news. One that has not changed never undoes a person's change."""
         self.unchanged += 1
         self.overruled += not rows.says(row, line.current)
+        self.kept.append(line.current)
         line.claimed = True
-        return True
 
 
 def find_news(batch: Batch, rows: DemandRows) -> News:
@@ -79,8 +81,17 @@ def find_news(batch: Batch, rows: DemandRows) -> News:
     batch.stop_on_problems()
     _match_the_rest(batch, rows, [line for line in stored.values() if line.imported], news)
     news.added.sort()
-    if news.overruled:
-        batch.summary.notes.append(f"{news.overruled:,} line(s) were changed by hand since their import, and stay so.")
+    batch.summary.note(news.overruled, "line(s) were changed by hand since their import, and stay so.")
+    if batch.choices.overdue:
+        batch.summary.note(
+            sum(line.is_history for line in news.kept),
+            "row(s) are stored as history, and stay so. Enter any that is owed with `add-demand --overdue`.",
+        )
+    elif batch.choices.history:
+        past = [line for line in news.kept if line.due < batch.work.today and not (line.is_history or line.cancelled)]
+        batch.summary.note(
+            len(still_open(batch.work, past)), "row(s) are stored as owed, and stay so. Use `cancel-demand` if met."
+        )
     return news
 
 
@@ -120,14 +131,16 @@ def _match_by_ref(batch: Batch, rows: DemandRows, stored: dict[str, Stored], new
         if (first := first_rows.setdefault(ref, row)) != row:
             _check_repeat(batch, rows, row, first)
             news.unchanged += 1
-        elif rows.cancelled[row] and line and not line.current.cancelled:
+        elif rows.marks[row] is Mark.CANCELLED and line and not line.current.cancelled:
             news.cancelled.append(line.current)
             line.claimed = True
-        elif rows.cancelled[row]:
+        elif rows.marks[row] is Mark.CANCELLED:
             news.unchanged += 1
         elif line is None:
             news.added.append(row)
-        elif not news.keep(rows, row, line):
+        elif rows.says(row, line.current) or rows.says(row, line.imported):
+            news.keep(rows, row, line)
+        else:
             if line.current.cancelled and not line.current.imported:
                 cause = f"{ref} was cancelled on {to_date(line.current.known_on)}. Remove the row, or use a new ref."
                 batch.complain(row, "ref", cause)
@@ -150,8 +163,7 @@ def _fill_in(batch: Batch, rows: DemandRows, row: int, current: Demand, item_of:
 
 def _check_repeat(batch: Batch, rows: DemandRows, row: int, first: int) -> None:
     if any(
-        column[row] != column[first]
-        for column in (rows.points, rows.projects, rows.quantities, rows.dues, rows.cancelled)
+        column[row] != column[first] for column in (rows.points, rows.projects, rows.quantities, rows.dues, rows.marks)
     ):
         cause = (
             f"{rows.refs[row]} is also on line {batch.table.lines[first]}, with other values. Give each its own ref."
@@ -168,34 +180,59 @@ def _match_the_rest(batch: Batch, rows: DemandRows, earlier: list[Stored], news:
     def free(row: int) -> Iterator[Stored]:
         return (line for line in by_key.get(rows.key(row), ()) if not line.claimed)
 
-    refless = [row for row, ref in enumerate(rows.refs) if ref is None and not rows.cancelled[row]]
-    unmatched = [row for row in refless if not any(news.keep(rows, row, line) for line in free(row))]
-    if batch.choices.replace:
+    refless = [row for row, ref in enumerate(rows.refs) if ref is None]
+    wanted = [row for row in refless if rows.marks[row] is not Mark.CANCELLED]
+    repeated = bool(wanted) and batch.was_imported_before((*rows.key(row), rows.quantities[row]) for row in wanted)
+    # An old file speaks of lines as they were imported, a new one more likely of lines as they are now.
+    unmatched = wanted
+    for version in ("imported", "current") if repeated else ("current", "imported"):
+        rest = []
         for row in unmatched:
-            if paired := next((line for line in free(row) if not line.current.cancelled), None):
-                news.revised.append((row, paired.current))
-                paired.claimed = True
+            if same := next((line for line in free(row) if rows.says(row, getattr(line, version))), None):
+                news.keep(rows, row, same)
             else:
-                news.added.append(row)
-    else:
-        news.added += unmatched
+                rest.append(row)
+        unmatched = rest
+    for row in (row for row in refless if rows.marks[row] is Mark.CANCELLED):
+        if same := next((line for line in free(row) if rows.says(row, line.current)), None):
+            news.cancelled.append(same.current)
+            same.claimed = True
+    for row in unmatched:
+        if batch.choices.replace and (same := next((line for line in free(row) if not line.current.cancelled), None)):
+            news.revised.append((row, same.current))
+            same.claimed = True
+        else:
+            news.added.append(row)
 
     projects = set(rows.projects)
     left = [line.current for line in earlier if not line.claimed and line.current.project_id in projects]
-    missing = still_open(batch.work, [line for line in left if not (line.cancelled or line.is_history)])
-    repeated = bool(refless) and batch.was_imported_before((*rows.key(r), rows.quantities[r]) for r in refless)
+    left = [line for line in left if not (line.cancelled or line.is_history)]
+    missing = still_open(batch.work, left)
     if batch.choices.replace:
         news.cancelled += missing
     elif not batch.choices.add:
-        overlaps = len(unmatched) < len(refless) or bool(missing)
-        changed = bool(unmatched) or (bool(refless and missing) and not repeated)
-        lookalike = any(not line.current.cancelled for row in news.added for line in free(row)) if by_key else False
+        overlaps = len(unmatched) < len(wanted) or bool(missing)
+        changed = bool(unmatched) or (bool(wanted and missing) and not repeated)
+        lookalike = bool(by_key) and any(not line.current.cancelled for row in news.added for line in free(row))
         if lookalike or (changed and overlaps):
             raise InputError(
                 "Nothing was stored: an earlier import has lines for the same projects, and this file differs. "
                 "Say --replace if it is the new version (revises them, and cancels open lines no longer there), "
                 "or --add if it comes on top."
             )
+    _note_possible_slips(batch, rows, unmatched, set(left) - set(missing))
+
+
+def _note_possible_slips(batch: Batch, rows: DemandRows, new: list[int], issued: set[Demand]) -> None:
+    """Without refs, work that slipped after its date looks just like more work."""
+    recent = {line[2:5]: line.ref for line in issued if line.due >= batch.work.today - _RECENT_DAYS}
+    keys = ((rows.points[row], rows.projects[row], rows.quantities[row]) for row in new if recent)
+    refs = sorted({recent[key] for key in keys if key in recent})
+    batch.summary.note(
+        len(refs),
+        f"line(s) assumed issued have left the file, which has the same again later: {', '.join(refs[:10])}. "
+        "If that work slipped, use `cancel-demand` on them, so that their material is not bought twice.",
+    )
 
 
 def _key(demand: Demand) -> Key:

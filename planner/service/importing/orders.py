@@ -1,138 +1,142 @@
 """Importing orders. A row with our number, or with a known ref for its item, is that order."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from planner.errors import InputError
 from planner.planning.model import Order, Status
+from planner.service import values
 from planner.service.importing.batch import Batch
 from planner.service.orders import OUR_NUMBER, amending, apply_change, enter_order, order_number, save_entries
 from planner.store import tables as t
 from planner.store.bulk import among
-from planner.store.catalogue import points_of_items
-from planner.store.points import load_orders
+from planner.store.catalogue import key_of, points_of_items
+from planner.store.points import load_orders, mark_imported
 from planner.units import Day, Quantity, show, to_date
 
-_ENDED = ("received", "closed", "cancelled", "canceled")
 
-
-class OrderRow(NamedTuple):
-    index_: int
+@dataclass
+class OrderRow:
+    index: int
+    item_id: int
     point_id: int
-    quantity: Quantity
-    due: Day
+    located: bool
+    says: tuple[Quantity, Day]
     number: int | None  # ours
     ref: str | None
     ended: bool
+    order: Order | None = None  # the stored order that it is
+
+    @property
+    def due(self) -> Day:
+        return self.says[1]
 
 
 def import_orders(batch: Batch) -> None:
-    rows, item_of = _read_rows(batch)
-    seen_before = batch.was_imported_before(row[1:] for row in rows)
-    pairs, new = _match(batch, rows, item_of, seen_before)
+    rows, summary, today = _read_rows(batch), batch.summary, batch.work.today
+    _match(batch, rows)
     batch.stop_on_problems()
-    if seen_before and not batch.choices.replace:
-        batch.summary.unchanged = len(rows)
-        batch.summary.notes.append("These orders were imported before. Add --replace to undo changes made since.")
-        return
-    today = batch.work.today
+    live = [row for row in rows if not row.ended]
+    news = [row for row in live if row.order is None or _is_news(batch, row, row.order)]
+    past = [row for row in news if row.due < today and not (row.order and row.order.due == row.due)]
     batch.require_word_on_the_past(
-        [row.index_ for row in new if row.due < today],
+        [row.index for row in past],
         "Say --overdue if they are still to come, or --history to leave them out because they came.",
     )
-    new = [row for row in new if row.due >= today or batch.choices.overdue]
-    for row, order in pairs:
-        _update(batch, row, order)
-    _add(batch, new)
-    batch.summary.unchanged = len(rows) - batch.summary.added - batch.summary.changed
+    left_out = {row.index for row in past if batch.choices.history}
+    for row in news:
+        if row.order and row.index not in left_out:
+            _change(batch, row, row.order)
+    _add(batch, [row for row in news if row.order is None and row.index not in left_out])
+    matched = [row for row in live if row.order and row.index not in left_out]
+    mark_imported(batch.work.connection, [(row.order, row.ref, row.says) for row in matched if row.order])
+
+    summary.unchanged = len(live) - len(news)
+    summary.note(
+        len(left_out) + sum(row.ended and not row.order for row in rows), "row(s) have ended, and are left out."
+    )
+    overruled = sum(row.says != (row.order.quantity, row.order.due) for row in matched if row.order) - summary.changed
+    summary.note(overruled, "order(s) were changed by hand since, and stay so. --replace takes the file's word.")
+    for row in rows:
+        summary.unchanged += bool(row.ended and row.order)
+        if row.ended and row.order and row.order.status is Status.OPEN:
+            number = order_number(row.order.id)
+            summary.notes.append(f"{number} has ended in the file but is open here. Use `receive` or `cancel-order`.")
 
 
-def _read_rows(batch: Batch) -> tuple[list[OrderRow], dict[int, int]]:
-    """The rows, and the item of every stock point that these items have."""
-    items, quantities, dues, refs = batch.items(), batch.quantities(), batch.days("due"), batch.refs()
+def _read_rows(batch: Batch) -> list[OrderRow]:
+    items, quantities, dues, marks = batch.items(), batch.quantities(), batch.days("due"), batch.marks()
+    numbers, refs = (batch.parsed(column, lambda text: values.name(text, "ref")) for column in ("order", "ref"))
     locations = batch.parsed("location", batch.places.location)
     batch.stop_on_problems()
     rows = []
-    given = zip(batch.points(items, locations), batch.table.column("order"), refs, strict=True)
-    for index, (point_id, order, ref) in enumerate(given):
+    for index, point_id in enumerate(batch.points(items, locations)):
         # Either column may hold our number, and either may hold the supplier's.
-        ours = next(filter(None, (OUR_NUMBER.fullmatch(text) for text in (order, ref) if text)), None)
-        theirs = next((text for text in (ref, order) if text and not OUR_NUMBER.fullmatch(text)), None)
-        status = batch.table.columns["status"][index] if "status" in batch.table.columns else None
-        ended = (status or "").lower() in _ENDED
-        rows.append(OrderRow(index, point_id, quantities[index], dues[index], ours and int(ours[1]), theirs, ended))
-    points = points_of_items(batch.work.connection, {item.id for item in items})
-    return rows, {point_id: item_id for (item_id, _), point_id in points.items()}
-
-
-def _match(
-    batch: Batch, rows: list[OrderRow], item_of: dict[int, int], seen_before: bool
-) -> tuple[list[tuple[OrderRow, Order]], list[OrderRow]]:
-    stored = load_orders(batch.work.connection, among(batch.work.connection, t.orders.c.stock_point_id, item_of))
-    by_id = {order.id: (point_id, order) for point_id, order in stored}
-    by_ref = {(point_id, order.ref): order for point_id, order in stored if order.ref}
-    pairs, unknown, claimed = [], [], dict[object, OrderRow]()
-    for row in rows:
-        order = by_ref.get((row.point_id, row.ref or ""))
-        if row.number is not None:
-            point_id, order = by_id.get(row.number, (0, None))
-            located = batch.table.columns.get("location") and batch.table.columns["location"][row.index_]
-            if item_of.get(point_id) != item_of[row.point_id] or (located and point_id != row.point_id):
-                cause = f"{order_number(row.number)} is not an order of ours for this item and location. Check it."
-                batch.complain(row.index_, "item", cause)
-                continue
-        identity = order.id if order else (row.point_id, row.ref or row.index_)
-        if (first := claimed.setdefault(identity, row)) is not row:
-            cause = f"This order is also on line {batch.table.lines[first.index_]}. Give each delivery its own ref."
-            batch.complain(row.index_, "ref", cause)
-        elif order:
-            pairs.append((row, order))
-        elif not row.ended:
-            unknown.append(row)
-    others = defaultdict(list)
-    for point_id, order in stored:
-        if order.id not in claimed and order.status is Status.OPEN:
-            others[point_id].append(order)
-    return pairs, _really_new(batch, unknown, others, seen_before)
-
-
-def _really_new(
-    batch: Batch, rows: list[OrderRow], others: dict[int, list[Order]], seen_before: bool
-) -> list[OrderRow]:
-    """A row that looks like an open order may be that order, typed into another system."""
-    if seen_before:
-        return [row for row in rows if row.ref]
-    for row in rows if not batch.choices.add else ():
-        for order in others[row.point_id]:
-            if not row.ref or (not order.ref and (order.quantity, order.due) == (row.quantity, row.due)):
-                cause = (
-                    f"This may be the open order {order_number(order.id)}. If so, put that number in an "
-                    "`order` column; if not, say --add."
-                )
-                batch.complain(row.index_, "item", cause)
-                break
+        given = [text for text in (refs[index], numbers[index]) if text]
+        ours = next((int(match[1]) for text in given if (match := OUR_NUMBER.fullmatch(text))), None)
+        theirs = next((text for text in given if not OUR_NUMBER.fullmatch(text)), None)
+        place = (items[index].id, point_id, locations[index] is not None)
+        rows.append(OrderRow(index, *place, (quantities[index], dues[index]), ours, theirs, marks[index] is not None))
     return rows
 
 
-def _update(batch: Batch, row: OrderRow, order: Order) -> None:
-    differs = (row.quantity, row.due) != (order.quantity, order.due)
-    if row.ended and order.status is Status.OPEN:
-        batch.summary.notes.append(
-            f"{order_number(order.id)} has ended in the file but is open here. Use `receive` or `cancel-order`."
-        )
-    if row.ended or not (differs or (row.ref and row.ref != order.ref)):
-        return
+def _match(batch: Batch, rows: list[OrderRow]) -> None:
+    connection = batch.work.connection
+    item_of = {point: item for (item, _), point in points_of_items(connection, {row.item_id for row in rows}).items()}
+    by_name: dict[tuple[int, object], list[tuple[int, Order]]] = defaultdict(list)
+    at_point: dict[int, list[Order]] = defaultdict(list)
+    for point_id, order in load_orders(connection, among(connection, t.orders.c.stock_point_id, item_of)):
+        for name in (order.id, key_of(order.ref)) if order.ref else (order.id,):
+            by_name[item_of[point_id], name].append((point_id, order))
+        at_point[point_id].append(order)
+
+    claimed: dict[object, OrderRow] = {}
+    for row in (row for row in rows if row.number or row.ref):
+        named = by_name[row.item_id, row.number or key_of(row.ref or "")]
+        here = [order for point_id, order in named if point_id == row.point_id]
+        found = here or [order for _, order in named if not row.located]
+        row.order = found[0] if found else None
+        if row.number and not found:
+            cause = f"{order_number(row.number)} is not an order of ours for this item and location. Check it."
+        elif len(found) > 1:
+            cause = f"{row.ref} is on order for several locations. Say which in a location column."
+        elif (first := claimed.setdefault(row.order or (row.point_id, key_of(row.ref or "")), row)) is not row:
+            cause = f"This order is also on line {batch.table.lines[first.index]}. Give each delivery its own ref."
+        else:
+            continue
+        batch.complain(row.index, "ref", cause)
+    for row in (row for row in rows if not (row.number or row.ref)):
+        row.order = next((o for o in at_point[row.point_id] if o not in claimed and o.imported == row.says), None)
+        claimed[row.order] = row
+    for row in (row for row in rows if not (row.order or row.ended or batch.choices.add)):
+        if twin := next((o for o in at_point[row.point_id] if o not in claimed and _may_be(row, o)), None):
+            cause = f"This may be {order_number(twin.id)}. If so, put that in an `order` column; if not, say --add."
+            batch.complain(row.index, "item", cause)
+
+
+def _may_be(row: OrderRow, order: Order) -> bool:
+    """Whether a row that seems new could be an order of ours, typed into another system."""
+    alike = (order.quantity, order.due) == row.says
+    if order.status is Status.OPEN:
+        return not row.ref or (alike and not order.ref)
+    return order.was_assumed and alike and not order.ref
+
+
+def _is_news(batch: Batch, row: OrderRow, order: Order) -> bool:
+    """A row that has not changed since it was last imported never undoes the buyer's change."""
+    return row.says != (order.quantity, order.due) and (row.says != order.imported or batch.choices.replace)
+
+
+def _change(batch: Batch, row: OrderRow, order: Order) -> None:
     try:
         with amending(batch.work, order_number(order.id)) as it:
-            if differs:
-                apply_change(batch.work, it, row.quantity, row.due)
-            it.order.ref = row.ref or order.ref
-            it.point.journal.orders[it.order.sequence] = it.order
+            apply_change(batch.work, it, *row.says)
+            it.order.needs_confirmation |= order.due != row.due < batch.work.today  # it was said to be overdue
     except InputError as error:
-        batch.complain(row.index_, "quantity", error)
+        batch.complain(row.index, "quantity", error)
+        return
     batch.summary.changed += 1
-    if batch.summary.changed <= 20:
-        batch.summary.show([f"change {order_number(order.id)} to {show(row.quantity)} due {to_date(row.due)}"])
+    batch.summary.show([f"{order_number(order.id)} {it.event}"])
 
 
 def _add(batch: Batch, rows: list[OrderRow]) -> None:
@@ -140,9 +144,10 @@ def _add(batch: Batch, rows: list[OrderRow]) -> None:
         return
     work = batch.work
     points = {point.id: point for point in work.points_this_morning({row.point_id for row in rows})}
-    orders = [enter_order(work, points[row.point_id], row.quantity, row.due, row.ref) for row in rows]
+    orders = [enter_order(work, points[row.point_id], *row.says, row.ref) for row in rows]
     for order in orders:
-        order.needs_confirmation = order.due < work.today  # we were told that it has not come
+        order.imported = (order.quantity, order.due)
+        order.needs_confirmation = order.due < work.today  # it was said to be overdue
     save_entries(work, list(points.values()))
     texts = [f"{order_number(o.id)} imported: {show(o.quantity)} due {to_date(o.due)}" for o in orders]
     work.record((row.point_id, order.id, text) for row, order, text in zip(rows, orders, texts, strict=True))

@@ -23,7 +23,9 @@ def import_stock(batch: Batch) -> None:
     # An old count, booked again today, would bring back stock that has been used since.
     if batch.was_imported_before(counts.items()) and not batch.choices.replace:
         summary.unchanged = len(counts)
-        summary.notes.append("These counts were imported before. Add --replace if they were counted again today.")
+        summary.notes.append(
+            "Skipped: these counts were imported before. Add --replace if they were counted again today."
+        )
         return
     differences = []
     for point_id, found in book_counts(batch.work, counts, batch.choices.at).items():
