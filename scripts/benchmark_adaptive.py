@@ -192,7 +192,7 @@ def compare(name: str, company: Company, by_half: bool = False) -> None:
         ours, theirs = (sum(rule[code].score for code in codes) / point - 100 for rule in (adaptive, ww))
         dead = sum(adaptive[code].dead_stock_value for code in codes) / point
         left = sum(adaptive[code].leftover_value for code in codes) / point
-        figures = (f"{theirs:.1f}", f"{ours:.1f}", f"{ours - theirs:+.1f}", f"{dead:.1f}", f"{left:.1f}")
+        figures = (f"{theirs:z.1f}", f"{ours:z.1f}", f"{ours - theirs:+.1f}", f"{dead:.1f}", f"{left:.1f}")
         print_row(title, len(codes), *figures, seconds if title == name else "")
 
 
