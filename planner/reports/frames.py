@@ -36,7 +36,7 @@ def group_names(work: Work, rows: pd.DataFrame, by: str) -> "pd.Series[Any]":
     if by in BY_TIME:
         return rows["day"].map({day: time_label(day, by) for day in rows["day"].unique()})
     if by == "project":
-        return rows["project_id"].map((project_names(work.connection) | {None: ""}).__getitem__)
+        return rows["project_id"].map((project_names(work.connection) | {None: "", 0: ""}).__getitem__)
     if by == "location":
         query = select(t.stock_points.c.id, t.locations.c.name).join_from(t.stock_points, t.locations)
         return rows["stock_point_id"].map(dict(fetch(work.connection, query)))

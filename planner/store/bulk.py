@@ -1,14 +1,28 @@
 """Reading and writing many rows at the driver's speed."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Executable, Table, Text, any_, bindparam, cast, literal, text
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Executable,
+    Table,
+    Text,
+    any_,
+    bindparam,
+    cast,
+    func,
+    literal,
+    select,
+    text,
+)
 from sqlalchemy.types import ARRAY, BigInteger
 
 Row = tuple[Any, ...]
 
+_ROWS_AT_ONCE = 200_000
 _LISTED = text("SELECT value FROM json_each(:listed)")
 
 from_json = msgspec.json.decode
@@ -37,8 +51,23 @@ def fetch(connection: Connection, query: Executable) -> list[Row]:
         return list(result.cursor.fetchall())
 
 
+def fetch_as_text(
+    connection: Connection, table: Table, columns: Sequence[ColumnElement[Any]], condition: ColumnElement[bool]
+) -> Iterator[Row]:
+    """Part by part, each column as one comma-separated text. No column may hold NULL.
+
+    For numbers bound for an array this is three times as fast as making a Python object of each cell.
+    """
+    as_text = columns if is_sqlite(connection) else [cast(column, Text) for column in columns]
+    query = select(*(func.aggregate_strings(column, ",") for column in as_text)).where(condition)
+    for first in range(1, next_id(connection, table), _ROWS_AT_ONCE):
+        (part,) = fetch(connection, query.where(table.c.id.between(first, first + _ROWS_AT_ONCE - 1)))
+        if part[0] is not None:
+            yield part
+
+
 def next_id(connection: Connection, table: Table) -> int:
-    """Only safe in a writing transaction."""
+    """Only a writing transaction can count on it staying free."""
     return int(connection.exec_driver_sql(f"SELECT coalesce(max(id), 0) + 1 FROM {table.name}").scalar_one())
 
 
