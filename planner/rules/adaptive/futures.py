@@ -38,6 +38,9 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
     random = np.random.RandomState([outlook.today, habit.occasions])
     patterns = habit.patterns
     days_in_use = np.maximum(lifetime_quantiles(habit.fates, outlook.experience, FUTURES) - habit.age, 0)
+    if habit.dwindling:
+        draws = np.random.RandomState(outlook.today).standard_exponential(FUTURES)
+        days_in_use = np.minimum(days_in_use, draws / habit.dwindling)
     rates = random.gamma(habit.seen_occasions, 1 / habit.seen_days, FUTURES)
     active = np.minimum(days_in_use, days)
     lines = habit.rate * active.mean() * (patterns.line_count * patterns.chances).sum()

@@ -9,6 +9,8 @@ from planner.rules.adaptive.facts import Outlook, PastLine
 from planner.rules.adaptive.lifetimes import Fates, Floats, Indexes
 from planner.units import NEVER, Day
 
+NOTABLE_FALL = 0.4  # in the logarithm of the quantities: a fall by a third
+DWINDLING = 4  # times the rate of shrinking, once they have fallen to two fifths
 MEMORY_DAYS = 365  # a line this old weighs 1 / e of a new one
 
 
@@ -36,6 +38,7 @@ class Habit(NamedTuple):
     seen_occasions: float
     seen_days: float
     shrinking: float  # the share by which quantities fall each day
+    dwindling: float  # the daily risk that they fall to nothing
     patterns: Patterns
 
     @property
@@ -80,6 +83,7 @@ def read_habit(outlook: Outlook) -> Habit | None:
         seen_occasions=experience.prior_occasions + float(fading[1:].sum()),
         seen_days=(experience.prior_days + MEMORY_DAYS * (1 - float(fading[0]))) / experience.activity,
         shrinking=shrinking,
+        dwindling=_dwindling(shrinking, entered[-1] - entered[0]),
         patterns=patterns,
     )
 
@@ -102,3 +106,8 @@ def _shrinking(entered: Floats, quantities: Floats, occasions: int) -> float:
     span = np.clip(entered[-1] - entered[0], MEMORY_DAYS / 2, MEMORY_DAYS * 2)
     slope = (weights * days * sizes).sum() / ((weights * days**2).sum() + scatter * span**2)
     return max(0.0, -float(slope))
+
+
+def _dwindling(shrinking: float, days_seen: float) -> float:
+    """Quantities that have long been falling tend to stop altogether, sooner than their trend says."""
+    return DWINDLING * shrinking * min(1.0, max(0.0, 2 * (shrinking * days_seen - NOTABLE_FALL)))
