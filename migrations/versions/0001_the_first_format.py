@@ -191,9 +191,10 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("demands", schema=None) as batch_op:
         batch_op.create_index(
-            "ix_demands_open",
+            "ix_demands_for_planning",
             [
                 "stock_point_id",
+                "active",
                 "due",
                 "id",
                 "quantity",
@@ -203,13 +204,9 @@ def upgrade() -> None:
                 "issued",
                 "issued_on",
                 "on_time",
-                "active",
             ],
             unique=False,
-            sqlite_where=sa.text("active = 1"),
-            postgresql_where=sa.text("active"),
         )
-        batch_op.create_index(batch_op.f("ix_demands_stock_point_id"), ["stock_point_id"], unique=False)
 
     op.create_table(
         "orders",

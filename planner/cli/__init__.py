@@ -45,4 +45,7 @@ def cli() -> None:
 def main() -> None:
     # Imports and nights make millions of objects without cycles; looking for some is wasted time.
     gc.set_threshold(200_000, 50, 100)
-    cli()
+    try:
+        cli()
+    finally:
+        gc.freeze()  # or leaving the interpreter starts with one more search

@@ -40,9 +40,8 @@ def among(connection: Connection, column: ColumnElement[Any], values: Collection
     """`column IN values` with one parameter, since both databases limit their number."""
     if is_sqlite(connection):
         return column.in_(_LISTED.bindparams(bindparam("listed", to_json(list(values)), unique=True)))
-    if isinstance(column.type, Text):
-        return column == any_(literal(list(values), ARRAY(Text)))
-    return column == any_(cast(literal("{" + ",".join(map(str, values)) + "}"), ARRAY(BigInteger)))
+    # A real array: one cast from text would be parsed again for every row compared.
+    return column == any_(literal(list(values), ARRAY(Text if isinstance(column.type, Text) else BigInteger)))
 
 
 def fetch(connection: Connection, query: Executable) -> list[Row]:

@@ -19,7 +19,6 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
-    text,
 )
 
 # Named constraints survive the table rebuilds that migrations need on SQLite.
@@ -156,15 +155,12 @@ demands = _table(
     Column("on_time", Boolean),
     UniqueConstraint("ref", "revision"),
     CheckConstraint("quantity > 0 AND issued >= 0 AND issued <= quantity", name="issued_once"),
-    Index(None, "stock_point_id"),
-)
-# All that a night reads of the open lines, so that it need not visit rows scattered over years.
-Index(
-    "ix_demands_open",
-    *demands.c["stock_point_id", "due", "id", "quantity", "project_id", "active_from"],
-    *demands.c["withdrawn_on", "issued", "issued_on", "on_time", "active"],
-    sqlite_where=text("active = 1"),
-    postgresql_where=text("active"),
+    # Holds all that a night reads of the open lines, so that it need not visit rows scattered over years.
+    Index(
+        "ix_demands_for_planning",
+        *("stock_point_id", "active", "due", "id", "quantity", "project_id"),
+        *("active_from", "withdrawn_on", "issued", "issued_on", "on_time"),
+    ),
 )
 
 runs = _table(

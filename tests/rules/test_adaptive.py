@@ -13,7 +13,7 @@ from planner.planning.terms import Policy, Terms
 from planner.rules.adaptive import Outlook, PastLine, learn, size_first_lot
 from planner.rules.problem import Options, Problem
 from planner.rules.registry import lot_ends
-from planner.simulation.generators import Pattern, between, declining, generate_demand
+from planner.simulation.generators import Pattern, between, generate_demand
 from planner.simulation.rolling import experience_of, hindsight, simulate
 from planner.units import ONE, RATE_ONE
 
@@ -169,8 +169,6 @@ def test_importing_the_rule_does_not_load_numpy():
     subprocess.run([sys.executable, "-c", check], check=True, cwd=Path(__file__).parents[2])
 
 
-def test_it_does_not_lose_to_ww_where_quantities_shrink_to_nothing():
-    pattern = Pattern(730, 0.85, 20, 0.8, (15, 45), size=declining(500))
-    histories = [generate_demand(pattern, TODAY - 730, f"shrinking {number}") for number in range(10)]
-    dear = replace(TERMS, price=80 * ONE)
-    assert company_cost(histories, dear, TODAY) <= company_cost(histories, replace(dear, rule="ww"), TODAY)
+def test_little_is_bought_ahead_where_quantities_have_long_been_falling():
+    falling = [line._replace(quantity=(130 - 2 * week) * ONE) for week, line in enumerate(weekly(60))]
+    assert decide(falling).quantity < 10 * TEN < decide(weekly(60)).quantity

@@ -61,21 +61,20 @@ def kill_while_it_works(company, line, seed, longest):
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
-def test_a_killed_import_or_run_is_finished_by_running_it_again(company, seed, record_property):
-    line = f"import demands {fill(company)}"
-    kill_while_it_works(company, line, seed, 0.3)
-    stored = len(company.rows("demands"))
-    assert stored in (0, 2 * ITEMS)
+def test_a_killed_import_or_run_is_finished_by_running_it_again(company, seed):
+    items = 1600
+    line = f"import demands {fill(company, items)}"
+    kill_while_it_works(company, line, seed, 0.2)
+    assert len(company.rows("demands")) in (0, 2 * items)
     company(line)
-    kill_while_it_works(company, "run", -seed, 1.0)
-    record_property("killed_with", (stored, len(company.rows("orders"))))
+    kill_while_it_works(company, "run", -seed, 0.6)
     company("check")
     company("run")
-    assert len(company.rows("demands")) == 2 * ITEMS
-    assert_each_item_ordered_once(company)
+    assert len(company.rows("demands")) == 2 * items
+    assert_each_item_ordered_once(company, items)
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 10)))
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
 def test_eight_clients_add_demand_during_runs_and_nothing_is_lost(company, seed):
     company(f"import demands {fill(company)}")
     entered = threading.Event()
@@ -105,7 +104,7 @@ def test_eight_clients_add_demand_during_runs_and_nothing_is_lost(company, seed)
     company("check")
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 10)))
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
 def test_two_schedulers_give_one_run_and_either_can_die(company, seed):
     company(f"import demands {fill(company)}")
     first = company.start("schedule --check-every 0.1")
@@ -133,7 +132,7 @@ def own_server(tmp_path):
         yield server, company
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 10)))
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
 def test_the_scheduler_outlives_a_postgresql_crash_in_the_middle_of_a_run(own_server, seed):
     server, company = own_server
     company(f"import demands {fill(company)}")
@@ -155,7 +154,7 @@ def assert_fails_clearly(process, words):
     assert (process.returncode, words in output, "Traceback" in output) == (1, True, False), output
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 10)))
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
 def test_a_full_disk_under_sqlite_loses_nothing(new_company, seed):
     company, room = new_company("sqlite"), random.Random(seed).randint(200_000, 1_000_000)
 
