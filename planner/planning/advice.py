@@ -65,9 +65,9 @@ def _on_order(order: Order, netting: Netting, today: Day, terms: Terms, policy: 
     held = [cover for cover in netting.held if cover.order is order]
     too_late = [cover for cover in covers if cover.line.due < order.due and cover.line.id != SAFETY_STOCK]
     if held:
-        yield _needed_sooner(Concern.HELD, order, held + too_late)
-    elif too_late and order.due > today:
-        yield _needed_sooner(Concern.EXPEDITE, order, too_late)
+        yield _needed_sooner(Concern.HELD, order, held + too_late, today, policy)
+    elif too_late and order.due > policy.calendar.earliest_delivery(today, 0):
+        yield _needed_sooner(Concern.EXPEDITE, order, too_late, today, policy)
     if order.due < today and not is_assumed(order, policy):
         lines = tuple(cover.line for cover in covers)
         yield Advice(Concern.OVERDUE_ORDER, order.outstanding, None, order.due, order, lines)
@@ -88,7 +88,10 @@ def _on_order(order: Order, netting: Netting, today: Day, terms: Terms, policy: 
             yield Advice(Concern.POSTPONE, order.outstanding, delivery, order.due, order, lines)
 
 
-def _needed_sooner(concern: Concern, order: Order, covers: list[Cover]) -> Advice:
+def _needed_sooner(concern: Concern, order: Order, covers: list[Cover], today: Day, policy: Policy) -> Advice:
     lines = tuple(cover.line for cover in covers)
     quantity = sum(cover.quantity for cover in covers)
-    return Advice(concern, quantity, min(line.due for line in lines), order.due, order, lines)
+    delivery = policy.calendar.delivery_day(min(line.due for line in lines))
+    return Advice(
+        concern, quantity, max(delivery, policy.calendar.earliest_delivery(today, 0)), order.due, order, lines
+    )

@@ -81,11 +81,6 @@ class Places:
         self._projects[key_of(name)] = project = Project(project_id, name, MAIN, None)
         return project
 
-    def existing_location(self, name: str) -> int:
-        if location := self._locations.get(key_of(name)):
-            return location
-        raise InputError(f"There is no location {name!r}. There are: {', '.join(sorted(self._locations)[:20])}.")
-
     def location(self, name: str | None) -> int:
         if not name:
             return MAIN

@@ -130,7 +130,7 @@ class Database:
     def _file_lock(self, path: Path, wait: bool) -> Iterator[bool]:
         from filelock import FileLock, Timeout
 
-        lock = FileLock(f"{path}.lock")
+        lock = FileLock(f"{path}.lock", mode=path.stat().st_mode & 0o666 | 0o600)  # for all who share the database
         try:
             lock.acquire(blocking=wait)
         except Timeout:

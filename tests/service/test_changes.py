@@ -311,3 +311,10 @@ def test_a_minimum_that_would_buy_the_held_part_too_holds_the_whole_lot(company)
     assert "until PL-000001, due 2027-03-29, is moved or cancelled" in company("add-demand A 60 2027-03-03")
     company("run")
     assert (len(company.orders()), company.rows("plan", "quantity", "status")) == (1, [("100", "held")])
+
+
+def test_advice_to_expedite_names_a_working_day(company):
+    company.item("--lead-days 5")
+    company("add-demand A 10 2027-03-07")
+    company("run")
+    assert company.rows("alerts", "kind", "needed") == [("late", "2027-03-07"), ("expedite", "2027-03-05")]
