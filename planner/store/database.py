@@ -25,7 +25,8 @@ _SQLITE_WAIT = "PRAGMA busy_timeout = 10000"
 _POSTGRESQL_OPTIONS = {"connect_timeout": "10", "keepalives_idle": "30", "keepalives_interval": "10"}
 _POSTGRESQL_SESSION = (
     "SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3; "
-    "SET jit = off; SET client_encoding = 'UTF8'"
+    # At the default cost, set for spinning disks, every batch of a run would scan whole tables.
+    "SET random_page_cost = 1.1; SET jit = off; SET client_encoding = 'UTF8'"
 )
 
 
