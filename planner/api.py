@@ -5,8 +5,8 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from planner.errors import PlannerError
-from planner.service import alerts, company, demands, items, listings, nightly, orders, run_log, stock
+from planner.errors import InputError, PlannerError
+from planner.service import alerts, company, demands, explaining, items, listings, nightly, orders, run_log, stock
 from planner.service.session import Session
 from planner.service.values import Number
 from planner.store.database import Database
@@ -79,8 +79,16 @@ class Planner:
             overdue=overdue,
         ).demand
 
-    def change_demand(self, ref: str, *, quantity: Number | None = None, due: date | None = None) -> dict[str, Any]:
-        return demands.change_demand(self._session, ref, quantity=quantity, due=due).demand
+    def change_demand(
+        self,
+        ref: str,
+        *,
+        quantity: Number | None = None,
+        due: date | None = None,
+        note: str | None = None,
+        overdue: bool = False,
+    ) -> dict[str, Any]:
+        return demands.change_demand(self._session, ref, quantity=quantity, due=due, note=note, overdue=overdue).demand
 
     def cancel_demand(self, ref: str) -> None:
         demands.cancel_demand(self._session, ref)
@@ -127,11 +135,29 @@ class Planner:
     def items(self) -> list[dict[str, Any]]:
         return items.list_items(self._session).rows
 
-    def demands(self, *, item: str | None = None, project: str | None = None) -> list[dict[str, Any]]:
-        return listings.list_demands(self._session, item=item, project=project).rows
+    def projects(self) -> list[dict[str, Any]]:
+        return company.list_projects(self._session).rows
 
-    def orders(self, *, item: str | None = None, since: date | None = None) -> list[dict[str, Any]]:
-        return listings.list_orders(self._session, item=item, since=since).rows
+    def demands(
+        self, *, item: str | None = None, project: str | None = None, ref: str | None = None, revisions: bool = False
+    ) -> list[dict[str, Any]]:
+        return listings.list_demands(self._session, item=item, project=project, ref=ref, revisions=revisions).rows
+
+    def orders(
+        self,
+        *,
+        item: str | None = None,
+        supplier: str | None = None,
+        status: Literal["open", "received", "closed", "cancelled"] | None = None,
+        since: date | None = None,
+        until: date | None = None,
+    ) -> list[dict[str, Any]]:
+        return listings.list_orders(
+            self._session, item=item, supplier=supplier, status=status, since=since, until=until
+        ).rows
+
+    def explain(self, order: str) -> list[dict[str, Any]]:
+        return explaining.explain(self._session, order).rows
 
     def plan(self, item: str | None = None, *, on: date | None = None) -> list[dict[str, Any]]:
         return listings.list_plan(self._session, item, on).rows
@@ -139,8 +165,14 @@ class Planner:
     def stock(self, item: str | None = None) -> list[dict[str, Any]]:
         return stock.list_stock(self._session, item).rows
 
-    def alerts(self) -> list[dict[str, Any]]:
-        return alerts.list_alerts(self._session).rows
+    def ledger(self, item: str) -> list[dict[str, Any]]:
+        return stock.list_ledger(self._session, item).rows
+
+    def alerts(self, item: str | None = None) -> list[dict[str, Any]]:
+        return alerts.list_alerts(self._session, item).rows
+
+    def runs(self) -> list[dict[str, Any]]:
+        return run_log.list_runs(self._session).rows
 
     def report_costs(
         self, *, since: date | None = None, until: date | None = None, by: str | None = None
@@ -156,7 +188,16 @@ class Planner:
 
         return nervousness_report(self._session, since, until, by).rows
 
-    def backtest(self, *, rules: Sequence[str] = ()) -> list[dict[str, Any]]:
+    def backtest(
+        self,
+        *,
+        rules: Sequence[str] = (),
+        by: Literal["item"] | None = None,
+        since: date | None = None,
+        until: date | None = None,
+    ) -> list[dict[str, Any]]:
         from planner.simulation.backtest import Backtest
 
-        return Backtest(self._session).compare(rules).rows
+        if by not in (None, "item"):
+            raise InputError(f"A backtest cannot be split by {by!r}. Give 'item' or None.")
+        return Backtest(self._session, since, until).compare(rules, bool(by)).rows

@@ -42,5 +42,28 @@ def test_a_program_can_do_what_the_commands_do(nowhere):
         assert (company.report_costs()[0]["total_cost"], company.report_nervousness()[0]["setups_changed"]) == (20, 0)
         company.today = date(2027, 3, 5)
         assert company.backtest(rules=["ww"])[0]["orders"] == 1
+        assert company.backtest(rules=["ww"], by="item", since=MONDAY)[0]["item"] == "A"
+        assert [row["order"] for row in company.orders(status="cancelled", until=MONDAY)] == ["PL-000002"]
+        assert [row["quantity"] for row in company.demands(ref=kept, revisions=True)][:2] == [4, Decimal("4.2")]
+        assert (company.explain("1")[0]["order"], company.ledger("A")[0]["kind"]) == ("PL-000001", "count")
+        assert (len(company.runs()), len(company.projects())) == (1, 1)
         with pytest.raises(planner.InputError, match="no 'colour'"):
             company.edit_item("A", colour="red")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda company: company.add_demand(123, 1, MONDAY),
+        lambda company: company.add_demand("A", 1, 20270301),
+        lambda company: company.add_demand("A", None, MONDAY),
+        lambda company: company.orders(status="shut"),
+        lambda company: company.backtest(by="project"),
+        lambda company: planner.solve([10, 0, 20], order_cost=1, holding_cost=1),
+    ],
+)
+def test_a_value_of_the_wrong_kind_is_bad_input(new_company, call):
+    with planner.Planner(new_company("sqlite").db, today=MONDAY) as company:
+        company.add_item("A", price=2, order_cost=10)
+        with pytest.raises(planner.InputError):
+            call(company)

@@ -33,6 +33,8 @@ class Grid:
     delimiter: str | None  # None for a workbook
     notes: list[str]
     warnings: list[str]
+    # For a column, the decimals that each line's number format shows. Only xlsx tells.
+    decimals_shown: Callable[[int], dict[int, int]] = lambda _: {}
 
 
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060\x1a"

@@ -12,13 +12,14 @@ from planner.errors import InputError
 from planner.files import limits
 from planner.files.dates import MONTHS, from_excel_day_number, read_date
 from planner.files.grid import BadCell, Cell, Grid, MergedCell, Row, column_letters, trimmed
-from planner.files.layouts import Layout
+from planner.files.layouts import Field, Layout
 from planner.files.table import listed, on_lines, quoted
 
 _WHEN_AND_HOW_MUCH = ("quantity", "due", "period")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\W*")
 # "Lead time (weeks)" and "Price (per 100)" are not the numbers that we ask for.
 _OTHER_SCALE = re.compile(r"\d\d|\b(?:k|per|w|wks?|weeks?|months?|years?|hours?|thousands?|cents?)\b", re.I)
+_UNIT = re.compile(r"kg|g|t|tons?|tonnes?|lbs?|mm|cm|m[23²³]?|km|ft|l|litres?|liters?|pcs|bags?|boxes|pallets?", re.I)
 _DATE_LIKE = re.compile(rf"\d|(?:w|wk|week|v|kw|cw|q|day|month)\W*\d|(?:{'|'.join(MONTHS)})(?:\W*\d|$)|\w+,? \d+\W")
 _TOTAL = re.compile(r"(?:grand|row)?(?:totals?|totalt|sum|summa|summe|gesamt)(?:qty|quantity)?")
 
@@ -30,6 +31,7 @@ class Header:
     positions: dict[str, int]  # by field
     wide_field: str | None  # "due" or "period", if that is what the columns are headed by
     wide_positions: list[int]
+    unit: str | None = None  # as in "Qty (kg)", where no column gives it
 
 
 @lru_cache(maxsize=4096)
@@ -84,6 +86,8 @@ class HeaderFinder:
         grid.notes.append(f"The header is on line {line}.")
         _report_rows_above(top[:index], header, grid)
         self._report_columns(header, grid)
+        if "quantity" in header.positions:
+            self._read_quantity_header(header, grid)
         return header
 
     def _map_readings(self, left: str, right: str) -> list[tuple[str, str]]:
@@ -102,7 +106,7 @@ class HeaderFinder:
         return None
 
     def _claims(self, names: list[str]) -> dict[str, list[int]]:
-        """The columns with the best claim to each field: by --map, else by its own name, else by an alias."""
+        """The columns with the best claim to each field: by --map, else by its own name, else by another."""
         mapped: dict[str, list[int]] = {}
         for pair in self.mapping.items():
             if found := self._mapped(names, *pair):
@@ -117,7 +121,12 @@ class HeaderFinder:
                 named.setdefault(field, []).append(position)
             elif field := self._aliased_field(name):
                 aliased.setdefault(field, []).append(position)
-        claims = {field: found for field, found in (aliased | named | mapped).items() if found}
+        doubtful = {
+            field.name: [at for at, name in enumerate(names) if at not in taken and _is_doubtful(name, field)]
+            for field in self.layout.fields
+            if field.doubtful_header and field.stand_in not in aliased | named | mapped
+        }
+        claims = {field: found for field, found in (doubtful | aliased | named | mapped).items() if found}
         for stronger in (mapped, named):
             if any(stronger.get(field) for field in self.layout.one_of):
                 return {f: found for f, found in claims.items() if f in stronger or f not in self.layout.one_of}
@@ -133,7 +142,8 @@ class HeaderFinder:
         return None
 
     def _missing(self, claims: Mapping[str, object]) -> list[str]:
-        missing = [field.name for field in self.layout.fields if field.required and field.name not in claims]
+        required = (field for field in self.layout.fields if field.required and field.stand_in not in claims)
+        missing = [field.name for field in required if field.name not in claims]
         if self.layout.one_of and not claims.keys() & self.layout.one_of:
             missing.append(" or ".join(self.layout.one_of))
         return missing
@@ -200,9 +210,20 @@ class HeaderFinder:
         used = {*header.positions.values(), *wide}
         if ignored := [quoted(name) for position, name in enumerate(names) if name and position not in used]:
             grid.warnings.append(f"Ignored columns: {listed(ignored, most=30)}. To read one, use --map.")
-        quantity = names[header.positions["quantity"]] if "quantity" in header.positions else ""
-        if _BRACKETED.fullmatch(quantity):
-            grid.warnings.append(f"Column {quoted(quantity)} was taken to be in each item's own unit.")
+
+    def _read_quantity_header(self, header: Header, grid: Grid) -> None:
+        quantity = header.names[header.positions["quantity"]]
+        if _is_doubtful(quantity, self.layout["quantity"]) and not self.mapping.keys() & {"quantity", quantity}:
+            grid.warnings.append(f"Column {quoted(quantity)} was read as the quantity. If it is money, use --map.")
+        if bracketed := _BRACKETED.fullmatch(quantity):
+            if _UNIT.fullmatch(bracketed[2]) and "unit" not in {*header.positions, *self.mapping}:
+                header.unit = bracketed[2]
+            else:
+                grid.warnings.append(f"Column {quoted(quantity)} was taken to be in each item's own unit.")
+
+
+def _is_doubtful(name: str, field: Field) -> bool:
+    return simplified(name) == simplified(field.doubtful_header)
 
 
 def _top_rows(rows: Iterator[Row]) -> list[Row]:

@@ -16,6 +16,8 @@ class Field:
     other_headers: str = ""  # separated by commas
     required: bool = False
     places: int = PLACES
+    doubtful_header: str = ""  # read as this field only for want of any other, and with a warning
+    stand_in: str = ""  # a field that makes this one no longer required
 
     @property
     def aliases(self) -> list[str]:
@@ -54,9 +56,10 @@ _QUANTITY = Field(
     "quantity",
     "number",
     "How much is needed, in the item's unit",
-    "Qty, Demand, Amount, Requirement, Required qty, Required quantity, Qty required, Quantity required, "
+    "Qty, Demand, Requirement, Required qty, Required quantity, Qty required, Quantity required, "
     "Qty needed, Quantity needed",
     required=True,
+    doubtful_header="Amount",  # as often money
 )
 _DUE = Field(
     "due",
@@ -66,7 +69,7 @@ _DUE = Field(
     "Required date, Date required, Requirement date, Delivery, Delivery date",
     required=True,
 )
-_UNIT = Field("unit", "text", "The item's unit, such as kg", "UoM, Unit of measure, Base unit")
+_UNIT = Field("unit", "text", "The item's unit, such as kg", "UoM, U/M, Unit of measure, Base unit")
 _LOCATION = Field("location", "code", "Where the stock is kept; main if blank", "Warehouse, Store, Site")
 _STATUS = Field("status", "text", "As in an export; leave blank for a new line")
 
@@ -132,7 +135,8 @@ _ORDERS = (
     replace(
         _QUANTITY,
         meaning="How much is ordered",
-        other_headers="Qty, Order qty, Order quantity, Qty ordered, Quantity ordered, Open qty, Open quantity",
+        other_headers="Qty, Order qty, Order quantity, Qty ordered, Quantity ordered",
+        stand_in="outstanding",
     ),
     replace(
         _DUE,
@@ -148,6 +152,13 @@ _ORDERS = (
     _LOCATION,
     _UNIT,
     Field("order", "code", "The planner's own number, such as PL-000012; blank for other orders"),
+    Field(
+        "outstanding",
+        "number",
+        "How much is still to come",
+        "Open qty, Open quantity, Qty open, Outstanding qty, Outstanding quantity, Remaining qty, Remaining quantity",
+    ),
+    Field("received", "number", "How much has come", "Received qty, Received quantity, Qty received, Delivered qty"),
     _STATUS,
 )
 _NEEDS = (

@@ -11,6 +11,7 @@ from planner.files.grid import Grid
 from planner.files.headers import Header, HeaderFinder
 from planner.files.layouts import Layout
 from planner.files.number_columns import parse_numbers
+from planner.files.numeric_codes import restore_trailing_zeros
 from planner.files.table import ReadOptions, Table
 from planner.files.wide import WideColumns
 
@@ -45,6 +46,9 @@ def parse_table(
     body.collect(progress)
     delimited = grid.delimiter is not None
     headers = {field: header.names[position] for field, position in header.positions.items()}
+    for field, position in header.positions.items():
+        if layout[field].kind == "code" and not delimited:
+            restore_trailing_zeros(body, position, headers[field], grid)
     columns = [
         Column(
             layout[field],
@@ -63,6 +67,8 @@ def parse_table(
     for column in columns:
         required = column.field.required or column.field.name in layout.one_of
         table.columns[column.field.name] = column.finish(table.problems, required=required)
+    if header.unit:
+        table.columns["unit"], headers["unit"] = [header.unit] * len(table), headers["quantity"]
     if wide:
         wide.unfold(table)
     table.problems.sort(key=lambda problem: problem.line)

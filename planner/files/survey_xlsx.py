@@ -8,11 +8,12 @@ from zipfile import ZipFile
 
 from planner.errors import InputError
 from planner.files.columns import error_cell
-from planner.files.grid import BadCell
+from planner.files.grid import BadCell, column_letters
 from planner.files.survey import Position, Survey
 from planner.files.table import quoted
 
 _CHUNK_BYTES = 4_000_000
+_BUILT_IN_FORMATS = {"2": "0.00"}
 _PREFIX = re.compile(rb"<(/?)\w+:")
 _ADDRESS = rb"""\br=["']([A-Z]{1,7})(\d{1,10})["']"""
 _FILLED_CELL = re.compile(rb"<c [^>]*?" + _ADDRESS + rb"[^>]*(?<!/)>(?!</c>)")
@@ -24,7 +25,7 @@ _UNCALCULATED = BadCell("the formula has no saved result; open the workbook in E
 
 def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
     survey = Survey()
-    padded_styles = _zero_padded_styles(archive)
+    padded_styles = {style: len(code) for style, code in _number_formats(archive) if re.fullmatch("0{2,}", code)}
     for xml in _whole_rows(archive, _sheet_part(archive, sheet)):
         if addresses := _FILLED_CELL.findall(xml):
             letters, rows = zip(*addresses, strict=True)
@@ -45,6 +46,15 @@ def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
             for attributes in re.findall(rb'<c (r="\w+" s="%d")[^>]*(?<!/)>' % style, xml):
                 survey.zero_padding[_position(attributes, sheet)] = digits
     return survey
+
+
+def decimals_shown(archive: ZipFile, sheet: str, column: int) -> dict[int, int]:
+    """By line, for the column's cells with a format such as 0.00."""
+    decimals = {style: len(code) - 2 for style, code in _number_formats(archive) if re.fullmatch(r"0\.0+", code)}
+    styled = re.compile(rb'<c r="%s(\d+)" s="(\d+)"' % column_letters(column).encode())
+    pieces = _whole_rows(archive, _sheet_part(archive, sheet)) if decimals else ()
+    cells = ((int(line), int(style)) for xml in pieces for line, style in styled.findall(xml))
+    return {line: decimals[style] for line, style in cells if style in decimals}
 
 
 def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
@@ -68,18 +78,16 @@ def _sheet_part(archive: ZipFile, sheet: str) -> str:
     return {name.lower().replace("\\", "/"): name for name in archive.namelist()}[part.lower()]
 
 
-def _zero_padded_styles(archive: ZipFile) -> dict[int, int]:
-    """The styles that show 123 as 00123, with their number of digits."""
+def _number_formats(archive: ZipFile) -> list[tuple[int, str]]:
+    """Each style's number and format code."""
     if "xl/styles.xml" not in archive.namelist():
-        return {}
+        return []
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    digits = {
-        entry.get("numFmtId"): len(code)
-        for entry in styles.iterfind("{*}numFmts/{*}numFmt")
-        if re.fullmatch("0{2,}", code := entry.get("formatCode", ""))
+    codes = _BUILT_IN_FORMATS | {
+        entry.get("numFmtId", ""): entry.get("formatCode", "") for entry in styles.iterfind("{*}numFmts/{*}numFmt")
     }
-    formats = (style.get("numFmtId") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {index: digits[number] for index, number in enumerate(formats) if number in digits}
+    formats = (style.get("numFmtId", "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return [(index, codes[number]) for index, number in enumerate(formats) if number in codes]
 
 
 def _column_number(letters: bytes) -> int:

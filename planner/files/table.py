@@ -44,6 +44,7 @@ class Table:
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    wide_projects: set[str | None] = field(default_factory=set)  # also those whose rows hold no demand
 
     def __len__(self) -> int:
         return len(self.lines)

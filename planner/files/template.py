@@ -10,7 +10,7 @@ from planner.files.writer import replacing, write_csv, write_rows
 HELP_SHEET = "Planner help"  # the reader passes over a sheet of this name
 
 # Only exports fill these in; a file of needs starts with periods, for one item.
-_LEFT_OUT = {"demands": ("status",), "orders": ("status", "order"), "needs": ("due", "item")}
+_LEFT_OUT = {"demands": ("status",), "orders": ("status", "order", "outstanding", "received"), "needs": ("due", "item")}
 _WHAT_TO_TYPE = {"code": "text", "money": "number", "rate": "percentage", "whole": "whole number"}
 
 

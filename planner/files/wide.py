@@ -54,6 +54,7 @@ class WideColumns:
         kept = [index for index, cell in enumerate(self.quantity.cells) if cell not in blank]
         quantities = self.quantity.finish(table.problems, required=False)
 
+        table.wide_projects = set(table.column("project"))
         rows = [self._rows[index] for index in kept]
         days = [dates[self._dates[index]] for index in kept]
         columns: dict[str, list[Any]] = {

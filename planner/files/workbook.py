@@ -5,6 +5,7 @@ import struct
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
@@ -25,7 +26,7 @@ from planner.files.sheet_rows import SheetRows
 from planner.files.survey import Survey
 from planner.files.survey_ods import survey_ods
 from planner.files.survey_xls import survey_xls
-from planner.files.survey_xlsx import survey_xlsx
+from planner.files.survey_xlsx import decimals_shown, survey_xlsx
 from planner.files.table import counted, listed, quoted
 from planner.files.template import HELP_SHEET
 
@@ -47,7 +48,7 @@ def open_workbook(data: bytes, wanted_sheet: str | None, rank_header: Callable[[
         warnings.append(f"The sheet has {counted(survey.hidden_rows, 'hidden row')}, which the import includes.")
     rows = SheetRows(sheet, survey, warnings)
     notes = [f"Read sheet {quoted(name)} of an {book.format} workbook."]
-    return Grid(_guarded(rows), lambda: rows.done, rows.count, None, notes, warnings)
+    return Grid(_guarded(rows), lambda: rows.done, rows.count, None, notes, warnings, partial(book.decimals, name))
 
 
 def _guarded(rows: SheetRows) -> Iterator[Row]:
@@ -118,6 +119,9 @@ class _Workbook:
             survey.check_size(quoted(name))
             self._loaded[name] = self._book.get_sheet_by_name(name), survey
         return self._loaded[name]
+
+    def decimals(self, name: str, column: int) -> dict[int, int]:
+        return decimals_shown(self._archive, name, column) if self._archive and self.format == "xlsx" else {}
 
     def _has_data(self, name: str) -> bool:
         return self.load(name)[0].start is not None

@@ -66,7 +66,9 @@ def stock_chart(daily: pd.DataFrame, unit: str) -> str:
     axes.axhline(0, color=_GREY, linewidth=0.8)
     locator: Any = AutoDateLocator(minticks=2, maxticks=6)  # type: ignore[no-untyped-call]
     axes.xaxis.set_major_locator(locator)
-    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    # The usual label in the corner names the last tick's month, which may lie outside the period.
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))  # type: ignore[no-untyped-call]
+    axes.set_xlabel(f"{daily.index[0]:%Y-%m-%d} to {daily.index[-1]:%Y-%m-%d}", fontsize="small", loc="right")
     _legend(axes)
     return _data_url(axes)
 

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, select
 
 from planner.errors import InputError
-from planner.planning.model import Lot
+from planner.planning.model import Lot, Status
 from planner.planning.projection import project_stock
 from planner.service.names import Places
 from planner.service.orders import order_number
@@ -96,6 +96,8 @@ def list_orders(
     by_supplier: bool = False,
 ) -> Listing:
     """Oldest first. `since` and `until` bound the day they were ordered."""
+    if status and status not in (known := [member.value for member in Status]):
+        raise InputError(f"No order has the status {status!r}. Choose from {', '.join(known)}.")
     with session.reading() as work:
         conditions = [of_item(work, item)]
         if status:

@@ -53,6 +53,8 @@ def solve(
     day are added up, and zeros are left out. Raises `InputError` for a value that makes no sense.
     """
     pairs = list(needs.items() if isinstance(needs, Mapping) else needs)
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise InputError("Each need is a period or date and a quantity. For plain quantities, use enumerate(needs, 1).")
     problem: Problem = make_problem(pairs, order_cost, holding_cost, period_days, max_cover_days, merge_last_lot)
     rule = known_needs_rule(rule)
     when = {_day(due): due for due, _ in pairs}

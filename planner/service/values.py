@@ -78,7 +78,9 @@ def yes_or_no(value: object, label: str) -> bool:
     return answer in ("yes", "true", "on", "1")
 
 
-def text(value: str, label: str, longest: int = _LONGEST_TEXT) -> str:
+def text(value: object, label: str, longest: int = _LONGEST_TEXT) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"The {label} {value!r} is not text. Give a string.")
     cleaned = unicodedata.normalize("NFC", value).strip()
     if len(cleaned) > longest:
         raise InputError(f"The {label} is {len(cleaned):,} characters long. Shorten it to {longest:,}.")
@@ -97,8 +99,8 @@ def name(value: str, label: str) -> str:
 
 def day(value: date | str, today: Day, date_order: str | None = None) -> Day:
     """A date, `today`, `tomorrow`, `friday`, `+10d` or `+2w`."""
-    if isinstance(value, str):
-        value = _typed_date(value.strip(), today, date_order)
+    if not isinstance(value, date):
+        value = _typed_date(text(value, "date"), today, date_order)
     return plausible_day(value.toordinal(), today)
 
 

@@ -37,7 +37,7 @@ def creating(database: Database) -> Iterator[Connection]:
 
 def _require_empty(connection: Connection, database: Database) -> None:
     if inspect(connection).get_table_names():
-        raise InputError(f"{database.name} already holds a database, and is left as it is. Give another --db.")
+        raise InputError(f"{database.name} already holds a database, and is left as it is. Name a new or empty one.")
 
 
 def upgrade(database: Database) -> None:

@@ -146,6 +146,20 @@ def test_a_code_keeps_the_zeros_that_its_format_shows(read):
     assert read(saved(book)).column("item") == ["00123"]
 
 
+def test_a_code_keeps_the_decimals_that_its_format_shows_and_a_quantity_keeps_all(read):
+    book = xlsx_book(Plan=[HEADER, [1.1, 1.125, DAY], [1.1, 5, DAY], [2, 5, DAY]])
+    for cell, shown in {"A2": "0.00", "B2": "0.00", "A3": "0.0", "A4": "0.0"}.items():
+        book["Plan"][cell].number_format = shown
+    table = read(saved(book))
+    assert (table.column("item"), table.column("quantity")[0]) == (["1.10", "1.1", "2.0"], Decimal("1.125"))
+    assert table.warnings == []
+
+
+@pytest.mark.parametrize("workbook", [xlsx, xls, ods])
+def test_a_code_that_may_have_lost_a_zero_is_pointed_out(read, workbook):
+    assert "1.1 may have been 1.10" in read(workbook([HEADER, [1.1, 5, DAY]])).warnings[0]
+
+
 def test_a_merged_cell_applies_to_its_rows_unless_it_is_a_quantity(read):
     book = xlsx_book(Plan=[*ROWS, [None, 6, DAY], ["B", None, DAY]])
     book["Plan"].merge_cells("A2:A3")

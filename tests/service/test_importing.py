@@ -3,27 +3,14 @@
 import openpyxl
 import pytest
 
+from tests.support.importing import demands, load, refusal
+
 
 @pytest.fixture
 def company(company):
     company.item("--unit pcs")
     company.item(code="B")
     return company
-
-
-def load(company, text, options="", kind="demands"):
-    """(added, changed, cancelled, unchanged)"""
-    return company.rows(f"import {kind} {company.file(text)} {options}", "added", "changed", "cancelled", "unchanged")[
-        0
-    ]
-
-
-def refusal(company, text, options="", kind="demands"):
-    return company.refuses(f"import {kind} {company.file(text)} {options}")
-
-
-def demands(company):
-    return [(quantity, due[5:]) for quantity, due in company.rows("demands", "quantity", "due")]
 
 
 def test_f1_a_decimal_comma_is_not_a_thousands_separator(company):

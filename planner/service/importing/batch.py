@@ -23,7 +23,13 @@ from planner.store.points import MAIN
 
 Value = TypeVar("Value")
 _MOST_EXAMPLES = 20
-_PIECES = {"pc", "pcs", "piece", "pieces", "ea", "each", "st"}
+_UNIT_SPELLINGS = {
+    **dict.fromkeys(("pc", "piece", "ea", "each", "st"), "pc"),
+    **dict.fromkeys(("tonne", "ton"), "t"),
+    **dict.fromkeys(("litre", "liter"), "l"),
+    **dict.fromkeys(("metre", "meter"), "m"),
+    "boxe": "box",
+}
 
 
 class Mark(Enum):
@@ -168,4 +174,5 @@ class Batch:
 
 def _unit(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text).casefold().strip(". ")  # m² is m2
-    return "pcs" if plain in _PIECES else plain
+    singular = plain.removesuffix("s") if len(plain) > 2 else plain
+    return _UNIT_SPELLINGS.get(singular, singular)

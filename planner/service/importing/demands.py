@@ -5,12 +5,12 @@ from itertools import chain
 
 from planner.errors import InputError
 from planner.service import values
-from planner.service.demands import RefCounter, read_ref
+from planner.service.demands import RefCounter, read_ref, still_open
 from planner.service.importing.batch import Batch, Mark
 from planner.service.importing.identity import DemandRows, News, find_news
-from planner.store import tables as t
-from planner.store.bulk import among
-from planner.store.demands import IS_CURRENT, Demand, find_demands, store_demands
+from planner.service.importing.lookalikes import catch_lookalikes
+from planner.store.catalogue import point_names, project_names
+from planner.store.demands import Demand, store_demands
 from planner.units import show, to_date
 
 _PROGRESS_EVERY = 20_000
@@ -19,9 +19,10 @@ _PROGRESS_EVERY = 20_000
 def import_demands(batch: Batch) -> None:
     rows, work, summary = _read_rows(batch), batch.work, batch.summary
     news = find_news(batch, rows)
+    _leave_out_what_is_done(batch, rows, news)
+    catch_lookalikes(batch, rows, news)
     moved = [row for row, old in news.revised if rows.dues[row] != old.due and not old.is_history]
     _require_word_on_the_past(batch, rows, news.added + moved)
-    _leave_out_what_is_done(batch, rows, news)
     _note_what_is_added(batch, rows, news.added)
     for row in chain(news.added, (row for row, _ in news.revised)):
         if rows.items[row].retired and not _is_history(batch, rows, row):
@@ -42,10 +43,7 @@ def import_demands(batch: Batch) -> None:
     summary.added, summary.changed, summary.cancelled = len(news.added), len(revisions), len(cancellations)
     summary.unchanged = news.unchanged
     summary.show(f"add {_describe(rows, row)}" for row in news.added)
-    summary.show(
-        f"change {old.ref} from {show(old.quantity)} due {to_date(old.due)} to {_describe(rows, row)}"
-        for row, old in news.revised
-    )
+    summary.show(_describe_change(batch, old, new) for (_, old), new in zip(news.revised, revisions, strict=True))
     summary.show(f"cancel {old.ref}: {show(old.quantity)} due {to_date(old.due)}" for old in news.cancelled)
 
 
@@ -83,6 +81,14 @@ def _leave_out_what_is_done(batch: Batch, rows: DemandRows, news: News) -> None:
         "past row(s) differ from lines that were planned for, and --history leaves those as they are.",
     )
     news.added, news.revised = added, revised
+    # Cancelling these could put material back in stock that the site has used, so a person must decide.
+    done = [line for row, line in chain(news.kept.items(), revised) if rows.marks[row] is Mark.DONE]
+    waiting = still_open(batch.work, [line for line in done if not (line.cancelled or line.is_history)])
+    batch.summary.note(
+        len(waiting),
+        f"line(s) are marked as done but are open here, and will be ordered for: "
+        f"{', '.join(line.ref for line in waiting[:10])}. Use `cancel-demand`, and `count` if stock was used.",
+    )
 
 
 def _note_what_is_added(batch: Batch, rows: DemandRows, added: list[int]) -> None:
@@ -99,15 +105,6 @@ def _note_what_is_added(batch: Batch, rows: DemandRows, added: list[int]) -> Non
         summary.note(len(past), "row(s) are history, and nothing is ordered for them.")
     later = sum((rows.known_on[row] or 0) > today for row in added)
     summary.note(later, "row(s) have a known_on after today; no run sees them until then.")
-
-    connection, demands = batch.work.connection, t.demands.c
-    nearby = among(connection, demands.stock_point_id, {rows.points[row] for row in added})
-    by_hand = find_demands(connection, nearby, demands.active, IS_CURRENT, ~demands.imported)
-    typed = {((line.stock_point_id, line.project_id, line.due), line.quantity): line.ref for line in by_hand}
-    twins = [ref for row in added if (ref := typed.get((rows.key(row), rows.quantities[row])))] if typed else []
-    summary.note(
-        len(twins), f"row(s) repeat a line entered by hand; cancel any that is double: {', '.join(twins[:10])}."
-    )
 
 
 def _is_history(batch: Batch, rows: DemandRows, row: int) -> bool:
@@ -147,3 +144,15 @@ def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
 
 def _describe(rows: DemandRows, row: int) -> str:
     return f"{show(rows.quantities[row])} of {rows.items[row].code} due {to_date(rows.dues[row])}"
+
+
+def _describe_change(batch: Batch, old: Demand, new: Demand) -> str:
+    places = point_names(batch.work.connection, [old.stock_point_id, new.stock_point_id])
+    projects = project_names(batch.work.connection)
+    before, after = (
+        f"{show(line.quantity)} of {places[line.stock_point_id]} due {to_date(line.due)}"
+        + (f" for {projects[line.project_id]}" if line.project_id else "")
+        + (f" ({line.note[:40]})" if line.note and old.note != new.note else "")
+        for line in (old, new)
+    )
+    return f"change {old.ref} from {'cancelled' if old.cancelled else before} to {after}"

@@ -64,31 +64,35 @@ class News:
     cancelled: list[Demand] = field(default_factory=list)
     unchanged: int = 0
     overruled: int = 0  # unchanged in the file, but changed by a person since
-
-    kept: list[Demand] = field(default_factory=list)
+    kept: dict[int, Demand] = field(default_factory=dict)  # by row
 
     def keep(self, rows: DemandRows, row: int, line: Stored) -> None:
         """The row is no news. One that has not changed never undoes a person's change."""
         self.unchanged += 1
         self.overruled += not rows.says(row, line.current)
-        self.kept.append(line.current)
+        self.kept[row] = line.current
         line.claimed = True
 
 
 def find_news(batch: Batch, rows: DemandRows) -> News:
     stored, news = _load(batch, rows), News()
-    _match_by_ref(batch, rows, stored, news)
+    points = points_of_items(batch.work.connection, {item.id for item in rows.items}) if stored else {}
+    item_of = {point: item for (item, _), point in points.items()}
+    _match_by_ref(batch, rows, stored, item_of, news)
     batch.stop_on_problems()
-    _match_the_rest(batch, rows, [line for line in stored.values() if line.imported], news)
+    earlier = [line for line in stored.values() if line.imported]
+    _keep_locations(batch, rows, earlier, item_of)
+    _match_the_rest(batch, rows, earlier, news)
     news.added.sort()
     batch.summary.note(news.overruled, "line(s) were changed by hand since their import, and stay so.")
     if batch.choices.overdue:
         batch.summary.note(
-            sum(line.is_history for line in news.kept),
+            sum(line.is_history for line in news.kept.values()),
             "row(s) are stored as history, and stay so. Enter any that is owed with `add-demand --overdue`.",
         )
     elif batch.choices.history:
-        past = [line for line in news.kept if line.due < batch.work.today and not (line.is_history or line.cancelled)]
+        planned = (line for line in news.kept.values() if not (line.is_history or line.cancelled))
+        past = [line for line in planned if line.due < batch.work.today]
         batch.summary.note(
             len(still_open(batch.work, past)), "row(s) are stored as owed, and stay so. Use `cancel-demand` if met."
         )
@@ -100,7 +104,7 @@ def _load(batch: Batch, rows: DemandRows) -> dict[str, Stored]:
     connection, demands = batch.work.connection, t.demands.c
     if connection.scalar(select(demands.id).limit(1)) is None:
         return {}
-    projects = set(rows.projects)
+    projects = _projects(batch, rows)
     earlier = t.demands.alias().c
     in_projects = among(connection, earlier.project_id, projects - {None})
     scope = select(earlier.ref).where(
@@ -118,10 +122,17 @@ def _load(batch: Batch, rows: DemandRows) -> dict[str, Stored]:
     return stored
 
 
-def _match_by_ref(batch: Batch, rows: DemandRows, stored: dict[str, Stored], news: News) -> None:
+def _projects(batch: Batch, rows: DemandRows) -> set[int | None]:
+    """Those that the file speaks for, if only to say that they need nothing."""
+    names = batch.table.wide_projects
+    known = (batch.places.known_project(name) for name in names if name)
+    return {*rows.projects, *(project.id for project in known if project), *([None] if None in names else [])}
+
+
+def _match_by_ref(
+    batch: Batch, rows: DemandRows, stored: dict[str, Stored], item_of: dict[int, int], news: News
+) -> None:
     first_rows: dict[str, int] = {}
-    points = points_of_items(batch.work.connection, {item.id for item in rows.items}) if stored else {}
-    item_of = {point: item for (item, _), point in points.items()}
     for row, ref in enumerate(rows.refs):
         if ref is None:
             continue
@@ -159,6 +170,19 @@ def _fill_in(batch: Batch, rows: DemandRows, row: int, current: Demand, item_of:
     )
     if same_owner and not ("location" in columns and columns["location"][row]):
         rows.points[row] = current.stock_point_id
+
+
+def _keep_locations(batch: Batch, rows: DemandRows, earlier: list[Stored], item_of: dict[int, int]) -> None:
+    """A row that leaves its location to its project is the same line after the project has moved."""
+    if not earlier:
+        return
+    in_file = {rows.key(row) for row in range(len(rows.refs))}
+    lines = [line.imported or line.current for line in earlier if not line.claimed]
+    stored = set(map(_key, lines))
+    elsewhere = {(item_of.get(point), project, due): point for point, project, due in stored - in_file}
+    for row, location in enumerate(batch.table.column("location") if elsewhere else ()):
+        if rows.projects[row] and not (location or rows.refs[row] or rows.key(row) in stored):
+            rows.points[row] = elsewhere.get((rows.items[row].id, *rows.key(row)[1:]), rows.points[row])
 
 
 def _check_repeat(batch: Batch, rows: DemandRows, row: int, first: int) -> None:
@@ -204,7 +228,7 @@ def _match_the_rest(batch: Batch, rows: DemandRows, earlier: list[Stored], news:
         else:
             news.added.append(row)
 
-    projects = set(rows.projects)
+    projects = _projects(batch, rows)
     left = [line.current for line in earlier if not line.claimed and line.current.project_id in projects]
     left = [line for line in left if not (line.cancelled or line.is_history)]
     missing = still_open(batch.work, left)
@@ -212,7 +236,7 @@ def _match_the_rest(batch: Batch, rows: DemandRows, earlier: list[Stored], news:
         news.cancelled += missing
     elif not batch.choices.add:
         overlaps = len(unmatched) < len(wanted) or bool(missing)
-        changed = bool(unmatched) or (bool(wanted and missing) and not repeated)
+        changed = bool(unmatched) or (bool((wanted or batch.table.wide_projects) and missing) and not repeated)
         lookalike = bool(by_key) and any(not line.current.cancelled for row in news.added for line in free(row))
         if lookalike or (changed and overlaps):
             raise InputError(

@@ -22,6 +22,7 @@ class OrderRow:
     point_id: int
     located: bool
     says: tuple[Quantity, Day]
+    to_come: Quantity | None  # where the file tells what is left after deliveries
     number: int | None  # ours
     ref: str | None
     ended: bool
@@ -38,6 +39,7 @@ def import_orders(batch: Batch) -> None:
     batch.stop_on_problems()
     live = [row for row in rows if not row.ended]
     news = [row for row in live if row.order is None or _is_news(batch, row, row.order)]
+    changing = {row.index for row in news}
     past = [row for row in news if row.due < today and not (row.order and row.order.due == row.due)]
     batch.require_word_on_the_past(
         [row.index for row in past],
@@ -55,19 +57,39 @@ def import_orders(batch: Batch) -> None:
     summary.note(
         len(left_out) + sum(row.ended and not row.order for row in rows), "row(s) have ended, and are left out."
     )
-    overruled = sum(row.says != (row.order.quantity, row.order.due) for row in matched if row.order) - summary.changed
-    summary.note(overruled, "order(s) were changed by hand since, and stay so. --replace takes the file's word.")
-    for row in rows:
-        summary.unchanged += bool(row.ended and row.order)
-        if row.ended and row.order and row.order.status is Status.OPEN:
-            number = order_number(row.order.id)
-            summary.notes.append(f"{number} has ended in the file but is open here. Use `receive` or `cancel-order`.")
+    summary.unchanged += sum(bool(row.ended and row.order) for row in rows)
+    _note_disagreements(batch, [(row, row.order) for row in rows if row.order and row.index not in changing])
+
+
+def _note_disagreements(batch: Batch, unchanged: list[tuple[OrderRow, Order]]) -> None:
+    notes, overruled = batch.summary.notes, 0
+    for row, order in unchanged:
+        number, open_here = order_number(order.id), order.outstanding if order.status is Status.OPEN else 0
+        if row.ended:
+            if open_here:
+                notes.append(f"{number} has ended in the file but is open here. Use `receive` or `cancel-order`.")
+        elif row.to_come and row.to_come != open_here:
+            notes.append(
+                f"{number} has {show(row.to_come)} to come in the file but {show(open_here)} here. "
+                "Use `receive` or `change-order` if the file is right."
+            )
+        else:
+            overruled += (_new_quantity(batch, row, order), row.due) != (order.quantity, order.due)
+    batch.summary.note(overruled, "order(s) were changed by hand since, and stay so. --replace takes the file's word.")
 
 
 def _read_rows(batch: Batch) -> list[OrderRow]:
     items, quantities, dues, marks = batch.items(), batch.quantities(), batch.days("due"), batch.marks()
     numbers, refs = (batch.parsed(column, lambda text: values.name(text, "ref")) for column in ("order", "ref"))
     locations = batch.parsed("location", batch.places.location)
+    outstanding, received = (
+        batch.parsed(column, lambda cell: values.number(cell, "quantity")) for column in ("outstanding", "received")
+    )
+    if "quantity" not in batch.table.columns:
+        faulty = batch.faulty_lines()
+        for index, line in enumerate(batch.table.lines):
+            if outstanding[index] is None and line not in faulty:
+                batch.complain(index, "outstanding", "the quantity is missing")
     batch.stop_on_problems()
     rows = []
     for index, point_id in enumerate(batch.points(items, locations)):
@@ -76,7 +98,11 @@ def _read_rows(batch: Batch) -> list[OrderRow]:
         ours = next((int(match[1]) for text in given if (match := OUR_NUMBER.fullmatch(text))), None)
         theirs = next((text for text in given if not OUR_NUMBER.fullmatch(text)), None)
         place = (items[index].id, point_id, locations[index] is not None)
-        rows.append(OrderRow(index, *place, (quantities[index], dues[index]), ours, theirs, marks[index] is not None))
+        to_come = outstanding[index]
+        if to_come is None and received[index]:
+            to_come = max(0, quantities[index] - received[index])
+        says = (quantities[index] or to_come or 0, dues[index])
+        rows.append(OrderRow(index, *place, says, to_come, ours, theirs, marks[index] is not None or to_come == 0))
     return rows
 
 
@@ -85,10 +111,13 @@ def _match(batch: Batch, rows: list[OrderRow]) -> None:
     item_of = {point: item for (item, _), point in points_of_items(connection, {row.item_id for row in rows}).items()}
     by_name: dict[tuple[int, object], list[tuple[int, Order]]] = defaultdict(list)
     at_point: dict[int, list[Order]] = defaultdict(list)
+    open_for_item: dict[int, list[Order]] = defaultdict(list)
     for point_id, order in load_orders(connection, among(connection, t.orders.c.stock_point_id, item_of)):
         for name in (order.id, key_of(order.ref)) if order.ref else (order.id,):
             by_name[item_of[point_id], name].append((point_id, order))
         at_point[point_id].append(order)
+        if order.status is Status.OPEN:
+            open_for_item[item_of[point_id]].append(order)
 
     claimed: dict[object, OrderRow] = {}
     for row in (row for row in rows if row.number or row.ref):
@@ -112,30 +141,64 @@ def _match(batch: Batch, rows: list[OrderRow]) -> None:
         if twin := next((o for o in at_point[row.point_id] if o not in claimed and _may_be(row, o)), None):
             cause = f"This may be {order_number(twin.id)}. If so, put that in an `order` column; if not, say --add."
             batch.complain(row.index, "item", cause)
+        elif twin := next((o for o in open_for_item[row.item_id] if o not in claimed and _is_misplaced(row, o)), None):
+            cause = (
+                f"This may be {order_number(twin.id)}, which is for another location. "
+                "If so, cancel that one and import again; if not, say --add."
+            )
+            batch.complain(row.index, "item", cause)
 
 
 def _may_be(row: OrderRow, order: Order) -> bool:
     """Whether a row that seems new could be an order of ours, typed into another system."""
+    if _differ_only_in_zeros(row, order):
+        return True
     alike = (order.quantity, order.due) == row.says
     if order.status is Status.OPEN:
         return not row.ref or (alike and not order.ref)
     return order.was_assumed and alike and not order.ref
 
 
+def _differ_only_in_zeros(row: OrderRow, order: Order) -> bool:
+    """Or not at all. Saving a CSV file from a spreadsheet turns the ref 001 into 1."""
+    return bool(row.ref and order.ref and key_of(row.ref).lstrip("0") == key_of(order.ref).lstrip("0"))
+
+
+def _is_misplaced(row: OrderRow, order: Order) -> bool:
+    return _differ_only_in_zeros(row, order) or (not (row.ref or order.ref) and order.imported == row.says)
+
+
 def _is_news(batch: Batch, row: OrderRow, order: Order) -> bool:
     """A row that has not changed since it was last imported never undoes the buyer's change."""
-    return row.says != (order.quantity, order.due) and (row.says != order.imported or batch.choices.replace)
+    differs = (_new_quantity(batch, row, order), row.due) != (order.quantity, order.due)
+    return differs and (row.says != order.imported or batch.choices.replace)
+
+
+def _new_quantity(batch: Batch, row: OrderRow, order: Order) -> Quantity:
+    """An order's quantity includes what has been received here; a file's open quantity does not."""
+    quantity = row.says[0]
+    if row.to_come is None or quantity == order.quantity:
+        return quantity
+    if order.imported and quantity == order.imported[0] and not batch.choices.replace:
+        return order.quantity
+    return row.to_come + (0 if order.was_assumed else order.received)
 
 
 def _change(batch: Batch, row: OrderRow, order: Order) -> None:
+    quantity = _new_quantity(batch, row, order)
     try:
         with amending(batch.work, order_number(order.id)) as it:
-            apply_change(batch.work, it, *row.says)
+            apply_change(batch.work, it, quantity, row.due)
             it.order.needs_confirmation |= order.due != row.due < batch.work.today  # it was said to be overdue
     except InputError as error:
         batch.complain(row.index, "quantity", error)
         return
     batch.summary.changed += 1
+    if row.to_come and quantity < order.quantity:
+        less = show(order.quantity - quantity)
+        batch.summary.notes.append(
+            f"{order_number(order.id)} has {less} less to come. If that was delivered, `count` the stock."
+        )
     batch.summary.show([f"{order_number(order.id)} {it.event}"])
 
 
@@ -144,12 +207,17 @@ def _add(batch: Batch, rows: list[OrderRow]) -> None:
         return
     work = batch.work
     points = {point.id: point for point in work.points_this_morning({row.point_id for row in rows})}
-    orders = [enter_order(work, points[row.point_id], *row.says, row.ref) for row in rows]
-    for order in orders:
-        order.imported = (order.quantity, order.due)
+    orders = [enter_order(work, points[row.point_id], row.to_come or row.says[0], row.due, row.ref) for row in rows]
+    for row, order in zip(rows, orders, strict=True):
+        order.imported = row.says
         order.needs_confirmation = order.due < work.today  # it was said to be overdue
     save_entries(work, list(points.values()))
     texts = [f"{order_number(o.id)} imported: {show(o.quantity)} due {to_date(o.due)}" for o in orders]
     work.record((row.point_id, order.id, text) for row, order, text in zip(rows, orders, texts, strict=True))
     batch.summary.added = len(rows)
-    batch.summary.show(f"add {text}" for text in texts)
+    codes = batch.table.columns["item"]
+    batch.summary.show(
+        f"add {show(order.quantity)} of {codes[row.index]} due {to_date(row.due)}"
+        + (f" as {row.ref}" if row.ref else "")
+        for row, order in zip(rows, orders, strict=True)
+    )

@@ -27,6 +27,9 @@ def import_stock(batch: Batch) -> None:
             "Skipped: these counts were imported before. Add --replace if they were counted again today."
         )
         return
+    unplaced = (("anywhere", items[row_of[point_id]].id, counted) for point_id, counted in counts.items())
+    if batch.was_imported_before(unplaced) and not batch.choices.replace:
+        summary.notes.append("The same counts were imported for other locations. If by mistake, count again there.")
     differences = []
     for point_id, found in book_counts(batch.work, counts, batch.choices.at).items():
         if isinstance(found, InputError):

@@ -1,0 +1,127 @@
+"""Files that come a second time in another guise, and must neither double nor lose anything."""
+
+import pytest
+
+from tests.support.importing import demands, load, refusal
+
+
+@pytest.fixture
+def company(company):
+    company.item("--unit kg")
+    company.item(code="B")
+    return company
+
+
+@pytest.mark.parametrize("maps", [("", "--map project=Contract"), ("--map project=Contract", "")])
+def test_a_file_read_with_and_without_its_projects_is_the_same_needs(company, maps):
+    text = "item,quantity,due,Contract\nA,100,2027-03-08,North\nA,100,2027-03-08,South\n"
+    load(company, text, maps[0])
+    assert "only their projects differ" in refusal(company, text, maps[1])
+    assert load(company, text, f"{maps[1]} --replace") == (0, 2, 0, 0)
+    assert load(company, text, maps[1]) == (0, 0, 0, 2)
+    assert company.rows("demands", "project") == (["North", "South"] if maps[1] else [None, None])
+
+
+def test_a_row_that_happens_to_equal_another_files_is_added_and_pointed_out(company):
+    load(company, "item,quantity,due\nA,100,2027-03-08\n")
+    told = company("import demands - --replace", "item,quantity,due,project\nA,100,2027-03-08,P\nB,1,2027-03-09,P\n")
+    assert ("but for its project" in told, len(demands(company))) == (True, 3)
+
+
+def test_two_projects_may_send_equal_files(company):
+    for project in ("North", "South"):
+        assert load(company, f"item,quantity,due,project\nA,100,2027-03-08,{project}\n") == (1, 0, 0, 0)
+
+
+def test_a_file_is_unchanged_after_its_project_has_moved(company):
+    text = "item,quantity,due,project\nA,100,2027-03-08,P\n"
+    load(company, text)
+    company("add-project P --location north")
+    assert load(company, text) == (0, 0, 0, 1)
+    assert load(company, text + "A,5,2027-03-09,P\n", "--add") == (1, 0, 0, 1)
+    assert company.rows("demands", "location") == ["main", "north"]
+
+
+@pytest.mark.parametrize("kind", ["demands", "orders"])
+@pytest.mark.parametrize("refs", [("001", "1"), ("1", "001")])
+def test_a_ref_that_lost_or_gained_its_zeros_is_not_stored_twice_unasked(company, kind, refs):
+    first, second = (f"ref,item,quantity,due\n{ref},A,100,2027-03-08\n" for ref in refs)
+    load(company, first, kind=kind)
+    assert "may be" in refusal(company, second, kind=kind)
+    assert load(company, second, "--add", kind) == (1, 0, 0, 0)
+
+
+@pytest.mark.parametrize("rows", ["A,North,5\nB,South,0\n", "B,South,\n"])
+def test_a_project_whose_wide_row_is_emptied_needs_nothing(company, rows):
+    header = "item,project,2027-03-08\n"
+    load(company, header + "A,North,5\nB,South,40\n")
+    assert "--replace" in refusal(company, header + rows)
+    load(company, header + rows, "--replace")
+    assert demands(company) == [("5", "03-08")]
+
+
+def test_an_open_line_that_the_file_calls_done_is_pointed_out(company):
+    text = "ref,item,quantity,due,status\nR1,A,100,2027-03-08,{}\n"
+    load(company, text.format("open"))
+    assert "will be ordered for: R1" in company("import demands -", text.format("closed"))
+
+
+def test_a_revision_says_what_the_line_was(company):
+    load(company, "ref,item,quantity,due,project\n1,A,100,2027-03-10,N\n")
+    told = company("import demands -", "ref,item,quantity,due,project\n1,B,7,2027-03-20,S\n")
+    assert "from 100 of A due 2027-03-10 for N to 7 of B due 2027-03-20 for S" in told
+
+
+def test_a_unit_in_the_quantitys_header_is_checked(company):
+    assert "counted in kg, not t" in refusal(company, "item,Qty (t),due\nA,5,2027-03-08\n")
+    assert load(company, "item,Qty (KG),due\nA,5,2027-03-08\n") == (1, 0, 0, 0)
+
+
+def test_amount_is_the_quantity_only_for_want_of_another(company):
+    load(company, "item,Qty,Amount,due\nA,5,47.50,2027-03-08\n")
+    assert "If it is money" in company("import demands - --add", "item,Amount,due\nA,6,2027-03-09\n")
+    assert demands(company) == [("5", "03-08"), ("6", "03-09")]
+
+
+@pytest.mark.parametrize("ref", ["4", ""])
+def test_an_order_read_again_with_its_location_is_not_a_second_one(company, ref):
+    text = f"po,item,qty,eta,Depot\n{ref},A,100,2027-03-10,north\n"
+    load(company, text, kind="orders")
+    assert "another location" in refusal(company, text, "--map location=Depot", "orders")
+    company("cancel-order 1")
+    assert load(company, text, "--map location=Depot", "orders") == (1, 0, 0, 0)
+
+
+def test_one_purchase_order_may_go_to_two_locations(company):
+    text = "po,item,qty,eta,site\n4,A,100,2027-03-10,north\n"
+    load(company, text, kind="orders")
+    assert load(company, text + "4,A,100,2027-03-10,south\n", kind="orders") == (1, 0, 0, 1)
+
+
+def test_counts_read_again_with_their_location_are_pointed_out(company):
+    text = "item,qty,Depot\nA,100,north\n"
+    assert "other locations" not in company("import stock -", text)
+    assert "other locations" in company("import stock - --map location=Depot", text)
+
+
+@pytest.mark.parametrize(
+    ("columns", "first", "later"),
+    [("Open qty", "100", "70"), ("Quantity,Open qty", "160,100", "160,70"), ("Qty,Qty received", "160,60", "160,90")],
+)
+def test_an_export_of_open_quantities_agrees_with_the_receipts_here(company, columns, first, later):
+    def told(quantities, due="2027-03-10"):
+        return company("import orders -", f"PO,Item,{columns},ETA\n45,A,{quantities},{due}\n")
+
+    told(first)
+    company("receive 45 30")
+    assert "0 added, 1 unchanged" in told(later)
+    assert "70 here" in told(first) or columns == "Open qty"
+    told(later, "2027-03-11")
+    assert company.rows("orders", "quantity", "received", "due") == [("100", "30", "2027-03-11")]
+
+
+def test_an_open_quantity_that_falls_without_a_receipt_is_pointed_out(company):
+    text = "PO,Item,Open qty,ETA\n45,A,{},2027-03-10\n46,A,0,2027-03-10\n"
+    assert load(company, text.format(100), kind="orders") == (1, 0, 0, 0)
+    assert "has 30 less to come" in company("import orders -", text.format(70))
+    assert "quantity is missing" in refusal(company, text.format(""), kind="orders")
