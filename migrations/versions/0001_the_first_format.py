@@ -115,7 +115,7 @@ def upgrade() -> None:
         sa.Column("levels", sa.Text(), nullable=True),
         sa.Column("accrual_terms_id", sa.BigInteger(), nullable=False),
         sa.Column("counted_through", sa.Integer(), nullable=False),
-        sa.Column("unexplained", sa.Text(), nullable=True),
+        sa.Column("counts", sa.Text(), nullable=True),
         sa.Column("plan", sa.Text(), nullable=True),
         sa.Column("last_need", sa.Integer(), nullable=False),
         sa.Column("wake_on", sa.Integer(), nullable=False),

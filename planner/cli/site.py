@@ -12,7 +12,7 @@ from planner.cli.terminal import printable, say, tell
 from planner.errors import InputError
 
 if TYPE_CHECKING:
-    from planner.service.demands import Answer
+    from planner.service.answers import Answer
 
 _overdue = click.option("--overdue", is_flag=True, help="Allow a date more than 31 days ago: it is still owed.")
 

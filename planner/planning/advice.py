@@ -1,11 +1,12 @@
 """What needs a person's attention at a stock point. The planner advises; it never edits an order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
 from planner.planning.model import Line, Order, StockPoint
-from planner.planning.netting import SAFETY_STOCK, Cover, Netting, net_needs
+from planner.planning.netting import Cover, Netting, net_needs
 from planner.planning.settling import is_assumed
 from planner.planning.sizing import round_up
 from planner.planning.terms import Policy, Terms
@@ -38,10 +39,17 @@ def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
     """Expects the stock point at the start of today."""
     terms = point.terms_on(today)
     netting = net_needs(point, today, terms, policy)
-    advice = list(_unmet_needs(netting, today))
+    serving = net_demand(point, today, terms, policy) if terms.safety_stock else netting
+    advice = list(_unmet_needs(serving, today))
     for order in point.orders:
-        advice.extend(_on_order(order, netting, today, terms, policy))
+        too_late = [cover for cover in serving.covers if cover.order is order and cover.line.due < order.due]
+        advice.extend(_on_order(order, netting, too_late, today, terms, policy))
     return advice
+
+
+def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
+    """How demand will really be served: from the safety stock too."""
+    return net_needs(point, today, replace(terms, safety_stock=0), policy)
 
 
 def arrivals(netting: Netting, today: Day) -> Iterator[tuple[Line, Quantity, Day]]:
@@ -53,19 +61,22 @@ def arrivals(netting: Netting, today: Day) -> Iterator[tuple[Line, Quantity, Day
 
 
 def _unmet_needs(netting: Netting, today: Day) -> Iterator[Advice]:
-    late = [part for part in arrivals(netting, today) if part[0].id != SAFETY_STOCK and part[0].due < part[2]]
+    late = [part for part in arrivals(netting, today) if part[0].due < part[2]]
     for concern, is_past in ((Concern.OVERDUE_NEED, True), (Concern.LATE_NEED, False)):
         if parts := [part for part in late if (part[0].due < today) == is_past]:
             lines, quantities, expected = zip(*parts, strict=True)
             yield Advice(concern, sum(quantities), min(line.due for line in lines), max(expected), lines=lines)
 
 
-def _on_order(order: Order, netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:
+def _on_order(
+    order: Order, netting: Netting, too_late: list[Cover], today: Day, terms: Terms, policy: Policy
+) -> Iterator[Advice]:
     covers = [cover for cover in netting.covers if cover.order is order]
     held = [cover for cover in netting.held if cover.order is order]
-    too_late = [cover for cover in covers if cover.line.due < order.due and cover.line.id != SAFETY_STOCK]
     if held:
-        yield _needed_sooner(Concern.HELD, order, held + too_late, today, policy)
+        yield _needed_sooner(
+            Concern.HELD, order, held + [cover for cover in covers if cover.line.due < order.due], today, policy
+        )
     elif too_late and order.due > policy.calendar.earliest_delivery(today, 0):
         yield _needed_sooner(Concern.EXPEDITE, order, too_late, today, policy)
     if order.due < today and not is_assumed(order, policy):

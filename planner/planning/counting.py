@@ -3,7 +3,7 @@
 from planner.errors import InputError
 from planner.planning.model import Kind, StockPoint
 from planner.planning.settling import is_assumed, receive_and_issue
-from planner.planning.stock import move
+from planner.planning.stock import issues_of, move
 from planner.planning.terms import Policy
 from planner.units import Day, Quantity
 
@@ -20,7 +20,10 @@ def count_stock(
             "Today has receipts or issues due. Say whether the count is from before them (--at start) "
             "or after them (--at end)."
         )
+    used = 0
     if at == "end":
+        if used := _used_unrecorded(point, today, counted, policy):
+            move(point, today, Kind.COUNT, used)
         receive_and_issue(point, today, policy)
         difference = counted - point.on_hand
     elif counted_at_end:
@@ -28,11 +31,27 @@ def count_stock(
     else:
         difference = counted + received_today - point.on_hand
     move(point, today, Kind.COUNT, difference)
+    difference += used
     through = today if at == "end" else today - 1
     point.unexplained[through] = point.unexplained.get(through, 0) + difference
     point.unexplained = dict([pair for pair in point.unexplained.items() if pair[1]][-_COUNTS_REMEMBERED:])
     point.counted_through = through
+    _note_early_issues(point)
     return difference
+
+
+def _note_early_issues(point: StockPoint) -> None:
+    still_open = {line.id for line in point.lines}
+    finished = [part for part in point.early_issues if part.line_id not in still_open]
+    point.early_issues = finished[-_COUNTS_REMEMBERED:] + [p for line in point.lines for p in issues_of(point, line)]
+
+
+def _used_unrecorded(point: StockPoint, today: Day, counted: Quantity, policy: Policy) -> Quantity:
+    """What today's demand took beyond the records, if more than that is left after it. Else it stays owed."""
+    arriving = sum(order.quantity for order in point.orders if order.due <= today and is_assumed(order, policy))
+    due = [(line.due, line.quantity - line.issued) for line in point.lines if line.due <= today]
+    short = sum(wanted for _, wanted in due) - point.on_hand - arriving
+    return short if 0 < short <= min(counted, sum(wanted for day, wanted in due if day == today)) else 0
 
 
 def _moves_today(point: StockPoint, today: Day, policy: Policy) -> bool:

@@ -86,6 +86,12 @@ class Order:
         return bool(self.receipts) and self.receipts[-1].kind is Kind.ASSUMED
 
 
+class EarlyIssue(NamedTuple):
+    line_id: int
+    day: Day
+    quantity: Quantity
+
+
 class Lot(NamedTuple):
     due: Day
     quantity: Quantity
@@ -147,6 +153,8 @@ class StockPoint:
     # difference which no correction has explained yet.
     counted_through: Day = BEGINNING
     unexplained: dict[Day, Quantity] = field(default_factory=dict)
+    # A line keeps only its last day of issue, so a count notes what the lines still open had got before it.
+    early_issues: list[EarlyIssue] = field(default_factory=list)
     plan: list[Lot] = field(default_factory=list)
     last_need: Day = BEGINNING
     wake_on: Day = NEVER

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from planner.planning.model import Lot
+from planner.planning.netting import Netting
+from planner.planning.terms import Policy
 from planner.units import Day, Quantity
 
 
@@ -16,9 +18,16 @@ class Nervousness(NamedTuple):
 STEADY = Nervousness()
 
 
-def rolled_forward(plan: list[Lot], today: Day, earliest: Day) -> list[Lot]:
-    """A lot whose release date has passed slides with the days, which is no change of plan."""
-    return [lot._replace(due=max(lot.due, earliest)) if lot.release < today else lot for lot in plan]
+def rolled_forward(plan: list[Lot], today: Day, netting: Netting, policy: Policy) -> list[Lot]:
+    """Last night's plan as a day's passing leaves it, which is no change of plan.
+
+    A lot whose release date has passed slides with the days. A held one lapses once it could come no
+    sooner than the order it was held for.
+    """
+    if plan and plan[-1].held and not netting.held:
+        lapsed = any(cover.order.due > cover.line.due + policy.expedite_days for cover in netting.covers)
+        plan = [lot for lot in plan if not (lot.held and lapsed)]
+    return [lot._replace(due=max(lot.due, netting.earliest)) if lot.release < today else lot for lot in plan]
 
 
 def compare_plans(previous: list[Lot], last_need: Day, current: list[Lot], today: Day) -> Nervousness:

@@ -40,7 +40,7 @@ def run_night(point: StockPoint, today: Day, policy: Policy, look_ahead: LookAhe
 
     terms = point.terms_on(today)
     netting = net_needs(point, today, terms, policy)
-    previous = rolled_forward(point.plan, today, netting.earliest)
+    previous = rolled_forward(point.plan, today, netting, policy)
 
     plan = make_plan(netting, previous, point.last_need, terms, policy)
 

@@ -85,7 +85,9 @@ def _require_open(order: Order) -> None:
     if order.status is Status.CANCELLED:
         raise OrderStateError("is cancelled. Use add-order if it is coming after all.")
     if order.status is Status.CLOSED:
-        raise OrderStateError("was closed short. Use undo-receipt to open it again.")
+        raise OrderStateError(
+            "was closed short. Use add-order for a further delivery, or undo-receipt to reverse the last one."
+        )
     if order.status is Status.RECEIVED and not order.was_assumed:
         day = to_date(order.receipts[-1].day)
         raise OrderStateError(f"was received in full on {day}. Use undo-receipt if that was wrong.")

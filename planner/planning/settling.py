@@ -1,8 +1,9 @@
 """Settling days that have passed: receipts, then issues, then what the day's end costs."""
 
-from planner.planning.model import ByProject, Kind, Line, Order, Receipt, Status, StockPoint
-from planner.planning.stock import issue, move, offset_counts, oldest_first
+from planner.planning.model import ByProject, Kind, Order, Receipt, Status, StockPoint
+from planner.planning.stock import issue, move, oldest_first
 from planner.planning.terms import Policy
+from planner.planning.withdrawing import withdraw
 from planner.units import NEVER, Day
 
 
@@ -33,21 +34,7 @@ def take_in_news(point: StockPoint, day: Day) -> None:
         still_past = [line for line in point.lines if line.due <= passed and line in learnt]
         for line in withdrawn:
             point.journal.lines[line.id] = line
-            if line.issued:
-                _return_to_stock(point, day, line, still_past)
-
-
-def _return_to_stock(point: StockPoint, day: Day, line: Line, still_past: list[Line]) -> None:
-    """A revision whose date has passed too takes over the issue at once: the material was used all the same."""
-    returned = line.issued
-    issue(point, day, line, -returned)
-    for revision in still_past:
-        if quantity := min(returned, revision.quantity - revision.issued):
-            issue(point, day, revision, quantity)
-            revision.issued_on = line.issued_on
-            revision.on_time = line.on_time if revision.issued == revision.quantity else None
-            returned -= quantity
-    offset_counts(point, day, returned, line.issued_on or day)
+            withdraw(point, day, line, still_past)
 
 
 def is_assumed(order: Order, policy: Policy) -> bool:
@@ -75,7 +62,7 @@ def receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
         if quantity:
             issue(point, day, line, quantity)
         if line.on_time is None:
-            line.on_time = line.issued == line.quantity
+            line.on_time = line.issued == line.quantity and line.due == day
             posting = point.posting(day, line.project, point.terms_on(day).id)
             posting.lines_due += 1
             posting.lines_late += not line.on_time

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from operator import attrgetter
 
-from planner.planning.model import Kind, Line, Movement, Order, StockPoint
-from planner.units import Day, Quantity
+from planner.planning.model import EarlyIssue, Kind, Line, Movement, Order, StockPoint
+from planner.units import NEVER, Day, Quantity
 
 oldest_first = attrgetter("due", "id")
 
@@ -31,18 +31,32 @@ def issue(point: StockPoint, day: Day, line: Line, quantity: Quantity) -> None:
     point.posting(day, line.project, point.terms_on(day).id).issued += quantity
 
 
-def offset_counts(point: StockPoint, day: Day, correction: Quantity, of_day: Day) -> None:
-    """Counts since `of_day` may have found this correction to that day already: do not book it twice."""
-    since = {counted: found for counted, found in point.unexplained.items() if counted >= of_day}
+def issues_of(point: StockPoint, line: Line) -> list[EarlyIssue]:
+    """What the line has been issued, in parts with a count between them, oldest first."""
+    parts, left = [], line.issued
+    for part in point.early_issues:
+        if part.line_id == line.id and left:
+            parts.append(part._replace(quantity=min(part.quantity, left)))
+            left -= parts[-1].quantity
+    return [*parts, EarlyIssue(line.id, line.issued_on, left)] if left and line.issued_on else parts
+
+
+def offset_counts(point: StockPoint, day: Day, correction: Quantity, of_day: Day, before: Day = NEVER) -> Quantity:
+    """Counts since `of_day` may have found this correction to that day already: do not book it twice.
+
+    Returns how much of it they had found.
+    """
+    since = {counted: found for counted, found in point.unexplained.items() if of_day <= counted < before}
     if correction * sum(since.values()) <= 0:
-        return
-    left = min(correction, sum(since.values()), key=abs)
+        return 0
+    left = offset = min(correction, sum(since.values()), key=abs)
     move(point, day, Kind.COUNT, -left)
     for counted, found in since.items():
         if found * left > 0:
             explained = min(found, left, key=abs)
             point.unexplained[counted] -= explained
             left -= explained
+    return offset
 
 
 def take_back_issues(point: StockPoint, day: Day, shortfall: Quantity, finished: Iterable[Line]) -> None:

@@ -11,13 +11,14 @@ from sqlalchemy import select
 from planner.errors import InputError
 from planner.service.items import INHERITED, change_terms, inherited_terms
 from planner.service.names import Places
+from planner.service.orders import save_entries
 from planner.service.session import Listing, Session, Work
 from planner.service.settings import SETTINGS, Settings, checked
 from planner.store import tables as t
 from planner.store.books import start_books, write_settings
 from planner.store.bulk import fetch, update_rows
 from planner.store.database import Database
-from planner.store.points import wake_points
+from planner.store.points import awake_points, wake_points
 from planner.store.terms import current_terms
 from planner.units import to_date
 
@@ -72,6 +73,8 @@ def _store_settings(work: Work, texts: Mapping[str, str]) -> None:
     settings = Settings(work.settings.texts | changed)
     if settings["mail_to"] and not (settings["smtp_host"] and settings["mail_from"]):
         raise InputError("Mail needs a server and a sender. Set smtp_host and mail_from together with mail_to.")
+    if "receipts" in changed and work.books.open_day:
+        _settle_earlier_days(work)
     write_settings(work.connection, changed)
     work.settings = settings
     if changed.keys() & set(INHERITED):
@@ -79,6 +82,12 @@ def _store_settings(work: Work, texts: Mapping[str, str]) -> None:
     if planning := sorted(changed.keys() & _PLANNING_SETTINGS):
         wake_points(work.connection, work.books.open_day or 0)
         work.record([(None, None, f"setting changed: {', '.join(planning)}")])
+
+
+def _settle_earlier_days(work: Work) -> None:
+    """So that days which no run has settled yet keep the setting that they had."""
+    if work.books.settled_through < work.today - 1:
+        save_entries(work, list(work.points_this_morning(awake_points(work.connection, work.today))))
 
 
 def _pass_on_to_items(work: Work, settings: Settings) -> None:

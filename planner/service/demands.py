@@ -4,31 +4,22 @@ import re
 from collections.abc import Iterable
 from datetime import date
 from itertools import count
-from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.planning.advice import arrivals
-from planner.planning.netting import net_needs
 from planner.service import values
+from planner.service.answers import Answer, answer, warn_of_counts
 from planner.service.names import Places, find_item, require_in_use
-from planner.service.orders import order_number
-from planner.service.session import Row, Session, Work
+from planner.service.session import Session, Work
 from planner.service.suggestions import near_matches
 from planner.store import tables as t
 from planner.store.books import update_books
-from planner.store.catalogue import Item, point_names, project_names
+from planner.store.catalogue import Item, project_names
 from planner.store.demands import IS_CURRENT, Demand, find_demands, store_demands
-from planner.units import Day, show, to_date, to_decimal
+from planner.units import Day, to_date
 
 OUR_REF = re.compile(r"PD-(\d{6,12})")
 _SURELY_A_TYPO_DAYS = 31
 _DEMANDS = t.demands.c
-
-
-class Answer(NamedTuple):
-    demand: Row
-    message: str
-    warnings: list[str]
 
 
 def read_ref(typed: str) -> str:
@@ -99,7 +90,8 @@ def add_demand(
             warnings.append(f"{owner.name} is set to end on {to_date(owner.ends)}, before this date.")
         store_demands(work.connection, [demand], work.today, work.author)
         refs.save()
-        return _answer(work, demand.ref, "Stored", warnings)
+        warn_of_counts(work, [demand])
+        return answer(work, _live_demand(work, demand.ref), "Stored", warnings)
 
 
 def _entered_twice(work: Work, demand: Demand, revisions: list[Demand]) -> Answer:
@@ -109,7 +101,7 @@ def _entered_twice(work: Work, demand: Demand, revisions: list[Demand]) -> Answe
         raise InputError(
             f"The ref {demand.ref} belongs to another demand. Use `planner change-demand`, or give a new ref."
         )
-    return _answer(work, demand.ref, "Already stored", [])
+    return answer(work, revisions[-1], "Already stored", [])
 
 
 def _check_due(work: Work, due: Day, overdue: bool) -> None:
@@ -154,19 +146,22 @@ def change_demand(
         if note is not None:
             new = new._replace(note=values.text(note, "note") or None)
         if new == old:
-            return _answer(work, old.ref, "Unchanged", [])
+            return answer(work, old, "Unchanged", [])
         if old.is_history and new.due >= work.today:
             raise InputError(f"{old.ref} is history, which is never ordered. Enter a new demand for that date.")
         if new.due != old.due and not old.is_history:
             _check_due(work, new.due, overdue)
         store_demands(work.connection, [new.revised(work.today)], work.today, work.author)
-        return _answer(work, old.ref, "Changed", [])
+        if not new.asks_the_same_as(old):
+            warn_of_counts(work, [old, new])
+        return answer(work, _live_demand(work, old.ref), "Changed", [])
 
 
 def cancel_demand(session: Session, ref: str) -> str:
     with session.writing() as work:
         demand = _live_demand(work, ref)
         store_demands(work.connection, [demand.revised(work.today, cancelled=True)], work.today, work.author)
+        warn_of_counts(work, [demand])
     returned = demand.due < work.today and not demand.is_history
     return f"Cancelled {demand.ref}." + (" Whatever was issued for it is back in stock." if returned else "")
 
@@ -184,13 +179,14 @@ def shift_project(session: Session, name: str, days: int, since: date | str | No
             demands = still_open(work, find_demands(work.connection, *live, _DEMANDS.active))
         moved = [d.revised(work.today, due=values.plausible_day(d.due + days, work.today)) for d in demands]
         store_demands(work.connection, moved, work.today, work.author)
+        warn_of_counts(work, demands + moved)
         if moved and project.ends:
             ends = t.projects.update().where(t.projects.c.id == project.id).values(ends=project.ends + days)
             work.connection.execute(ends)
     if not moved:
         return f"{project.name} has no open demand, so nothing moved. --from DATE reaches back to issued lines."
     past = sum(demand.due < work.today for demand in moved)
-    warning = f" {past} now fall before today, and are owed at once." if past else ""
+    warning = f" {past} now fall before today; what they have not been issued is owed." if past else ""
     return f"Moved {len(moved)} demand line(s) of {project.name} by {days} days.{warning}"
 
 
@@ -209,49 +205,3 @@ def _live_demand(work: Work, ref: str) -> Demand:
                 raise InputError(f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand.")
             return demand
     raise InputError(f"There is no demand {ref!r}. `planner demands` lists the refs.")
-
-
-def _answer(work: Work, ref: str, verb: str, warnings: list[str]) -> Answer:
-    demand = _live_demand(work, ref)
-    names = point_names(work.connection, [demand.stock_point_id])[demand.stock_point_id]
-    project = project_names(work.connection).get(demand.project_id)
-    amount = f"{show(demand.quantity)} {names.unit}".strip()
-    message = f"{verb} {demand.ref}: {amount} of {names}, due {to_date(demand.due):%a %Y-%m-%d}"
-    message += f", for {project}." if project else "."
-    expected, held_for = _expected(work, demand)
-    if held_for:
-        warnings.append(
-            f"Tell the buyer: nothing is ordered for this until {held_for}, due {to_date(expected)}, "
-            "is moved or cancelled."
-        )
-    elif expected > demand.due:
-        warnings.append(f"It will be late: {to_date(expected)} is the earliest delivery.")
-        if work.books.last_run_day == work.today:
-            warnings[-1] += " Today's run is done; if it is urgent, tell the buyer."
-    elif not demand.is_history:
-        message += " The date can be met."
-    row = {
-        "ref": demand.ref,
-        "item": names.item,
-        "quantity": to_decimal(demand.quantity),
-        "due": to_date(demand.due),
-        "project": project,
-        "location": names.location,
-        "on_time": expected <= demand.due,
-        "expected": to_date(expected),
-    }
-    return Answer(row, message, warnings)
-
-
-def _expected(work: Work, demand: Demand) -> tuple[Day, str | None]:
-    """When all of it can be there, from stock, open orders and the next run; and any order it is held for."""
-    (point,) = work.points_this_morning([demand.stock_point_id])
-    if not any(line.id == demand.id and line.issued < line.quantity for line in point.lines):
-        return demand.due, None
-    terms = point.terms_on(work.today)
-    netting = net_needs(point, work.today, terms, work.policy)
-    if work.books.last_run_day == work.today:
-        netting.earliest = work.policy.calendar.earliest_delivery(work.today + 1, terms.lead_days)
-    parts = [day for line, _, day in arrivals(netting, work.today) if line.id == demand.id]
-    held_for = next((order_number(cover.order.id) for cover in netting.held if cover.line.id == demand.id), None)
-    return max(demand.due, work.today, *parts), held_for

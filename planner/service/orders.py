@@ -66,11 +66,15 @@ def amending(work: Work, typed: str) -> Iterator[Amendment]:
     order = next((o for o in (*point.orders, *point.journal.orders.values()) if o.id == order.id), order)
     save_points(work.connection, [point])  # so that lines issued in the days just settled are found
     finished = load_finished_lines(work.connection, point_id, order.receipts[0].day) if order.receipts else []
-    amendment = Amendment(point, order, finished)
+    amendment, on_hand = Amendment(point, order, finished), point.on_hand
+    counted_since = bool(order.receipts) and order.receipts[-1].day <= point.counted_through
+    received = order.received
     try:
         yield amendment
     except receiving.OrderStateError as error:
         raise InputError(f"{order_number(order.id)} {error}") from None
+    if counted_since and order.received != received and point.on_hand != on_hand:
+        log.warning("This changes stock that was counted after the delivery. If the count was right, count again.")
     save_entries(work, [point])
     work.record([(point_id, order.id, f"{order_number(order.id)} {amendment.event}")] if amendment.event else [])
 
@@ -137,9 +141,11 @@ def receive(session: Session, order: str, quantity: values.Number | None = None,
 
 def _warn_of_counted_surplus(it: Amendment, today: Day) -> None:
     """Paperwork that comes after a count would add what the count has already found."""
-    surplus = sum(found for day, found in it.point.unexplained.items() if it.order.due <= day < today)
+    surplus = sum(found for day, found in it.point.unexplained.items() if it.order.ordered_on <= day < today)
     if surplus > 0 and it.order.status is Status.OPEN:
-        log.warning("A count since it was due found %s extra. If that was this delivery, count again.", show(surplus))
+        log.warning(
+            "A count since it was ordered found %s extra. If that was this delivery, count again.", show(surplus)
+        )
 
 
 def undo_receipt(session: Session, order: str) -> str:

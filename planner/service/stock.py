@@ -11,7 +11,7 @@ from planner.planning.model import Kind, Status
 from planner.service import values
 from planner.service.names import Places, find_item
 from planner.service.orders import order_number, save_entries
-from planner.service.session import Listing, Session, Work
+from planner.service.session import Listing, Session, Work, log
 from planner.store import tables as t
 from planner.store.bulk import among, fetch
 from planner.store.catalogue import point_names
@@ -37,6 +37,9 @@ def count(
         if isinstance(found, InputError):
             raise found
         name = point_names(work.connection, [point_id])[point_id]
+        (point,) = work.points_this_morning([point_id])
+    if counted and (owed := sum(line.quantity - line.issued for line in point.lines if line.on_time is not None)):
+        log.warning("%s is still owed, and will be issued from this stock.", show(owed))
     difference = f"{show(abs(found))} {'more' if found > 0 else 'less'} than" if found else "the same as"
     return " ".join([f"Counted {show(counted)} of {name}, {difference} the records.", *places.news])
 

@@ -2,6 +2,7 @@ import pytest
 
 from planner.planning.model import Lot
 from planner.planning.nervousness import STEADY, compare_plans, rolled_forward
+from planner.planning.netting import Netting
 from planner.units import BEGINNING
 
 TODAY = 740_000
@@ -27,5 +28,5 @@ def test_a_lot_beyond_the_last_need_is_extension():
 
 
 def test_a_day_passing_is_no_change():
-    previous = rolled_forward(plan((-3, 10), (-1, 5)), TODAY, TODAY)
+    previous = rolled_forward(plan((-3, 10), (-1, 5)), TODAY, Netting(TODAY), None)
     assert compare_plans(previous, TODAY - 1, plan((0, 15)), TODAY) == STEADY

@@ -318,3 +318,52 @@ def test_advice_to_expedite_names_a_working_day(company):
     company("add-demand A 10 2027-03-07")
     company("run")
     assert company.rows("alerts", "kind", "needed") == [("late", "2027-03-07"), ("expedite", "2027-03-05")]
+
+
+def test_demand_that_the_safety_stock_covers_is_not_late(company):
+    company.item("--safety-stock 20 --lead-days 5")
+    company("count A 20")
+    assert "can be met" in company("add-demand A 10 2027-03-03")
+    company("run")
+    assert (len(company.orders()), alerts(company)) == (1, [])
+    assert "2027-03-08 is the earliest" in company("add-demand A 15 2027-03-04")
+    assert alerts(company) == [("late", "5"), ("expedite", "5")]
+
+
+def test_a_need_that_waits_for_an_open_order_is_told_which(company):
+    company.item()
+    company("add-order A 100 2027-03-10")
+    assert "comes with PL-000001 on 2027-03-10" in company("add-demand A 20 2027-03-02")
+
+
+@pytest.mark.parametrize(("before", "after", "shortage"), [("assumed", "confirmed", 0), ("confirmed", "assumed", 50)])
+def test_missed_nights_keep_the_receipts_setting_that_they_had(company, before, after, shortage):
+    company(f"settings receipts={before}")
+    ordered_today(company, 10, "2027-03-03", "--lead-days 2")
+    company.on("03-08")(f"settings receipts={after}")
+    company("run")
+    assert company.cost("shortage_unit_days") == shortage
+
+
+def test_the_share_on_time_counts_a_demand_once_however_often_it_is_revised(company):
+    company.item(code="B")
+    company("add-demand B 1 today")
+    ordered_today(company, options="--lead-days 5")
+    company.on("03-03")("change-demand D --note called")
+    company.on("03-04")("change-demand D --quantity 90")
+    company.run_through("03-10")
+    assert company.cost("on_time_share") == 0.5
+
+
+def test_a_line_entered_after_its_day_is_not_on_time(company):
+    ordered_today(company, due="yesterday")
+    company.run_through("03-02")
+    assert company.cost("on_time_share") == 0
+
+
+def test_a_held_lot_that_lapses_as_its_order_draws_near_is_no_change(company):
+    company.item("--lead-days 2")
+    company("add-demand A 50 2027-03-08")
+    company("add-order A 50 2027-03-29")
+    company.run_through("03-30")
+    assert (company.rows("report nervousness", "setups_changed"), len(company.orders())) == ([0], 1)

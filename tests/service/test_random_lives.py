@@ -24,6 +24,7 @@ from planner.units import to_date
 STEPS = 140
 LEAD = 2
 ENOUGH_NOTICE = 9  # calendar days, for LEAD working days after tomorrow, a weekend at each end
+RECEIPTS = ("assumed", "confirmed")
 ADDITIVE = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value", "shortage_unit_days")
 
 
@@ -131,6 +132,7 @@ class Life:
                     {"expedite_days": dice.randint(0, 12), "days_per_year": dice.choice([360, 365])},
                 ),
             ),
+            (0.3, lambda: self.confirms and do(company.change_settings, {"receipts": dice.choice(RECEIPTS)})),
         ]
         dice.choices([action for _, action in actions], [weight for weight, _ in actions])[0]()
 
