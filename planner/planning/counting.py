@@ -1,7 +1,7 @@
 """A stock count, which replaces what the ledger assumed."""
 
 from planner.errors import InputError
-from planner.planning.model import Kind, StockPoint
+from planner.planning.model import Count, Kind, StockPoint
 from planner.planning.settling import is_assumed, receive_and_issue
 from planner.planning.stock import issues_of, move
 from planner.planning.terms import Policy
@@ -32,15 +32,15 @@ def count_stock(
         difference = counted + received_today - point.on_hand
     move(point, today, Kind.COUNT, difference)
     difference += used
-    through = today if at == "end" else today - 1
-    point.unexplained[through] = point.unexplained.get(through, 0) + difference
-    point.unexplained = dict([pair for pair in point.unexplained.items() if pair[1]][-_COUNTS_REMEMBERED:])
-    point.counted_through = through
-    _note_early_issues(point)
+    point.counted_through = today if at == "end" else today - 1
+    _remember(point, Count(point.counted_through, difference))
     return difference
 
 
-def _note_early_issues(point: StockPoint) -> None:
+def _remember(point: StockPoint, count: Count) -> None:
+    if point.counts and point.counts[-1].through == count.through and not point.counts[-1].corrected:
+        count = count._replace(found=count.found + point.counts.pop().found)  # it was counted again
+    point.counts = [kept for kept in (*point.counts, count) if kept.found][-_COUNTS_REMEMBERED:]
     still_open = {line.id for line in point.lines}
     finished = [part for part in point.early_issues if part.line_id not in still_open]
     point.early_issues = finished[-_COUNTS_REMEMBERED:] + [p for line in point.lines for p in issues_of(point, line)]

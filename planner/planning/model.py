@@ -86,6 +86,17 @@ class Order:
         return bool(self.receipts) and self.receipts[-1].kind is Kind.ASSUMED
 
 
+class Count(NamedTuple):
+    through: Day  # the last day whose movements it includes
+    found: Quantity  # more than the records
+    corrected: Quantity = 0  # the sum of the corrections made since to days before it
+
+    @property
+    def explained(self) -> Quantity:
+        """It depends on their sum alone, so corrections may come in any order."""
+        return min(self.corrected, self.found, key=abs) if self.corrected * self.found > 0 else 0
+
+
 class EarlyIssue(NamedTuple):
     line_id: int
     day: Day
@@ -149,10 +160,8 @@ class StockPoint:
     held: ByProject = field(default_factory=dict)
     owed: ByProject = field(default_factory=dict)
     accrual_terms_id: int = 0
-    # The last day whose movements the latest count includes; and that day for each count that found a
-    # difference which no correction has explained yet.
-    counted_through: Day = BEGINNING
-    unexplained: dict[Day, Quantity] = field(default_factory=dict)
+    counted_through: Day = BEGINNING  # the last day whose movements the latest count includes
+    counts: list[Count] = field(default_factory=list)  # the latest that found a difference, oldest first
     # A line keeps only its last day of issue, so a count notes what the lines still open had got before it.
     early_issues: list[EarlyIssue] = field(default_factory=list)
     plan: list[Lot] = field(default_factory=list)

@@ -46,16 +46,13 @@ def offset_counts(point: StockPoint, day: Day, correction: Quantity, of_day: Day
 
     Returns how much of it they had found.
     """
-    since = {counted: found for counted, found in point.unexplained.items() if of_day <= counted < before}
-    if correction * sum(since.values()) <= 0:
-        return 0
-    left = offset = min(correction, sum(since.values()), key=abs)
-    move(point, day, Kind.COUNT, -left)
-    for counted, found in since.items():
-        if found * left > 0:
-            explained = min(found, left, key=abs)
-            point.unexplained[counted] -= explained
-            left -= explained
+    offset = 0
+    for place, count in enumerate(point.counts):
+        if of_day <= count.through < before:
+            point.counts[place] = updated = count._replace(corrected=count.corrected + correction - offset)
+            offset += updated.explained - count.explained
+    if offset:
+        move(point, day, Kind.COUNT, -offset)
     return offset
 
 

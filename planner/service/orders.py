@@ -141,7 +141,8 @@ def receive(session: Session, order: str, quantity: values.Number | None = None,
 
 def _warn_of_counted_surplus(it: Amendment, today: Day) -> None:
     """Paperwork that comes after a count would add what the count has already found."""
-    surplus = sum(found for day, found in it.point.unexplained.items() if it.order.ordered_on <= day < today)
+    since = [count for count in it.point.counts if it.order.ordered_on <= count.through < today]
+    surplus = sum(count.found - count.explained for count in since)
     if surplus > 0 and it.order.status is Status.OPEN:
         log.warning(
             "A count since it was ordered found %s extra. If that was this delivery, count again.", show(surplus)

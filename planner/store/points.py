@@ -8,12 +8,24 @@ from typing import Any
 import msgspec
 from sqlalchemy import ColumnElement, Connection, Select, or_, select, true
 
-from planner.planning.model import EarlyIssue, Journal, Kind, Line, Lot, Order, Posting, Receipt, Status, StockPoint
+from planner.planning.model import (
+    Count,
+    EarlyIssue,
+    Journal,
+    Kind,
+    Line,
+    Lot,
+    Order,
+    Posting,
+    Receipt,
+    Status,
+    StockPoint,
+)
 from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
 from planner.store import tables as t
 from planner.store.bulk import Row, among, append_rows, fetch, from_json, to_json, update_rows
-from planner.units import Day, Quantity
+from planner.units import Day
 
 MAIN = 1  # the id of the location `main`
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
@@ -30,7 +42,7 @@ _ORDER_STATE = (
 )
 
 _LOTS = msgspec.json.Decoder(list[Lot])
-_COUNTS = msgspec.json.Decoder(tuple[list[tuple[Day, Quantity]], list[EarlyIssue]])
+_COUNTS = msgspec.json.Decoder(tuple[list[Count], list[EarlyIssue]])
 _POINTS = select(*t.stock_points.c["id", *_STATE])
 _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
@@ -78,10 +90,9 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
 def _point(row: Row, company_settled: Day) -> StockPoint:
     point_id, on_hand, settled, placed, levels, accrual_terms, counted, counts, plan, last_need, wake_on = row
     held, owed = map(dict, from_json(levels)) if levels else ({}, {})
-    unexplained, early_issues = _COUNTS.decode(counts) if counts else ([], [])
     return StockPoint(
         *(point_id, [], on_hand, max(settled, company_settled), placed, held, owed, accrual_terms),
-        *(counted, dict(unexplained), early_issues, read_lots(plan), last_need, wake_on),
+        *(counted, *(_COUNTS.decode(counts) if counts else ([], [])), read_lots(plan), last_need, wake_on),
     )
 
 
@@ -151,7 +162,7 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
 
 def _state(point: StockPoint) -> Row:
     levels = to_json([[*point.held.items()], [*point.owed.items()]]) if point.held or point.owed else None
-    counts = to_json([[*point.unexplained.items()], point.early_issues]) if point.unexplained else None
+    counts = to_json([point.counts, point.early_issues]) if point.counts else None
     return (
         *(point.on_hand, point.settled_through, point.orders_placed, levels, point.accrual_terms_id),
         *(point.counted_through, counts, write_lots(point.plan), point.last_need, point.wake_on),

@@ -120,7 +120,7 @@ stock_points = _table(
     Column("levels", Text),  # JSON: held and owed by project
     _required("accrual_terms_id", BigInteger),
     _required("counted_through", Integer),
-    Column("counts", Text),  # JSON: what counts found by day, and the issues that open lines had before them
+    Column("counts", Text),  # JSON: what the latest counts found, and the issues that open lines had before them
     Column("plan", Text),  # JSON, as in `plans.lots`
     _required("last_need", Integer),
     _required("wake_on", Integer),

@@ -1,6 +1,12 @@
 """A count says what was on the shelf, so no later correction may book the same difference again."""
 
+import random
+from collections import defaultdict
+from datetime import timedelta
+
 import pytest
+
+from tests.support.company import MONDAY
 
 
 @pytest.fixture
@@ -74,3 +80,34 @@ def test_an_early_delivery_that_a_count_may_hold_is_pointed_out(company):
     company("add-order A 100 2027-03-10")
     company.on("03-04")("count A 100")
     assert "found 100 extra" in company.on("03-05")("receive 1")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_once_every_correction_is_in_the_records_hold_what_is_on_the_shelf(new_company, seed):
+    """Work slips or shrinks and deliveries differ. Counts are true, and the paperwork comes at any later time."""
+    company, dice = new_company("sqlite"), random.Random(seed)
+    company.item()
+    company("count A 1000")
+    moves, paperwork = defaultdict(int), defaultdict(list)
+    for number in range(1, 7):
+        due, quantity = dice.randrange(8), dice.randint(10, 90)
+        company(f"add-demand A {quantity} +{due}d --ref D{number}")
+        used_on, used = due + dice.choice([0, 2, 5]), dice.choice([quantity, dice.randrange(1, quantity), 0])
+        change = f"change-demand D{number} --quantity {used} --due {MONDAY + timedelta(used_on)}"
+        paperwork[dice.randrange(15)].append(change if used else f"cancel-demand D{number}")
+        moves[used_on] -= used
+        due, came = dice.randrange(8), dice.randint(0, 60)
+        company(f"add-order A 50 +{due}d")
+        paperwork[dice.randrange(due + 1, 15)].append(f"receive {number} {came} --close")
+        moves[due] += came
+    shelf = 1000
+    for day in range(15):
+        company.on(MONDAY + timedelta(day))
+        counts = [f"count A {shelf} --at start"] * (dice.random() < 0.3)
+        for line in dice.sample(entries := paperwork[day] + counts, len(entries)):
+            company(line)
+        if dice.random() < 0.5:
+            company("run")
+        shelf += moves[day]
+    assert company.on("03-16").stock() == (shelf, 0)
+    company("check")
