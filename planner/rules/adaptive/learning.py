@@ -26,23 +26,33 @@ QUARTER, YEAR = 90, 365
 
 def fit_experience(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Experience:
     records, repeated_on = [], []
+    project_starts: dict[int | None, Day] = {}
     for history in histories:
         lines = [line for line in history if line.known_on < as_of and line.quantity > 0]
         if lines:
             occasions = group_occasions(lines)
             records.append(record_of(lines, len(occasions), as_of - 1))
             repeated_on += [occasion[0].known_on for occasion in occasions[1:]]
+            for _, due, _, project in lines:
+                project_starts[project] = min(due, project_starts.get(project, due))
     if not records:
         return PRIOR
     records.sort()  # so that neither the sample nor the sums depend on the order given
-    fitted = _fit(Fates.of(records[:: 1 + len(records) // MOST_RECORDS]))
+    fitted = _fit(Fates.of(records[:: 1 + len(records) // MOST_RECORDS]), _least_staple_risk(project_starts, as_of))
     return fitted._replace(
         activity=_activity(as_of - np.array(repeated_on, dtype=float)),
         repeat_share=sum(record[0] > 0 for record in records) / (len(records) + PRIOR_ITEMS),
     )
 
 
-def _fit(fates: Fates) -> Experience:
+def _least_staple_risk(project_starts: dict[int | None, Day], as_of: Day) -> float:
+    """Staples outlive projects only while new ones keep coming. With none in a year, they are no safer than others."""
+    since = max(min(project_starts.values()) + QUARTER, as_of - YEAR)
+    new = sum(start >= since for project, start in project_starts.items() if project is not None)
+    return max(PRIOR.staple_risk, 1 / (1 + 3 * new))
+
+
+def _fit(fates: Fates, least_staple_risk: float) -> Experience:
     days_in_band = np.clip(fates.lifetimes[:, :, None] - AGES[:-1], 0, np.diff(AGES))
     ordinary = np.minimum(days_in_band, np.maximum(fates.staple_from[:, None, None] - AGES[:-1], 0))
     as_staple = days_in_band - ordinary
@@ -58,7 +68,7 @@ def _fit(fates: Fates) -> Experience:
             (staple_days * hazards).sum() + PRIOR_STAPLE_ENDINGS / PRIOR.staple_risk
         )
         # Staples tend to end together, when the work does, so a quiet spell must not make them look safer.
-        staple_risk = max(staple_risk, PRIOR.staple_risk)
+        staple_risk = max(staple_risk, least_staple_risk)
         occasions, in_days = _fit_rates(experience, fates, chances)
         experience = Experience(occasions, in_days, tuple(hazards.tolist()), float(staple_risk))
     return experience
