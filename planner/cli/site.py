@@ -41,7 +41,8 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
         item = found.code
         unit = f" ({found.unit})" if found.unit else ""
         quantity = _ask(f"Quantity{unit}", quantity, lambda text: values.quantity(text) and text)
-        due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text))
+        overdue = details["overdue"]
+        due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text, overdue))
         if ask_for_project:
             project = click.prompt("Project (Enter for none)", "", show_default=False, err=True).strip()
             meant = project and demands.similar_project(company, project)

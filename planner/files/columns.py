@@ -18,6 +18,7 @@ _YES_NO = {
     **dict.fromkeys(("yes", "y", "true", "t", "1", "1.0", "x", "on", "ja", "sant", "wahr", "oui"), True),
     **dict.fromkeys(("no", "n", "false", "f", "0", "0.0", "off", "nej", "nein", "falskt", "falsch", "non"), False),
 }
+DASHES = ("-", "\u2013", "\u2014")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
 
@@ -81,6 +82,8 @@ class Column:
             if len(cell) > limits.CELL_CHARACTERS:
                 return BadCell(f"the cell is longer than the limit of {limits.CELL_CHARACTERS:,} characters")
             text = cell.strip() if cell.isascii() else unicodedata.normalize("NFC", trimmed(cell))
+            if self.field.only_if_numeric and text in DASHES:
+                return None
             if self._delimited and text[:1] in "'=#":
                 return error_cell(text) if text in ERROR_VALUES else unguard(text) or None
             return text or None

@@ -31,7 +31,7 @@ class Header:
     positions: dict[str, int]  # by field
     wide_field: str | None  # "due" or "period", if that is what the columns are headed by
     wide_positions: list[int]
-    unit: str | None = None  # as in "Qty (kg)", where no column gives it
+    unit: tuple[str, str] | None = None  # and the header that gives it, as "Qty (kg)" does
 
 
 @lru_cache(maxsize=4096)
@@ -86,8 +86,9 @@ class HeaderFinder:
         grid.notes.append(f"The header is on line {line}.")
         _report_rows_above(top[:index], header, grid)
         self._report_columns(header, grid)
-        if "quantity" in header.positions:
-            self._read_quantity_header(header, grid)
+        for field in ("quantity", "outstanding"):
+            if field in header.positions:
+                self._read_quantity_header(header.names[header.positions[field]], header, grid)
         return header
 
     def _map_readings(self, left: str, right: str) -> list[tuple[str, str]]:
@@ -211,19 +212,20 @@ class HeaderFinder:
         if ignored := [quoted(name) for position, name in enumerate(names) if name and position not in used]:
             grid.warnings.append(f"Ignored columns: {listed(ignored, most=30)}. To read one, use --map.")
 
-    def _read_quantity_header(self, header: Header, grid: Grid) -> None:
-        quantity = header.names[header.positions["quantity"]]
+    def _read_quantity_header(self, quantity: str, header: Header, grid: Grid) -> None:
         if _is_doubtful(quantity, self.layout["quantity"]) and not self.mapping.keys() & {"quantity", quantity}:
             grid.warnings.append(f"Column {quoted(quantity)} was read as the quantity. If it is money, use --map.")
         if bracketed := _BRACKETED.fullmatch(quantity):
-            if _UNIT.fullmatch(bracketed[2]) and "unit" not in {*header.positions, *self.mapping}:
-                header.unit = bracketed[2]
+            if _UNIT.fullmatch(bracketed[2]) and not header.unit and "unit" not in {*header.positions, *self.mapping}:
+                header.unit = bracketed[2], quantity
             else:
                 grid.warnings.append(f"Column {quoted(quantity)} was taken to be in each item's own unit.")
 
 
 def _is_doubtful(name: str, field: Field) -> bool:
-    return simplified(name) == simplified(field.doubtful_header)
+    bracketed = _BRACKETED.fullmatch(name)
+    bare = bracketed[1] if bracketed and _UNIT.fullmatch(bracketed[2]) else name
+    return simplified(bare) == simplified(field.doubtful_header)
 
 
 def _top_rows(rows: Iterator[Row]) -> list[Row]:

@@ -18,6 +18,7 @@ class Field:
     places: int = PLACES
     doubtful_header: str = ""  # read as this field only for want of any other, and with a warning
     stand_in: str = ""  # a field that makes this one no longer required
+    only_if_numeric: bool = False  # under its header, people also put dates or yes and no
 
     @property
     def aliases(self) -> list[str]:
@@ -158,7 +159,13 @@ _ORDERS = (
         "How much is still to come",
         "Open qty, Open quantity, Qty open, Outstanding qty, Outstanding quantity, Remaining qty, Remaining quantity",
     ),
-    Field("received", "number", "How much has come", "Received qty, Received quantity, Qty received, Delivered qty"),
+    Field(
+        "received",
+        "number",
+        "How much has come",
+        "Received qty, Received quantity, Qty received, Delivered qty",
+        only_if_numeric=True,
+    ),
     _STATUS,
 )
 _NEEDS = (

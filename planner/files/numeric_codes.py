@@ -7,7 +7,7 @@ from planner.files.table import quoted
 
 def restore_trailing_zeros(body: Body, position: int, header: str, grid: Grid) -> None:
     """Give the column's codes the decimals that their cells show, or warn that some may be lost."""
-    if not any(isinstance(cell, float) and not cell.is_integer() for cell in body.distinct[position]):
+    if not any(isinstance(cell, float) for cell in body.distinct[position]):
         return
     cells, decimals = body.cells[position], grid.decimals_shown(position)
     doubtful = None

@@ -7,12 +7,12 @@ from planner.files.body import Body
 from planner.files.columns import Column, parse_texts, parse_yes_no
 from planner.files.date_columns import parse_dates
 from planner.files.delimited import open_delimited
-from planner.files.grid import Grid
+from planner.files.grid import BadCell, Grid
 from planner.files.headers import Header, HeaderFinder
 from planner.files.layouts import Layout
 from planner.files.number_columns import parse_numbers
 from planner.files.numeric_codes import restore_trailing_zeros
-from planner.files.table import ReadOptions, Table
+from planner.files.table import ReadOptions, Table, quoted
 from planner.files.wide import WideColumns
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -65,14 +65,22 @@ def parse_table(
 
     table = Table(body.lines, {}, headers, body.problems, grid.notes, grid.warnings)
     for column in columns:
+        if column.field.only_if_numeric and _holds_no_number(column):
+            table.warnings.append(f"Ignored column {quoted(column.header)}, which holds no quantities.")
+            continue
         required = column.field.required or column.field.name in layout.one_of
         table.columns[column.field.name] = column.finish(table.problems, required=required)
     if header.unit:
-        table.columns["unit"], headers["unit"] = [header.unit] * len(table), headers["quantity"]
+        table.columns["unit"], headers["unit"] = [header.unit[0]] * len(table), header.unit[1]
     if wide:
         wide.unfold(table)
     table.problems.sort(key=lambda problem: problem.line)
     return table
+
+
+def _holds_no_number(column: Column) -> bool:
+    kinds = {type(value) for value in column.values.values()}
+    return BadCell in kinds and kinds <= {BadCell, type(None)}
 
 
 def _parse_values(columns: list[Column], options: ReadOptions, grid: Grid) -> None:

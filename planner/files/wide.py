@@ -7,13 +7,13 @@ from typing import Any
 from planner.errors import InputError
 from planner.files import limits
 from planner.files.body import Body
-from planner.files.columns import Column
+from planner.files.columns import DASHES, Column
 from planner.files.grid import Cell
 from planner.files.headers import Header
 from planner.files.layouts import Layout
 from planner.files.table import Table
 
-_NO_DEMAND = frozenset(("", "0", 0, "-", "\u2013", "\u2014"))
+_NO_DEMAND = frozenset(("", "0", 0, *DASHES))
 
 
 class WideColumns:
@@ -54,7 +54,8 @@ class WideColumns:
         kept = [index for index, cell in enumerate(self.quantity.cells) if cell not in blank]
         quantities = self.quantity.finish(table.problems, required=False)
 
-        table.wide_projects = set(table.column("project"))
+        # A blank project may be a heading or an unused item, which speaks for nobody.
+        table.wide_projects = set(filter(None, table.columns["project"])) if "project" in table.columns else {None}
         rows = [self._rows[index] for index in kept]
         days = [dates[self._dates[index]] for index in kept]
         columns: dict[str, list[Any]] = {

@@ -1,9 +1,11 @@
 """A stock count, which replaces what the ledger assumed."""
 
+from collections.abc import Sequence
+
 from planner.errors import InputError
-from planner.planning.model import Count, Kind, StockPoint
+from planner.planning.model import Count, Kind, Line, StockPoint
 from planner.planning.settling import is_assumed, receive_and_issue
-from planner.planning.stock import issues_of, move
+from planner.planning.stock import issues_of, move, take_back_issues
 from planner.planning.terms import Policy
 from planner.units import Day, Quantity
 
@@ -11,9 +13,18 @@ _COUNTS_REMEMBERED = 20
 
 
 def count_stock(
-    point: StockPoint, today: Day, counted: Quantity, at: str | None, received_today: Quantity, policy: Policy
+    point: StockPoint,
+    today: Day,
+    counted: Quantity,
+    at: str | None,
+    received_today: Quantity,
+    finished: Sequence[Line],
+    policy: Policy,
 ) -> Quantity:
-    """Book the count, `at` the "start" or "end" of today, and return the difference it found."""
+    """Book the count, `at` the "start" or "end" of today, and return the difference it found.
+
+    `finished` holds the lines that an earlier count today saw fully issued.
+    """
     counted_at_end = point.counted_through >= today
     if at is None and (received_today or counted_at_end or _moves_today(point, today, policy)):
         raise InputError(
@@ -22,6 +33,8 @@ def count_stock(
         )
     used = 0
     if at == "end":
+        if counted_at_end and point.counts and point.counts[-1].through == today:
+            _reconsider_use(point, today, counted, finished)
         if used := _used_unrecorded(point, today, counted, policy):
             move(point, today, Kind.COUNT, used)
         receive_and_issue(point, today, policy)
@@ -33,13 +46,14 @@ def count_stock(
     move(point, today, Kind.COUNT, difference)
     difference += used
     point.counted_through = today if at == "end" else today - 1
-    _remember(point, Count(point.counted_through, difference))
+    _remember(point, Count(point.counted_through, difference, used=used))
     return difference
 
 
 def _remember(point: StockPoint, count: Count) -> None:
     if point.counts and point.counts[-1].through == count.through and not point.counts[-1].corrected:
-        count = count._replace(found=count.found + point.counts.pop().found)  # it was counted again
+        again = point.counts.pop()
+        count = count._replace(found=count.found + again.found, used=count.used + again.used)
     point.counts = [kept for kept in (*point.counts, count) if kept.found][-_COUNTS_REMEMBERED:]
     still_open = {line.id for line in point.lines}
     finished = [part for part in point.early_issues if part.line_id not in still_open]
@@ -52,6 +66,16 @@ def _used_unrecorded(point: StockPoint, today: Day, counted: Quantity, policy: P
     due = [(line.due, line.quantity - line.issued) for line in point.lines if line.due <= today]
     short = sum(wanted for _, wanted in due) - point.on_hand - arriving
     return short if 0 < short <= min(counted, sum(wanted for day, wanted in due if day == today)) else 0
+
+
+def _reconsider_use(point: StockPoint, today: Day, counted: Quantity, finished: Sequence[Line]) -> None:
+    """The count that made today's demand seem met was mistyped, so that demand is owed again."""
+    earlier = point.counts[-1]
+    if counted < earlier.used:
+        on_hand = point.on_hand
+        take_back_issues(point, today, earlier.used, finished)
+        move(point, today, Kind.COUNT, -point.on_hand)
+        point.counts[-1] = earlier._replace(found=earlier.found - earlier.used - on_hand, used=0)
 
 
 def _moves_today(point: StockPoint, today: Day, policy: Policy) -> bool:

@@ -90,6 +90,7 @@ class Count(NamedTuple):
     through: Day  # the last day whose movements it includes
     found: Quantity  # more than the records
     corrected: Quantity = 0  # the sum of the corrections made since to days before it
+    used: Quantity = 0  # of what it found, the part taken to have met its own day's demand
 
     @property
     def explained(self) -> Quantity:

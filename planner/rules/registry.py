@@ -36,7 +36,9 @@ RULES = {
     "groff": Rule("Groff", "marginal holding against marginal order cost", forward.groff),
     "period": Rule("fixed days of supply", "each lot covers period_days days", forward.fixed_period),
     "ww": Rule("Wagner-Whitin", "the cheapest plan for the demand that is known"),
-    "adaptive": Rule("adaptive", "as ww, and buys ahead for demand not entered yet", buys_ahead=True),
+    "adaptive": Rule(
+        "Wagner-Whitin with buying ahead", "as ww, and buys ahead for demand not entered yet", buys_ahead=True
+    ),
 }
 
 

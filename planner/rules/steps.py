@@ -46,7 +46,7 @@ def _optimal_steps(problem: Problem) -> list[Step]:
     """For each lot, the cost of the best plan if it ended at each need, up to one past the chosen end."""
     least, _ = cheapest_from_each_need(problem)
     money = problem.costs.money
-    measure = "cost from this lot on if it ends here, against the least"
+    measure = "total cost if the lot ends here, and the least possible"
     steps = []
     for start, end in pairwise([0, *lot_ends("ww", problem)]):
         for need in range(start, min(end + 1, len(problem.days))):

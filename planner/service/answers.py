@@ -64,6 +64,8 @@ def _expected(work: Work, demand: Demand) -> tuple[Day, str | None]:
         )
     if expected == demand.due:
         return expected, None
+    if not (covering or must_be_ordered):
+        return expected, "That date has passed, so it is issued from stock today."
     if covering and expected > earliest:
         number = order_number(covering[-1].id)
         return expected, f"It will be late: it comes with {number} on {day}, unless the buyer expedites that."

@@ -55,8 +55,9 @@ def similar_project(session: Session, name: str) -> str | None:
         return next(iter(near_matches(name, project_names(work.connection).values())), None)
 
 
-def look_up_date(session: Session, typed: str) -> date:
+def look_up_date(session: Session, typed: str, overdue: bool) -> date:
     with session.reading() as work:
+        _check_due(work, work.day(typed), overdue)
         return to_date(work.day(typed))
 
 

@@ -97,4 +97,6 @@ class Places:
 
     def _tell(self, kind: str, name: str, others: list[str]) -> None:
         similar = near_matches(name, others) if len(self.news) < _MOST_SUGGESTED_FOR else []
+        if name.isdigit():  # a spreadsheet drops leading zeros
+            similar = [other for other in others if other.lstrip("0") == name.lstrip("0")] or similar
         self.news.append(f"{name} is a new {kind}" + (f" (there is also {similar[0]})." if similar else "."))

@@ -15,7 +15,7 @@ from planner.service.session import Listing, Session, Work, log
 from planner.store import tables as t
 from planner.store.bulk import among, fetch
 from planner.store.catalogue import point_names
-from planner.store.points import load_orders
+from planner.store.points import load_finished_lines, load_orders
 from planner.units import Quantity, show, to_date, to_decimal
 
 
@@ -57,9 +57,12 @@ def book_counts(work: Work, counts: Mapping[int, Quantity], at: str | None) -> d
     found: dict[int, Quantity | InputError] = {}
     points = list(work.points_this_morning(counts))
     for point in points:
+        finished = (
+            load_finished_lines(work.connection, point.id, work.today) if point.counted_through >= work.today else []
+        )
         try:
             found[point.id] = count_stock(
-                point, work.today, counts[point.id], at, received_today[point.id], work.policy
+                point, work.today, counts[point.id], at, received_today[point.id], finished, work.policy
             )
         except InputError as error:
             found[point.id] = error

@@ -153,6 +153,8 @@ def test_a_code_keeps_the_decimals_that_its_format_shows_and_a_quantity_keeps_al
     table = read(saved(book))
     assert (table.column("item"), table.column("quantity")[0]) == (["1.10", "1.1", "2.0"], Decimal("1.125"))
     assert table.warnings == []
+    book["Plan"].delete_rows(2, 2)
+    assert read(saved(book)).column("item") == ["2.0"]
 
 
 @pytest.mark.parametrize("workbook", [xlsx, xls, ods])

@@ -45,7 +45,7 @@ def test_a_cheap_item_in_steady_use_is_bought_ahead_and_the_buyer_is_told_why():
     quantity, reason = decide(weekly(40))
     assert quantity > 5 * TEN
     assert quantity % ONE == 0
-    assert f"{quantity // ONE - 10} ahead of all known demand" in reason
+    assert f"Buying {quantity // ONE - 10} more" in reason
     assert "40 lines entered in the last year" in reason
 
 

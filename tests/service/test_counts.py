@@ -64,6 +64,17 @@ def test_plenty_left_in_the_evening_shows_that_the_days_demand_was_met(company, 
     company("check")
 
 
+@pytest.mark.parametrize(("recount", "orders", "stock"), [(0, ["10"], "0"), (4, ["6"], "0"), (45, [], "45")])
+def test_a_mistyped_evening_count_can_be_put_right(company, recount, orders, stock):
+    company.item()
+    company("add-demand A 10 today")
+    company("count A 50 --at end")
+    company(f"count A {recount} --at end")
+    company.run_through("03-02")
+    assert (company.rows("orders", "quantity"), company.rows("stock", "on_hand")) == (orders, [stock])
+    company("check")
+
+
 @pytest.mark.parametrize(
     "entry", ["cancel-demand D", "add-demand A 5 2027-03-02", "change-demand D --quantity 90", "receive 1 110"]
 )

@@ -22,10 +22,13 @@ def test_a_file_read_with_and_without_its_projects_is_the_same_needs(company, ma
     assert company.rows("demands", "project") == (["North", "South"] if maps[1] else [None, None])
 
 
-def test_a_row_that_happens_to_equal_another_files_is_added_and_pointed_out(company):
+@pytest.mark.parametrize(
+    "rows", [",A,100,2027-03-08,P\n,B,1,2027-03-09,P", ",A,120,2027-03-08,P", "R,A,100,2027-03-08,P"]
+)
+def test_a_row_that_may_be_another_files_is_added_and_pointed_out(company, rows):
     load(company, "item,quantity,due\nA,100,2027-03-08\n")
-    told = company("import demands - --replace", "item,quantity,due,project\nA,100,2027-03-08,P\nB,1,2027-03-09,P\n")
-    assert ("but for its project" in told, len(demands(company))) == (True, 3)
+    told = company("import demands - --replace", f"ref,item,quantity,due,project\n{rows}\n")
+    assert ("double: PD-000001" in told, company.rows("demands", "project")[:2]) == (True, [None, "P"])
 
 
 def test_two_projects_may_send_equal_files(company):
@@ -79,7 +82,7 @@ def test_a_unit_in_the_quantitys_header_is_checked(company):
 
 def test_amount_is_the_quantity_only_for_want_of_another(company):
     load(company, "item,Qty,Amount,due\nA,5,47.50,2027-03-08\n")
-    assert "If it is money" in company("import demands - --add", "item,Amount,due\nA,6,2027-03-09\n")
+    assert "If it is money" in company("import demands - --add", "item,Amount (kg),due\nA,6,2027-03-09\n")
     assert demands(company) == [("5", "03-08"), ("6", "03-09")]
 
 
@@ -120,8 +123,49 @@ def test_an_export_of_open_quantities_agrees_with_the_receipts_here(company, col
     assert company.rows("orders", "quantity", "received", "due") == [("100", "30", "2027-03-11")]
 
 
-def test_an_open_quantity_that_falls_without_a_receipt_is_pointed_out(company):
-    text = "PO,Item,Open qty,ETA\n45,A,{},2027-03-10\n46,A,0,2027-03-10\n"
+@pytest.mark.parametrize(("answer", "order"), [("receive 45 30", ("100", "30")), ("--replace", ("70", "0"))])
+def test_an_open_quantity_that_falls_is_a_delivery_or_a_cut_as_the_user_says(company, answer, order):
+    text = "PO,Item,Open qty,ETA\n45,A,{},2027-03-10\n46,A,0,2027-03-10\n47,A,-1,2027-03-10\n"
     assert load(company, text.format(100), kind="orders") == (1, 0, 0, 0)
-    assert "has 30 less to come" in company("import orders -", text.format(70))
-    assert "quantity is missing" in refusal(company, text.format(""), kind="orders")
+    assert "`receive PL-000001 30` first" in refusal(company, text.format(70), kind="orders")
+    if answer != "--replace":
+        company(answer)
+    load(company, text.format(70), "--replace" * (answer == "--replace"), "orders")
+    assert company.rows("orders", "quantity", "received") == [order]
+
+
+@pytest.mark.parametrize(
+    ("columns", "cells", "cause"),
+    [
+        ("Open qty (t)", "5", "not t"),
+        ("Qty,Outstanding", "5,1250", "more than was ordered"),
+        ("Open qty", "", "missing"),
+    ],
+)
+def test_an_open_quantity_that_cannot_be_right_is_refused(company, columns, cells, cause):
+    assert cause in refusal(company, f"PO,Item,{columns},ETA\n45,A,{cells},2027-03-10\n", kind="orders")
+
+
+@pytest.mark.parametrize("cell", ["No", "2027-02-01", "-"])
+def test_a_received_column_need_not_hold_quantities(company, cell):
+    assert load(company, f"PO,Item,Qty,Received,ETA\n45,A,5,{cell},2027-03-10\n", kind="orders") == (1, 0, 0, 0)
+
+
+def test_receipts_since_an_export_are_not_added_to_its_quantity(company):
+    company("add-order A 90 2027-03-08")
+    company("receive 1 80")
+    told = company("import orders -", "order,item,quantity,received,due\nPL-000001,A,100,60,2027-03-08\n")
+    assert (company.rows("orders", "quantity"), "40 to come in the file but 20 here" in told) == (["100"], True)
+
+
+def test_replace_takes_a_ref_without_its_zeros_for_the_stored_one(company):
+    load(company, "ref,item,quantity,due\n001,A,100,2027-03-01\n")
+    company.run_through("03-03")
+    assert load(company, "ref,item,quantity,due\n1,A,100,2027-03-10\n", "--replace") == (0, 1, 0, 0)
+    company.run_through("03-10")
+    assert len(company.orders()) == 1
+
+
+def test_a_heading_in_a_wide_file_speaks_for_no_project(company):
+    load(company, "item,quantity,due\nA,100,2027-03-01\n")
+    assert load(company, "item,project,2027-03-08\nBoards,,\nA,P,5\n", "--replace") == (1, 0, 0, 0)

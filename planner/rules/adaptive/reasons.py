@@ -17,11 +17,10 @@ def keeping(firm: Quantity, is_limited: bool) -> str:
     return f"The known demand calls for {show(firm)}, and no other size{within} promises a clear saving."
 
 
-def changing(size: Quantity, firm: Quantity, all_known: Quantity, saving: float, write_off: float) -> str:
-    change = f"{show(abs(size - firm))} {'more' if size > firm else 'less'} than the {show(firm)}"
-    ahead = f" ({show(size - all_known)} ahead of all known demand)" if size > all_known else ""
+def changing(size: Quantity, firm: Quantity, saving: float, write_off: float) -> str:
+    change = f"Buying {show(abs(size - firm))} {'more' if size > firm else 'less'} than the {show(firm)}"
     allowance = f", after allowing {write_off:.2f} for stock never used" if write_off >= 0.005 else ""
-    return f"{change} that the known demand calls for{ahead} should save about {saving:.2f}{allowance}."
+    return f"{change} that the known demand calls for should save about {saving:.2f}{allowance}."
 
 
 def describe_outlook(outlook: Outlook, futures: Futures) -> str:

@@ -62,7 +62,7 @@ def choose_size(
     if best == 0:
         return Decision(firm, f"{reasons.keeping(firm, allowed < useful)} {evidence}")
     order_cost = costs.order / costs.scale
-    choice = reasons.changing(sizes[best], firm, totals[-1], savings[best] * order_cost, write_offs[best] * order_cost)
+    choice = reasons.changing(sizes[best], firm, savings[best] * order_cost, write_offs[best] * order_cost)
     return Decision(sizes[best], f"{choice} {evidence}")
 
 

@@ -8,7 +8,7 @@ from planner.service import values
 from planner.service.demands import RefCounter, read_ref, still_open
 from planner.service.importing.batch import Batch, Mark
 from planner.service.importing.identity import DemandRows, News, find_news
-from planner.service.importing.lookalikes import catch_lookalikes
+from planner.service.importing.lookalikes import catch_lookalikes, restore_refs
 from planner.store.catalogue import point_names, project_names
 from planner.store.demands import Demand, store_demands
 from planner.units import show, to_date
@@ -18,6 +18,7 @@ _PROGRESS_EVERY = 20_000
 
 def import_demands(batch: Batch) -> None:
     rows, work, summary = _read_rows(batch), batch.work, batch.summary
+    restore_refs(batch, rows)
     news = find_news(batch, rows)
     _leave_out_what_is_done(batch, rows, news)
     catch_lookalikes(batch, rows, news)

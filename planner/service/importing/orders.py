@@ -39,7 +39,6 @@ def import_orders(batch: Batch) -> None:
     batch.stop_on_problems()
     live = [row for row in rows if not row.ended]
     news = [row for row in live if row.order is None or _is_news(batch, row, row.order)]
-    changing = {row.index for row in news}
     past = [row for row in news if row.due < today and not (row.order and row.order.due == row.due)]
     batch.require_word_on_the_past(
         [row.index for row in past],
@@ -58,12 +57,12 @@ def import_orders(batch: Batch) -> None:
         len(left_out) + sum(row.ended and not row.order for row in rows), "row(s) have ended, and are left out."
     )
     summary.unchanged += sum(bool(row.ended and row.order) for row in rows)
-    _note_disagreements(batch, [(row, row.order) for row in rows if row.order and row.index not in changing])
+    _note_disagreements(batch, [(row, row.order) for row in rows if row.order and row.index not in left_out])
 
 
-def _note_disagreements(batch: Batch, unchanged: list[tuple[OrderRow, Order]]) -> None:
+def _note_disagreements(batch: Batch, known: list[tuple[OrderRow, Order]]) -> None:
     notes, overruled = batch.summary.notes, 0
-    for row, order in unchanged:
+    for row, order in known:
         number, open_here = order_number(order.id), order.outstanding if order.status is Status.OPEN else 0
         if row.ended:
             if open_here:
@@ -74,8 +73,10 @@ def _note_disagreements(batch: Batch, unchanged: list[tuple[OrderRow, Order]]) -
                 "Use `receive` or `change-order` if the file is right."
             )
         else:
-            overruled += (_new_quantity(batch, row, order), row.due) != (order.quantity, order.due)
-    batch.summary.note(overruled, "order(s) were changed by hand since, and stay so. --replace takes the file's word.")
+            overruled += row.due != order.due or (row.to_come is None and row.says[0] != order.quantity)
+    batch.summary.note(
+        overruled, "order(s) differ from rows that are as last imported, and stay so. --replace takes the file's word."
+    )
 
 
 def _read_rows(batch: Batch) -> list[OrderRow]:
@@ -83,7 +84,8 @@ def _read_rows(batch: Batch) -> list[OrderRow]:
     numbers, refs = (batch.parsed(column, lambda text: values.name(text, "ref")) for column in ("order", "ref"))
     locations = batch.parsed("location", batch.places.location)
     outstanding, received = (
-        batch.parsed(column, lambda cell: values.number(cell, "quantity")) for column in ("outstanding", "received")
+        batch.parsed(column, lambda cell: values.number(max(cell, 0), "quantity"))
+        for column in ("outstanding", "received")
     )
     if "quantity" not in batch.table.columns:
         faulty = batch.faulty_lines()
@@ -101,6 +103,8 @@ def _read_rows(batch: Batch) -> list[OrderRow]:
         to_come = outstanding[index]
         if to_come is None and received[index]:
             to_come = max(0, quantities[index] - received[index])
+        if to_come and to_come > (quantities[index] or to_come):
+            batch.complain(index, "outstanding", "It is more than was ordered. If it is money, say --map outstanding=")
         says = (quantities[index] or to_come or 0, dues[index])
         rows.append(OrderRow(index, *place, says, to_come, ours, theirs, marks[index] is not None or to_come == 0))
     return rows
@@ -177,15 +181,24 @@ def _is_news(batch: Batch, row: OrderRow, order: Order) -> bool:
 def _new_quantity(batch: Batch, row: OrderRow, order: Order) -> Quantity:
     """An order's quantity includes what has been received here; a file's open quantity does not."""
     quantity = row.says[0]
-    if row.to_come is None or quantity == order.quantity:
-        return quantity
     if order.imported and quantity == order.imported[0] and not batch.choices.replace:
         return order.quantity
-    return row.to_come + (0 if order.was_assumed else order.received)
+    if row.to_come is None or quantity == order.quantity:
+        return quantity
+    with_receipts = row.to_come + (0 if order.was_assumed else order.received)
+    return min(quantity, with_receipts) if "quantity" in batch.table.columns else with_receipts
 
 
 def _change(batch: Batch, row: OrderRow, order: Order) -> None:
     quantity = _new_quantity(batch, row, order)
+    is_plain_cut = "quantity" in batch.table.columns and quantity == row.says[0]
+    if quantity < order.quantity and not (is_plain_cut or batch.choices.replace):
+        number, less = order_number(order.id), show(order.quantity - quantity)
+        cause = (
+            f"{number} has {less} less to come. If that came, `receive {number} {less}` first; if not, say --replace."
+        )
+        batch.complain(row.index, "outstanding", cause)
+        return
     try:
         with amending(batch.work, order_number(order.id)) as it:
             apply_change(batch.work, it, quantity, row.due)
@@ -194,11 +207,7 @@ def _change(batch: Batch, row: OrderRow, order: Order) -> None:
         batch.complain(row.index, "quantity", error)
         return
     batch.summary.changed += 1
-    if row.to_come and quantity < order.quantity:
-        less = show(order.quantity - quantity)
-        batch.summary.notes.append(
-            f"{order_number(order.id)} has {less} less to come. If that was delivered, `count` the stock."
-        )
+    row.order = it.order
     batch.summary.show([f"{order_number(order.id)} {it.event}"])
 
 
