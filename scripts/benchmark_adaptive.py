@@ -65,6 +65,11 @@ def used_for(days: int) -> Callable[[Pattern, Random], Pattern]:
     return shape
 
 
+def in_spells(pattern: Pattern, random: Random) -> Pattern:
+    spells = [used_for(60)(pattern, random).frequency for _ in range(4)]
+    return replace(pattern, empty_share=0.6, frequency=lambda day: max(spell(day) for spell in spells))
+
+
 def all_end_after(days: int) -> Callable[[Pattern, Random], Pattern]:
     return lambda pattern, random: replace(pattern, frequency=between(0, days))
 
@@ -111,6 +116,7 @@ SCENARIOS = {
     "used for 4 months, notice 30-90 days": Scenario(used_for(120), 60, (30, 90)),
     "used for 4 months, 8 items": Scenario(used_for(120), 8),
     "used for 9 months, many projects": Scenario(used_for(270), projects=20),
+    "used in four spells of 2 months": Scenario(in_spells, notice_days=(0, 14)),
     "all end together after 4 months": Scenario(all_end_after(120), 60),
     "all end together after 12 months": Scenario(all_end_after(365), 20),
     "all end together after 12 months, many projects": Scenario(all_end_after(365), 20, projects=20),

@@ -69,6 +69,19 @@ def test_less_is_bought_at_the_age_where_other_items_ended():
     assert cautious < 5 * TEN < 15 * TEN < bold
 
 
+def test_an_item_back_after_a_long_silence_is_judged_as_a_new_one():
+    earlier = weekly(14, TODAY - 400) + weekly(14, TODAY - 170)
+    assert decide(earlier + weekly(4)).quantity == decide(weekly(4)).quantity
+
+
+def test_staples_are_trusted_only_while_new_projects_keep_coming():
+    staple = [line._replace(project=week % 8) for week, line in enumerate(weekly(50))]
+    new_projects = [weekly(1, TODAY - 30 * month, project=10 + month) for month in (1, 3, 5)]
+    old_projects = [weekly(1, TODAY - 30 * month) for month in (1, 3, 5)]
+    bold, cautious = (decide(staple, experience=learn([staple, *rest], TODAY)) for rest in (new_projects, old_projects))
+    assert cautious.quantity < bold.quantity
+
+
 def test_nothing_is_expected_from_a_project_past_its_end():
     assert decide(weekly(40), ends={1: TODAY}).quantity == TEN
     assert TEN < decide(weekly(40), ends={1: TODAY + 30}).quantity < decide(weekly(40)).quantity

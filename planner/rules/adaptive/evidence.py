@@ -4,8 +4,9 @@ An item's age is counted in due dates, from its first. An order book that stops 
 notice then shows an ending before it has come.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from math import inf
 from operator import attrgetter
 from typing import TypeAlias
@@ -18,12 +19,30 @@ STAPLE_AGE = 180
 STAPLE_NEWCOMERS = 3
 NEWCOMER_AFTER_DAYS = 30
 
+# A silence ends a spell of use once it is too long for chance.
+SILENCE_DAYS = 30
+SILENCE_GAPS = 16  # times the median gap between due dates
+LEAST_GAPS = 12  # to take a median from
+
 _NOTICE_QUANTILES = [(point + 0.5) / 6 for point in range(6)]
 
 Occasion: TypeAlias = list[PastLine]
 # Occasions after the first, age at the last due date, age on becoming a staple, and then
 # the age up to which the order book is complete, for each of a few typical notices.
 Record: TypeAlias = tuple[float, ...]
+
+
+def split_spells(lines: Sequence[PastLine], today: Day) -> list[Sequence[PastLine]]:
+    """An item that came back after a long silence had ended, and began a new life. The last spell is today's."""
+    dues = sorted({line.due for line in lines})
+    gaps = sorted([later - earlier for earlier, later in pairwise(dues)])
+    if len(gaps) < LEAST_GAPS or gaps[-1] <= (longest := max(SILENCE_DAYS, SILENCE_GAPS * gaps[len(gaps) // 2])):
+        return [lines]
+    starts = [later for earlier, later in pairwise(dues) if later - earlier > longest and earlier < today]
+    spells: list[list[PastLine]] = [[] for _ in range(len(starts) + 1)]
+    for line in lines:
+        spells[bisect_right(starts, line.due)].append(line)
+    return [*spells]
 
 
 def group_occasions(lines: Iterable[PastLine]) -> list[Occasion]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.rules.adaptive.evidence import group_occasions, record_of
+from planner.rules.adaptive.evidence import group_occasions, record_of, split_spells
 from planner.rules.adaptive.facts import Outlook, PastLine
 from planner.rules.adaptive.lifetimes import Fates, Floats, Indexes
 from planner.units import NEVER, Day
@@ -52,6 +52,7 @@ def read_habit(outlook: Outlook) -> Habit | None:
     if not lines:
         return None
     lines.sort(key=lambda line: (line.known_on, line.due, line.quantity, _project_end(line, outlook)))
+    lines = list(split_spells(lines, today)[-1])
     occasions = group_occasions(lines)
     fates = Fates.of([record_of(lines, len(occasions), today)])
     entered, due, quantities = np.array([line[:3] for line in lines], dtype=float).T

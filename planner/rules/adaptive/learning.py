@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from planner.rules.adaptive.evidence import group_occasions, record_of
+from planner.rules.adaptive.evidence import group_occasions, record_of, split_spells
 from planner.rules.adaptive.facts import Experience, PastLine
 from planner.rules.adaptive.lifetimes import AGES, Fates, Floats
 from planner.units import Day
@@ -28,8 +28,8 @@ def fit_experience(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Exper
     records, repeated_on = [], []
     project_starts: dict[int | None, Day] = {}
     for history in histories:
-        lines = [line for line in history if line.known_on < as_of and line.quantity > 0]
-        if lines:
+        known = [line for line in history if line.known_on < as_of and line.quantity > 0]
+        for lines in split_spells(known, as_of) if known else ():
             occasions = group_occasions(lines)
             records.append(record_of(lines, len(occasions), as_of - 1))
             repeated_on += [occasion[0].known_on for occasion in occasions[1:]]
