@@ -82,6 +82,11 @@ def test_staples_are_trusted_only_while_new_projects_keep_coming():
     assert cautious.quantity < bold.quantity
 
 
+def test_not_even_a_staple_is_expected_after_the_last_of_its_projects():
+    staple = [line._replace(project=week // 10) for week, line in enumerate(weekly(50))]
+    assert decide(staple, ends={project: TODAY - 70 * (4 - project) for project in range(5)}).quantity == TEN
+
+
 def test_nothing_is_expected_from_a_project_past_its_end():
     assert decide(weekly(40), ends={1: TODAY}).quantity == TEN
     assert TEN < decide(weekly(40), ends={1: TODAY + 30}).quantity < decide(weekly(40)).quantity

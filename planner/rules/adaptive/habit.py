@@ -61,7 +61,8 @@ def read_habit(outlook: Outlook) -> Habit | None:
 
     days_left = np.array([_project_end(line, outlook) - today for line in lines], dtype=float)
     if fates.is_staple[0]:
-        days_left[days_left < 0] = NEVER  # its finished projects stand for those still to come
+        # Its finished projects stand for those still to come, but not beyond the end of its last.
+        days_left[days_left < 0] = days_left.max()
 
     # The first occasion may be a whole order book loaded at once, so its lines are patterns one by one.
     opening = len(occasions[0])
