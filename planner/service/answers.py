@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from sqlalchemy import select
 
-from planner.planning.advice import net_demand
+from planner.planning.advice import arrivals, net_demand
 from planner.service.orders import order_number
 from planner.service.session import Row, Work, log
 from planner.store import tables as t
@@ -51,10 +51,10 @@ def _expected(work: Work, demand: Demand) -> tuple[Day, str | None]:
         return demand.due, None
     terms, run_is_done = point.terms_on(work.today), work.books.last_run_day == work.today
     netting = net_demand(point, work.today, terms, work.policy)
-    earliest = work.policy.calendar.earliest_delivery(work.today + run_is_done, terms.lead_days)
+    netting.earliest = work.policy.calendar.earliest_delivery(work.today + run_is_done, terms.lead_days)
     held, covering = ([c.order for c in part if c.line.id == demand.id] for part in (netting.held, netting.covers))
-    must_be_ordered = any(line.id == demand.id for line, _ in netting.uncovered)
-    expected = max(demand.due, earliest if must_be_ordered else work.today, *(order.due for order in held + covering))
+    parts = [day for line, _, day in arrivals(netting, work.today) if line.id == demand.id]
+    expected = max(demand.due, work.today, *parts)
     day = to_date(expected)
     if held:
         number = order_number(held[0].id)
@@ -64,9 +64,9 @@ def _expected(work: Work, demand: Demand) -> tuple[Day, str | None]:
         )
     if expected == demand.due:
         return expected, None
-    if not (covering or must_be_ordered):
+    if not parts:
         return expected, "That date has passed, so it is issued from stock today."
-    if covering and expected > earliest:
+    if covering and expected > netting.earliest:
         number = order_number(covering[-1].id)
         return expected, f"It will be late: it comes with {number} on {day}, unless the buyer expedites that."
     hint = " Today's run is done; if it is urgent, tell the buyer." if run_is_done else ""

@@ -57,8 +57,9 @@ def similar_project(session: Session, name: str) -> str | None:
 
 def look_up_date(session: Session, typed: str, overdue: bool) -> date:
     with session.reading() as work:
-        _check_due(work, work.day(typed), overdue)
-        return to_date(work.day(typed))
+        day = work.day(typed)
+        _check_due(work, day, overdue)
+        return to_date(day)
 
 
 def add_demand(

@@ -80,6 +80,11 @@ def points_of_items(connection: Connection, item_ids: Collection[int]) -> dict[t
     return {(item, location): point for item, location, point in fetch(connection, query)}
 
 
+def item_of_each_point(connection: Connection, item_ids: Collection[int]) -> dict[int, int]:
+    """For all the stock points of these items."""
+    return {point: item for (item, _), point in points_of_items(connection, item_ids).items()}
+
+
 def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
     """The ids for these (item, location) pairs, making the stock points that are missing."""
     wanted = dict.fromkeys(places)

@@ -16,7 +16,7 @@ from planner.service.demands import still_open
 from planner.service.importing.batch import Batch, Mark
 from planner.store import tables as t
 from planner.store.bulk import among
-from planner.store.catalogue import Item, points_of_items
+from planner.store.catalogue import Item, item_of_each_point
 from planner.store.demands import Demand, find_demands
 from planner.units import Day, Quantity, to_date
 
@@ -76,8 +76,7 @@ class News:
 
 def find_news(batch: Batch, rows: DemandRows) -> News:
     stored, news = _load(batch, rows), News()
-    points = points_of_items(batch.work.connection, {item.id for item in rows.items}) if stored else {}
-    item_of = {point: item for (item, _), point in points.items()}
+    item_of = item_of_each_point(batch.work.connection, {item.id for item in rows.items}) if stored else {}
     _match_by_ref(batch, rows, stored, item_of, news)
     batch.stop_on_problems()
     earlier = [line for line in stored.values() if line.imported]
@@ -174,11 +173,10 @@ def _fill_in(batch: Batch, rows: DemandRows, row: int, current: Demand, item_of:
 
 def _keep_locations(batch: Batch, rows: DemandRows, earlier: list[Stored], item_of: dict[int, int]) -> None:
     """A row that leaves its location to its project is the same line after the project has moved."""
-    if not earlier:
+    stored = {_key(line.imported or line.current) for line in earlier if not line.claimed}
+    if not stored:
         return
     in_file = {rows.key(row) for row in range(len(rows.refs))}
-    lines = [line.imported or line.current for line in earlier if not line.claimed]
-    stored = set(map(_key, lines))
     elsewhere = {(item_of.get(point), project, due): point for point, project, due in stored - in_file}
     for row, location in enumerate(batch.table.column("location") if elsewhere else ()):
         if rows.projects[row] and not (location or rows.refs[row] or rows.key(row) in stored):

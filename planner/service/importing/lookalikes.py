@@ -9,7 +9,7 @@ from planner.service.importing.batch import Batch
 from planner.service.importing.identity import DemandRows, News
 from planner.store import tables as t
 from planner.store.bulk import among
-from planner.store.catalogue import points_of_items
+from planner.store.catalogue import item_of_each_point
 from planner.store.demands import IS_CURRENT, Demand, find_demands
 from planner.units import Day
 
@@ -70,8 +70,7 @@ def _twins_across_projects(batch: Batch, rows: DemandRows, news: News) -> dict[i
         conditions.append(_DEMANDS.project_id.is_(None))
     if not news.added or connection.scalar(select(_DEMANDS.id).where(*conditions).limit(1)) is None:
         return {}
-    points = points_of_items(connection, {rows.items[row].id for row in news.added})
-    item_of = {point: item for (item, _), point in points.items()}
+    item_of = item_of_each_point(connection, {rows.items[row].id for row in news.added})
     imported = select(_DEMANDS.ref).where(among(connection, _DEMANDS.stock_point_id, item_of), *conditions)
     spoken_for = {line.ref for line in (*news.kept.values(), *news.cancelled, *(old for _, old in news.revised))}
     lines: dict[tuple[int | None, Day, bool], list[Demand]] = defaultdict(list)

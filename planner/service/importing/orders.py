@@ -10,7 +10,7 @@ from planner.service.importing.batch import Batch
 from planner.service.orders import OUR_NUMBER, amending, apply_change, enter_order, order_number, save_entries
 from planner.store import tables as t
 from planner.store.bulk import among
-from planner.store.catalogue import key_of, points_of_items
+from planner.store.catalogue import item_of_each_point, key_of
 from planner.store.points import load_orders, mark_imported
 from planner.units import Day, Quantity, show, to_date
 
@@ -63,7 +63,7 @@ def import_orders(batch: Batch) -> None:
 def _note_disagreements(batch: Batch, known: list[tuple[OrderRow, Order]]) -> None:
     notes, overruled = batch.summary.notes, 0
     for row, order in known:
-        number, open_here = order_number(order.id), order.outstanding if order.status is Status.OPEN else 0
+        number, open_here = order_number(order.id), order.outstanding
         if row.ended:
             if open_here:
                 notes.append(f"{number} has ended in the file but is open here. Use `receive` or `cancel-order`.")
@@ -112,7 +112,7 @@ def _read_rows(batch: Batch) -> list[OrderRow]:
 
 def _match(batch: Batch, rows: list[OrderRow]) -> None:
     connection = batch.work.connection
-    item_of = {point: item for (item, _), point in points_of_items(connection, {row.item_id for row in rows}).items()}
+    item_of = item_of_each_point(connection, {row.item_id for row in rows})
     by_name: dict[tuple[int, object], list[tuple[int, Order]]] = defaultdict(list)
     at_point: dict[int, list[Order]] = defaultdict(list)
     open_for_item: dict[int, list[Order]] = defaultdict(list)
@@ -155,7 +155,7 @@ def _match(batch: Batch, rows: list[OrderRow]) -> None:
 
 def _may_be(row: OrderRow, order: Order) -> bool:
     """Whether a row that seems new could be an order of ours, typed into another system."""
-    if _differ_only_in_zeros(row, order):
+    if _share_a_ref(row, order):
         return True
     alike = (order.quantity, order.due) == row.says
     if order.status is Status.OPEN:
@@ -163,13 +163,13 @@ def _may_be(row: OrderRow, order: Order) -> bool:
     return order.was_assumed and alike and not order.ref
 
 
-def _differ_only_in_zeros(row: OrderRow, order: Order) -> bool:
-    """Or not at all. Saving a CSV file from a spreadsheet turns the ref 001 into 1."""
+def _share_a_ref(row: OrderRow, order: Order) -> bool:
+    """Leading zeros aside: saving a CSV file from a spreadsheet turns the ref 001 into 1."""
     return bool(row.ref and order.ref and key_of(row.ref).lstrip("0") == key_of(order.ref).lstrip("0"))
 
 
 def _is_misplaced(row: OrderRow, order: Order) -> bool:
-    return _differ_only_in_zeros(row, order) or (not (row.ref or order.ref) and order.imported == row.says)
+    return _share_a_ref(row, order) or (not (row.ref or order.ref) and order.imported == row.says)
 
 
 def _is_news(batch: Batch, row: OrderRow, order: Order) -> bool:
