@@ -1,0 +1,154 @@
+"""The interface that programs rely on, as a set of one-line facts.
+
+To pin a release, run this in its checkout: python -m tests.released.interface > tests/released/VERSION.txt
+"""
+
+import dataclasses
+import inspect
+import json
+import tempfile
+from contextlib import chdir
+from datetime import date
+from pathlib import Path
+
+import click
+
+import planner
+from planner.cli import cli
+from tests.support.company import Company
+
+SET_UP = [
+    "init",
+    "add-item A --price 10 --order-cost 100 --lead-days 2 --multiple 5 --name Board --unit pc --supplier Mill",
+    "add-item B --price 1 --order-cost 1 --rule lfl",
+    "add-project P --ends 2027-12-01",
+    "add-demand A 10 today --project P --ref D --note gate",
+    "add-demand B 10 +20d --project P --ref E",
+    "count B 1",
+    "run",
+    "change-demand E --due +10d",
+    "add-order A 5 +9d --ref PO",
+]
+PRINTING_JSON = [
+    *("run", "settings", "items", "projects", "demands", "demands --revisions", "orders", "orders --new", "alerts"),
+    *("plan", "plan A --days", "stock", "ledger B", "explain 1", "runs", "status", "rules", "check"),
+    *("add-demand A 1 +9d --project P", "change-demand D --quantity 5", "import demands demands.csv"),
+    *("report costs", "report nervousness", "report nervousness --changes"),
+    *(
+        f"report {report} --by {by}"
+        for report in ("costs", "nervousness")
+        for by in ("item", "project", "supplier", "location", "rule", "month", "day")
+    ),
+    *("backtest --rule ww --to +30d", "backtest --rule ww --to +30d --by item"),
+    *(f"solve {name}.csv --order-cost 9 --holding-cost 1 --rule sm --steps" for name in ("periods", "demands")),
+]
+EXITING = [
+    *("orders", "no-such-command", "orders --no-such-flag", "add-demand A 0 today", "add-demand Z 1 today", "init"),
+    *("import demands missing.csv", "receive 99", "status", "status --today 2027-03-09", "check", "--help"),
+    *("orders --db missing.db", "run --today 2027-02-01"),
+]
+CALLS = {
+    **dict.fromkeys(("items", "projects", "demands", "orders", "plan", "stock", "alerts", "runs", "run"), ()),
+    **dict.fromkeys(("report_costs", "report_nervousness", "backtest"), ()),
+    "ledger": ("B",),
+    "explain": ("1",),
+    "add_demand": ("A", 1, date(2027, 4, 1)),
+}
+
+
+def facts():
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        return {*command_facts(cli, "planner"), *python_facts(), *output_facts(Company("planner.db", Path(folder)))}
+
+
+def command_facts(command, path):
+    yield f"command {path}"
+    arguments = [param for param in command.params if isinstance(param, click.Argument)]
+    for param in command.params:
+        names = [f"argument {arguments.index(param) + 1}"] if param in arguments else param.opts + param.secondary_opts
+        for name in names:
+            shape = "flag" if getattr(param, "is_flag", False) else "value"
+            yield f"{path}: takes {name} as a {shape}"
+            if param.multiple or param.nargs == -1:
+                yield f"{path}: {name} may be repeated"
+            if param.required:
+                yield f"{path}: requires {name}"
+            if param.envvar:
+                yield f"{path}: {name} is also {param.envvar}"
+            yield from (f"{path}: {name} may be {choice}" for choice in getattr(param.type, "choices", ()))
+    for name, below in getattr(command, "commands", {}).items():
+        yield from command_facts(below, f"{path} {name}")
+
+
+def python_facts():
+    for name in planner.__all__:
+        thing = getattr(planner, name)
+        yield f"python {name}"
+        if not inspect.isclass(thing):
+            yield from signature_facts(name, thing)
+        elif issubclass(thing, Exception):
+            yield from (f"{name}: is a {base.__name__}" for base in thing.__mro__)
+            yield f"{name}: says {thing('its message')}"
+        else:
+            yield from signature_facts(name, thing)
+            if dataclasses.is_dataclass(thing):
+                yield from (f"{name}: has {field.name}" for field in dataclasses.fields(thing))
+            for member, function in inspect.getmembers(thing, inspect.isroutine):
+                if not member.startswith("_") or member in ("__enter__", "__exit__"):
+                    yield f"python {name}.{member}"
+                    yield from signature_facts(f"{name}.{member}", function)
+
+
+def signature_facts(name, function):
+    for place, parameter in enumerate(inspect.signature(function).parameters.values()):
+        if parameter.kind in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL):
+            yield f"{name}: takes any {parameter.kind.description}"
+            continue
+        yield f"{name}: takes {parameter.name}"
+        if parameter.kind is parameter.POSITIONAL_OR_KEYWORD:
+            yield f"{name}: takes {parameter.name} in place {place}"
+        if parameter.default is parameter.empty:
+            yield f"{name}: requires {parameter.name}"
+        else:
+            yield f"{name}: {parameter.name} is {parameter.default!r} by default"
+
+
+def output_facts(company):
+    company.file("item,quantity,due\nA,3,2027-03-15\nA,4,2027-03-16\n", "demands.csv")
+    company.file("period,quantity\n1,3\n2,4\n", "periods.csv")
+    for line in SET_UP:
+        company(line)
+    for line in PRINTING_JSON:
+        yield from field_facts(f"`{line}`", json.loads(company.attempt(f"{line} --format json").stdout))
+    yield from (f"setting {key}" for key in company.rows("settings", "key"))
+    yield from (f"rule {rule}" for rule in company.rows("rules", "rule"))
+    yield from (f"`{line}`: exits with {company.attempt(line).exit_code}" for line in EXITING)
+    with planner.Planner(company.db, today=date(2027, 3, 2)) as opened:
+        for method, arguments in CALLS.items():
+            result = getattr(opened, method)(*arguments)
+            yield f"Planner.{method}: returns a {type(result).__name__}"
+            yield from field_facts(f"Planner.{method}", result if isinstance(result, list) else [result])
+
+
+def field_facts(source, rows):
+    assert rows, f"{source} gave no row to take fields from"
+    for row in rows:
+        yield f"{source}: each row is a {type(row).__name__}"
+        for name, value in row.items():
+            yield f"{source}: has {name}"
+            if isinstance(value, list):
+                yield from field_facts(f"{source} {name}", value)
+            elif value is not None:
+                yield f"{source}: {name} can be a {type(value).__name__}"
+
+
+def breaks(released, now):
+    """What a program written against the release would miss, or would have to give besides."""
+    gone = {fact for fact in released - now if ": requires " not in fact}
+    known = {fact.partition(" ")[2] for fact in released if fact.startswith(("command ", "python "))}
+    demanded = {fact for fact in now - released if ": requires " in fact and fact.partition(":")[0] in known}
+    return sorted(gone | demanded)
+
+
+if __name__ == "__main__":
+    print(*sorted(facts()), sep="\n")
