@@ -12,7 +12,7 @@ from planner.errors import InputError, PlannerError
 
 if TYPE_CHECKING:
     from planner.api import Planner
-    from planner.service.solving import Lot, Solution, solve
+    from planner.service.queries.solving import Lot, Solution, solve
 
 __version__ = "1.0.0"
 __all__ = ["InputError", "Lot", "Planner", "PlannerError", "Solution", "solve"]
@@ -22,4 +22,4 @@ def __getattr__(name: str) -> object:
     # Loaded on first use, so that `planner --help` does not wait for the database libraries.
     if name not in __all__:
         raise AttributeError(f"module 'planner' has no attribute {name!r}")
-    return getattr(import_module("planner.api" if name == "Planner" else "planner.service.solving"), name)
+    return getattr(import_module("planner.api" if name == "Planner" else "planner.service.queries.solving"), name)

@@ -1,15 +1,34 @@
 """The commands, for programs."""
 
+import logging
 from collections.abc import Sequence
 from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from planner.errors import InputError, PlannerError
-from planner.service import alerts, company, demands, explaining, items, listings, nightly, orders, run_log, stock
-from planner.service.session import Session
+from planner.errors import PlannerError
+from planner.service.actor import Actor
+from planner.service.commands import company, demands, items, orders, stock
+from planner.service.nightly import run as nightly
+from planner.service.queries.alerts import list_alerts
+from planner.service.queries.backtest import compare_rules, load_backtest
+from planner.service.queries.company import list_projects, list_settings
+from planner.service.queries.demands import list_demands
+from planner.service.queries.explaining import explain
+from planner.service.queries.items import list_items
+from planner.service.queries.orders import list_orders
+from planner.service.queries.plans import list_plan
+from planner.service.queries.runs import list_runs, run_row
+from planner.service.queries.stock import list_ledger, list_stock
+from planner.service.results import Result, Value
 from planner.service.values import Number
 from planner.store.database import Database
+
+
+def _done(result: Result[Value]) -> Value:
+    for warning in result.warnings:
+        logging.getLogger("planner").warning("%s", warning)
+    return result.value
 
 
 class Planner:
@@ -38,22 +57,22 @@ class Planner:
         self.close()
 
     @property
-    def _session(self) -> Session:
-        return Session.begin(self._database, self.today, datetime.now(UTC))
+    def _actor(self) -> Actor:
+        return Actor.begin(self._database, self.today, datetime.now(UTC))
 
     def settings(self, **changes: object) -> dict[str, str]:
         if changes:
-            company.change_settings(self._session, changes)
-        return {row["key"]: row["value"] for row in company.list_settings(self._session).rows}
+            _done(company.change_settings(self._actor, changes))
+        return {row.key: row.value for row in list_settings(self._actor).rows}
 
     def add_item(self, code: str, *, price: Number, order_cost: Number, **terms: object) -> None:
-        items.add_item(self._session, code, price=price, order_cost=order_cost, **terms)
+        _done(items.add_item(self._actor, code, price=price, order_cost=order_cost, **terms))
 
     def edit_item(self, code: str, *, location: str | None = None, **terms: object) -> None:
-        items.edit_item(self._session, code, location, **terms)
+        _done(items.edit_item(self._actor, code, location, **terms))
 
     def add_project(self, name: str, *, location: str | None = None, ends: date | None = None) -> None:
-        company.add_project(self._session, name, location, ends)
+        _done(company.add_project(self._actor, name, location, ends))
 
     def add_demand(
         self,
@@ -67,8 +86,8 @@ class Planner:
         note: str | None = None,
         overdue: bool = False,
     ) -> dict[str, Any]:
-        return demands.add_demand(
-            self._session,
+        entered = demands.add_demand(
+            self._actor,
             item,
             quantity,
             due,
@@ -77,7 +96,8 @@ class Planner:
             ref=ref,
             note=note,
             overdue=overdue,
-        ).demand
+        )
+        return _done(entered).demand._asdict()
 
     def change_demand(
         self,
@@ -88,13 +108,14 @@ class Planner:
         note: str | None = None,
         overdue: bool = False,
     ) -> dict[str, Any]:
-        return demands.change_demand(self._session, ref, quantity=quantity, due=due, note=note, overdue=overdue).demand
+        entered = demands.change_demand(self._actor, ref, quantity=quantity, due=due, note=note, overdue=overdue)
+        return _done(entered).demand._asdict()
 
     def cancel_demand(self, ref: str) -> None:
-        demands.cancel_demand(self._session, ref)
+        _done(demands.cancel_demand(self._actor, ref))
 
     def shift_project(self, name: str, *, days: int, since: date | None = None) -> None:
-        demands.shift_project(self._session, name, days, since)
+        _done(demands.shift_project(self._actor, name, days, since))
 
     def count(
         self,
@@ -104,44 +125,43 @@ class Planner:
         location: str | None = None,
         at: Literal["start", "end"] | None = None,
     ) -> None:
-        stock.count(self._session, item, quantity, location=location, at=at)
+        _done(stock.count(self._actor, item, quantity, location=location, at=at))
 
     def run(self) -> dict[str, Any]:
         """Returns the run's row. Raises `PlannerError` if a stock point failed; the others are planned."""
-        session = self._session
-        tally = nightly.run(session)
-        if tally.failures:
-            raise PlannerError(f"Not planned: {'; '.join(tally.failures)}")
-        return run_log.list_runs(session, run_id=tally.run_id).rows[0]
+        run = _done(nightly.run(self._actor))
+        if run.failures:
+            raise PlannerError(f"Not planned: {'; '.join(run.failures)}", code="run_failed")
+        return run_row(run)._asdict()
 
     def add_order(
         self, item: str, quantity: Number, due: date, *, location: str | None = None, ref: str | None = None
     ) -> str:
         """Returns the order's number."""
-        return orders.add_order(self._session, item, quantity, due, location=location, ref=ref)[0]
+        return _done(orders.add_order(self._actor, item, quantity, due, location=location, ref=ref)).order
 
     def change_order(self, order: str, *, quantity: Number | None = None, due: date | None = None) -> None:
-        orders.change_order(self._session, order, quantity=quantity, due=due)
+        _done(orders.change_order(self._actor, order, quantity=quantity, due=due))
 
     def cancel_order(self, order: str) -> None:
-        orders.cancel_order(self._session, order)
+        _done(orders.cancel_order(self._actor, order))
 
     def receive(self, order: str, quantity: Number | None = None, *, close: bool = False) -> None:
-        orders.receive(self._session, order, quantity, close=close)
+        _done(orders.receive(self._actor, order, quantity, close=close))
 
     def undo_receipt(self, order: str) -> None:
-        orders.undo_receipt(self._session, order)
+        _done(orders.undo_receipt(self._actor, order))
 
     def items(self) -> list[dict[str, Any]]:
-        return items.list_items(self._session).rows
+        return list_items(self._actor).as_dicts()
 
     def projects(self) -> list[dict[str, Any]]:
-        return company.list_projects(self._session).rows
+        return list_projects(self._actor).as_dicts()
 
     def demands(
         self, *, item: str | None = None, project: str | None = None, ref: str | None = None, revisions: bool = False
     ) -> list[dict[str, Any]]:
-        return listings.list_demands(self._session, item=item, project=project, ref=ref, revisions=revisions).rows
+        return list_demands(self._actor, item=item, project=project, ref=ref, revisions=revisions).as_dicts()
 
     def orders(
         self,
@@ -152,41 +172,41 @@ class Planner:
         since: date | None = None,
         until: date | None = None,
     ) -> list[dict[str, Any]]:
-        return listings.list_orders(
-            self._session, item=item, supplier=supplier, status=status, since=since, until=until
-        ).rows
+        return list_orders(
+            self._actor, item=item, supplier=supplier, status=status, since=since, until=until
+        ).as_dicts()
 
     def explain(self, order: str) -> list[dict[str, Any]]:
-        return explaining.explain(self._session, order).rows
+        return explain(self._actor, order).as_dicts()
 
     def plan(self, item: str | None = None, *, on: date | None = None) -> list[dict[str, Any]]:
-        return listings.list_plan(self._session, item, on).rows
+        return list_plan(self._actor, item, on).as_dicts()
 
     def stock(self, item: str | None = None) -> list[dict[str, Any]]:
-        return stock.list_stock(self._session, item).rows
+        return list_stock(self._actor, item).as_dicts()
 
     def ledger(self, item: str) -> list[dict[str, Any]]:
-        return stock.list_ledger(self._session, item).rows
+        return list_ledger(self._actor, item).as_dicts()
 
     def alerts(self, item: str | None = None) -> list[dict[str, Any]]:
-        return alerts.list_alerts(self._session, item).rows
+        return list_alerts(self._actor, item).as_dicts()
 
     def runs(self) -> list[dict[str, Any]]:
-        return run_log.list_runs(self._session).rows
+        return list_runs(self._actor).as_dicts()
 
     def report_costs(
         self, *, since: date | None = None, until: date | None = None, by: str | None = None
     ) -> list[dict[str, Any]]:
         from planner.reports.costs import cost_report
 
-        return cost_report(self._session, since, until, by).rows
+        return cost_report(self._actor, since, until, by).as_dicts()
 
     def report_nervousness(
         self, *, since: date | None = None, until: date | None = None, by: str | None = None
     ) -> list[dict[str, Any]]:
         from planner.reports.nervousness import nervousness_report
 
-        return nervousness_report(self._session, since, until, by).rows
+        return nervousness_report(self._actor, since, until, by).as_dicts()
 
     def backtest(
         self,
@@ -196,8 +216,4 @@ class Planner:
         since: date | None = None,
         until: date | None = None,
     ) -> list[dict[str, Any]]:
-        from planner.simulation.backtest import Backtest
-
-        if by not in (None, "item"):
-            raise InputError(f"A backtest cannot be split by {by!r}. Give 'item' or None.")
-        return Backtest(self._session, since, until).compare(rules, bool(by)).rows
+        return compare_rules(load_backtest(self._actor, since, until), rules, by).as_dicts()

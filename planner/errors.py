@@ -1,8 +1,43 @@
-"""The errors a user can meet. Each message names the cause and the fix."""
+"""What a user may be told: warnings and errors, in words that suit every front end."""
+
+import dataclasses
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Notice:
+    """The text names the cause and the fix, but no flag or command: a front end adds those from the rest."""
+
+    text: str
+    code: str  # never changes, so that programs can rely on it
+    field: str | None = None  # the argument at fault, or the one that would settle the matter
+    choices: tuple[str, ...] = ()  # for that field
+    details: tuple["Notice", ...] = ()  # such as each bad row of a file
+    facts: Mapping[str, object] = dataclasses.field(default_factory=dict, compare=False)  # for a front end's wording
+
+    def __str__(self) -> str:
+        return "\n  ".join([self.text, *map(str, self.details)])
 
 
 class PlannerError(Exception):
     """Something could not be done. The command line exits with status 1."""
+
+    def __init__(
+        self,
+        *message: object,
+        code: str = "failed",
+        field: str | None = None,
+        choices: Iterable[str] = (),
+        details: Iterable[Notice] = (),
+        **facts: object,
+    ) -> None:
+        super().__init__(*message)
+        self.code, self.field, self.choices = code, field, tuple(choices)
+        self.notice = Notice(super().__str__(), code, field, self.choices, tuple(details), facts)
+
+    def __str__(self) -> str:
+        return str(self.notice)
 
 
 class InputError(PlannerError, ValueError):

@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 from hypothesis import settings
 
-from planner.service.company import create_database
+from planner.service.commands.company import create_database
 from tests.support.company import Company
 from tests.support.needs import require
 from tests.support.postgres import PostgresServer, find_binaries

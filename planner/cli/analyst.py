@@ -1,11 +1,13 @@
 """Commands for analysts."""
 
+from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import command, session
+from planner.cli.base import actor, command, done
 from planner.cli.importing import read_file, reads_a_file
 from planner.cli.nightly import fail_for
 from planner.cli.output import Output, period_options, plain, prints_rows
@@ -13,6 +15,7 @@ from planner.cli.terminal import progress_bar, say, tell
 
 if TYPE_CHECKING:
     from planner.files import ReadOptions
+    from planner.simulation.backtest import Choice
 
 _rules = click.option("--rule", "rules", metavar="RULE", multiple=True, help="May be repeated. [all]")
 
@@ -46,9 +49,22 @@ def solve(file: str, reading: "ReadOptions", output: Output, **options: Any) -> 
 
     FILE has the columns period or due, and quantity.
     """
-    from planner.service.solving_files import solve_table
+    from planner.service.queries.solving_files import solve_table
 
-    rows = solve_table(read_file(file, "needs", reading), **options)
+    table = read_file(file, "needs", reading)
+    when = "period" if "period" in table.columns else "due"
+    rows: list[dict[str, Any]] = [
+        {
+            "rule": solution.rule,
+            "orders": len(solution.lots),
+            "ordering_cost": solution.ordering_cost,
+            "holding_cost": solution.holding_cost,
+            "total_cost": solution.total_cost,
+            "lots": [{when: lot.due, "quantity": lot.quantity} for lot in solution.lots],
+        }
+        | ({"steps": [step._asdict() for step in taken]} if options["steps"] else {})
+        for solution, taken in solve_table(table, **options)
+    ]
     columns = ["rule", "orders", "ordering_cost", "holding_cost", "total_cost", "lots"]
     if output.format == "json" and not output.file:
         return output.show_rows(columns, rows)
@@ -77,18 +93,33 @@ def backtest(
 
     Changes nothing without --apply, which chooses adaptive only if --rule names it.
     """
-    from planner.simulation.backtest import Backtest
+    from planner.service.queries.backtest import compare_rules, load_backtest
 
-    history = Backtest(session(), since, until)
+    history = load_backtest(actor(), since, until)
     with progress_bar("Replaying") as progress:
-        listing = history.compare(rules, bool(by), progress)
+        listing = compare_rules(history, rules, by, progress)
     hide = ("ordering_cost", "holding_cost", "setups_changed", "quantity_changed", "hindsight_is_lower_bound")
     output.show(listing, hide=hide)
     if apply:
         with progress_bar("Choosing") as progress:
-            report = history.apply(rules, bool(by), progress)
-        for line in report:
-            (say if output.is_table else tell)(line)
+            choice = history.choose(rules, bool(by), progress)
+        _apply(choice, say if output.is_table else tell)
+
+
+def _apply(choice: "Choice", report: Callable[[str], None]) -> None:
+    from planner.service.commands.items import set_rules
+
+    counts = ", ".join(f"{rule} for {count} item(s)" for rule, count in Counter(choice.rules.values()).most_common())
+    share = "" if choice.saving_pct is None else f" ({abs(choice.saving_pct)}%)"
+    report(f"Chosen on demand due {choice.chosen_on}: {counts}.")
+    report(
+        f"Measured on the later demand, due {choice.measured_on}: {'a loss' if choice.loses else 'a saving'} of "
+        f"{abs(choice.saving)}{share} against today's rules."
+    )
+    if choice.loses:
+        report("So today's rules are kept.")
+    else:
+        report(f"Changed the rule of {done(set_rules(actor(), choice.rules))} item(s).")
 
 
 @command("replay", "replay --to 2024-12-31")
@@ -99,12 +130,12 @@ def replay(to: str) -> None:
     For a trial database, filled with --today set to the first known_on. Its orders are committed
     like any others.
     """
-    from planner.service import nightly
+    from planner.service.nightly import run as nightly
 
     with progress_bar("Nightly runs", 0) as progress:
-        tallies = nightly.replay(session(), to, progress)
-    say(f"Made {len(tallies):,} run(s), which committed {sum(tally.orders for tally in tallies):,} order(s).")
-    fail_for([failure for tally in tallies for failure in tally.failures])
+        runs = nightly.replay(actor(), to, progress)
+    say(f"Made {len(runs):,} run(s), which committed {sum(run.orders for run in runs):,} order(s).")
+    fail_for([failure for run in runs for failure in run.failures])
 
 
 @command("study", "study --folder study --seed 1")

@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.terminal import show_log_messages, tell
+from planner.cli.terminal import show_log_messages, tell, warn
+from planner.cli.wording import worded
 from planner.errors import InputError, PlannerError
 
 if TYPE_CHECKING:
-    from planner.service.session import Session
+    from planner.service.actor import Actor
+    from planner.service.results import Result, Value
     from planner.store.database import Database
 
 
@@ -85,7 +87,7 @@ class Group(click.Group):
         except click.Abort:
             _fail("Stopped before it was done.", 1)
         except PlannerError as error:
-            _fail(str(error), 2 if isinstance(error, InputError) else 1)
+            _fail(worded(error.notice), 2 if isinstance(error, InputError) else 1)
         except OSError as error:
             _fail(f"{error}. Check the path, its permissions and the free space.", 1)
 
@@ -102,10 +104,16 @@ def database(*, any_format: bool = False) -> "Database":
     return click.get_current_context().with_resource(closing(opened))
 
 
-def session() -> "Session":
-    from planner.service.session import Session
+def actor() -> "Actor":
+    from planner.service.actor import Actor
 
-    return Session.begin(database(), given().today, now(), given().force)
+    return Actor.begin(database(), given().today, now(), given().force)
+
+
+def done(result: "Result[Value]") -> "Value":
+    """The result's value. Its warnings follow whatever the command prints."""
+    click.get_current_context().call_on_close(lambda: warn(result.warnings))
+    return result.value
 
 
 def now() -> datetime:

@@ -1,13 +1,16 @@
 """Commands for buyers."""
 
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import command, session
+from planner.cli.base import actor, command, done
 from planner.cli.output import Output, period_options, prints_rows
 from planner.cli.terminal import say
+
+if TYPE_CHECKING:
+    from planner.service.commands.orders import AmendedOrder
 
 
 def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
@@ -29,11 +32,11 @@ def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
 @prints_rows
 def orders(new: bool, since: str | None, output: Output, **filters: Any) -> None:
     """List the orders, oldest first."""
-    from planner.service.listings import list_orders
+    from planner.service.queries.orders import list_orders
 
-    listing = list_orders(session(), since=since or ("today" if new else None), by_supplier=new, **filters)
+    listing = list_orders(actor(), since=since or ("today" if new else None), by_supplier=new, **filters)
     if new and output.is_table and listing.rows:
-        show_orders_by_supplier(listing.rows)
+        show_orders_by_supplier(listing.as_dicts())
     else:
         empty = "There are no orders today." if new else "There are no such orders."
         output.show(listing, hide=("name", "packs", "price", "value"), empty=empty)
@@ -44,10 +47,10 @@ def orders(new: bool, since: str | None, output: Output, **filters: Any) -> None
 @prints_rows
 def alerts(item: str | None, output: Output) -> None:
     """List what needs attention, the most urgent first."""
-    from planner.service.alerts import list_alerts
+    from planner.service.queries.alerts import list_alerts
 
     hide = ("quantity", "unit", "order", "needed", "expected")  # the message says these
-    output.show(list_alerts(session(), item), hide=hide, empty="Nothing needs attention.")
+    output.show(list_alerts(actor(), item), hide=hide, empty="Nothing needs attention.")
 
 
 @command("plan", "plan BOARD-13\nplan BOARD-13 --on 2027-03-01")
@@ -60,11 +63,11 @@ def plan(item: str | None, on: str | None, days: bool, output: Output) -> None:
 
     For one item, the table is followed by its demand, deliveries and stock day by day.
     """
-    from planner.service.listings import list_plan, list_projection
+    from planner.service.queries.plans import list_plan, list_projection
 
     if on and days:
         raise click.UsageError("The projection starts today. Give --on or --days, not both.")
-    company = session()
+    company = actor()
     if not days:
         output.show(list_plan(company, item, on), empty="No further lots are planned.")
     if days or (item and output.is_table and not on):
@@ -78,9 +81,9 @@ def plan(item: str | None, on: str | None, days: bool, output: Output) -> None:
 @prints_rows
 def stock(item: str | None, output: Output) -> None:
     """List what is on hand, on order and owed this morning."""
-    from planner.service.stock import list_stock
+    from planner.service.queries.stock import list_stock
 
-    output.show(list_stock(session(), item), empty="There are no items yet.")
+    output.show(list_stock(actor(), item), empty="There are no items yet.")
 
 
 @command("ledger", "ledger BOARD-13")
@@ -88,9 +91,9 @@ def stock(item: str | None, output: Output) -> None:
 @prints_rows
 def ledger(item: str, output: Output) -> None:
     """List every movement of an item's stock."""
-    from planner.service.stock import list_ledger
+    from planner.service.queries.stock import list_ledger
 
-    output.show(list_ledger(session(), item), empty="Its stock has not moved yet.")
+    output.show(list_ledger(actor(), item), empty="Its stock has not moved yet.")
 
 
 @command("explain", "explain PL-000042")
@@ -98,15 +101,15 @@ def ledger(item: str, output: Output) -> None:
 @prints_rows
 def explain(order: str, output: Output) -> None:
     """Say why an order was placed, step by step."""
-    from planner.service import explaining
+    from planner.service.queries import explaining
 
-    listing = explaining.explain(session(), order)
+    listing = explaining.explain(actor(), order)
     if not output.is_table:
         return output.show(listing)
-    for section, rows in groupby(listing.rows, key=lambda row: row["section"]):
-        say(listing.rows[0]["order"] if section == "order" else section.capitalize())
+    for section, rows in groupby(listing.rows, key=lambda row: row.section):
+        say(listing.rows[0].order if section == "order" else section.capitalize())
         for row in rows:
-            say(f"  {row['text']}")
+            say(f"  {row.text}")
     return None
 
 
@@ -116,18 +119,18 @@ def explain(order: str, output: Output) -> None:
 @click.option("--close", is_flag=True, help="No more will come; what is still needed is ordered anew.")
 def receive(order: str, quantity: str | None, close: bool) -> None:
     """Record a delivery. Without QUANTITY, all that was to come."""
-    from planner.service import orders
+    from planner.service.commands import orders
 
-    say(orders.receive(session(), order, quantity, close=close))
+    _say_amended(done(orders.receive(actor(), order, quantity, close=close)))
 
 
 @command("undo-receipt", "undo-receipt PL-000042")
 @click.argument("order")
 def undo_receipt(order: str) -> None:
     """Reverse an order's last receipt, recorded or assumed."""
-    from planner.service import orders
+    from planner.service.commands import orders
 
-    say(orders.undo_receipt(session(), order))
+    _say_amended(done(orders.undo_receipt(actor(), order)), " It now comes in only through `planner receive`.")
 
 
 @command("add-order", "add-order BOARD-13 84 2027-03-08 --ref 4500123")
@@ -138,9 +141,11 @@ def undo_receipt(order: str) -> None:
 @click.option("--ref", help="Its number elsewhere. Entering one ref twice stores one order.")
 def add_order(item: str, quantity: str, due: str, location: str | None, ref: str | None) -> None:
     """Record an order that you placed yourself."""
-    from planner.service import orders
+    from planner.service.commands import orders
 
-    say(orders.add_order(session(), item, quantity, due, location=location, ref=ref)[1])
+    entered = done(orders.add_order(actor(), item, quantity, due, location=location, ref=ref))
+    what = f"{entered.order}: {entered.quantity:f} of {entered.item}, due {entered.due}"
+    say(f"Stored {what}." if entered.is_new else f"Already stored as {entered.order}.")
 
 
 @command("change-order", "change-order PL-000042 --due 2027-03-11")
@@ -149,18 +154,22 @@ def add_order(item: str, quantity: str, due: str, location: str | None, ref: str
 @click.option("--due", metavar="DATE")
 def change_order(order: str, quantity: str | None, due: str | None) -> None:
     """Record an order's new quantity or date."""
-    from planner.service import orders
+    from planner.service.commands import orders
 
-    say(orders.change_order(session(), order, quantity=quantity, due=due))
+    _say_amended(done(orders.change_order(actor(), order, quantity=quantity, due=due)))
 
 
 @command("cancel-order", "cancel-order PL-000042")
 @click.argument("order")
 def cancel_order(order: str) -> None:
     """Record that an order is cancelled. Its ordering cost stays."""
-    from planner.service import orders
+    from planner.service.commands import orders
 
-    say(orders.cancel_order(session(), order))
+    _say_amended(done(orders.cancel_order(actor(), order)), " The next run orders whatever is still needed.")
+
+
+def _say_amended(amended: "AmendedOrder", then: str = "") -> None:
+    say(f"{amended.order} {amended.event}. In stock: {amended.on_hand:f}.{then}")
 
 
 COMMANDS = [

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from planner.cli.base import command, given, now, session
+from planner.cli.base import actor, command, done, given, now
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import progress_bar, say
 
@@ -14,7 +14,7 @@ from planner.cli.terminal import progress_bar, say
 @command("init", "init\n--db postgresql://planner@db.example.com/planner init")
 def init() -> None:
     """Make an empty database. Never overwrites one."""
-    from planner.service.company import create_database
+    from planner.service.commands.company import create_database
 
     with closing(create_database(given().db)) as database:
         say(f"Made {database.name}. Next: check `planner settings`, then `planner add-item`.")
@@ -28,16 +28,16 @@ def demo() -> None:
     the report page beside it.
     """
     from planner.cli.buyer import show_orders_by_supplier
+    from planner.files import write_page
     from planner.reports.costs import cost_report
     from planner.reports.page import render_page
-    from planner.service.company import create_database
-    from planner.service.delivering import write_page
-    from planner.service.listings import list_orders
-    from planner.service.session import Session
-    from planner.simulation.demo import live_through_demo
+    from planner.service.actor import Actor
+    from planner.service.commands.company import create_database
+    from planner.service.commands.demo import live_through_demo
+    from planner.service.queries.orders import list_orders
 
     with closing(create_database(given().db)) as database:
-        today = Session.begin(database, given().today, now())
+        today = Actor.begin(database, given().today, now())
         with progress_bar("Nightly runs", 0) as progress:
             live_through_demo(today, progress)
         page = _free_name(database.path.with_suffix(".html") if database.path else Path("planner.html"))
@@ -46,10 +46,10 @@ def demo() -> None:
         if orders.rows:
             say("\nToday's orders, for a generated construction company:\n")
         else:
-            last = list_orders(today).rows[-1]["ordered_on"]
+            last = list_orders(today).rows[-1].ordered_on
             orders = list_orders(today, since=last, by_supplier=True)
             say(f"\nThis generated company has no orders to place today. These are from {last:%A %Y-%m-%d}:\n")
-        show_orders_by_supplier(orders.rows)
+        show_orders_by_supplier(orders.as_dicts())
         say("\nWhat it has cost:\n")
         Output().show(cost_report(today, by="month"), hide=("settled_through", "shortage_unit_days"))
     start = "planner" if given().db == "planner.db" else f"planner --db {shlex.quote(database.name)}"
@@ -57,7 +57,7 @@ def demo() -> None:
     say(f"\nOpen the report in a browser: {page}\nThen try:")
     for line in (
         "alerts",
-        f"explain {orders.rows[0]['order']}",
+        f"explain {orders.rows[0].order}",
         "add-demand board-13 200 +10d",
         "run",
         "backtest",
@@ -79,7 +79,8 @@ def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> Non
 
     KEY=default restores a default, and KEY=none clears an optional setting.
     """
-    from planner.service.company import change_settings, list_settings, read_settings_file
+    from planner.service.commands.company import change_settings, read_settings_file
+    from planner.service.queries.company import list_settings
 
     wanted = read_settings_file(toml) if toml else {}
     for change in changes:
@@ -87,11 +88,11 @@ def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> Non
         if not equals:
             raise click.UsageError(f"{change!r} has no value. Write it as KEY=VALUE.")
         wanted[key] = value
-    company = session()
-    changed = change_settings(company, wanted) if wanted else []
+    company = actor()
+    changed = done(change_settings(company, wanted)) if wanted else []
     listing = list_settings(company)
     if wanted and output.is_table:
-        listing.rows[:] = [row for row in listing.rows if row["key"] in changed]
+        listing.rows[:] = [row for row in listing.rows if row.key in changed]
     output.show(listing)
 
 
@@ -101,18 +102,22 @@ def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> Non
 @click.option("--ends", metavar="DATE", help="When it is expected to end; adaptive expects nothing after.")
 def add_project(name: str, location: str | None, ends: str | None) -> None:
     """Add a project, or set its location or end."""
-    from planner.service import company
+    from planner.service.commands import company
 
-    say(company.add_project(session(), name, location, ends))
+    saved = done(company.add_project(actor(), name, location, ends))
+    if saved.is_new or saved.changed:
+        say(f"{'Added' if saved.is_new else 'Changed'} project {saved.name}.")
+    else:
+        say(f"There is a project {saved.name} already.")
 
 
 @command("projects", "projects")
 @prints_rows
 def projects(output: Output) -> None:
     """List the projects."""
-    from planner.service.company import list_projects
+    from planner.service.queries.company import list_projects
 
-    output.show(list_projects(session()), empty="There are no projects yet.")
+    output.show(list_projects(actor()), empty="There are no projects yet.")
 
 
 COMMANDS = [init, demo, settings, add_project, projects]

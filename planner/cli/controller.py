@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from planner.cli.base import command, session
+from planner.cli.base import actor, command
 from planner.cli.output import Output, period_options, prints_rows
 from planner.cli.terminal import say
 
@@ -20,7 +20,7 @@ def costs(since: str | None, until: str | None, by: str | None, output: Output) 
     """What ordering and holding have cost."""
     from planner.reports.costs import cost_report
 
-    output.show(cost_report(session(), since, until, by), hide=("settled_through",), empty="There are no costs.")
+    output.show(cost_report(actor(), since, until, by), hide=("settled_through",), empty="There are no costs.")
 
 
 @command("nervousness", "report nervousness --by item\nreport nervousness --changes --item BOARD-13")
@@ -37,13 +37,13 @@ def nervousness(
 
     if (changes and by) or (item and not changes):
         raise click.UsageError("--item goes with --changes, and --by goes without it.")
-    company = session()
+    company = actor()
     if changes:
         return output.show(change_report(company, since, until, item), empty="No plan has changed.")
     output.show(nervousness_report(company, since, until, by), empty="No plan has changed.")
     if output.is_table and not by and (items := nervousness_report(company, since, until, "item")).rows:
         say("\nThe most nervous items (--changes says why):")
-        output.show_rows(items.columns, items.rows[:_MOST_NERVOUS])
+        output.show_rows(items.columns, items.as_dicts()[:_MOST_NERVOUS])
     return None
 
 
@@ -52,12 +52,12 @@ def nervousness(
 @period_options
 def html(file: Path, since: str | None, until: str | None) -> None:
     """Write one page that opens offline and prints well."""
+    from planner.files import write_page
     from planner.reports.page import render_page
-    from planner.service.delivering import write_page
 
     if file.exists() and file.suffix.lower() not in (".html", ".htm"):  # it might be the database
         raise click.BadParameter(f"{file} exists and is not a page. Give a name ending in .html.", param_hint="FILE")
-    write_page(file, render_page(session(), since, until))
+    write_page(file, render_page(actor(), since, until))
     say(f"Wrote {file}.")
 
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import command, session
+from planner.cli.base import actor, command, done
 from planner.cli.output import Output
-from planner.cli.terminal import progress_bar, say, tell
+from planner.cli.terminal import progress_bar, say, tell, warn
 
 if TYPE_CHECKING:
     from planner.files import ReadOptions, Table
@@ -52,8 +52,7 @@ def read_file(file: str, kind: str, reading: "ReadOptions") -> "Table":
 
     with progress_bar("Reading") as progress:
         table = read_table(sys.stdin.buffer if file == "-" else Path(file), LAYOUTS[kind], reading, progress)
-    for warning in table.warnings:
-        tell(warning)
+    warn(table.warnings)
     return table
 
 
@@ -89,22 +88,20 @@ def import_file(
         return _write_template(template, output)
     if not kind or not file or output:
         raise click.UsageError("Give the kind and the file, as in `import demands FILE`. --output is for --template.")
-    from planner.service.importing import Choices, import_table
+    from planner.service.commands.importing import Choices, import_table
 
-    chosen, company = Choices(**choices), session()
-    with company.reading() as work:
+    chosen, company = Choices(**choices), actor()
+    with company.reading() as tx:
         usual = {
-            "date_order": reading.date_order or work.settings["date_order"],
-            "usual_mark": work.settings["decimal"],
+            "date_order": reading.date_order or tx.settings["date_order"],
+            "usual_mark": tx.settings["decimal"],
         }
     table = read_file(file, kind, replace(reading, **usual))
     report = say if form == "table" else tell
     for note in table.notes if chosen.dry_run else ():
         report(note)
     with progress_bar("Storing") as progress:
-        summary = import_table(company, kind, table, chosen, progress)
-    for note in summary.notes:
-        tell(note)
+        summary = done(import_table(company, kind, table, chosen, progress))
     for example in summary.examples:
         if chosen.dry_run or not example.startswith(("add", "count")):  # what is overwritten is always told
             report(f"  {example}")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import click
 
-from planner.cli.base import command, session
+from planner.cli.base import actor, command, done
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import say
 
@@ -49,9 +49,9 @@ def _given(terms: dict[str, object]) -> dict[str, object]:
 @_term_options("--price", "--order-cost")
 def add_item(code: str, **terms: object) -> None:
     """Add an item. Terms left out follow the company's settings."""
-    from planner.service import items
+    from planner.service.commands import items
 
-    say(items.add_item(session(), code, **_given(terms)))
+    say(f"Added item {done(items.add_item(actor(), code, **_given(terms))).item.code}.")
 
 
 @command("edit-item", "edit-item BOARD-13 --price 9.90 --max-qty none\nedit-item BOARD-13 --retired")
@@ -64,9 +64,15 @@ def edit_item(code: str, location: str | None, **terms: object) -> None:
 
     The value `none` clears a term, or hands it back to the company's setting.
     """
-    from planner.service import items
+    from planner.service.commands import items
 
-    say(items.edit_item(session(), code, location, **_given(terms)))
+    item, stored, changed = done(items.edit_item(actor(), code, location, **_given(terms)))
+    if not changed:
+        say(f"{item.code} is like that already.")
+    elif "retired" in changed and stored.retired:
+        say(f"Retired {item.code}. It takes no new demand; demand already entered is still planned.")
+    else:
+        say(f"Changed {item.code} from today on.")
 
 
 @command("items", "items --output items.xlsx")
@@ -74,9 +80,9 @@ def edit_item(code: str, location: str | None, **terms: object) -> None:
 @prints_rows
 def list_items(item: str | None, output: Output) -> None:
     """List the items and their terms."""
-    from planner.service import items
+    from planner.service.queries import items
 
-    output.show(items.list_items(session(), item), empty="There are no items yet. Add one with `planner add-item`.")
+    output.show(items.list_items(actor(), item), empty="There are no items yet. Add one with `planner add-item`.")
 
 
 COMMANDS = [add_item, edit_item, list_items]

@@ -1,19 +1,31 @@
 """Commands for the nightly run."""
 
 import sys
+from collections.abc import Sequence
 
 import click
 
-from planner.cli.base import command, database, given, now, session
+from planner.cli.base import actor, command, database, done, given, now
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import progress_bar, say, show_log_messages
 from planner.errors import PlannerError
+from planner.units import to_date
+
+_STATES = {
+    "ok": "is done.",
+    "running": "is going on.",
+    "missing": "is missing. Start `planner schedule`, or use `planner run`.",
+    "interrupted": "did not finish. Use `planner run` to finish it.",
+    "failed": "failed for ",
+}
 
 
-def fail_for(failures: list[str]) -> None:
+def fail_for(failures: Sequence[str]) -> None:
     if failures:
         named = "".join(f"\n  {failure}" for failure in failures)
-        raise PlannerError(f"The others are planned, but these failed. Mend them and run again:{named}")
+        raise PlannerError(
+            f"The others are planned, but these failed. Mend them and run again:{named}", code="run_failed"
+        )
 
 
 @command("run", "run")
@@ -24,23 +36,21 @@ def run(full: bool, output: Output) -> None:
 
     Safe to repeat: with no news it commits nothing.
     """
-    from planner.service import nightly
-    from planner.service.run_log import list_runs
+    from planner.service.nightly import run as nightly
+    from planner.service.queries.runs import run_row
 
-    company = session()
     with progress_bar("Planning") as progress:
-        tally = nightly.run(company, progress, everything=full)
-    listing = list_runs(company, run_id=tally.run_id)
+        made = done(nightly.run(actor(), progress, everything=full))
+    row = run_row(made)
     if output.is_table:
-        row = listing.rows[0]
-        say(f"Run of {row['day']}: {tally.orders} order(s) committed, {tally.setups_changed} delivery date(s) changed.")
-        if row["total_cost"]:
-            say(f"The days settled, through {row['settled_through']}, cost {row['total_cost']}.")
-        if tally.orders:
+        say(f"Run of {row.day}: {row.orders} order(s) committed, {row.setups_changed} delivery date(s) changed.")
+        if row.total_cost:
+            say(f"The days settled, through {row.settled_through}, cost {row.total_cost}.")
+        if row.orders:
             say("See them with `planner orders --new`.")
     else:
-        output.show(listing)
-    fail_for(tally.failures)
+        output.show_rows(row._fields, [row._asdict()])
+    fail_for(made.failures)
 
 
 @command("schedule", "schedule")
@@ -51,10 +61,10 @@ def schedule(check_every: float) -> None:
     Catches up after downtime, retries what fails, and stops cleanly on SIGTERM. Several may share a
     database; one of them makes the run.
     """
-    from planner.service.scheduler import Scheduler, serve
-    from planner.service.session import Session
+    from planner.service.actor import Actor
+    from planner.service.nightly.scheduler import Scheduler, serve
 
-    def render(company: Session) -> str:
+    def render(company: Actor) -> str:
         from planner.reports.page import render_page
 
         return render_page(company)
@@ -68,16 +78,31 @@ def schedule(check_every: float) -> None:
 def status(output: Output) -> None:
     """Exit 1 if the last due run is missing or failed.
 
-    Also if its orders could not be delivered to the folder or by mail.
+    Also if its orders could not be dispatched to the folder or by mail.
     """
-    from planner.service import status
+    from planner.service.nightly import status
 
-    listing = status.status(session(), now())
+    found = status.status(actor(), now())
+    day = found.due if found.status == "missing" else found.last_run
+    failed = [
+        f"The {one.channel} dispatch of {to_date(one.day)} failed: {one.error}" for one in found.failed_dispatches
+    ]
+    failures = "; ".join(found.failures) if found.status == "failed" else ""
+    message = " ".join([f"The run of {day} {_STATES[found.status]}{failures}", *failed[:3]])
+    row = {
+        "ok": found.ok,
+        "status": found.status,
+        "due": found.due,
+        "last_run": found.last_run,
+        "settled_through": found.settled_through,
+        "failed_deliveries": len(failed),
+        "message": message,
+    }
     if output.is_table:
-        say(listing.rows[0]["message"])
+        say(message)
     else:
-        output.show(listing)
-    if not listing.rows[0]["ok"]:
+        output.show_rows(list(row), [row])
+    if not found.ok:
         sys.exit(1)
 
 
@@ -86,10 +111,10 @@ def status(output: Output) -> None:
 @prints_rows
 def runs(last: int | None, output: Output) -> None:
     """List the runs, each with the cost of the days it settled."""
-    from planner.service.run_log import list_runs
+    from planner.service.queries.runs import list_runs
 
     hide = ("started_at", "finished_at", "ordering_cost", "holding_cost", "quantity_changed")
-    output.show(list_runs(session(), last), hide=hide, empty="There has been no run yet.")
+    output.show(list_runs(actor(), last), hide=hide, empty="There has been no run yet.")
 
 
 COMMANDS = [run, schedule, status, runs]

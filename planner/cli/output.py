@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.terminal import printable, tell
+from planner.cli.terminal import printable, tell, warn
 
 if TYPE_CHECKING:
-    from planner.service.session import Listing
+    from planner.service.results import Listing
 
 _NARROWEST_TEXT = 30
 
@@ -29,11 +29,12 @@ class Output:
     def is_table(self) -> bool:
         return self.format == "table" and self.file is None
 
-    def show(self, listing: "Listing", *, hide: Collection[str] = (), empty: str = "There is nothing to list.") -> None:
+    def show(
+        self, listing: "Listing[Any]", *, hide: Collection[str] = (), empty: str = "There is nothing to list."
+    ) -> None:
         """`hide` keeps a table narrow; the other formats have every column."""
-        self.show_rows(listing.columns, listing.rows, hide=hide, empty=empty)
-        for note in listing.notes:
-            tell(note)
+        self.show_rows(listing.columns, listing.as_dicts(), hide=hide, empty=empty)
+        warn(listing.warnings)
 
     def show_rows(
         self,

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import command, session
+from planner.cli.base import actor, command, done
 from planner.cli.output import Output, prints_rows
-from planner.cli.terminal import printable, say, tell
+from planner.cli.terminal import printable, say, warn
 from planner.errors import InputError
 
 if TYPE_CHECKING:
-    from planner.service.answers import Answer
+    from planner.service.commands.demands import EnteredDemand
 
 _overdue = click.option("--overdue", is_flag=True, help="Allow a date more than 31 days ago: it is still owed.")
 
@@ -32,9 +32,10 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
 
     Asks for whatever is left out. DUE is a date, today, tomorrow, friday, +10d or +2w.
     """
-    from planner.service import demands, values
+    from planner.service import values
+    from planner.service.commands import demands
 
-    company = session()
+    company = actor()
     if item is None or quantity is None or due is None:
         ask_for_project = item is None and details["project"] is None and sys.stdin.isatty()
         found = _ask("Item", item, lambda code: demands.look_up_item(company, code))
@@ -49,7 +50,7 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
             if meant and click.confirm(printable(f"That is a new project. Did you mean {meant}?"), err=True):
                 project = meant
             details["project"] = project
-    _show(demands.add_demand(company, str(item), str(quantity), str(due), **details), output)
+    _show(done(demands.add_demand(company, str(item), str(quantity), str(due), **details)), output)
 
 
 def _ask(question: str, answer: str | None, check: Callable[[str], Any]) -> Any:
@@ -59,23 +60,27 @@ def _ask(question: str, answer: str | None, check: Callable[[str], Any]) -> Any:
         try:
             typed = click.prompt(printable(question), err=True) if answer is None else answer
         except click.Abort:
-            raise InputError("Nothing was stored. Give ITEM, QUANTITY and DUE, or answer the questions.") from None
+            raise InputError(
+                "Nothing was stored. Give ITEM, QUANTITY and DUE, or answer the questions.", code="missing_value"
+            ) from None
         try:
             return check(typed)
         except InputError as error:
             if not may_ask_again:
                 raise
-            tell(str(error))
+            warn([error.notice])
             answer = None
 
 
-def _show(answer: "Answer", output: Output) -> None:
-    if output.is_table:
-        say(answer.message)
-    else:
-        output.show_rows(list(answer.demand), [answer.demand])
-    for warning in answer.warnings:
-        tell(warning)
+def _show(entered: "EnteredDemand", output: Output) -> None:
+    demand = entered.demand
+    if not output.is_table:
+        return output.show_rows(demand._fields, [demand._asdict()])
+    amount = f"{demand.quantity:f} {entered.unit}".strip()
+    place = "" if demand.location == "main" else f" at {demand.location}"
+    owner = f", for {demand.project}" if demand.project else ""
+    what = f"{demand.ref}: {amount} of {demand.item}{place}, due {demand.due:%a %Y-%m-%d}{owner}"
+    return say(f"{entered.outcome.capitalize()} {what}." + " The date can be met." * entered.can_be_met)
 
 
 @command("demands", 'demands --project "Harbour school" --open\ndemands --ref PD-000012 --revisions')
@@ -88,10 +93,10 @@ def _show(answer: "Answer", output: Output) -> None:
 @prints_rows
 def list_demands(output: Output, **filters: Any) -> None:
     """List the demands, by due date."""
-    from planner.service import listings
+    from planner.service.queries import demands
 
     hide = ("issued", "known_on") if filters["revisions"] else ("issued", "known_on", "entered_by", "revision")
-    output.show(listings.list_demands(session(), **filters), hide=hide, empty="There is no such demand.")
+    output.show(demands.list_demands(actor(), **filters), hide=hide, empty="There is no such demand.")
 
 
 @command("change-demand", "change-demand PD-000012 --quantity 80 --due +2w")
@@ -103,18 +108,19 @@ def list_demands(output: Output, **filters: Any) -> None:
 @prints_rows
 def change_demand(ref: str, output: Output, **changes: Any) -> None:
     """Change a demand. What it said before is kept."""
-    from planner.service import demands
+    from planner.service.commands import demands
 
-    _show(demands.change_demand(session(), ref, **changes), output)
+    _show(done(demands.change_demand(actor(), ref, **changes)), output)
 
 
 @command("cancel-demand", "cancel-demand PD-000012")
 @click.argument("ref")
 def cancel_demand(ref: str) -> None:
     """Cancel a demand. What was issued for it returns to stock."""
-    from planner.service import demands
+    from planner.service.commands import demands
 
-    say(demands.cancel_demand(session(), ref))
+    cancelled = done(demands.cancel_demand(actor(), ref))
+    say(f"Cancelled {cancelled.ref}." + " Whatever was issued for it is back in stock." * cancelled.was_due)
 
 
 @command("shift-project", 'shift-project "Harbour school" --days 14')
@@ -123,9 +129,13 @@ def cancel_demand(ref: str) -> None:
 @click.option("--from", "since", metavar="DATE", help="Move all that is due from this date on, issued or not.")
 def shift_project(name: str, days: int, since: str | None) -> None:
     """Move all of a project's open demand."""
-    from planner.service import demands
+    from planner.service.commands import demands
 
-    say(demands.shift_project(session(), name, days, since))
+    project, moved, now_past = done(demands.shift_project(actor(), name, days, since))
+    if not moved:
+        return say(f"{project} has no open demand, so nothing moved. --from DATE reaches back to issued lines.")
+    past = f" {now_past} now fall before today; what they have not been issued is owed." if now_past else ""
+    return say(f"Moved {moved} demand line(s) of {project} by {days} days.{past}")
 
 
 @command("count", "count BOARD-13 37 --at start")
@@ -135,9 +145,11 @@ def shift_project(name: str, days: int, since: str | None) -> None:
 @click.option("--at", type=click.Choice(["start", "end"]), help="Before or after today's receipts and issues.")
 def count(item: str, quantity: str, location: str | None, at: str | None) -> None:
     """Say how much is really in stock."""
-    from planner.service import stock
+    from planner.service.commands import stock
 
-    say(stock.count(session(), item, quantity, location=location, at=at))
+    place, counted, found = done(stock.count(actor(), item, quantity, location=location, at=at))
+    difference = f"{abs(found):f} {'more' if found > 0 else 'less'} than" if found else "the same as"
+    say(f"Counted {counted:f} of {place}, {difference} the records.")
 
 
 COMMANDS = [add_demand, list_demands, change_demand, cancel_demand, shift_project, count]

@@ -4,11 +4,15 @@ import logging
 import re
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import click
+
+from planner.cli.wording import worded
+from planner.errors import Notice, PlannerError
+from planner.progress import Progress
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _PASSWORD = re.compile(r"(://[^:/\s]*:)\S+(?=@)|(password\s*=\s*)[^\s&]+", re.IGNORECASE)
@@ -30,8 +34,15 @@ def tell(message: str) -> None:
     click.echo(printable(_PASSWORD.sub(lambda match: f"{match[1] or match[2]}***", message)), err=True)
 
 
+def warn(notices: Iterable[Notice]) -> None:
+    for notice in notices:
+        tell(worded(notice))
+
+
 class _Teller(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
+        if isinstance(record.args, tuple):
+            record.args = tuple(worded(arg.notice) if isinstance(arg, PlannerError) else arg for arg in record.args)
         tell(self.format(record))
 
 
@@ -46,7 +57,7 @@ def show_log_messages(*, as_service: bool = False) -> None:
 
 
 @contextmanager
-def progress_bar(label: str, after_seconds: float = 1.0) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(label: str, after_seconds: float = 1.0) -> Iterator[Progress]:
     """Shows nothing for work that is done within `after_seconds`."""
     start = time.monotonic() + after_seconds
     bars: list[Any] = []

@@ -1,11 +1,11 @@
 """Reading and writing spreadsheets as people save them."""
 
-from planner.files.dates import parse_date
 from planner.files.layouts import LAYOUTS, Layout
 from planner.files.reader import read_table
 from planner.files.table import Problem, ReadOptions, Table, refuse
-from planner.files.template import write_template
-from planner.files.writer import write_csv, write_rows
+from planner.files.values.dates import parse_date
+from planner.files.writing.rows import write_csv, write_page, write_rows
+from planner.files.writing.template import write_template
 
 __all__ = [
     "LAYOUTS",
@@ -17,6 +17,7 @@ __all__ = [
     "read_table",
     "refuse",
     "write_csv",
+    "write_page",
     "write_rows",
     "write_template",
 ]

@@ -5,6 +5,8 @@ from typing import Literal
 
 from planner.units import PLACES, RATE_PLACES
 
+HELP_SHEET = "Planner help"  # in a template; the reader passes over it
+
 Kind = Literal["code", "text", "number", "money", "rate", "whole", "date", "yes/no"]
 
 
@@ -100,7 +102,7 @@ _ITEMS = (
     Field("multiple", "number", "Orders are a multiple of this", "Order multiple, Pack size"),
     Field("max_qty", "number", "Largest single load", "Maximum, Maximum quantity, Max order qty"),
     Field("safety_stock", "number", "Stock to keep in reserve", "Buffer stock"),
-    Field("rule", "text", "The lot-sizing rule; `planner rules` lists them", "Lot sizing rule"),
+    Field("rule", "text", "The lot-sizing rule, such as ww; the company's if blank", "Lot sizing rule"),
     Field("period_days", "whole", "Days that one order covers, for a fixed-period rule"),
     Field("max_cover_days", "whole", "Most days of demand that one order may cover"),
     Field("max_ahead_value", "money", "Most value to buy ahead of need"),

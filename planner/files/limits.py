@@ -15,4 +15,8 @@ EXCEL_ROWS = 1_048_576
 
 
 def too_many(what: str, limit: int) -> InputError:
-    return InputError(f"The file has more than {limit:,} {what}, which is the limit. Split it into parts.")
+    return InputError(
+        f"The file has more than {limit:,} {what}, which is the limit. Split it into parts.",
+        code="file_too_large",
+        field="file",
+    )

@@ -20,7 +20,7 @@ def read_table(
 ) -> Table:
     """Trouble with the whole file raises InputError; bad cells are listed in the table's `problems`."""
     # Compiling the parsers' patterns would slow the start of every command that reads no file.
-    from planner.files.parsing import open_grid, parse_table
+    from planner.files.tables.parsing import open_grid, parse_table
 
     grid, header = open_grid(_content(source), layout, options)
     table = parse_table(grid, header, layout, options, progress)
@@ -40,9 +40,11 @@ def _content(source: Path | BinaryIO) -> bytes:
         else:
             data = source.read(limits.FILE_BYTES + 1)
     except FileNotFoundError:
-        raise InputError(f"There is no file {name}.") from None
+        raise InputError(f"There is no file {name}.", code="no_such_file", field="file") from None
     except OSError as error:
-        raise InputError(f"Cannot read {name}: {error.strerror or error}.") from None
+        raise InputError(
+            f"Cannot read {name}: {error.strerror or error}.", code="unreadable_file", field="file"
+        ) from None
     if len(data) > limits.FILE_BYTES:
         raise _too_large()
     return data

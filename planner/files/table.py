@@ -1,10 +1,11 @@
 """What goes into the reader and what comes out."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from planner.errors import InputError
+from planner.errors import InputError, Notice
+from planner.files.phrases import counted
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = ("point", "comma")
@@ -22,15 +23,25 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, *DATE_ORDERS):
-            raise InputError(f"--date-order must be dmy, mdy or ymd, not {self.date_order!r}.")
+            raise InputError(
+                f"The date order must be dmy, mdy or ymd, not {self.date_order!r}.",
+                code="bad_choice",
+                field="date_order",
+                choices=DATE_ORDERS,
+            )
         if self.decimal_mark not in (None, *DECIMAL_MARKS):
-            raise InputError(f"--decimal must be point or comma, not {self.decimal_mark!r}.")
+            raise InputError(
+                f"The decimal mark must be point or comma, not {self.decimal_mark!r}.",
+                code="bad_choice",
+                field="decimal",
+                choices=DECIMAL_MARKS,
+            )
 
 
 class Problem(NamedTuple):
     line: int
     column: str  # empty when the whole row is at fault
-    cause: str
+    cause: str | Notice  # a notice where an option would let the row in
 
 
 @dataclass
@@ -43,7 +54,7 @@ class Table:
     headers: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
     wide_projects: set[str | None] = field(default_factory=set)  # also those whose rows hold no demand
 
     def __len__(self) -> int:
@@ -52,7 +63,7 @@ class Table:
     def column(self, field: str) -> list[Any]:
         return self.columns[field] if field in self.columns else [None] * len(self)
 
-    def problem(self, row_index: int, field: str, cause: str) -> Problem:
+    def problem(self, row_index: int, field: str, cause: str | Notice) -> Problem:
         header = self.headers.get(field, field)
         return Problem(self.lines[row_index], header if isinstance(header, str) else header[row_index], cause)
 
@@ -60,28 +71,14 @@ class Table:
 def refuse(problems: Iterable[Problem]) -> InputError:
     # A wide row becomes many rows, which would all repeat a fault in its item.
     distinct = sorted(dict.fromkeys(problems), key=lambda problem: problem.line)
-    report = [f"Nothing was stored. The file has {counted(len(distinct), 'problem')}:"]
-    for line, column, cause in distinct[:_PROBLEMS_SHOWN]:
-        report.append(f"  line {line}, column {column}: {cause}" if column else f"  line {line}: {cause}")
+    details = [_located(problem) for problem in distinct[:_PROBLEMS_SHOWN]]
     if len(distinct) > _PROBLEMS_SHOWN:
-        report.append(f"  and {len(distinct) - _PROBLEMS_SHOWN:,} more")
-    return InputError("\n".join(report))
+        details.append(Notice(f"and {len(distinct) - _PROBLEMS_SHOWN:,} more", "more"))
+    text = f"Nothing was stored. The file has {counted(len(distinct), 'problem')}:"
+    return InputError(text, code="bad_rows", field="file", details=details)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def quoted(value: object) -> str:
-    """A cell as a message shows it: short, on one line, and without control characters."""
-    text = str(value).strip()
-    return repr(text if len(text) <= 40 else f"{text[:37]}...")
-
-
-def listed(values: Sequence[object], most: int = 12) -> str:
-    shown = ", ".join(map(str, values[:most]))
-    return shown if len(values) <= most else f"{shown} and {len(values) - most:,} more"
-
-
-def on_lines(lines: Sequence[int]) -> str:
-    return f"line{'' if len(lines) == 1 else 's'} {listed(lines, most=5)}"
+def _located(problem: Problem) -> Notice:
+    line, column, cause = problem
+    notice = cause if isinstance(cause, Notice) else Notice(cause, "bad_cell")
+    return replace(notice, text=f"line {line}{f', column {column}' if column else ''}: {notice.text}")

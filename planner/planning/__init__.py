@@ -1,1 +1,1 @@
-"""Pure planning for one stock point. The nightly run and the backtest both call these functions."""
+"""Pure planning for a group of stock points. The nightly run and the backtest both call these functions."""

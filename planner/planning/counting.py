@@ -28,8 +28,10 @@ def count_stock(
     counted_at_end = point.counted_through >= today
     if at is None and (received_today or counted_at_end or _moves_today(point, today, policy)):
         raise InputError(
-            "Today has receipts or issues due. Say whether the count is from before them (--at start) "
-            "or after them (--at end)."
+            "Today has receipts or issues due. Say whether the count is from before them or after them.",
+            code="count_time_unclear",
+            field="at",
+            choices=("start", "end"),
         )
     used = 0
     if at == "end":
@@ -40,7 +42,12 @@ def count_stock(
         receive_and_issue(point, today, policy)
         difference = counted - point.on_hand
     elif counted_at_end:
-        raise InputError("This stock was already counted at the end of today. Count again with --at end.")
+        raise InputError(
+            "This stock was already counted at the end of today. Give another count from then.",
+            code="counted_at_end",
+            field="at",
+            choices=["end"],
+        )
     else:
         difference = counted + received_today - point.on_hand
     move(point, today, Kind.COUNT, difference)

@@ -62,7 +62,7 @@ class Order:
     id: int | None = None  # None until stored
     status: Status = Status.OPEN
     receipts: list[Receipt] = field(default_factory=list)  # those not reversed
-    needs_confirmation: bool = False  # a person has spoken, so nothing more is assumed
+    needs_confirmation: bool = False  # set once someone records a receipt by hand, so that none is assumed
     late: bool = False
     ahead: Quantity = 0  # bought on purpose for demand not entered yet
     basis: dict[str, Any] | None = None  # see `basis.py`; only set on the night it is committed

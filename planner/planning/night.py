@@ -1,7 +1,7 @@
-"""One night at one stock point."""
+"""One night for a group of stock points, which are planned, committed and woken together."""
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from planner.planning.basis import describe_lot
@@ -29,31 +29,66 @@ class Plan(NamedTuple):
     lots: list[Lot]  # those that can be committed, then the held ones
 
 
+class Position(NamedTuple):
+    """Where a stock point stands before its lots are sized."""
+
+    point: StockPoint
+    terms: Terms
+    netting: Netting
+    previous: list[Lot]  # the plan so far
+    reach: Day  # the last need that it had seen
+
+
 class Night(NamedTuple):
     orders: list[Order]
     nervousness: Nervousness
     plan_changed: bool
 
 
-def run_night(point: StockPoint, today: Day, policy: Policy, look_ahead: LookAhead) -> Night:
-    settle_before(point, today, policy)
+def run_night(group: Sequence[StockPoint], today: Day, policy: Policy, look_ahead: LookAhead) -> list[Night]:
+    """Returns each member's night."""
+    for point in group:
+        settle_before(point, today, policy)
 
+    positions = [_net(point, today, policy) for point in group]
+
+    plans = make_plans(positions, policy)
+
+    orders = [
+        commit_first_lot(at.point, today, plan, at.terms, look_ahead) for at, plan in zip(positions, plans, strict=True)
+    ]
+
+    kept = _plan_the_rest(positions, plans, orders, today, policy) if any(orders) else plans
+    return [_log(*member, today, policy) for member in zip(positions, plans, orders, kept, strict=True)]
+
+
+def _net(point: StockPoint, today: Day, policy: Policy) -> Position:
     terms = point.terms_on(today)
     netting = net_needs(point, today, terms, policy)
-    previous = rolled_forward(point.plan, today, netting, policy)
+    return Position(point, terms, netting, rolled_forward(point.plan, today, netting, policy), point.last_need)
 
-    plan = make_plan(netting, previous, point.last_need, terms, policy)
 
-    orders = commit_first_lot(point, today, plan, terms, look_ahead)
+def _plan_the_rest(
+    positions: list[Position], plans: list[Plan], orders: list[list[Order]], today: Day, policy: Policy
+) -> list[Plan]:
+    """The plans as a second run would find them, now that the new orders cover their needs."""
+    after = []
+    for (point, terms, netting, _, _), plan, ordered in zip(positions, plans, orders, strict=True):
+        lots, reach = plan.lots[bool(ordered) :], last_need(point, netting.earliest, policy)
+        after.append(Position(point, terms, net_needs(point, today, terms, policy), lots, reach))
+    return make_plans(after, policy)
 
-    nervousness = compare_plans(previous, point.last_need, plan.lots, today)
-    reach = last_need(point, netting.earliest, policy)
-    if orders:
-        plan = make_plan(net_needs(point, today, terms, policy), plan.lots[1:], reach, terms, policy)
-    plan_changed = plan.lots != point.plan
-    point.plan, point.last_need = plan.lots, reach
-    point.wake_on = next_wake(point, today, plan.netting, terms, policy)
-    return Night(orders, nervousness, plan_changed)
+
+def _log(position: Position, plan: Plan, orders: list[Order], kept: Plan, today: Day, policy: Policy) -> Night:
+    point, terms, netting, previous, reach = position
+    night = Night(orders, compare_plans(previous, reach, plan.lots, today), kept.lots != point.plan)
+    point.plan, point.last_need = kept.lots, last_need(point, netting.earliest, policy)
+    point.wake_on = next_wake(point, today, kept.netting, terms, policy)
+    return night
+
+
+def make_plans(positions: list[Position], policy: Policy) -> list[Plan]:
+    return [make_plan(at.netting, at.previous, at.reach, at.terms, policy) for at in positions]
 
 
 def make_plan(netting: Netting, previous: list[Lot], previous_reach: Day, terms: Terms, policy: Policy) -> Plan:

@@ -31,7 +31,11 @@ def receive(
     _require_open(order)
     assumed = order.was_assumed
     if quantity is None and close and assumed:
-        raise OrderStateError("was assumed received in full. Give the quantity that came, 0 if none did.")
+        raise OrderStateError(
+            "was assumed received in full. Give the quantity that came, 0 if none did.",
+            code="receipt_needs_quantity",
+            field="quantity",
+        )
     if quantity is None:
         quantity = order.quantity if assumed else 0 if close else order.outstanding
     with _amending(point, today, order):
@@ -47,9 +51,9 @@ def receive(
 def undo_receipt(point: StockPoint, today: Day, order: Order, finished: Sequence[Line]) -> None:
     """Reverse the latest receipt that still stands, and open the order again."""
     if order.status is Status.CANCELLED:
-        raise OrderStateError("is cancelled, and has no receipt to undo.")
+        raise OrderStateError("is cancelled, and has no receipt to undo.", code="no_receipt", field="order")
     if not order.receipts and order.status is Status.OPEN:
-        raise OrderStateError("has no receipt to undo.")
+        raise OrderStateError("has no receipt to undo.", code="no_receipt", field="order")
     with _amending(point, today, order):
         _replace_receipt(point, today, order, bool(order.receipts), None, finished)
         order.needs_confirmation = True
@@ -63,7 +67,9 @@ def change_order(
     assumed = order.was_assumed
     if not assumed and quantity < order.received:
         raise OrderStateError(
-            f"has {show(order.received)} received already. Give at least that, or use undo-receipt first."
+            f"has {show(order.received)} received already. Give at least that, or undo a receipt first.",
+            code="below_received",
+            field="quantity",
         )
     with _amending(point, today, order):
         # With its date left alone, the delivery is still assumed to have come, at the new quantity.
@@ -83,14 +89,20 @@ def cancel_order(point: StockPoint, today: Day, order: Order, finished: Sequence
 
 def _require_open(order: Order) -> None:
     if order.status is Status.CANCELLED:
-        raise OrderStateError("is cancelled. Use add-order if it is coming after all.")
+        raise OrderStateError(
+            "is cancelled. Enter a new order if it is coming after all.", code="order_cancelled", field="order"
+        )
     if order.status is Status.CLOSED:
         raise OrderStateError(
-            "was closed short. Use add-order for a further delivery, or undo-receipt to reverse the last one."
+            "was closed short. Enter a new order for a further delivery, or undo the last receipt.",
+            code="order_closed",
+            field="order",
         )
     if order.status is Status.RECEIVED and not order.was_assumed:
         day = to_date(order.receipts[-1].day)
-        raise OrderStateError(f"was received in full on {day}. Use undo-receipt if that was wrong.")
+        raise OrderStateError(
+            f"was received in full on {day}. Undo the receipt if that was wrong.", code="order_received", field="order"
+        )
 
 
 @contextmanager

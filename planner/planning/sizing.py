@@ -43,7 +43,9 @@ def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
     if count > MOST_LOADS:
         raise PlannerError(
             f"a lot of {show(quantity)} would take {count} orders of at most {show(largest)}; "
-            "correct the item's --max-qty or the demand"
+            "correct the item's maximum or the demand",
+            code="too_many_loads",
+            field="max_qty",
         )
     loads = []
     for still_to_come in reversed(range(count)):

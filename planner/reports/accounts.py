@@ -2,36 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import fields
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from sqlalchemy import func
 
 from planner.planning.costing import EXACT, Account, Prices
-from planner.planning.model import Posting
-from planner.service.session import Work
-from planner.store import tables as t
-from planner.store.bulk import fetch_as_text
+from planner.service.actor import Transaction
+from planner.store.postings import posting_columns
 from planner.store.terms import load_prices
 from planner.units import BEGINNING, ONE, Day
 
 Accounts = defaultdict[int, Account]
-_POSTINGS = t.postings.c
-_FIGURES = [figure.name for figure in fields(Posting)]
 
 
-def add_up(work: Work, first: Day, last: Day, key: str) -> tuple[Account, Accounts]:
+def add_up(tx: Transaction, first: Day, last: Day, key: str) -> tuple[Account, Accounts]:
     """All that was booked before `first`, and the period by the column `key`, where 0 is none.
 
     By "day", what accrues is given as that day's change in the daily amount.
     """
     before: Accounts = defaultdict(Account)
     within: Accounts = defaultdict(Account)
-    settled = work.books.settled_through
-    for postings in _read(work, last, key):
+    settled = tx.books.settled_through
+    for postings in _read(tx, last, key):
         day = postings["day"].to_numpy()
         start = np.maximum(day, first)
         if key == "day":
@@ -43,15 +37,12 @@ def add_up(work: Work, first: Day, last: Day, key: str) -> tuple[Account, Accoun
     return before[0], within
 
 
-def _read(work: Work, last: Day, key: str) -> Iterator[pd.DataFrame]:
+def _read(tx: Transaction, last: Day, key: str) -> Iterator[pd.DataFrame]:
     """With the prices of each posting's terms."""
-    columns = [func.coalesce(_POSTINGS[key], 0), *_POSTINGS["day", "terms_id", *_FIGURES]]
     prices: dict[int, Prices] = {}
-    for texts in fetch_as_text(work.connection, t.postings, columns, _POSTINGS.day <= last):
-        arrays = (np.fromstring(text, dtype=np.int64, sep=",") for text in texts)
-        postings = pd.DataFrame(dict(zip(["key", "day", "terms_id", *_FIGURES], arrays, strict=True)))
+    for postings in map(pd.DataFrame, posting_columns(tx.connection, last, key)):
         terms_ids, places = np.unique(postings["terms_id"], return_inverse=True)
-        prices |= load_prices(work.connection, set(terms_ids.tolist()) - prices.keys())
+        prices |= load_prices(tx.connection, set(terms_ids.tolist()) - prices.keys())
         for name in ("unit", "daily_holding"):
             amounts = np.array([getattr(prices[terms], name) for terms in terms_ids.tolist()], dtype=object)
             postings[name] = pd.Series(amounts[places], dtype=object)

@@ -5,16 +5,14 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from sqlalchemy import func, select
-
 from planner.planning.costing import to_money
 from planner.planning.outlook import ExperienceByMonth
-from planner.service.histories import read_histories
-from planner.service.session import Work
+from planner.service.actor import Transaction
+from planner.service.queries.backtest import read_histories
 from planner.simulation.rolling import hindsight, restricts_lots, simulate
-from planner.store import tables as t
-from planner.store.bulk import among
+from planner.store.catalogue import item_of_each_point
 from planner.store.demands import load_histories
+from planner.store.runs import first_run_day
 from planner.units import Day
 
 
@@ -27,19 +25,18 @@ class Comparison(NamedTuple):
     is_lower_bound: bool
 
 
-def compare(work: Work, item_codes: Collection[str], first: Day, last: Day) -> Comparison | None:
+def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -> Comparison | None:
     """Replays, from no stock and at today's terms, the demand due in the settled part of the period."""
-    started = work.connection.scalar(select(func.min(t.runs.c.day)))
-    first, last = max(first, started or first), min(last, work.books.settled_through)
+    started = first_run_day(tx.connection)
+    first, last = max(first, started or first), min(last, tx.books.settled_through)
     if started is None or first > last:
         return None
-    query = select(t.stock_points.c.id).join(t.items).where(among(work.connection, t.items.c.code, item_codes))
-    points = read_histories(work, work.connection.scalars(query).all())
+    points = read_histories(tx, item_of_each_point(tx.connection, item_ids))
     known = [entry.known_on for point in points for entry in point.entries if first <= entry.due <= last]
     if not known:
         return None
-    experience = ExperienceByMonth(lambda: load_histories(work.connection).values())
-    span = (replace(work.policy, assume_receipts=True), min(last, max(started, min(known))), last)
+    experience = ExperienceByMonth(lambda: load_histories(tx.connection).values())
+    span = (replace(tx.policy, assume_receipts=True), min(last, max(started, min(known))), last)
     current = lot_for_lot = best = 0
     for _, terms, entries in points:
         current += simulate(entries, terms, *span, experience, first).account.total_cost

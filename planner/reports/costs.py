@@ -7,55 +7,67 @@ the one before its start, so every split of a period adds up; rows are then roun
 from collections import defaultdict
 from collections.abc import Hashable
 from datetime import date
+from decimal import Decimal
 from itertools import repeat
+from typing import Any, NamedTuple
 
 import pandas as pd
 
+from planner.errors import Notice
 from planner.planning.costing import CENT, Account, to_cents
 from planner.reports.accounts import Accounts, add_up
-from planner.reports.frames import BY_TIME, group_names, period, time_label
-from planner.service.session import Listing, Row, Session, Work
+from planner.reports.groups import BY_TIME, group_names, period, time_label
+from planner.service.actor import Actor, Transaction
+from planner.service.results import Listing
 from planner.units import BEGINNING, Day, from_cents, round_to_total, to_date, to_decimal
 
-COLUMNS = (
-    *("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value", "shortage_unit_days"),
-    *("days_of_inventory", "on_time_share", "settled_through"),
-)
 _MONEY = ("ordering_cost", "holding_cost", "purchase_value")
 _ACCRUING = ("holding_cost", "shortage_unit_days", "stock_value_days")
 _KEYS: dict[str | None, str] = {"project": "project_id", "location": "stock_point_id", "month": "day", "day": "day"}
 
 
+class CostRow(NamedTuple):
+    group: Any  # a name, a month or a date
+    orders: int
+    ordering_cost: Decimal
+    holding_cost: Decimal
+    total_cost: Decimal
+    purchase_value: Decimal
+    shortage_unit_days: Decimal
+    days_of_inventory: Decimal | None
+    on_time_share: Decimal | None
+    settled_through: date | None
+
+
 def cost_report(
-    session: Session, since: date | str | None = None, until: date | str | None = None, by: str | None = None
-) -> Listing:
-    with session.reading() as work:
-        return costs(work, *period(work, since, until, by), by)
+    actor: Actor, since: date | str | None = None, until: date | str | None = None, by: str | None = None
+) -> Listing[CostRow]:
+    with actor.reading() as tx:
+        return costs(tx, *period(tx, since, until, by), by)
 
 
-def costs(work: Work, first: Day, last: Day, by: str | None) -> Listing:
-    settled = work.books.settled_through
-    before, booked = add_up(work, first, last, _KEYS.get(by, "terms_id"))
+def costs(tx: Transaction, first: Day, last: Day, by: str | None) -> Listing[CostRow]:
+    settled = tx.books.settled_through
+    before, booked = add_up(tx, first, last, _KEYS.get(by, "terms_id"))
     if by in BY_TIME:
         accounts = _by_time(booked, last, settled, by)
         cents = _rounded_in_sequence(accounts, before)
     else:
-        accounts = _by_group(work, booked, by)
+        accounts = _by_group(tx, booked, by)
         cents = _rounded_together(accounts, before)
     through = to_date(settled) if settled > BEGINNING else None
-    rows: list[Row] = [
-        ({by: key or None} if by else {}) | _row(account, cents[key], through) for key, account in accounts.items()
-    ]
+    rows = [_row(key or None, account, cents[key], through) for key, account in accounts.items()]
     if by and by not in BY_TIME:
-        rows.sort(key=lambda row: -row["total_cost"])
-    currency = f"Amounts are in {work.settings['currency']}. " if work.settings["currency"] else ""
+        rows.sort(key=lambda row: -row.total_cost)
+    currency = f"Amounts are in {tx.settings['currency']}. " if tx.settings["currency"] else ""
     state = f"Costs are settled through {through}" if through else "No day is settled yet"
-    return Listing((by, *COLUMNS) if by else COLUMNS, rows, [f"{currency}{state}; later days have no holding yet."])
+    legend = Notice(f"{currency}{state}; later days have no holding yet.", "legend")
+    return Listing(CostRow, rows, [legend], {"group": by})
 
 
-def _by_group(work: Work, accounts: Accounts, by: str | None) -> dict[Hashable, Account]:
+def _by_group(tx: Transaction, accounts: Accounts, by: str | None) -> dict[Hashable, Account]:
     """Leaves out the groups where nothing happened."""
-    names = group_names(work, pd.DataFrame({_KEYS.get(by, "terms_id"): [*accounts]}), by) if by else repeat("")
+    names = group_names(tx, pd.DataFrame({_KEYS.get(by, "terms_id"): [*accounts]}), by) if by else repeat("")
     groups: dict[Hashable, Account] = defaultdict(Account)
     for name, account in zip(names, accounts.values(), strict=False):
         groups[name].add(account)
@@ -93,8 +105,17 @@ def _rounded_in_sequence(accounts: dict[Hashable, Account], before: Account) -> 
     return cents
 
 
-def _row(account: Account, cents: list[int], settled: date | None) -> Row:
-    ordering, holding, purchased = cents
-    money = map(from_cents, (ordering, holding, ordering + holding, purchased))
-    service = (to_decimal(account.shortage_unit_days), account.days_of_inventory, account.on_time_share)
-    return dict(zip(COLUMNS, (account.orders, *money, *service, settled), strict=True))
+def _row(group: Hashable, account: Account, cents: list[int], settled: date | None) -> CostRow:
+    ordering, holding, purchased = map(from_cents, cents)
+    return CostRow(
+        group=group,
+        orders=account.orders,
+        ordering_cost=ordering,
+        holding_cost=holding,
+        total_cost=from_cents(cents[0] + cents[1]),
+        purchase_value=purchased,
+        shortage_unit_days=to_decimal(account.shortage_unit_days),
+        days_of_inventory=account.days_of_inventory,
+        on_time_share=account.on_time_share,
+        settled_through=settled,
+    )

@@ -8,16 +8,17 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from planner.reports import charts
 from planner.reports.comparison import compare
-from planner.reports.costs import costs
+from planner.reports.costs import CostRow, costs
 from planner.reports.flows import daily_flows
-from planner.reports.frames import period
+from planner.reports.groups import period
 from planner.reports.nervousness import changes, nervousness
-from planner.service.alerts import list_alerts
-from planner.service.listings import list_plan, order_rows
-from planner.service.session import Row, Session, Work
-from planner.service.status import failures_of_last_run
-from planner.store import tables as t
+from planner.service.actor import Actor, Transaction
+from planner.service.nightly.status import last_run_since
+from planner.service.queries.alerts import list_alerts
+from planner.service.queries.orders import order_listing
+from planner.service.queries.plans import list_plan
 from planner.store.catalogue import items_by_key, key_of
+from planner.store.orders import named_orders
 from planner.units import BEGINNING, NEVER, Day, to_date
 
 # These keep the page small enough to mail, whatever the size of the company.
@@ -29,77 +30,78 @@ _CHARTED_DAYS = 365
 _SOON = timedelta(days=7)
 
 
-def render_page(session: Session, since: date | str | None = None, until: date | str | None = None) -> str:
-    alerts, lots = list_alerts(session).rows, list_plan(session).rows
-    with session.reading() as work:
-        first, last = period(work, since, until, None)
-        last_run, today = work.books.last_run_day, to_date(work.today)
-        money = work.settings["currency"] or "currency units"
-        ordered = order_rows(work, t.orders.c.ordered_on == last_run, t.orders.c.run_id.is_not(None), by_supplier=True)
+def render_page(actor: Actor, since: date | str | None = None, until: date | str | None = None) -> str:
+    alerts, lots = list_alerts(actor).rows, list_plan(actor).rows
+    with actor.reading() as tx:
+        first, last = period(tx, since, until, None)
+        run, today = last_run_since(tx, BEGINNING), to_date(tx.today)
+        money = tx.settings["currency"] or "currency units"
+        ordered = named_orders(tx.connection, ordered=(run.day, run.day), by_runs=True) if run else []
         facts = {
             "today": today,
             "since": to_date(first) if first > BEGINNING else None,
             "until": to_date(last) if last < NEVER else None,
-            "last_run": last_run and to_date(last_run),
-            "failures": failures_of_last_run(work),
+            "last_run": run and to_date(run.day),
+            "failures": run.failures if run else (),
             "currency": money,
             "most_rows": _MOST_ROWS,
             "alerts": alerts,
-            "orders": [order for order in ordered.rows if order["status"] != "cancelled"],
-            "soon": [lot for lot in lots if lot["release"] <= today + _SOON],
-            **_cost_facts(work, first, last, money),
-            **_steadiness_facts(work, first, last),
+            "orders": order_listing((order for order in ordered if order.status != "cancelled"), by_supplier=True).rows,
+            "soon": [lot for lot in lots if lot.release <= today + _SOON],
+            **_cost_facts(tx, first, last, money),
+            **_steadiness_facts(tx, first, last),
         }
     return _environment().get_template("page.html").render(facts)
 
 
-def _cost_facts(work: Work, first: Day, last: Day, money: str) -> dict[str, Any]:
-    by_item, by_month = costs(work, first, last, "item").rows, costs(work, first, last, "month").rows
-    codes = [row["item"] for row in by_item]
-    known = items_by_key(work.connection, [key_of(code) for code in codes[:_MOST_ITEMS]])
-    items: list[Row] = [row | {"about": known[key_of(row["item"])]} for row in by_item[:_MOST_ITEMS]]
-    end = min(last, work.books.settled_through)
-    flows = daily_flows(work, codes[:_MOST_CHARTED], max(first, end - _CHARTED_DAYS), end)
+def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
+    by_item, by_month = costs(tx, first, last, "item").rows, costs(tx, first, last, "month").rows
+    known = items_by_key(tx.connection, [key_of(row.group) for row in by_item[:_MOST_COMPARED]])
+    items = {item.code: item for item in known.values()}
+    end = min(last, tx.books.settled_through)
+    flows = [
+        (row, daily_flows(tx, items[row.group].id, max(first, end - _CHARTED_DAYS), end))
+        for row in by_item[:_MOST_CHARTED]
+    ]
     series = {"Ordering": "ordering_cost", "Holding": "holding_cost"}
     return {
-        "total": costs(work, first, last, None).rows[0],
+        "total": costs(tx, first, last, None).rows[0],
         "by_month": by_month,
-        "by_project": costs(work, first, last, "project").rows,
-        "by_item": items,
+        "by_project": costs(tx, first, last, "project").rows,
+        "by_item": by_item[:_MOST_ITEMS],
+        "items": items,
         "other_items": _added_up(by_item[_MOST_ITEMS:]),
         "cost_chart": _monthly_chart(by_month, series, money),
-        "comparison": compare(work, codes[:_MOST_COMPARED], first, last),
-        "compared_items": _MOST_COMPARED if len(codes) > _MOST_COMPARED else None,
+        "comparison": compare(tx, [item.id for item in items.values()], first, last),
+        "compared_items": _MOST_COMPARED if len(by_item) > _MOST_COMPARED else None,
         "stock_charts": [
-            (row, charts.stock_chart(flows[row["item"]], row["about"].unit or "units"))
-            for row in items[:_MOST_CHARTED]
-            if len(flows.get(row["item"], ())) > 1
+            (row, charts.stock_chart(daily, items[row.group].unit or "units")) for row, daily in flows if len(daily) > 1
         ],
     }
 
 
-def _steadiness_facts(work: Work, first: Day, last: Day) -> dict[str, Any]:
-    by_month = nervousness(work, first, last, "month").rows
+def _steadiness_facts(tx: Transaction, first: Day, last: Day) -> dict[str, Any]:
+    by_month = nervousness(tx, first, last, "month").rows
     return {
-        "steadiness": nervousness(work, first, last, None).rows[0],
+        "steadiness": nervousness(tx, first, last, None).rows[0],
         "steadiness_chart": _monthly_chart(by_month, {"Dates": "setups_changed"}, "delivery dates changed"),
-        "nervous_items": nervousness(work, first, last, "item").rows[:10],
-        "changes": changes(work, first, last, latest=10).rows[::-1],
+        "nervous_items": nervousness(tx, first, last, "item").rows[:10],
+        "changes": changes(tx, first, last, latest=10).rows[::-1],
     }
 
 
-def _monthly_chart(rows: list[Row], columns: dict[str, str], unit: str) -> list[str]:
+def _monthly_chart(rows: list[Any], columns: dict[str, str], unit: str) -> list[str]:
     """A wide one and a narrow one; none where there is nothing to draw."""
-    months = [row["month"] for row in rows]
-    series = {label: [row[column] for row in rows] for label, column in columns.items()}
+    months = [row.group for row in rows]
+    series = {label: [getattr(row, column) for row in rows] for label, column in columns.items()}
     if not any(any(values) for values in series.values()):
         return []
     return [charts.monthly_bars(months, series, unit, width) for width in (charts.WIDE, charts.NARROW)]
 
 
-def _added_up(rows: list[Row]) -> Row | None:
+def _added_up(rows: list[CostRow]) -> dict[str, Any] | None:
     additive = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value")
-    totals = {column: sum(row[column] for row in rows) for column in additive}
+    totals = {column: sum(getattr(row, column) for row in rows) for column in additive}
     return {"count": len(rows), "days_of_inventory": None, "on_time_share": None, **totals} if rows else None
 
 

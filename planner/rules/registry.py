@@ -45,7 +45,12 @@ RULES = {
 def rule_name(text: str) -> str:
     name = text.strip().lower()
     if name not in RULES:
-        raise InputError(f"There is no rule {text!r}. Choose one of: {', '.join(RULES)}.")
+        raise InputError(
+            f"There is no rule {text!r}. Choose one of: {', '.join(RULES)}.",
+            code="unknown_rule",
+            field="rule",
+            choices=RULES,
+        )
     return name
 
 

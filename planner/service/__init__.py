@@ -1,1 +1,1 @@
-"""The use cases: one function and one transaction each."""
+"""The use cases. Each takes an `Actor`, is one transaction, and returns a typed result with its warnings."""

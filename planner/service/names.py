@@ -1,67 +1,91 @@
 """From the names that people type to the things they mean."""
 
+import re
 from functools import cached_property
-
-from sqlalchemy import select
 
 from planner.errors import InputError
 from planner.service import values
-from planner.service.session import Work
-from planner.service.suggestions import did_you_mean, near_matches
-from planner.store import tables as t
-from planner.store.bulk import fetch, insert_one
-from planner.store.catalogue import (
-    Item,
-    Project,
-    ensure_points,
-    items_by_key,
-    key_of,
-    locations_by_key,
-    projects_by_key,
-)
-from planner.store.points import MAIN
+from planner.service.actor import Transaction
+from planner.service.suggestions import near_matches
+from planner.store import catalogue
+from planner.store.catalogue import MAIN, Item, Project, key_of
+from planner.store.demands import Demand, revisions_of
+from planner.store.orders import PlacedOrder, order_number, orders_called
+from planner.units import to_date
 
-_MOST_SUGGESTED_FOR = 20  # in a file full of new projects, a likeness means nothing
+OUR_NUMBER = re.compile(r"PL-?(\d{1,15})", re.IGNORECASE)
+_MOST_TOLD = 10  # in a file full of new projects, a likeness means nothing
 
 
-class UnknownItemError(InputError):
-    def __init__(self, code: str, matches: list[str]) -> None:
-        hint = f"Did you mean {' or '.join(matches)}?" if matches else "`planner items` lists them."
-        super().__init__(f"There is no item {code!r}. {hint}")
-        self.matches = matches
+def unknown(kind: str, typed: str, matches: list[str] | None = None) -> InputError:
+    hint = f" Did you mean {' or '.join(matches)}?" if matches else ""
+    return InputError(f"There is no {kind} {typed!r}.{hint}", code="not_found", field=kind, choices=matches or ())
 
 
-def find_item(work: Work, code: str) -> Item:
+def find_item(tx: Transaction, code: str) -> Item:
     code = values.name(code, "item")
     key = key_of(code)
-    if item := items_by_key(work.connection, [key]).get(key):
+    if item := catalogue.items_by_key(tx.connection, [key]).get(key):
         return item
-    known = fetch(work.connection, select(*t.items.c["code", "name"]))
-    named = [known_code for known_code, name in known if key in name.casefold()][:3]
-    matches = near_matches(code, (known_code for known_code, _ in known))
-    raise UnknownItemError(code, list(dict.fromkeys(matches + named))[:3])
+    known = catalogue.item_names(tx.connection)
+    named = [known_code for known_code, name in known.items() if key in name.casefold()][:3]
+    raise unknown("item", code, list(dict.fromkeys(near_matches(code, known) + named))[:3])
+
+
+def item_id_if_given(tx: Transaction, code: str | None) -> int | None:
+    return find_item(tx, code).id if code else None
+
+
+def retired(item: Item) -> InputError:
+    return InputError(f"{item.code} is retired. Bring it back first.", code="retired", field="item", item=item.code)
 
 
 def require_in_use(item: Item) -> Item:
     if item.retired:
-        raise InputError(f"{item.code} is retired. Bring it back with `planner edit-item {item.code} --no-retired`.")
+        raise retired(item)
     return item
 
 
-class Places:
-    """Projects and locations. A new name is made on the spot, and `news` says so, in case it is a typo."""
+def find_demand(tx: Transaction, ref: str) -> Demand:
+    """Its current revision, which is not cancelled."""
+    ref = values.name(ref, "ref")
+    revisions = revisions_of(tx.connection, [ref]) or revisions_of(tx.connection, [ref.upper()])
+    if not revisions:
+        raise unknown("demand", ref)
+    if (demand := revisions[-1]).cancelled:
+        text = f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand."
+        raise InputError(text, code="demand_cancelled", field="ref")
+    return demand
 
-    def __init__(self, work: Work) -> None:
-        self._work = work
-        self.news: list[str] = []
+
+def find_order(tx: Transaction, typed: str) -> PlacedOrder:
+    """By our number, with or without its PL-, or by the ref it was given."""
+    typed = values.name(str(typed), "order")
+    number = OUR_NUMBER.fullmatch(typed) or re.fullmatch(r"(\d{1,15})", typed)
+    found = orders_called(tx.connection, typed, int(number[1]) if number else None)
+    if not found:
+        raise unknown("order", typed)
+    if len(found) > 1:
+        numbers = [order_number(order.id) for _, order in found[:10]]
+        text = f"{typed} could mean several orders. Give one of their numbers: {', '.join(numbers)}."
+        raise InputError(text, code="shared_ref", field="order", choices=numbers)
+    return found[0]
+
+
+class Places:
+    """Projects and locations. A new name is made on the spot, with a warning, in case it is a typo."""
+
+    def __init__(self, tx: Transaction) -> None:
+        self._tx = tx
+        self._made = 0
 
     @cached_property
     def _projects(self) -> dict[str, Project]:
-        return projects_by_key(self._work.connection)
+        return catalogue.projects_by_key(self._tx.connection)
 
     @cached_property
     def _locations(self) -> dict[str, int]:
-        return locations_by_key(self._work.connection)
+        return catalogue.locations_by_key(self._tx.connection)
 
     def known_project(self, name: str) -> Project | None:
         return self._projects.get(key_of(values.name(name, "project")))
@@ -69,16 +93,14 @@ class Places:
     def existing_project(self, name: str) -> Project:
         if project := self.known_project(name):
             return project
-        hint = did_you_mean(name, (project.name for project in self._projects.values()))
-        raise InputError(f"There is no project {name!r}. {hint or '`planner projects` lists them.'}")
+        raise unknown("project", name, near_matches(name, (project.name for project in self._projects.values())))
 
     def project(self, name: str) -> Project:
         if project := self.known_project(name):
             return project
         name = values.name(name, "project")
         self._tell("project", name, [project.name for project in self._projects.values()])
-        project_id = insert_one(self._work.connection, t.projects, name=name, key=key_of(name), location_id=MAIN)
-        self._projects[key_of(name)] = project = Project(project_id, name, MAIN, None)
+        self._projects[key_of(name)] = project = catalogue.add_project(self._tx.connection, name)
         return project
 
     def location(self, name: str | None) -> int:
@@ -88,15 +110,20 @@ class Places:
         key = key_of(name)
         if key not in self._locations:
             self._tell("location", name, list(self._locations))
-            self._locations[key] = insert_one(self._work.connection, t.locations, name=name, key=key)
+            self._locations[key] = catalogue.add_location(self._tx.connection, name)
         return self._locations[key]
 
     def point(self, item: Item, location_id: int) -> int:
         place = (item.id, location_id)
-        return ensure_points(self._work.connection, [place])[place]
+        return catalogue.ensure_points(self._tx.connection, [place])[place]
 
     def _tell(self, kind: str, name: str, others: list[str]) -> None:
-        similar = near_matches(name, others) if len(self.news) < _MOST_SUGGESTED_FOR else []
+        similar = near_matches(name, others) if self._made < _MOST_TOLD else []
         if name.isdigit():  # a spreadsheet drops leading zeros
             similar = [other for other in others if other.lstrip("0") == name.lstrip("0")] or similar
-        self.news.append(f"{name} is a new {kind}" + (f" (there is also {similar[0]})." if similar else "."))
+        self._made += 1
+        if self._made <= _MOST_TOLD:
+            also = f" (there is also {similar[0]})" if similar else ""
+            self._tx.warn(f"{name} is a new {kind}{also}.", "new_name", kind)
+        elif self._made == _MOST_TOLD + 1:
+            self._tx.warn("More projects or locations are new.", "new_names")

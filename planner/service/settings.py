@@ -31,7 +31,7 @@ def _zone(text: str, key: str) -> ZoneInfo:
         return ZoneInfo(text)
     except (KeyError, ValueError, OSError):
         hint = did_you_mean(text, available_timezones()) or "Give a name like Europe/Stockholm."
-        raise InputError(f"There is no time zone {text!r}. {hint}") from None
+        raise InputError(f"There is no time zone {text!r}. {hint}", code="bad_setting", field=key) from None
 
 
 def _weekdays(text: str, key: str) -> frozenset[int]:
@@ -39,7 +39,11 @@ def _weekdays(text: str, key: str) -> frozenset[int]:
     for part in text.lower().replace(" ", "").split(","):
         ends = part.split("-")
         if len(ends) > 2 or not set(ends) <= set(_WEEKDAYS):
-            raise InputError(f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri.")
+            raise InputError(
+                f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri.",
+                code="bad_setting",
+                field=key,
+            )
         first, last = _WEEKDAYS.index(ends[0]), _WEEKDAYS.index(ends[-1])
         days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
     return frozenset(days)
@@ -52,11 +56,17 @@ def _closed_days(text: str, key: str) -> frozenset[Day]:
             first, *rest = (date.fromisoformat(end).toordinal() for end in part.split("..", 1))
         except ValueError:
             raise InputError(
-                f"The closed day {part!r} is not a date. Write them like 2027-03-26,2027-07-12..2027-07-30."
+                f"The closed day {part!r} is not a date. Write them like 2027-03-26,2027-07-12..2027-07-30.",
+                code="bad_setting",
+                field=key,
             ) from None
         last = rest[0] if rest else first
         if not 0 <= last - first <= 366:
-            raise InputError(f"The closed days {part} run backwards or for over a year. Check the dates.")
+            raise InputError(
+                f"The closed days {part} run backwards or for over a year. Check the dates.",
+                code="bad_setting",
+                field=key,
+            )
         days.update(range(first, last + 1))
     return frozenset(days)
 
@@ -81,20 +91,31 @@ def _country(text: str, key: str) -> str:
     country, _, region = text.upper().partition("-")
     regions = holidays.list_supported_countries().get(country)
     if regions is None or (region and region not in regions):
-        raise InputError(f"No public holidays are known for {text!r}. Give a code like SE, US or DE-BY.")
+        raise InputError(
+            f"No public holidays are known for {text!r}. Give a code like SE, US or DE-BY.",
+            code="bad_setting",
+            field=key,
+        )
     return text
 
 
 def _clock(text: str, key: str) -> time:
     if not (match := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(:00)?", text)):
-        raise InputError(f"The {key} {text!r} is not a time of day. Write it like 02:30.")
+        raise InputError(
+            f"The {key} {text!r} is not a time of day. Write it like 02:30.", code="bad_setting", field=key
+        )
     return time(int(match[1]), int(match[2]))
 
 
 def _one_of(*choices: str) -> Callable[[str, str], str]:
     def read(text: str, key: str) -> str:
         if text.lower() not in choices:
-            raise InputError(f"The {key} {text!r} is not known. Choose one of: {', '.join(choices)}.")
+            raise InputError(
+                f"The {key} {text!r} is not known. Choose one of: {', '.join(choices)}.",
+                code="bad_choice",
+                field=key,
+                choices=choices,
+            )
         return text.lower()
 
     return read
@@ -103,13 +124,19 @@ def _one_of(*choices: str) -> Callable[[str, str], str]:
 def _addresses(text: str, key: str) -> list[str]:
     addresses = [address.strip() for address in text.split(",")]
     if not all(re.fullmatch(r"[^@\s<>]+@[^@\s<>]+", address) for address in addresses):
-        raise InputError(f"The {key} {text!r} is not a mail address. Write it like buyer@example.com.")
+        raise InputError(
+            f"The {key} {text!r} is not a mail address. Write it like buyer@example.com.", code="bad_setting", field=key
+        )
     return addresses
 
 
 def _folder(text: str, key: str) -> Path:
     if not Path(text).is_absolute():
-        raise InputError(f"The {key} {text!r} depends on where the scheduler starts. Give its full path.")
+        raise InputError(
+            f"The {key} {text!r} depends on where the scheduler starts. Give its full path.",
+            code="bad_setting",
+            field=key,
+        )
     return Path(text)
 
 
@@ -147,14 +174,19 @@ SETTINGS = {
     "smtp_security": Setting("starttls", "starttls, or tls from the start", _one_of("starttls", "tls")),
     "smtp_user": Setting("", "login; the password is in PLANNER_SMTP_PASSWORD", values.name, True),
 }
+# Terms that follow the company's setting of the same name unless the item has its own.
+INHERITED = (
+    *("holding_rate", "days_per_year", "rule", "period_days"),
+    *("max_cover_days", "merge_last_lot", "change_cost", "max_ahead_value"),
+)
 
 
 def checked(key: str, value: object) -> tuple[str, str]:
     """A setting as it is stored. `default` gives its default, and `none` clears an optional one."""
     key = key.strip().lower().replace("-", "_")
     if key not in SETTINGS:
-        hint = did_you_mean(key, SETTINGS) or "`planner settings` lists them."
-        raise InputError(f"There is no setting {key!r}. {hint}")
+        hint = did_you_mean(key, SETTINGS) or "Check its name."
+        raise InputError(f"There is no setting {key!r}. {hint}", code="unknown_setting", field=key)
     setting = SETTINGS[key]
     text = values.text(",".join(map(str, value)) if isinstance(value, list) else str(value), key, 20_000)
     if text.lower() == "default" or (setting.optional and text.lower() in _UNSET):

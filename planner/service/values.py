@@ -22,96 +22,104 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
 _RELATIVE = re.compile(r"\+\s*(\d{1,5})\s*(d|w|days?|weeks?)?")
 
 
-def number(value: Number, label: str, places: int = PLACES, largest: int = LARGEST) -> int:
+def refusal(field: str, problem: str, code: str) -> InputError:
+    return InputError(f"The {field.replace('_', ' ')} {problem}", code=code, field=field)
+
+
+def number(value: Number, field: str, places: int = PLACES, largest: int = LARGEST) -> int:
     """A number from zero up, scaled by `places` decimals."""
     # A float carries noise from its 16th digit: 0.1 + 0.2 means 0.3.
     typed = f"{value:.15g}" if isinstance(value, float) else str(value).strip()
     if not _NUMBER.fullmatch(typed):
         hint = "with a decimal point and no thousands separator" if "," in typed else "like 12 or 2.5"
-        raise InputError(f"The {label} {typed[:40]!r} is not a number. Write it {hint}.")
+        raise refusal(field, f"{typed[:40]!r} is not a number. Write it {hint}.", "not_a_number")
     exact = Decimal(typed)
     if exact < 0:
-        raise InputError(f"The {label} {typed[:40]} is negative. Give zero or more.")
+        raise refusal(field, f"{typed[:40]} is negative. Give zero or more.", "out_of_range")
     if exact > largest:
-        raise InputError(f"The {label} {typed[:40]} is too large. The most is {largest:,}.")
+        raise refusal(field, f"{typed[:40]} is too large. The most is {largest:,}.", "out_of_range")
     scaled = to_scaled(exact, places)
     if Decimal(scaled).scaleb(-places) != exact:
         limit = f"has more than {places} decimals. Round it" if places else "is not whole. Give a whole number"
-        raise InputError(f"The {label} {typed[:40]} {limit}.")
+        raise refusal(field, f"{typed[:40]} {limit}.", "too_many_decimals")
     return scaled
 
 
-def quantity(value: Number, label: str = "quantity") -> Quantity:
-    if str(value).strip().startswith("-") or not (scaled := number(value, label)):
-        raise InputError(f"The {label} {str(value).strip()[:40]} is not above zero. Give a positive number.")
+def quantity(value: Number, field: str = "quantity") -> Quantity:
+    if str(value).strip().startswith("-") or not (scaled := number(value, field)):
+        raise refusal(field, f"{str(value).strip()[:40]} is not above zero. Give a positive number.", "out_of_range")
     return scaled
 
 
-def money(value: Number, label: str) -> Money:
-    return number(value, label)
+def money(value: Number, field: str) -> Money:
+    return number(value, field)
 
 
-def rate(value: Number, label: str) -> Rate:
+def rate(value: Number, field: str) -> Rate:
     """A fraction, as 0.2 or 20%."""
     if isinstance(value, str) and value.strip().endswith("%"):
-        return number(value.strip()[:-1], label, RATE_PLACES - 2, 100_000)
-    return number(value, label, RATE_PLACES, 1000)
+        return number(value.strip()[:-1], field, RATE_PLACES - 2, 100_000)
+    return number(value, field, RATE_PLACES, 1000)
 
 
-def share(value: Number, label: str) -> Rate:
-    if (scaled := rate(value, label)) > RATE_ONE:
-        raise InputError(f"The {label} {value} is more than the whole. Write it like 0.05 or 5%.")
+def share(value: Number, field: str) -> Rate:
+    if (scaled := rate(value, field)) > RATE_ONE:
+        raise refusal(field, f"{value} is more than the whole. Write it like 0.05 or 5%.", "out_of_range")
     return scaled
 
 
-def whole(value: Number, label: str, least: int = 0, most: int = 3660) -> int:
-    count = number(value, label, 0, most)
+def whole(value: Number, field: str, least: int = 0, most: int = 3660) -> int:
+    count = number(value, field, 0, most)
     if count < least:
-        raise InputError(f"The {label} {count} is too small. The least is {least}.")
+        raise refusal(field, f"{count} is too small. The least is {least}.", "out_of_range")
     return count
 
 
-def yes_or_no(value: object, label: str) -> bool:
+def yes_or_no(value: object, field: str) -> bool:
     answer = str(value).strip().lower()
     if answer not in ("yes", "true", "on", "1", "no", "false", "off", "0"):
-        raise InputError(f"The {label} {answer!r} is not understood. Say yes or no.")
+        raise refusal(field, f"{answer!r} is not understood. Say yes or no.", "bad_choice")
     return answer in ("yes", "true", "on", "1")
 
 
-def text(value: object, label: str, longest: int = _LONGEST_TEXT) -> str:
+def text(value: object, field: str, longest: int = _LONGEST_TEXT) -> str:
     if not isinstance(value, str):
-        raise InputError(f"The {label} {value!r} is not text. Give a string.")
+        raise refusal(field, f"{value!r} is not text. Give a string.", "bad_text")
     cleaned = unicodedata.normalize("NFC", value).strip()
     if len(cleaned) > longest:
-        raise InputError(f"The {label} is {len(cleaned):,} characters long. Shorten it to {longest:,}.")
+        raise refusal(field, f"is {len(cleaned):,} characters long. Shorten it to {longest:,}.", "bad_text")
     if not cleaned.isprintable() and re.search("[\0\ud800-\udfff]", cleaned):
-        raise InputError(f"The {label} {cleaned[:40]!a} has a character that cannot be stored. Type it again.")
+        raise refusal(field, f"{cleaned[:40]!a} has a character that cannot be stored. Type it again.", "bad_text")
     return cleaned
 
 
-def name(value: str, label: str) -> str:
+def name(value: str, field: str) -> str:
     """A code, ref or name that things are found by."""
-    cleaned = " ".join(text(value, label, _LONGEST_NAME).split())
+    cleaned = " ".join(text(value, field, _LONGEST_NAME).split())
     if not cleaned:
-        raise InputError(f"The {label} is empty. Give one.")
+        raise refusal(field, "is empty. Give one.", "missing_value")
     return cleaned
 
 
-def day(value: date | str, today: Day, date_order: str | None = None) -> Day:
+def day(value: date | str, field: str, today: Day, date_order: str | None = None) -> Day:
     """A date, `today`, `tomorrow`, `friday`, `+10d` or `+2w`."""
     if not isinstance(value, date):
-        value = _typed_date(text(value, "date"), today, date_order)
-    return plausible_day(value.toordinal(), today)
+        value = _typed_date(text(value, field), field, today, date_order)
+    return plausible_day(value.toordinal(), field, today)
 
 
-def plausible_day(ordinal: Day, today: Day) -> Day:
+def plausible_day(ordinal: Day, field: str, today: Day) -> Day:
     if not FIRST_DAY <= ordinal <= today + _FURTHEST_YEARS * 366:
         shown = date.fromordinal(max(1, ordinal))
-        raise InputError(f"The date {shown} is before 1970 or over {_FURTHEST_YEARS} years ahead. Check the year.")
+        raise InputError(
+            f"The date {shown} is before 1970 or over {_FURTHEST_YEARS} years ahead. Check the year.",
+            code="implausible_date",
+            field=field,
+        )
     return ordinal
 
 
-def _typed_date(typed: str, today: Day, date_order: str | None) -> date:
+def _typed_date(typed: str, field: str, today: Day, date_order: str | None) -> date:
     named = {"yesterday": -1, "today": 0, "tomorrow": 1}
     if typed.lower() in named:
         return date.fromordinal(today + named[typed.lower()])
@@ -124,10 +132,12 @@ def _typed_date(typed: str, today: Day, date_order: str | None) -> date:
         try:
             return date.fromisoformat(typed)
         except ValueError:
-            raise InputError(f"There is no date {typed}. Write year-month-day, tomorrow or +10d.") from None
+            raise InputError(
+                f"There is no date {typed}. Write year-month-day, tomorrow or +10d.", code="bad_date", field=field
+            ) from None
     from planner.files import parse_date
 
-    return parse_date(typed, date_order)
+    return parse_date(typed, date_order, field)
 
 
 def moment(now: datetime) -> str:

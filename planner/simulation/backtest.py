@@ -1,26 +1,20 @@
-"""The stored demand replayed in memory under each rule, and the rules to choose from that."""
+"""A company's demand replayed under each rule, and the rules to choose from that."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.planning.costing import to_money
+from planner.planning.outlook import Entry
+from planner.planning.terms import Policy, Terms
+from planner.progress import Progress, no_progress
 from planner.rules.registry import RULES, rule_name
-from planner.service.histories import read_histories
-from planner.service.items import set_rules
-from planner.service.session import Listing, Progress, Row, Session, no_progress
 from planner.simulation.rolling import Outcome, experience_of, hindsight, restricts_lots, simulate
 from planner.units import Day, divide_rounded, to_date, to_decimal
 
 _HINDSIGHT, _CURRENT = "hindsight", "current"
-_COLUMNS = (
-    *("rule", "orders", "ordering_cost", "holding_cost", "total_cost", "hindsight_cost", "gap_pct"),
-    *("dead_stock_value", "leftover_value", "shortage_unit_days", "days_of_inventory"),
-    *("setups_changed", "quantity_changed", "instability", "hindsight_is_lower_bound"),
-)
 Outcomes = dict[str, dict[str, Outcome]]  # by item, then by rule
 
 
@@ -36,64 +30,67 @@ class Period:
         return f"{to_date(self.first_due)} to {to_date(self.last_day)}"
 
 
-class Backtest:
-    def __init__(self, session: Session, since: date | str | None = None, until: date | str | None = None) -> None:
-        self._session = session
-        with session.reading() as work:
-            self._points, self._policy = read_histories(work), replace(work.policy, assume_receipts=True)
-            passed = [e.due for p in self._points for e in p.entries if e.due < work.today and e.stands_on(work.today)]
-            if not passed and not until:
-                raise InputError(
-                    "No demand has fallen due yet, so there is nothing to backtest. "
-                    "Import some with `planner import demands FILE --history`, or give --to."
-                )
-            self.period = self._period(work.day(since) if since else None, work.day(until) if until else max(passed))
-        self._experience = experience_of(point.entries for point in self._points)
+class PointHistory(NamedTuple):
+    item: str
+    terms: Terms  # today's, as if they had always applied
+    entries: list[Entry]
 
-    def compare(self, rules: Sequence[str], by_item: bool = False, progress: Progress = no_progress) -> Listing:
+
+class BacktestRow(NamedTuple):
+    item: str | None
+    rule: str
+    orders: int
+    ordering_cost: Decimal
+    holding_cost: Decimal
+    total_cost: Decimal
+    hindsight_cost: Decimal
+    gap_pct: Decimal | None
+    dead_stock_value: Decimal
+    leftover_value: Decimal
+    shortage_unit_days: Decimal
+    days_of_inventory: Decimal | None
+    setups_changed: int
+    quantity_changed: Decimal
+    instability: Decimal
+    hindsight_is_lower_bound: bool
+
+
+class Choice(NamedTuple):
+    rules: dict[str, str]  # by item
+    chosen_on: Period
+    measured_on: Period
+    saving: Decimal  # against today's rules
+    saving_pct: Decimal | None
+    loses: bool
+
+
+class Backtest:
+    def __init__(self, points: list[PointHistory], policy: Policy, first_due: Day | None, last_day: Day) -> None:
+        self._points, self._policy = points, replace(policy, assume_receipts=True)
+        self.period = self._period(first_due, last_day)
+        self._experience = experience_of(point.entries for point in points)
+
+    def compare(self, rules: Sequence[str], by_item: bool, progress: Progress) -> tuple[list[BacktestRow], int]:
+        """Also returns for how many items hindsight is only a lower bound."""
         rules = _named(rules) or list(RULES)
         outcomes = self._replay(self.period, [*rules, _HINDSIGHT], progress)
         bounded = {point.item for point in self._points if restricts_lots(point.terms) and point.item in outcomes}
         if by_item:
-            rows = [
-                {"item": item} | _row(rule, outcomes[item], item in bounded)
-                for item in sorted(outcomes)
-                for rule in rules
-            ]
+            rows = [_row(item, rule, outcomes[item], item in bounded) for item in sorted(outcomes) for rule in rules]
         else:
             company = {rule: _total(by_rule[rule] for by_rule in outcomes.values()) for rule in (*rules, _HINDSIGHT)}
-            rows = [_row(rule, company, bool(bounded)) for rule in rules]
-        notes = [
-            f"Demand due {self.period}, from no stock and at today's terms. "
-            "gap_pct is the cost above hindsight, with dead stock written off."
-        ]
-        if bounded:
-            notes.append(
-                f"Hindsight ignores the minimums, multiples or limits of {len(bounded)} item(s), "
-                "so it is only a lower bound."
-            )
-        if any(row["shortage_unit_days"] for row in rows):
-            notes.append("Some lines came with less notice than the lead time. Shortages are not in the cost.")
-        return Listing(("item", *_COLUMNS) if by_item else _COLUMNS, rows, notes)
+            rows = [_row(None, rule, company, bool(bounded)) for rule in rules]
+        return rows, len(bounded)
 
-    def apply(self, rules: Sequence[str], by_item: bool = False, progress: Progress = no_progress) -> list[str]:
-        """Choose on the first two thirds of the lines, measure on the rest, and keep what did not lose."""
+    def choose(self, rules: Sequence[str], by_item: bool, progress: Progress) -> Choice:
+        """On the first two thirds of the lines, measured on the rest."""
         candidates = _named(rules) or [name for name, rule in RULES.items() if not rule.buys_ahead]
         earlier, later = self._split()
         choices = _choose(self._replay(earlier, candidates, progress), candidates, by_item, self._items())
         after = self._replay(later, [*set(choices.values()), _CURRENT], no_progress)
         cost_now = sum(outcome[_CURRENT].score for outcome in after.values())
         saving = cost_now - sum(outcome[choices[item]].score for item, outcome in after.items())
-        counts = ", ".join(f"{rule} for {count} item(s)" for rule, count in Counter(choices.values()).most_common())
-        share = f" ({Decimal(divide_rounded(1000 * abs(saving), cost_now)).scaleb(-1)}%)" if cost_now else ""
-        report = [
-            f"Chosen on demand due {earlier}: {counts}.",
-            f"Measured on the later demand, due {later}: {'a saving' if saving >= 0 else 'a loss'} of "
-            f"{to_money(abs(saving))}{share} against today's rules.",
-        ]
-        if saving < 0:
-            return [*report, "So today's rules are kept."]
-        return [*report, f"Changed the rule of {set_rules(self._session, choices)} item(s)."]
+        return Choice(choices, earlier, later, to_money(saving), _percent(saving, cost_now), saving < 0)
 
     def _items(self) -> list[str]:
         return sorted({point.item for point in self._points})
@@ -101,7 +98,7 @@ class Backtest:
     def _period(self, first_due: Day | None, last_day: Day) -> Period:
         entries = [e for point in self._points for e in point.entries if (first_due or 0) <= e.due <= last_day]
         if not entries:
-            raise InputError("No demand is due in that period. Check --from and --to.")
+            raise InputError("No demand is due in that period. Check its dates.", code="empty_period", field="since")
         first_day = min(last_day, *(entry.known_on for entry in entries))
         return Period(first_day, first_due or min(entry.due for entry in entries), last_day)
 
@@ -110,7 +107,10 @@ class Backtest:
         dues = sorted(e.due for p in self._points for e in p.entries if whole.first_due <= e.due <= whole.last_day)
         earlier = [due for due in dues[: max(1, len(dues) * 2 // 3)] if due < dues[-1]]
         if not earlier:
-            raise InputError("The history is too short to choose on one part and measure on another. Import more.")
+            raise InputError(
+                "The history is too short to choose on one part and measure on another. Import more.",
+                code="history_too_short",
+            )
         return self._period(whole.first_due, earlier[-1]), self._period(earlier[-1] + 1, whole.last_day)
 
     def _replay(self, period: Period, rules: list[str], progress: Progress) -> Outcomes:
@@ -149,20 +149,29 @@ def _choose(outcomes: Outcomes, rules: list[str], by_item: bool, items: list[str
     return choices
 
 
-def _row(rule: str, outcomes: dict[str, Outcome], lower_bound: bool) -> Row:
+def _percent(part: int, whole: int) -> Decimal | None:
+    return Decimal(divide_rounded(1000 * part, whole)).scaleb(-1) if whole else None
+
+
+def _row(item: str | None, rule: str, outcomes: dict[str, Outcome], lower_bound: bool) -> BacktestRow:
     outcome, best = outcomes[rule], outcomes[_HINDSIGHT]
     account = outcome.account
-    gap = Decimal(divide_rounded(1000 * (outcome.score - best.score), best.score)).scaleb(-1) if best.score else None
     total, ordering = to_money(account.total_cost), to_money(account.ordering_cost)
-    figures = (
-        *(rule, account.orders, ordering, total - ordering, total, to_money(best.account.total_cost), gap),
-        *(to_money(outcome.dead_stock_value), to_money(outcome.leftover_value)),
-        *(to_decimal(account.shortage_unit_days), account.days_of_inventory),
-        *(
-            outcome.setups_changed,
-            to_decimal(outcome.quantity_changed),
-            Decimal(f"{outcome.instability:.6f}"),
-        ),
-        lower_bound,
+    return BacktestRow(
+        item=item,
+        rule=rule,
+        orders=account.orders,
+        ordering_cost=ordering,
+        holding_cost=total - ordering,
+        total_cost=total,
+        hindsight_cost=to_money(best.account.total_cost),
+        gap_pct=_percent(outcome.score - best.score, best.score),
+        dead_stock_value=to_money(outcome.dead_stock_value),
+        leftover_value=to_money(outcome.leftover_value),
+        shortage_unit_days=to_decimal(account.shortage_unit_days),
+        days_of_inventory=account.days_of_inventory,
+        setups_changed=outcome.setups_changed,
+        quantity_changed=to_decimal(outcome.quantity_changed),
+        instability=Decimal(f"{outcome.instability:.6f}"),
+        hindsight_is_lower_bound=lower_bound,
     )
-    return dict(zip(_COLUMNS, figures, strict=True))

@@ -48,13 +48,13 @@ class Pattern:
 
     def __post_init__(self) -> None:
         if self.days < 1 or self.projects < 1:
-            raise InputError("A demand pattern needs at least one day and one project.")
+            raise InputError("A demand pattern needs at least one day and one project.", code="bad_pattern")
         if not 0 <= self.empty_share < 1:
-            raise InputError("The share of empty days must be at least 0 and below 1.")
+            raise InputError("The share of empty days must be at least 0 and below 1.", code="bad_pattern")
         if not (self.mean_quantity > 0 and self.variation >= 0):
-            raise InputError("The mean quantity must be above 0, and its variation 0 or more.")
+            raise InputError("The mean quantity must be above 0, and its variation 0 or more.", code="bad_pattern")
         if not 0 <= self.notice_days[0] <= self.notice_days[1]:
-            raise InputError("Give the notice as its least and its most days, neither below 0.")
+            raise InputError("Give the notice as its least and its most days, neither below 0.", code="bad_pattern")
 
 
 def generate_demand(pattern: Pattern, first_due: Day, seed: int | str) -> list[Entry]:

@@ -84,7 +84,7 @@ def simulate(
 
     outcome = Outcome(nights=last_day - first_day + 1)
     while point.wake_on <= last_day:
-        nervousness = run_night(point, point.wake_on, policy, look_ahead).nervousness
+        nervousness = run_night([point], point.wake_on, policy, look_ahead)[0].nervousness
         if nervousness.quantity_changed:
             outcome.setups_changed += nervousness.setups_changed
             outcome.quantity_changed += nervousness.quantity_changed

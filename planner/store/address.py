@@ -14,27 +14,37 @@ _URL_FORM = "Give a file path, or a URL like postgresql://user@host/database."
 def parse_address(target: str | Path) -> URL:
     text = str(target)
     if re.search(r"password\s*=|^postgres\w*:", text, re.IGNORECASE) and "://" not in text:
-        raise InputError(f"The database address is not understood. {_URL_FORM}")
+        raise InputError(f"The database address is not understood. {_URL_FORM}", code="bad_address", field="database")
     if "://" not in text:
         return _sqlite(text)
     if text.partition("?")[0].count("@") > 1:  # part of the password would pass for the host
-        raise InputError("The database URL has more than one @. Write an @ in the password as %40.")
+        raise InputError(
+            "The database URL has more than one @. Write an @ in the password as %40.",
+            code="bad_address",
+            field="database",
+        )
     try:
         url = make_url(text)
     except (ArgumentError, ValueError):
-        raise InputError(f"The database URL is not understood. {_URL_FORM}") from None
+        raise InputError(
+            f"The database URL is not understood. {_URL_FORM}", code="bad_address", field="database"
+        ) from None
     if url.get_backend_name() == "sqlite":
         return _sqlite(url.database or "")
     if url.get_backend_name() not in ("postgresql", "postgres"):
-        raise InputError(f"Only SQLite and PostgreSQL are supported. {_URL_FORM}")
+        raise InputError(f"Only SQLite and PostgreSQL are supported. {_URL_FORM}", code="bad_address", field="database")
     if "@" in f"{url.host}{url.database}":
-        raise InputError("The database URL is not understood. Write an @ in the password as %40.")
+        raise InputError(
+            "The database URL is not understood. Write an @ in the password as %40.",
+            code="bad_address",
+            field="database",
+        )
     return url.set(drivername="postgresql+psycopg")
 
 
 def _sqlite(path: str) -> URL:
     if path.strip() in ("", ":memory:"):
-        raise InputError(f"The database needs a place. {_URL_FORM}")
+        raise InputError(f"The database needs a place. {_URL_FORM}", code="bad_address", field="database")
     return URL.create("sqlite", database=str(Path(path).expanduser().resolve()))
 
 

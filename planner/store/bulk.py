@@ -17,6 +17,7 @@ from sqlalchemy import (
     literal,
     select,
     text,
+    true,
 )
 from sqlalchemy.types import ARRAY, BigInteger
 
@@ -44,10 +45,19 @@ def among(connection: Connection, column: ColumnElement[Any], values: Collection
     return column == any_(literal(list(values), ARRAY(Text if isinstance(column.type, Text) else BigInteger)))
 
 
+def equal_if_given(column: ColumnElement[Any], value: object) -> ColumnElement[bool]:
+    return true() if value is None else column == value
+
+
 def fetch(connection: Connection, query: Executable) -> list[Row]:
     """Plain tuples. On SQLite a boolean comes as 0 or 1."""
     with connection.execute(query) as result:
         return list(result.cursor.fetchall())
+
+
+def fetch_number(connection: Connection, query: Executable) -> int | None:
+    number = connection.scalar(query)
+    return None if number is None else int(number)
 
 
 def fetch_as_text(

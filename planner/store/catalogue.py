@@ -1,15 +1,16 @@
 """Items, locations, projects and stock points, found by name without regard to letter case."""
 
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, select
 
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, fetch
+from planner.store.bulk import among, append_rows, equal_if_given, fetch, insert_one, update_rows
 from planner.units import BEGINNING, Day
 
+MAIN = 1  # the id of the location `main`
 POINTS = t.stock_points.join(t.items).join(t.locations)  # a stock point with its names
 CURRENT_TERMS = (t.terms.c.item_id == t.items.c.id) & t.terms.c.replaced_on.is_(None)
 
@@ -51,6 +52,20 @@ def items_by_key(connection: Connection, keys: Collection[str] | None = None) ->
     return {row[0]: Item(*row[1:]) for row in fetch(connection, query)}
 
 
+def item_names(connection: Connection) -> dict[str, str]:
+    """By code."""
+    return dict(fetch(connection, select(*t.items.c["code", "name"])))
+
+
+def add_items(connection: Connection, items: Sequence[Item]) -> range:
+    rows = [(item.code, key_of(item.code), item.name, item.unit) for item in items]
+    return append_rows(connection, t.items, ("code", "key", "name", "unit"), rows)
+
+
+def relabel_items(connection: Connection, items: Iterable[Item]) -> None:
+    update_rows(connection, t.items, ("name", "unit"), [(item.name, item.unit, item.id) for item in items])
+
+
 def projects_by_key(connection: Connection) -> dict[str, Project]:
     query = select(*t.projects.c["key", "id", "name", "location_id", "ends"])
     return {row[0]: Project(*row[1:]) for row in fetch(connection, query)}
@@ -58,6 +73,30 @@ def projects_by_key(connection: Connection) -> dict[str, Project]:
 
 def project_names(connection: Connection) -> dict[int | None, str]:
     return dict(fetch(connection, select(*t.projects.c["id", "name"])))
+
+
+def project_ends(connection: Connection) -> dict[int, Day]:
+    return dict(fetch(connection, select(*t.projects.c["id", "ends"]).where(t.projects.c.ends.is_not(None))))
+
+
+def add_project(connection: Connection, name: str) -> Project:
+    return Project(insert_one(connection, t.projects, name=name, key=key_of(name), location_id=MAIN), name, MAIN, None)
+
+
+def save_project(connection: Connection, project: Project) -> None:
+    update_rows(connection, t.projects, ("location_id", "ends"), [(project.location_id, project.ends, project.id)])
+
+
+def add_location(connection: Connection, name: str) -> int:
+    return insert_one(connection, t.locations, name=name, key=key_of(name))
+
+
+def location_names(connection: Connection) -> dict[int, str]:
+    return dict(fetch(connection, select(*t.locations.c["id", "name"])))
+
+
+def location_of_each_point(connection: Connection) -> dict[int, str]:
+    return dict(fetch(connection, select(t.stock_points.c.id, t.locations.c.name).join(t.locations)))
 
 
 def locations_by_key(connection: Connection) -> dict[str, int]:
@@ -71,6 +110,11 @@ def point_names(connection: Connection, ids: Collection[int]) -> dict[int, Point
         .where(among(connection, t.stock_points.c.id, ids))
     )
     return {row[0]: PointName(*row[1:]) for row in fetch(connection, query)}
+
+
+def of_item(item_id: int | None) -> ColumnElement[bool]:
+    """A condition on stock points, for the queries that may be limited to one item."""
+    return equal_if_given(t.stock_points.c.item_id, item_id)
 
 
 def points_of_items(connection: Connection, item_ids: Collection[int]) -> dict[tuple[int, int], int]:

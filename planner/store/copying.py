@@ -17,11 +17,17 @@ from planner.store.tables import metadata
 def back_up(database: Database, target: Path) -> None:
     """A consistent copy, while others work. It gets its name only once it is whole and on disk."""
     if database.path is None:
-        raise InputError("PostgreSQL is backed up with its own tool: pg_dump --format=custom --file FILE URL.")
+        raise InputError(
+            "PostgreSQL is backed up with its own tool: pg_dump --format=custom --file FILE URL.",
+            code="use_pg_dump",
+            field="database",
+        )
     if target.exists():
-        raise InputError(f"{target} exists, and is left as it is. Give a new file name.")
+        raise InputError(
+            f"{target} exists, and is left as it is. Give a new file name.", code="file_exists", field="file"
+        )
     if not target.parent.is_dir():
-        raise InputError(f"There is no folder {target.parent}. Make it first.")
+        raise InputError(f"There is no folder {target.parent}. Make it first.", code="cannot_write", field="file")
     partial = target.with_name(f"{target.name}.{os.getpid()}.partial")
     try:
         with database.reading() as connection, closing(sqlite3.connect(partial)) as copy:
@@ -31,9 +37,13 @@ def back_up(database: Database, target: Path) -> None:
                 source.backup(copy)
                 verdict = copy.execute("PRAGMA quick_check").fetchone()[0]
             except sqlite3.Error as error:
-                raise PlannerError(f"Cannot write {target}: {error}. Check its folder's free space.") from None
+                raise PlannerError(
+                    f"Cannot write {target}: {error}. Check its folder's free space.", code="cannot_write", field="file"
+                ) from None
         if verdict != "ok":
-            raise PlannerError(f"The copy is damaged ({verdict}), so none was kept. Run `planner check`.")
+            raise PlannerError(
+                f"The copy is damaged ({verdict}), so none was kept. Check the database.", code="damaged_database"
+            )
         partial.rename(target)
     finally:
         for suffix in ("", "-wal", "-shm", "-journal"):
@@ -55,6 +65,8 @@ def copy_database(source: Database, target: Database, progress: Callable[[int, i
                 done += len(part)
                 progress(done, sum(counts))
             if writer.execute(select(func.count()).select_from(table)).scalar_one() != count:
-                raise PlannerError(f"The table {table.name} did not arrive whole, so nothing was copied.")
+                raise PlannerError(
+                    f"The table {table.name} did not arrive whole, so nothing was copied.", code="copy_failed"
+                )
         refresh_statistics(writer, *tables)
     return done

@@ -40,11 +40,21 @@ class Database:
         self.name = describe(self.url)
         self.path = Path(self.url.database or "") if self.url.drivername == "sqlite" else None
         if self.path and self.path.is_dir():
-            raise InputError(f"{self.name} is a folder. Give the database's file with --db.")
+            raise InputError(
+                f"{self.name} is a folder. Give the database's file.", code="not_a_database", field="database"
+            )
         if self.path and not may_create and not self.path.exists():
-            raise InputError(f"There is no database at {self.name}. Check --db, or make one with `planner init`.")
+            raise InputError(
+                f"There is no database at {self.name}. Check the path, or make one.",
+                code="no_database",
+                field="database",
+            )
         if self.path and not self.path.parent.is_dir():
-            raise InputError(f"There is no folder {self.path.parent}. Make it first, or check --db.")
+            raise InputError(
+                f"There is no folder {self.path.parent}. Make it first, or check the path.",
+                code="not_a_database",
+                field="database",
+            )
         self.engine = _sqlite_engine(self.path, may_create) if self.path else _postgresql_engine(self.url)
 
     @classmethod
@@ -62,20 +72,28 @@ class Database:
 
     def require_current_format(self) -> None:
         if self.format() != FORMATS[-1]:
-            raise PlannerError(f"{self.name} is from an earlier release. Run `planner upgrade` once.")
+            raise PlannerError(
+                f"{self.name} is from an earlier release. Upgrade it once.", code="old_format", field="database"
+            )
 
     def format(self) -> str:
         """Refuses, untouched, a database that is not ours or that is newer than this release."""
         with self.reading() as connection:
             names = set(inspect(connection).get_table_names())
             if not names:
-                raise InputError(f"{self.name} is empty. Set it up with `planner init`.")
+                raise InputError(f"{self.name} is empty. Set it up first.", code="no_database", field="database")
             if not {"alembic_version", "books", "stock_points"} <= names:
-                raise InputError(f"{self.name} is not a planner database. Check --db.")
+                raise InputError(
+                    f"{self.name} is not a planner database. Check its address.",
+                    code="not_a_database",
+                    field="database",
+                )
             version = str(connection.scalar(text("SELECT version_num FROM alembic_version")))
         if version not in FORMATS:
             raise PlannerError(
-                f"{self.name} was written by a newer release (format {version}). Install that release to open it."
+                f"{self.name} was written by a newer release (format {version}). Install that release to open it.",
+                code="newer_format",
+                field="database",
             )
         return version
 
@@ -139,7 +157,8 @@ class Database:
             return
         except OSError as error:
             raise DatabaseError(
-                f"Cannot write {path}.lock: {error.strerror}. Check the folder's permissions and free space."
+                f"Cannot write {path}.lock: {error.strerror}. Check the folder's permissions and free space.",
+                code="database_failed",
             ) from None
         try:
             yield True
@@ -174,13 +193,17 @@ class Database:
         cause = without_passwords(" ".join(str(error).split("\n")[0].split()), self.url)
         code = _sqlite_code(error) or getattr(error, "sqlstate", None) or ""
         if code == "SQLITE_NOTADB":
-            return InputError(f"{self.name} is not a planner database. Check --db.")
+            return InputError(
+                f"{self.name} is not a planner database. Check its address.", code="not_a_database", field="database"
+            )
         fix = next((fix for codes, fix in _FIXES if code.startswith(codes)), None)
         if cause.startswith(("could not extend file", "could not write")):  # whatever PostgreSQL's code for it
             fix = _FULL_DISK
         elif fix is None and not code and not self.path:
             fix = "Check the server and the URL. If you were making an entry, see whether it is there first."
-        return DatabaseError(f"The database {self.name} failed: {cause}. {fix or 'Nothing was half-stored.'}")
+        return DatabaseError(
+            f"The database {self.name} failed: {cause}. {fix or 'Nothing was half-stored.'}", code="database_failed"
+        )
 
 
 _FULL_DISK = "The disk may be full: free some space and try again."

@@ -4,15 +4,19 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, or_, select
+from sqlalchemy import ColumnElement, Connection, Text, func, or_, select
 
 from planner.planning.outlook import Entry
 from planner.store import tables as t
-from planner.store.bulk import Row, among, fetch, insert_rows, next_id
+from planner.store.bulk import Row, among, equal_if_given, fetch, fetch_number, insert_rows, next_id
+from planner.store.catalogue import POINTS, of_item
+from planner.store.events import Author
 from planner.store.points import wake_points
 from planner.units import NEVER, Day, Quantity
 
-IS_CURRENT = t.demands.c.withdrawn_on.is_(None)
+_DEMAND = t.demands.c
+_IS_CURRENT = _DEMAND.withdrawn_on.is_(None)
+_HAS_OUR_REF = _DEMAND.ref.startswith("PD-")
 
 
 class Demand(NamedTuple):
@@ -43,16 +47,106 @@ class Demand(NamedTuple):
         return self._replace(**(news | changes))  # type: ignore[arg-type]
 
 
-class Author(NamedTuple):
+class NamedDemand(NamedTuple):
+    item: str
+    unit: str
+    project: str | None
+    location: str
+    ref: str
+    revision: int
+    quantity: Quantity
+    due: Day
+    note: str | None
+    is_history: bool
+    cancelled: bool
+    known_on: Day
+    withdrawn_on: Day | None
+    issued: Quantity
+    on_time: bool | None
     entered_by: str
     entered_at: str
-    after_run: int
 
 
 _SAID = Demand._fields[:-2]
 
 
-def find_demands(connection: Connection, *conditions: ColumnElement[bool]) -> list[Demand]:
+def revisions_of(connection: Connection, refs: Collection[str]) -> list[Demand]:
+    """Oldest first."""
+    return _find(connection, among(connection, _DEMAND.ref, refs))
+
+
+def demands_by_id(connection: Connection, ids: Collection[int]) -> list[Demand]:
+    return _find(connection, among(connection, _DEMAND.id, ids))
+
+
+def active_demands(connection: Connection, point_ids: Collection[int], *, by_hand: bool = False) -> list[Demand]:
+    """The current revisions that planning has not finished with; `by_hand` leaves out imported ones."""
+    here = among(connection, _DEMAND.stock_point_id, point_ids)
+    return _find(connection, here, _DEMAND.active, _IS_CURRENT, *[~_DEMAND.imported] * by_hand)
+
+
+def demands_of_project(connection: Connection, project_id: int, due_from: Day | None) -> list[Demand]:
+    """The active ones; or with `due_from`, all that stand and are due from then on."""
+    stands = _IS_CURRENT & ~_DEMAND.cancelled & ~_DEMAND.is_history
+    chosen = _DEMAND.active if due_from is None else _DEMAND.due >= due_from
+    return _find(connection, _DEMAND.project_id == project_id, stands, chosen)
+
+
+def first_day_of_demand(connection: Connection) -> Day | None:
+    return fetch_number(connection, select(func.min(_DEMAND.active_from)).where(~_DEMAND.is_history))
+
+
+def has_demands(connection: Connection) -> bool:
+    return connection.scalar(select(_DEMAND.id).limit(1)) is not None
+
+
+def imported_refs(connection: Connection, project_ids: Collection[int | None], *, only_ours: bool) -> set[str]:
+    """Of the lines that any import has stored for these projects."""
+    owners = [among(connection, _DEMAND.project_id, set(project_ids) - {None})]
+    owners += [_DEMAND.project_id.is_(None)] * (None in project_ids)
+    query = select(_DEMAND.ref).where(_DEMAND.imported, or_(*owners), *[_HAS_OUR_REF] * only_ours)
+    return set(connection.scalars(query))
+
+
+def demands_numbered(connection: Connection, numbers: Collection[str]) -> list[Demand]:
+    """The current revisions whose refs are these but for leading zeros."""
+    return _find(connection, among(connection, func.ltrim(_DEMAND.ref, "0", type_=Text), numbers), _IS_CURRENT)
+
+
+def imported_without_refs(connection: Connection, item_ids: Collection[int], *, no_project: bool) -> list[Demand]:
+    """The current revisions of these items' lines that a file gave no ref, or neither ref nor project."""
+    points = select(t.stock_points.c.id).where(among(connection, t.stock_points.c.item_id, item_ids))
+    refs = select(_DEMAND.ref).where(_DEMAND.stock_point_id.in_(points), _DEMAND.imported, _HAS_OUR_REF)
+    refs = refs.where(*[_DEMAND.project_id.is_(None)] * no_project)
+    return _find(connection, _DEMAND.ref.in_(refs.correlate(None)), _IS_CURRENT, ~_DEMAND.cancelled)
+
+
+def named_demands(
+    connection: Connection,
+    *,
+    item_id: int | None,
+    project_id: int | None,
+    refs: Collection[str],
+    only_open: bool,
+    cancelled: bool,
+    revisions: bool,
+) -> Iterator[NamedDemand]:
+    """By due date; or every revision, oldest first."""
+    query = (
+        select(*t.items.c["code", "unit"], t.projects.c.name, t.locations.c.name, *_DEMAND[NamedDemand._fields[4:]])
+        .select_from(POINTS.join(t.demands).outerjoin(t.projects, t.projects.c.id == _DEMAND.project_id))
+        .where(of_item(item_id), equal_if_given(_DEMAND.project_id, project_id))
+    )
+    if refs:
+        query = query.where(_DEMAND.ref.in_(refs))
+    if not revisions:
+        query = query.where(_IS_CURRENT, *[~_DEMAND.cancelled] * (not cancelled)).order_by(_DEMAND.due)
+    if only_open:
+        query = query.where(_DEMAND.active, _IS_CURRENT)
+    return map(NamedDemand._make, connection.execute(query.order_by(_DEMAND.id)))
+
+
+def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[Demand]:
     query = select(*t.demands.c[Demand._fields]).where(*conditions).order_by(t.demands.c.id)
     with connection.execute(query.execution_options(yield_per=20_000)) as result:
         return list(map(Demand._make, result))

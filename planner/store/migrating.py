@@ -37,7 +37,11 @@ def creating(database: Database) -> Iterator[Connection]:
 
 def _require_empty(connection: Connection, database: Database) -> None:
     if inspect(connection).get_table_names():
-        raise InputError(f"{database.name} already holds a database, and is left as it is. Name a new or empty one.")
+        raise InputError(
+            f"{database.name} already holds a database, and is left as it is. Name a new or empty one.",
+            code="database_exists",
+            field="database",
+        )
 
 
 def upgrade(database: Database) -> None:
@@ -49,7 +53,9 @@ def upgrade(database: Database) -> None:
             database.begin_writing(connection)
             command.upgrade(alembic_config(connection), "head")
             if database.path and connection.exec_driver_sql("PRAGMA foreign_key_check").first():
-                raise PlannerError("The upgrade would break links between rows, so it was undone.")
+                raise PlannerError(
+                    "The upgrade would break links between rows, so it was undone.", code="upgrade_failed"
+                )
             connection.commit()
         finally:
             connection.invalidate()  # never hand out this connection again

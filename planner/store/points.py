@@ -3,42 +3,33 @@
 from collections.abc import Collection, Sequence
 from dataclasses import fields
 from operator import attrgetter
-from typing import Any
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Select, or_, select, true
+from sqlalchemy import Connection, or_, select, true
 
 from planner.planning.model import (
     Count,
     EarlyIssue,
     Journal,
-    Kind,
     Line,
     Lot,
-    Order,
     Posting,
-    Receipt,
-    Status,
     StockPoint,
 )
 from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
 from planner.store import tables as t
 from planner.store.bulk import Row, among, append_rows, fetch, from_json, to_json, update_rows
+from planner.store.catalogue import MAIN
+from planner.store.orders import orders_at, save_orders
 from planner.units import Day
 
-MAIN = 1  # the id of the location `main`
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
 _LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)]
 _POSTING_NAMES = [field.name for field in fields(Posting)]
 _STATE = (
     *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
     *("counted_through", "counts", "plan", "last_need", "wake_on"),
-)
-_ORDER_FIXED = ("stock_point_id", "sequence", "terms_id", "run_id", "ordered_on", "shares", "late", "ahead")
-_ORDER_STATE = (
-    *("quantity", "due", "status", "received", "received_on"),
-    *("receipts", "needs_confirmation", "ref", "imported"),
 )
 
 _LOTS = msgspec.json.Decoder(list[Lot])
@@ -48,7 +39,6 @@ _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_st
     t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
 )
 _LINES = select(t.demands.c.stock_point_id, *_LINE_COLUMNS).where(t.demands.c.active == true())
-_ORDERS: Select[Any] = select(*t.orders.c["id", *_ORDER_FIXED, *_ORDER_STATE])
 
 
 def load_points(connection: Connection, ids: Collection[int], settled_through: Day) -> list[StockPoint]:
@@ -68,8 +58,7 @@ def load_points(connection: Connection, ids: Collection[int], settled_through: D
         point.lines.sort(key=oldest_first)
         point.coming.sort(key=by_activation, reverse=True)
 
-    is_open = t.orders.c.status == Status.OPEN.value
-    for point_id, order in load_orders(connection, among(connection, t.orders.c.stock_point_id, ids), is_open):
+    for point_id, order in orders_at(connection, ids, only_open=True):
         points[point_id].orders.append(order)
     return list(points.values())
 
@@ -104,22 +93,6 @@ def write_lots(lots: list[Lot]) -> str | None:
     return to_json([lot if lot.late or lot.held else lot[:3] for lot in lots]) if lots else None
 
 
-def load_orders(connection: Connection, *conditions: ColumnElement[bool]) -> list[tuple[int, Order]]:
-    """Each order with its stock point's id, oldest first."""
-    orders = []
-    for row in sorted(fetch(connection, _ORDERS.where(*conditions))):
-        order_id, point_id, sequence, terms_id, _, ordered_on, shares, late, ahead = row[:9]
-        quantity, due, status, _, _, receipts, needs_confirmation, ref, imported = row[9:]
-        order = Order(quantity, due, ordered_on, terms_id, dict(from_json(shares)), sequence, order_id)
-        order.status, order.needs_confirmation = Status(status), bool(needs_confirmation)
-        order.late, order.ahead, order.ref = bool(late), ahead, ref
-        order.imported = imported and tuple(from_json(imported))
-        if receipts:
-            order.receipts = [Receipt(day, amount, Kind(kind)) for day, amount, kind in from_json(receipts)]
-        orders.append((point_id, order))
-    return orders
-
-
 def load_finished_lines(connection: Connection, point_id: int, issued_since: Day) -> list[Line]:
     demands = t.demands.c
     query = select(*_LINE_COLUMNS).where(
@@ -133,7 +106,7 @@ def load_finished_lines(connection: Connection, point_id: int, issued_since: Day
 
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
     """Store each stock point's state and journal, and start it a new journal."""
-    _save_orders(connection, points, run_id)
+    save_orders(connection, points, run_id)
     lines: list[Row] = []
     movements: list[Row] = []
     postings: list[Row] = []
@@ -169,38 +142,14 @@ def _state(point: StockPoint) -> Row:
     )
 
 
-def _save_orders(connection: Connection, points: Sequence[StockPoint], run_id: int | None) -> None:
-    new: list[Order] = []
-    inserts: list[Row] = []
-    updates: list[Row] = []
-    for point in points:
-        for order in point.journal.orders.values():
-            received_on = max(receipt.day for receipt in order.receipts) if order.receipts else None
-            receipts = to_json(order.receipts) if order.receipts else None
-            state = (order.quantity, order.due, order.status.value, order.received, received_on, receipts)
-            more = (order.needs_confirmation, order.ref, order.imported and to_json(order.imported))
-            if order.id is not None:
-                updates.append((*state, *more, order.id))
-                continue
-            shares = to_json([*order.shares.items()])
-            fixed = (point.id, order.sequence, order.terms_id, run_id, order.ordered_on, shares)
-            inserts.append((*fixed, order.late, order.ahead, *state, *more, order.basis and to_json(order.basis)))
-            new.append(order)
-    update_rows(connection, t.orders, _ORDER_STATE, updates)
-    ids = append_rows(connection, t.orders, (*_ORDER_FIXED, *_ORDER_STATE, "basis"), inserts)
-    for order, order_id in zip(new, ids, strict=True):
-        order.id = order_id
-
-
-def mark_imported(connection: Connection, rows: list[tuple[Order, str | None, tuple[int, Day]]]) -> None:
-    """Remember the ref, quantity and date that a file gave each order."""
-    changes = [(order.ref or ref, to_json(said), order.id) for order, ref, said in rows]
-    update_rows(connection, t.orders, ("ref", "imported"), changes)
-
-
 def awake_points(connection: Connection, day: Day) -> list[int]:
     points = t.stock_points.c
     return list(connection.scalars(select(points.id).where(points.wake_on <= day).order_by(points.id)))
+
+
+def awake_groups(connection: Connection, day: Day) -> list[tuple[int, ...]]:
+    """The groups with a member that is awake. So far each stock point is a group of its own."""
+    return [(point_id,) for point_id in awake_points(connection, day)]
 
 
 def wake_points(connection: Connection, day: Day, ids: Collection[int] | None = None) -> None:

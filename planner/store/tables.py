@@ -274,7 +274,7 @@ imports = _table(
 )
 
 # The orders after `after_order` up to `last_order`, on their way to the buyer.
-deliveries = _table(
+dispatches = _table(
     "deliveries",
     _required("channel", Text),
     _required("day", Integer),

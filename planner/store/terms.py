@@ -1,33 +1,90 @@
 """Items' dated terms. An edit adds a row, so costs and explanations of the past stay as they were."""
 
-from collections.abc import Collection, Sequence
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import ColumnElement, Connection, select
 
 from planner.planning.costing import Prices
 from planner.planning.terms import Terms
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, fetch, update_rows
+from planner.store.bulk import among, append_rows, fetch, from_json, to_json, update_rows
 from planner.store.points import TERMS_COLUMNS
+from planner.units import BEGINNING, Day, Money, Quantity, Rate
 
-TermsRow = dict[str, Any]
-_COLUMNS = [name for name in t.terms.c.keys() if name != "id"]  # noqa: SIM118
-
-
-def current_terms(connection: Connection, item_ids: Collection[int] | None = None) -> dict[int, TermsRow]:
-    """The latest row of each item."""
-    query = select(t.terms).where(t.terms.c.replaced_on.is_(None))
-    if item_ids is not None:
-        query = query.where(among(connection, t.terms.c.item_id, item_ids))
-    return {row["item_id"]: dict(row) for row in connection.execute(query).mappings()}
+_TERMS = t.terms.c
+_IS_LATEST = _TERMS.replaced_on.is_(None)
 
 
-def add_terms(connection: Connection, rows: Sequence[TermsRow]) -> None:
-    """A row that carries an `id` replaces that one from its own `valid_from` on."""
-    replaced = [(row["valid_from"], row["id"]) for row in rows if "id" in row]
-    update_rows(connection, t.terms, ["replaced_on"], replaced)
-    append_rows(connection, t.terms, _COLUMNS, [tuple(map(row.get, _COLUMNS)) for row in rows])
+class ItemTerms(NamedTuple):
+    """For all of an item's locations. `planning.terms` has them as they apply at one."""
+
+    id: int = 0  # 0 until stored
+    item_id: int = 0
+    valid_from: Day = BEGINNING
+    entered_by: str = ""
+    supplier: str = ""
+    price: Money = 0
+    order_cost: Money = 0
+    holding_rate: Rate = 0
+    holding_cost: Rate | None = None
+    days_per_year: int = 0
+    lead_days: int = 0
+    min_qty: Quantity = 0
+    multiple: Quantity | None = None
+    max_qty: Quantity | None = None
+    rule: str = ""
+    period_days: int = 0
+    max_cover_days: int | None = None
+    merge_last_lot: bool = False
+    change_cost: Money = 0
+    max_ahead_value: Money | None = None
+    retired: bool = False
+    safety_stock: Quantity = 0  # at main
+    site_safety_stocks: str | None = None  # see `safety_stocks`
+    own: str = ""  # the names of the terms that do not follow the company's settings
+
+    def safety_stocks(self) -> dict[int, Quantity]:
+        """By location, but for main."""
+        return {int(site): stock for site, stock in from_json(self.site_safety_stocks or "{}").items()}
+
+    def with_safety_stock(self, location_id: int, stock: Quantity) -> "ItemTerms":
+        return self._replace(site_safety_stocks=to_json(self.safety_stocks() | {location_id: stock}))
+
+
+def latest_terms(connection: Connection, item_ids: Collection[int] | None = None) -> dict[int, ItemTerms]:
+    """By item."""
+    chosen = [] if item_ids is None else [among(connection, _TERMS.item_id, item_ids)]
+    return {terms.item_id: terms for terms in _find(connection, _IS_LATEST, *chosen)}
+
+
+def all_terms(connection: Connection) -> list[ItemTerms]:
+    return _find(connection)
+
+
+def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[ItemTerms]:
+    return list(map(ItemTerms._make, connection.execute(select(*_TERMS[ItemTerms._fields]).where(*conditions))))
+
+
+def add_terms(connection: Connection, rows: Sequence[ItemTerms]) -> None:
+    """A row that has an id replaces that one from its own `valid_from` on."""
+    update_rows(connection, t.terms, ["replaced_on"], [(row.valid_from, row.id) for row in rows if row.id])
+    append_rows(connection, t.terms, ItemTerms._fields[1:], [row[1:] for row in rows])
+
+
+def overwrite_terms(connection: Connection, rows: Iterable[ItemTerms]) -> None:
+    """Only while nothing has been booked at them."""
+    update_rows(connection, t.terms, ItemTerms._fields[1:], [(*row[1:], row.id) for row in rows])
+
+
+def any_item_follows(connection: Connection, rules: Collection[str]) -> bool:
+    return connection.scalar(select(_TERMS.id).where(_TERMS.rule.in_(rules), _IS_LATEST).limit(1)) is not None
+
+
+def label_of_each_terms(connection: Connection, label: str) -> dict[int, str]:
+    """The "item", "supplier" or "rule" of every set of terms."""
+    column = t.items.c.code if label == "item" else _TERMS[label]
+    return dict(fetch(connection, select(_TERMS.id, column).join_from(t.terms, t.items)))
 
 
 def terms_by_id(connection: Connection, terms_id: int) -> Terms:

@@ -12,9 +12,9 @@ from benchmarks.generating import START, write_demands, write_items
 from benchmarks.measuring import Results, planner
 from planner import Planner
 from planner.files import LAYOUTS, read_table
-from planner.reports.frames import GROUPINGS
-from planner.service.importing import Choices, import_table
-from planner.service.session import Session
+from planner.reports.groups import GROUPINGS
+from planner.service.actor import Actor
+from planner.service.commands.importing import Choices, import_table
 from planner.store.database import Database
 
 _ITEMS = 10_000
@@ -35,7 +35,7 @@ def measure(folder: Path, results: Results) -> None:
             dues = (day + dice.randint(*_NOTICE) for day in entered for _ in range(_LINES_A_DAY))
             lines = ((dice.randrange(_ITEMS), night, due) for due in dues if due >= night)
             table = read_table(write_demands(folder / "news.csv", lines, f"N{night}-"), LAYOUTS["demands"])
-            import_table(Session(database, today.toordinal()), "demands", table, Choices())
+            import_table(Actor(database, today.toordinal()), "demands", table, Choices())
             start = time.perf_counter()
             company.run()
             seconds.append(time.perf_counter() - start)

@@ -2,16 +2,24 @@ import io
 
 import pytest
 
+from planner.cli.wording import worded
+from planner.errors import InputError
 from planner.files import LAYOUTS, ReadOptions, read_table
 
 
 @pytest.fixture(scope="session")
 def read():
-    """Reads text or bytes as if they came from standard input."""
+    """Reads text or bytes as if they came from standard input, and words all messages as the command line does."""
 
     def read(content, kind="demands", **options):
         data = content.encode() if isinstance(content, str) else content
-        return read_table(io.BytesIO(data), LAYOUTS[kind], ReadOptions(**options))
+        try:
+            table = read_table(io.BytesIO(data), LAYOUTS[kind], ReadOptions(**options))
+        except InputError as error:
+            raise InputError(worded(error.notice)) from None
+        table.warnings = list(map(worded, table.warnings))
+        table.problems = [p if isinstance(p.cause, str) else p._replace(cause=worded(p.cause)) for p in table.problems]
+        return table
 
     return read
 

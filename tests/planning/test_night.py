@@ -54,7 +54,7 @@ def record(point, policy, is_planned):
     for today in range(START, START + 90):
         news = ([], (0, 0, 0.0))
         if is_planned(point, today):
-            night = run_night(point, today, policy, look_ahead=None)
+            (night,) = run_night([point], today, policy, look_ahead=None)
             news = ([(order.quantity, order.due, order.late) for order in night.orders], night.nervousness)
         days.append((news, point.plan, point.on_hand, deepcopy(point.journal.postings)))
     return days
@@ -72,5 +72,18 @@ def test_a_second_run_with_no_news_changes_nothing():
     for seed in range(300):
         point, policy = random_case(seed)
         for today in range(START, START + 90):
-            run_night(point, today, policy, look_ahead=None)
-            assert run_night(point, today, policy, look_ahead=None) == ([], (0, 0, 0.0), False), seed
+            run_night([point], today, policy, look_ahead=None)
+            assert run_night([point], today, policy, look_ahead=None) == [([], (0, 0, 0.0), False)], seed
+
+
+def test_members_that_share_nothing_get_in_a_group_what_each_gets_alone():
+    for seed in range(40):
+        (first, policy), (second, _) = random_case(seed), random_case(seed + 1000)
+        group, alone = [first, second], deepcopy([first, second])
+        for today in range(START, START + 90):
+            if min(point.wake_on for point in group) <= today:
+                run_night(group, today, policy, look_ahead=None)
+            for point in alone:
+                run_night([point], today, policy, look_ahead=None)
+            for member, point in zip(group, alone, strict=True):
+                assert (member.plan, member.journal.postings) == (point.plan, point.journal.postings), seed

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from planner import InputError, solve
 from planner.rules.registry import RULES
-from planner.service.solving import describe_steps, make_problem
+from planner.service.queries.solving import describe_steps, make_problem
 from tests.support.needs import shared
 
 KNOWN_NEEDS_RULES = [name for name, rule in RULES.items() if not rule.buys_ahead]
@@ -50,28 +50,47 @@ def test_every_published_result_is_reproduced():
     assert checked > 50
 
 
+# Segerstedt, Abdul-Jalbar and Samuelsson, Axioms 12(7):661, 2023, sections 2 and 4.
+PAPER = {
+    "week": (WEEK, 200, "0.2"),
+    "declining": ({1: 150, 2: 95, 3: 40, 4: 30, 5: 20, 6: 15}, 100, 1),
+    "varying": (VARYING, 70, "0.25"),
+    "cheap holding": (VARYING, 70, "0.025"),
+}
+
+
 @pytest.mark.parametrize(
-    ("rule", "expected"),
+    ("example", "rules", "quantities", "cost"),
     [
-        ("lfl", ([100, 100, 200, 100, 350], 1000)),
-        ("sm", ([200, 300, 350], 660)),
-        ("luc", ([400, 450], 680)),
-        ("rsm", ([500, 350], 640)),
-        ("ppb", ([500, 350], 640)),
-        ("ww", ([500, 350], 640)),
+        ("week", "lfl", [100, 100, 200, 100, 350], "1000"),
+        ("week", "sm", [200, 300, 350], "660"),
+        ("week", "luc", [400, 450], "680"),
+        ("week", "rsm ppb ww", [500, 350], "640"),
+        ("declining", "sm rsm", [350], "520"),
+        ("declining", "luc ww", [150, 135, 65], "390"),
+        ("declining", "ppb", [245, 105], "410"),
+        ("varying", "sm", [223, 10, 123, 55, 19, 190], "435"),
+        ("varying", "luc", [223, 133, 55, 209], "560.5"),  # printed with 233 first, against its own cost terms
+        ("varying", "rsm", [233, 197, 190], "347.25"),
+        ("varying", "ppb", [233, 178, 193, 16], "491.5"),
+        ("varying", "ww", [233, 123, 74, 190], "343.25"),
+        ("cheap holding", "sm", [233, 197, 190], "223.725"),
+        ("cheap holding", "luc", [356, 264], "224.575"),
+        ("cheap holding", "rsm ppb ww", [430, 190], "202.975"),
     ],
 )
-def test_the_papers_week_example(rule, expected):
-    assert lots(WEEK, 200, "0.2", rule) == expected
+def test_the_papers_worked_examples(example, rules, quantities, cost):
+    for rule in rules.split():
+        assert lots(*PAPER[example], rule) == (quantities, Decimal(cost)), rule
 
 
 def test_the_steps_of_the_papers_day_example():
     problem = make_problem([(1, 300), (6, 300), (16, 400)], 2000, "0.0625")
     rsm, luc, sm = (describe_steps(rule, problem, int) for rule in ("rsm", "luc", "sm"))
-    per_day = [rsm[0]["against"], *(step["value"] for step in rsm)]
+    per_day = [rsm[0].against, *(step.value for step in rsm)]
     assert [round(cost, 2) for cost in per_day] == [2000, Decimal("348.96"), Decimal("154.30")]
-    assert round(luc[1]["value"], 3) == Decimal("2.469")
-    assert [step["outcome"] for step in sm] == ["extend", "stop"]
+    assert round(luc[1].value, 3) == Decimal("2.469")
+    assert [step.outcome for step in sm] == ["extend", "stop"]
 
 
 def test_the_guard_leaves_out_a_need_too_dear_to_carry():

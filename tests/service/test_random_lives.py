@@ -10,15 +10,23 @@ from collections import Counter
 from contextlib import ExitStack
 from dataclasses import replace
 from decimal import Decimal
+from operator import attrgetter
 
 import pytest
 
 from planner.errors import InputError
 from planner.reports.costs import cost_report
-from planner.reports.frames import GROUPINGS
+from planner.reports.groups import GROUPINGS
 from planner.reports.nervousness import nervousness_report
 from planner.rules.registry import RULES
-from planner.service import alerts, checking, company, demands, explaining, items, listings, nightly, orders, stock
+from planner.service.commands import company, demands, items, orders, stock
+from planner.service.nightly import run as nightly
+from planner.service.queries import alerts, explaining
+from planner.service.queries.company import check
+from planner.service.queries.demands import list_demands
+from planner.service.queries.orders import list_orders
+from planner.service.queries.plans import list_plan
+from planner.service.queries.stock import list_stock
 from planner.units import to_date
 
 STEPS = 140
@@ -31,8 +39,8 @@ ADDITIVE = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_v
 class Life:
     """CALM only gets demand with enough notice. PLAIN and ODD get everything, and ODD has odd terms too."""
 
-    def __init__(self, seed, sessions):
-        self.dice, self.sessions = random.Random(seed), sessions
+    def __init__(self, seed, actors):
+        self.dice, self.actors = random.Random(seed), actors
         self.misses_nights, self.confirms = seed % 2, seed % 3 == 1
         self.settled = {}
         self.do(company.change_settings, {"receipts": "confirmed" if self.confirms else "assumed"})
@@ -43,21 +51,21 @@ class Life:
         self.do(items.edit_item, "ODD", min_qty=12, multiple="2.5", max_qty=40, safety_stock=4, change_cost=9)
 
     @property
-    def session(self):
-        return self.sessions[0]
+    def actor(self):
+        return self.actors[0]
 
     def do(self, action, *arguments, **options):
         outcomes = []
-        for session in self.sessions:
+        for actor in self.actors:
             try:
-                outcomes.append(action(session, *arguments, **options))
+                outcomes.append(action(actor, *arguments, **options))
             except InputError as refusal:
                 outcomes.append(str(refusal))
         assert outcomes[0] == outcomes[1]
         return outcomes[0]
 
     def date(self, earliest=-2, latest=25):
-        return to_date(self.session.today + self.dice.randint(earliest, latest))
+        return to_date(self.actor.today + self.dice.randint(earliest, latest))
 
     def amount(self):
         return Decimal(self.dice.randint(1, 120)) / 2
@@ -69,14 +77,14 @@ class Life:
         return self.dice.choice([None, None, None, "north"])
 
     def pick(self, listing, field):
-        recent = [row[field] for row in listing.rows if row["item"] != "CALM"][-8:]
+        recent = [getattr(row, field) for row in listing.rows if row.item != "CALM"][-8:]
         return self.dice.choice(recent or ["unknown"])
 
     def ref(self):
-        return self.pick(listings.list_demands(self.session, revisions=True), "ref")
+        return self.pick(list_demands(self.actor, revisions=True), "ref")
 
     def order(self):
-        return self.pick(listings.list_orders(self.session), "order")
+        return self.pick(list_orders(self.actor), "order")
 
     def step(self):
         dice, do = self.dice, self.do
@@ -139,82 +147,82 @@ class Life:
     def next_night(self):
         self.run()  # late entries, as if the day's run came last
         days = self.dice.choice([1, 1, 1, 4]) if self.misses_nights else 1
-        self.sessions = [replace(session, today=session.today + days) for session in self.sessions]
+        self.actors = [replace(actor, today=actor.today + days) for actor in self.actors]
         if self.dice.random() < 0.7:
             self.run()
             self.check()
 
     def run(self):
         before = self.promises()
-        for session, everything in zip(self.sessions, (False, True), strict=True):
-            assert not nightly.run(session, everything=everything).failures
+        for actor, everything in zip(self.actors, (False, True), strict=True):
+            assert not nightly.run(actor, everything=everything).value.failures
         after = self.promises()
         assert after[: len(before)] == before, "a run altered a committed order"
         self.check_cover({(item, location) for item, location, *_ in after[len(before) :]})
-        repeat = nightly.run(self.sessions[1], everything=True)
+        repeat = nightly.run(self.actors[1], everything=True).value
         assert (repeat.orders, repeat.quantity_changed) == (0, 0), "a repeated run did something"
-        nightly.run(self.session)
+        nightly.run(self.actor)
 
     def promises(self):
         fields = ("item", "location", "order", "quantity", "ordered_on", "due")
-        rows = listings.list_orders(self.session).rows
-        return [(*map(row.get, fields), row["status"] == "cancelled") for row in rows]
+        rows = list_orders(self.actor).rows
+        return [(*attrgetter(*fields)(row), row.status == "cancelled") for row in rows]
 
     def check_cover(self, just_ordered):
         """Nothing near is left unordered, and nothing is bought twice."""
-        today, wanted, soon = to_date(self.session.today), Counter(), Counter()
-        for row in listings.list_demands(self.session).rows:
-            wanted[row["item"], row["location"]] += row["quantity"] - row["issued"]
-            soon[row["item"], row["location"]] += (row["quantity"] - row["issued"]) * ((row["due"] - today).days < 10)
+        today, wanted, soon = to_date(self.actor.today), Counter(), Counter()
+        for row in list_demands(self.actor).rows:
+            wanted[row.item, row.location] += row.quantity - row.issued
+            soon[row.item, row.location] += (row.quantity - row.issued) * ((row.due - today).days < 10)
         planned = Counter()
-        for lot in listings.list_plan(self.session).rows:
-            assert lot["release"] > today or lot["status"] == "held"
-            planned[lot["item"], lot["location"]] += lot["quantity"]
-        for row in stock.list_stock(self.session).rows:
-            place, supply = (row["item"], row["location"]), row["on_hand"] + row["on_order"]
+        for lot in list_plan(self.actor).rows:
+            assert lot.release > today or lot.status == "held"
+            planned[lot.item, lot.location] += lot.quantity
+        for row in list_stock(self.actor).rows:
+            place, supply = (row.item, row.location), row.on_hand + row.on_order
             assert supply + planned[place] >= soon[place]
-            if row["item"] == "PLAIN" and place in just_ordered:
+            if row.item == "PLAIN" and place in just_ordered:
                 assert supply <= wanted[place]
 
     def check(self):
-        assert [row for row in checking.check(self.session).rows if not row["ok"]] == []
-        for listing in (listings.list_orders, listings.list_plan, stock.list_stock, alerts.list_alerts):
+        assert [row for row in check(self.actor).rows if not row.ok] == []
+        for listing in (list_orders, list_plan, list_stock, alerts.list_alerts):
             self.do(listing)
-        for row in cost_report(self.session, by="day").rows:
-            if row["day"] <= row["settled_through"]:
-                figures = [row[name] for name in ADDITIVE]
-                assert self.settled.setdefault(row["day"], figures) == figures, "a settled day's cost changed"
+        for row in cost_report(self.actor, by="day").rows:
+            if row.group <= row.settled_through:
+                figures = [getattr(row, name) for name in ADDITIVE]
+                assert self.settled.setdefault(row.group, figures) == figures, "a settled day's cost changed"
 
     def check_reports(self):
         total = self.do(cost_report).rows[0]
-        cuts = sorted(self.dice.sample(range(self.session.today - 25, self.session.today), 2))
+        cuts = sorted(self.dice.sample(range(self.actor.today - 25, self.actor.today), 2))
         periods = [(None, cuts[0]), (cuts[0] + 1, cuts[1]), (cuts[1] + 1, None)]
         parts = [[day and to_date(day) for day in period] for period in periods]
-        totals = [cost_report(self.session, *part).rows[0] for part in parts]
+        totals = [cost_report(self.actor, *part).rows[0] for part in parts]
         assert added_up(totals, ADDITIVE) == added_up([total], ADDITIVE)
         counts = ("plans_changed", "setups_changed", "quantity_changed")
         for by in GROUPINGS:
             assert added_up(self.do(cost_report, by=by).rows, ADDITIVE) == added_up([total], ADDITIVE)
-            assert added_up(cost_report(self.session, *parts[1], by).rows, ADDITIVE) == added_up(totals[1:2], ADDITIVE)
+            assert added_up(cost_report(self.actor, *parts[1], by).rows, ADDITIVE) == added_up(totals[1:2], ADDITIVE)
             nervous = self.do(nervousness_report, by=by).rows
-            assert added_up(nervous, counts) == added_up(nervousness_report(self.session).rows, counts)
-            assert all(0 <= row["instability"] <= 1 for row in nervous)
-        for row in listings.list_orders(self.session).rows:
-            self.do(explaining.explain, row["order"])
+            assert added_up(nervous, counts) == added_up(nervousness_report(self.actor).rows, counts)
+            assert all(0 <= row.instability <= 1 for row in nervous)
+        for row in list_orders(self.actor).rows:
+            self.do(explaining.explain, row.order)
         if not (self.misses_nights or self.confirms):
-            calm = [row for row in cost_report(self.session, by="item").rows if row["item"] == "CALM"]
+            calm = [row for row in cost_report(self.actor, by="item").rows if row.group == "CALM"]
             assert added_up(calm, ["shortage_unit_days"]) == [0], "demand with enough notice was late"
 
 
 def added_up(rows, names):
-    return [sum(row[name] for row in rows) for name in names]
+    return [sum(getattr(row, name) for row in rows) for name in names]
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("PLANNER_TEST_LIVES", "3"))))
 def test_the_records_stay_true_whatever_people_do(backend, new_company, seed):
     with ExitStack() as stack:
-        sessions = [stack.enter_context(new_company(kind).session()) for kind in (backend, "sqlite")]
-        life = Life(seed if backend == "sqlite" else 1002 + seed, sessions)
+        actors = [stack.enter_context(new_company(kind).actor()) for kind in (backend, "sqlite")]
+        life = Life(seed if backend == "sqlite" else 1002 + seed, actors)
         for _ in range(STEPS):
             life.step()
         life.run()

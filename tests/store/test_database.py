@@ -15,25 +15,25 @@ from tests.support.company import Company
 
 def test_writers_take_turns(company):
     def add_one(_):
-        with session.database.writing() as connection:
+        with actor.database.writing() as connection:
             number = connection.scalar(select(t.books.c.last_ref_number))
             connection.execute(t.books.update().values(last_ref_number=number + 1))
 
-    with company.session() as session, ThreadPoolExecutor(4) as pool:
+    with company.actor() as actor, ThreadPoolExecutor(4) as pool:
         list(pool.map(add_one, range(100)))
-        with session.reading() as work:
-            assert work.books.last_ref_number == 100
+        with actor.reading() as tx:
+            assert tx.books.last_ref_number == 100
 
 
 def test_the_database_itself_refuses_an_order_planned_from_stale_state(company):
     company.item()
     company("add-demand A 10 today")
-    with company.session() as session:
-        with session.reading() as work:
-            (stale,) = load_points(work.connection, [1], work.books.settled_through)
-            run_night(stale, work.today, work.policy, look_ahead=None)
+    with company.actor() as actor:
+        with actor.reading() as tx:
+            (stale,) = load_points(tx.connection, [1], tx.books.settled_through)
+            run_night([stale], tx.today, tx.policy, look_ahead=None)
         company("run")
-        with pytest.raises(DatabaseError), session.database.writing() as connection:
+        with pytest.raises(DatabaseError), actor.database.writing() as connection:
             save_points(connection, [stale])
     assert len(company.orders()) == 1
 
@@ -84,9 +84,9 @@ def test_a_backup_made_during_a_write_restores_to_what_was_committed(new_company
     company = new_company("sqlite")
     company.item()
     company("add-demand A 10 today")
-    with company.session() as session:  # an open connection keeps the run in the log, out of the file
+    with company.actor() as actor:  # an open connection keeps the run in the log, out of the file
         company("run")
-        with session.database.writing() as connection:
+        with actor.database.writing() as connection:
             connection.execute(t.items.update().values(name="not yet committed"))
             company(f"backup {tmp_path / 'copy.db'}")
             connection.rollback()

@@ -30,7 +30,7 @@ def upgrade():
 
 
 def test_migrations_and_tables_agree(company):
-    with company.session() as session, session.database.reading() as connection:
+    with company.actor() as actor, actor.database.reading() as connection:
         assert compare_metadata(MigrationContext.configure(connection), metadata) == []
         for table in metadata.sorted_tables:  # which that comparison leaves out
             declared = {check.name for check in table.constraints if isinstance(check, CheckConstraint)}

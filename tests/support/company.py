@@ -12,7 +12,7 @@ from click.testing import CliRunner
 from sqlalchemy import select, text
 
 from planner.cli import cli
-from planner.service.session import Session
+from planner.service.actor import Actor
 from planner.store.database import Database
 from planner.store.tables import metadata
 
@@ -97,9 +97,9 @@ class Company:
         return path
 
     @contextmanager
-    def session(self):
+    def actor(self):
         with closing(Database.open(self.db)) as database:
-            yield Session(database, (self.today or MONDAY).toordinal())
+            yield Actor(database, (self.today or MONDAY).toordinal())
 
     def contents(self):
         with closing(Database(self.db)) as database, database.reading() as connection:

@@ -34,11 +34,17 @@ def run_study(
     """
     names = list(dict.fromkeys(map(rule_name, rules or RULES)))
     if not 2 <= replications <= MOST_REPLICATIONS:
-        raise InputError(f"Give 2 to {MOST_REPLICATIONS} replications: a confidence interval needs two.")
+        raise InputError(
+            f"Give 2 to {MOST_REPLICATIONS} replications: a confidence interval needs two.",
+            code="out_of_range",
+            field="replications",
+        )
     if not FEWEST_DAYS <= days <= MOST_DAYS:
-        raise InputError(f"Give {FEWEST_DAYS} to {MOST_DAYS} days of demand.")
+        raise InputError(f"Give {FEWEST_DAYS} to {MOST_DAYS} days of demand.", code="out_of_range", field="days")
     if workers is not None and workers < 1:
-        raise InputError("Give at least 1 worker, or leave it out to use all cores.")
+        raise InputError(
+            "Give at least 1 worker, or leave it out to use all cores.", code="out_of_range", field="workers"
+        )
     with _writing_to(folder):  # found out now, not after minutes of work
         folder.mkdir(parents=True, exist_ok=True)
         TemporaryFile(dir=folder).close()
@@ -59,5 +65,7 @@ def _writing_to(folder: Path) -> Iterator[None]:
     except OSError as error:
         raise InputError(
             f"Cannot write the study into {folder}: {error.strerror or error}. "
-            "Choose another folder, or close the program that has its files open."
+            "Choose another folder, or close the program that has its files open.",
+            code="cannot_write",
+            field="folder",
         ) from error

@@ -69,7 +69,9 @@ def _in_processes(run: Callable[[Trial], list[Row]], trials: Sequence[Trial], wo
     except BrokenProcessPool as error:
         raise PlannerError(
             "A worker process of the study stopped. Try with one worker; "
-            'in a script, call the study under `if __name__ == "__main__":`.'
+            'in a script, call the study under `if __name__ == "__main__":`.',
+            code="worker_stopped",
+            field="workers",
         ) from error
     finally:
         pool.shutdown(cancel_futures=True)

@@ -1,0 +1,1 @@
+"""Finding the header and the data rows in a grid of cells."""

@@ -1,0 +1,99 @@
+"""The steps of reading: a grid of cells, its header, its data rows, then each column's values."""
+
+from collections.abc import Callable
+
+from planner.errors import InputError
+from planner.files.formats.delimited import open_delimited
+from planner.files.formats.grid import BadCell, Grid
+from planner.files.layouts import Layout
+from planner.files.phrases import quoted
+from planner.files.table import ReadOptions, Table
+from planner.files.tables.body import Body
+from planner.files.tables.headers import Header, HeaderFinder
+from planner.files.tables.numeric_codes import restore_trailing_zeros
+from planner.files.tables.wide import WideColumns
+from planner.files.values.columns import Column, parse_texts, parse_yes_no
+from planner.files.values.date_columns import parse_dates
+from planner.files.values.number_columns import parse_numbers
+
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_OTHER_SIGNATURES = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"SQLite format": "a database"}
+
+
+def open_grid(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, Header]:
+    finder = HeaderFinder(layout, options.mapping)
+    for signature, what in _OTHER_SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError(
+                f"The file is {what}. Use a CSV, TSV, xlsx, xls or ods file.", code="not_a_table", field="file"
+            )
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        from planner.files.formats.workbook import open_workbook
+
+        grid = open_workbook(data, options.sheet, finder.rank)
+    else:
+        grid = open_delimited(data, options.encoding, finder.rank)
+        if options.sheet is not None:
+            grid.warn("The choice of sheet was ignored, because the file is not a workbook.", "no_sheets", "sheet")
+    return grid, finder.find(grid)
+
+
+def parse_table(
+    grid: Grid,
+    header: Header,
+    layout: Layout,
+    options: ReadOptions,
+    progress: Callable[[int, int], None] | None,
+) -> Table:
+    body = Body(grid, header, layout)
+    body.collect(progress)
+    delimited = grid.delimiter is not None
+    headers = {field: header.names[position] for field, position in header.positions.items()}
+    for field, position in header.positions.items():
+        if layout[field].kind == "code" and not delimited:
+            restore_trailing_zeros(body, position, headers[field], grid)
+    columns = [
+        Column(
+            layout[field],
+            headers[field],
+            body.cells[position],
+            body.lines,
+            delimited=delimited,
+            distinct=body.distinct[position],
+        )
+        for field, position in header.positions.items()
+    ]
+    wide = WideColumns(header, header.wide_field, body, layout, delimited=delimited) if header.wide_field else None
+    _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
+
+    table = Table(body.lines, {}, headers, body.problems, grid.notes, grid.warnings)
+    for column in columns:
+        if column.field.only_if_numeric and _holds_no_number(column):
+            grid.warn(f"Ignored column {quoted(column.header)}, which holds no quantities.", "no_quantities")
+            continue
+        required = column.field.required or column.field.name in layout.one_of
+        table.columns[column.field.name] = column.finish(table.problems, required=required)
+    if header.unit:
+        table.columns["unit"], headers["unit"] = [header.unit[0]] * len(table), header.unit[1]
+    if wide:
+        wide.unfold(table)
+    table.problems.sort(key=lambda problem: problem.line)
+    return table
+
+
+def _holds_no_number(column: Column) -> bool:
+    kinds = {type(value) for value in column.values.values()}
+    return BadCell in kinds and kinds <= {BadCell, type(None)}
+
+
+def _parse_values(columns: list[Column], options: ReadOptions, grid: Grid) -> None:
+    parse_dates([column for column in columns if column.field.kind == "date"], options.date_order, grid)
+    # Those who write decimal commas separate with semicolons, so a comma-separated file is not in their style.
+    foreign = options.usual_mark == "comma" and grid.delimiter == ","
+    mark = options.decimal_mark or (None if foreign else options.usual_mark)
+    parse_numbers([column for column in columns if column.field.is_number], mark, grid)
+    for column in columns:
+        if column.field.is_text:
+            parse_texts(column)
+        elif column.field.kind == "yes/no":
+            parse_yes_no(column)

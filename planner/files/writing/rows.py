@@ -1,0 +1,95 @@
+"""Writing rows to CSV, TSV and xlsx, so that they read back as the same values."""
+
+import csv
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from datetime import datetime
+from decimal import Decimal
+from pathlib import Path
+from typing import TextIO
+
+from planner.errors import InputError
+from planner.files.formats.formulas import guard
+
+Rows = Iterable[Mapping[str, object]]
+
+
+def write_rows(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    suffix = path.suffix.lower()
+    if suffix not in (".csv", ".tsv", ".xlsx"):
+        raise InputError(
+            f"Cannot write {path}: the name must end in .csv, .tsv or .xlsx.", code="cannot_write", field="output"
+        )
+    with replacing(path) as draft:
+        if suffix == ".xlsx":
+            from planner.files.writing.xlsx import write_xlsx
+
+            write_xlsx(draft, columns, rows)
+        else:
+            # Without the byte-order mark, Excel takes UTF-8 for the local code page.
+            with draft.open("w", encoding="utf-8-sig", newline="") as stream:
+                _write_delimited(stream, columns, rows, "\t" if suffix == ".tsv" else ",")
+
+
+def write_page(path: Path, page: str) -> None:
+    with replacing(path) as draft:
+        draft.write_text(page, encoding="utf-8")
+
+
+def write_csv(stream: TextIO, columns: Sequence[str], rows: Rows) -> None:
+    _write_delimited(stream, columns, rows, ",")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft beside `path` that takes its place only once it is complete."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".planner-{os.urandom(6).hex()}.tmp")
+    try:
+        draft.touch(exist_ok=False)
+        if target.exists():
+            draft.chmod(target.stat().st_mode & 0o777)
+        yield draft
+        draft.replace(target)
+    except FileNotFoundError:
+        raise InputError(
+            f"Cannot write {path}: there is no folder {path.parent}.", code="cannot_write", field="output"
+        ) from None
+    except PermissionError:
+        raise InputError(
+            f"Cannot write {path}: permission denied. Is it open in another program?",
+            code="cannot_write",
+            field="output",
+        ) from None
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {path}: {error.strerror or error}.", code="cannot_write", field="output"
+        ) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _write_delimited(stream: TextIO, columns: Sequence[str], rows: Rows, delimiter: str) -> None:
+    writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
+    writer.writerow(map(guard, columns))
+    writer.writerows([_as_text(row.get(column), delimiter) for column in columns] for row in rows)
+
+
+def _as_text(value: object, delimiter: str) -> str:
+    if isinstance(value, str):
+        # The csv module quotes only the line ending that it writes itself.
+        return guard(value.replace("\r\n", "\n").replace("\r", "\n"))
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Decimal | float):
+        text = format(Decimal(str(value)), "f")
+        # Only a comma-separated file shows by itself that 1.125 is not a thousand and more.
+        return f"{text}0" if delimiter != "," and re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")
+    return str(value)

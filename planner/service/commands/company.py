@@ -1,0 +1,132 @@
+"""Setting up a company: its database, settings and projects."""
+
+import tomllib
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.service import values
+from planner.service.actor import Actor, Transaction
+from planner.service.commands.items import change_terms, with_inherited
+from planner.service.names import Places
+from planner.service.results import Result
+from planner.service.settings import INHERITED, Settings, checked
+from planner.store import catalogue
+from planner.store.books import start_books, write_settings
+from planner.store.database import Database
+from planner.store.events import Event
+from planner.store.points import awake_points, wake_points
+from planner.store.terms import all_terms, latest_terms, overwrite_terms
+
+_PLANNING_SETTINGS = {"workdays", "holidays", "closed_days", "receipts", "horizon_days", "expedite_days"}
+
+
+class SavedProject(NamedTuple):
+    name: str
+    is_new: bool
+    changed: bool
+
+
+def create_database(target: str | Path) -> Database:
+    from tzlocal import get_localzone_name
+
+    from planner.store.migrating import creating
+
+    zone = "UTC"
+    with suppress(LookupError, ValueError, OSError):  # a machine may have no usable zone
+        _, zone = checked("timezone", get_localzone_name() or zone)
+    database = Database(target, may_create=True)
+    try:
+        with creating(database) as connection:
+            start_books(connection)
+            # Defaults are stored too, so that a later release's never change a running company.
+            write_settings(connection, Settings({"timezone": zone}).texts)
+    except BaseException:
+        database.close()
+        raise
+    return database
+
+
+def read_settings_file(path: Path) -> dict[str, object]:
+    try:
+        content = path.read_bytes()
+        encoding = "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+        return tomllib.loads(content.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
+    except OSError as error:
+        raise InputError(
+            f"Cannot read {path}: {error.strerror}. Check the path.", code="unreadable_file", field="file"
+        ) from None
+    except UnicodeError:
+        raise InputError(
+            f"{path} is not in UTF-8. Save it again with that encoding.", code="bad_toml", field="file"
+        ) from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f'{path} is not valid TOML: {error}. Write lines like rule = "ww".', code="bad_toml", field="file"
+        ) from None
+
+
+def change_settings(actor: Actor, given: Mapping[str, object]) -> Result[list[str]]:
+    """Returns the keys, as they are spelled."""
+    texts = dict(checked(key, value) for key, value in given.items())
+    with actor.writing() as tx:
+        _store_settings(tx, texts)
+    return tx.result(list(texts))
+
+
+def _store_settings(tx: Transaction, texts: Mapping[str, str]) -> None:
+    changed = {key: text for key, text in texts.items() if text != tx.settings.texts[key]}
+    if not changed:
+        return
+    settings = Settings(tx.settings.texts | changed)
+    if settings["mail_to"] and not (settings["smtp_host"] and settings["mail_from"]):
+        raise InputError(
+            "Mail needs a server and a sender. Set smtp_host and mail_from together with mail_to.",
+            code="mail_incomplete",
+            field="mail_to",
+        )
+    if "receipts" in changed and tx.books.open_day:
+        _settle_earlier_days(tx)
+    write_settings(tx.connection, changed)
+    tx.settings = settings
+    if changed.keys() & set(INHERITED):
+        _pass_on_to_items(tx, settings)
+    if planning := sorted(changed.keys() & _PLANNING_SETTINGS):
+        wake_points(tx.connection, tx.books.open_day or 0)
+        tx.record([Event(f"setting changed: {', '.join(planning)}")])
+
+
+def _settle_earlier_days(tx: Transaction) -> None:
+    """So that days which no run has settled yet keep the setting that they had."""
+    if tx.books.settled_through < tx.today - 1:
+        tx.save_entries(list(tx.points_this_morning(awake_points(tx.connection, tx.today))))
+
+
+def _pass_on_to_items(tx: Transaction, settings: Settings) -> None:
+    if tx.books.open_day is None:
+        # Nothing is booked yet, so this is still set-up and there is no past to protect.
+        overwrite_terms(tx.connection, [with_inherited(terms, settings) for terms in all_terms(tx.connection)])
+        return
+    pairs = ((terms, with_inherited(terms, settings)) for terms in latest_terms(tx.connection).values())
+    change_terms(tx, [new for old, new in pairs if new != old], "company terms changed")
+
+
+def add_project(
+    actor: Actor, name: str, location: str | None = None, ends: date | str | None = None
+) -> Result[SavedProject]:
+    """For a project that exists, sets what is given."""
+    with actor.writing() as tx:
+        places = Places(tx)
+        known = places.known_project(name)
+        project = known or catalogue.add_project(tx.connection, values.name(name, "project"))
+        if location:
+            project = project._replace(location_id=places.location(location))
+        if ends:
+            project = project._replace(ends=None if ends == "none" else tx.day(ends, "ends"))
+        catalogue.save_project(tx.connection, project)
+        if known and location:
+            tx.warn("Demand already entered keeps its location.", "demand_stays")
+    return tx.result(SavedProject(project.name, not known, bool(location or ends)))

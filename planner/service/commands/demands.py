@@ -1,0 +1,239 @@
+"""What site managers do: enter, change, cancel and shift demand."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from itertools import count
+from typing import Literal, NamedTuple
+
+from planner.errors import InputError
+from planner.service import values
+from planner.service.actor import Actor, Transaction
+from planner.service.names import Places, find_demand, find_item, require_in_use
+from planner.service.queries.arrivals import Arrival, arrival_of
+from planner.service.results import Result
+from planner.service.suggestions import near_matches
+from planner.store.books import update_books
+from planner.store.catalogue import Item, point_names, project_names, save_project
+from planner.store.demands import Demand, active_demands, demands_of_project, revisions_of, store_demands
+from planner.store.stock import counted_through
+from planner.units import Day, to_date
+
+OUR_REF = re.compile(r"PD-(\d{6,12})")
+_SURELY_A_TYPO_DAYS = 31
+
+Outcome = Literal["stored", "already stored", "changed", "unchanged"]
+
+
+class EnteredDemand(NamedTuple):
+    outcome: Outcome
+    demand: Arrival
+    unit: str
+    can_be_met: bool
+
+
+class CancelledDemand(NamedTuple):
+    ref: str
+    was_due: bool  # so whatever was issued for it is back in stock
+
+
+class Shift(NamedTuple):
+    project: str
+    moved: int
+    now_past: int
+
+
+def read_ref(typed: str) -> str:
+    ref = values.name(typed, "ref")
+    return ref.upper() if ref[:3] == "pd-" and OUR_REF.fullmatch(ref.upper()) else ref
+
+
+class RefCounter:
+    """Hands out our own refs, past any of that form that a user has given."""
+
+    def __init__(self, tx: Transaction, given: Iterable[str]) -> None:
+        self._tx = tx
+        taken = (int(match[1]) for ref in given if ref.startswith("PD-") and (match := OUR_REF.fullmatch(ref)))
+        self._numbers = count(max(tx.books.last_ref_number, max(taken, default=0)) + 1)
+
+    def __call__(self) -> str:
+        return f"PD-{next(self._numbers):06d}"
+
+    def save(self) -> None:
+        update_books(self._tx.connection, last_ref_number=next(self._numbers) - 1)
+
+
+def look_up_item(actor: Actor, code: str) -> Item:
+    with actor.reading() as tx:
+        return require_in_use(find_item(tx, code))
+
+
+def similar_project(actor: Actor, name: str) -> str | None:
+    """For a name that is new, the project that may have been meant."""
+    with actor.reading() as tx:
+        if Places(tx).known_project(name):
+            return None
+        return next(iter(near_matches(name, project_names(tx.connection).values())), None)
+
+
+def look_up_date(actor: Actor, typed: str, overdue: bool) -> date:
+    with actor.reading() as tx:
+        day = tx.day(typed, "due")
+        _check_due(tx, day, overdue)
+        return to_date(day)
+
+
+def add_demand(
+    actor: Actor,
+    item: str,
+    quantity: values.Number,
+    due: date | str,
+    *,
+    project: str | None = None,
+    location: str | None = None,
+    ref: str | None = None,
+    note: str | None = None,
+    overdue: bool = False,
+) -> Result[EnteredDemand]:
+    amount = values.quantity(quantity)
+    ref = read_ref(ref) if ref else None
+    note = values.text(note or "", "note") or None
+    with actor.writing() as tx:
+        found, places, day = require_in_use(find_item(tx, item)), Places(tx), tx.day(due, "due")
+        owner = places.project(project) if project else None
+        point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
+        refs = RefCounter(tx, [ref] if ref else [])
+        said = (point_id, owner.id if owner else None, amount, day, note)
+        demand = Demand(ref or refs(), 1, *said, False, False, False, tx.today, tx.today)
+        if ref and (earlier := revisions_of(tx.connection, [ref])):
+            return _entered_twice(tx, demand, earlier)
+        _check_due(tx, day, overdue)
+        _warn_of_a_twin(tx, demand)
+        if owner and owner.ends and day > owner.ends:
+            tx.warn(
+                f"{owner.name} is set to end on {to_date(owner.ends)}, before this date.", "after_project_end", "due"
+            )
+        store_demands(tx.connection, [demand], tx.today, tx.author)
+        refs.save()
+        _warn_of_counts(tx, [demand])
+        return _entered(tx, find_demand(tx, demand.ref), "stored")
+
+
+def _entered_twice(tx: Transaction, demand: Demand, revisions: list[Demand]) -> Result[EnteredDemand]:
+    if revisions[-1].cancelled:
+        raise InputError(
+            f"The ref {demand.ref} belongs to a cancelled demand. Give a new ref.", code="demand_cancelled", field="ref"
+        )
+    if not any(demand.asks_the_same_as(revision) for revision in revisions):
+        raise InputError(
+            f"The ref {demand.ref} belongs to another demand. Change that one, or give a new ref.",
+            code="demand_ref_taken",
+            field="ref",
+        )
+    return _entered(tx, revisions[-1], "already stored")
+
+
+def _check_due(tx: Transaction, due: Day, overdue: bool) -> None:
+    if due < tx.today - _SURELY_A_TYPO_DAYS and not overdue:
+        raise InputError(
+            f"{to_date(due)} was {tx.today - due} days ago. Check the date, or say that it is overdue.",
+            code="long_overdue",
+            field="overdue",
+        )
+
+
+def _warn_of_a_twin(tx: Transaction, demand: Demand) -> None:
+    others = active_demands(tx.connection, [demand.stock_point_id])
+    if twin := next((other for other in others if demand.asks_the_same_as(other)), None):
+        tx.warn(
+            f"{twin.ref} asks for the same. If this is a repeat, cancel {demand.ref}.", "twin_demand", ref=demand.ref
+        )
+
+
+def _entered(tx: Transaction, demand: Demand, outcome: Outcome) -> Result[EnteredDemand]:
+    name = point_names(tx.connection, [demand.stock_point_id])[demand.stock_point_id]
+    arrival, delay = arrival_of(tx, demand, name)
+    tx.warnings += [delay] if delay else []
+    return tx.result(EnteredDemand(outcome, arrival, name.unit, not (delay or demand.is_history)))
+
+
+def change_demand(
+    actor: Actor,
+    ref: str,
+    *,
+    quantity: values.Number | None = None,
+    due: date | str | None = None,
+    note: str | None = None,
+    overdue: bool = False,
+) -> Result[EnteredDemand]:
+    if quantity is None and due is None and note is None:
+        raise InputError("Nothing to change. Give a quantity, a due date or a note.", code="nothing_to_change")
+    with actor.writing() as tx:
+        old = new = find_demand(tx, ref)
+        if quantity is not None:
+            new = new._replace(quantity=values.quantity(quantity))
+        if due is not None:
+            new = new._replace(due=tx.day(due, "due"))
+        if note is not None:
+            new = new._replace(note=values.text(note, "note") or None)
+        if new == old:
+            return _entered(tx, old, "unchanged")
+        if old.is_history and new.due >= tx.today:
+            raise InputError(
+                f"{old.ref} is history, which is never ordered. Enter a new demand for that date.",
+                code="history_in_future",
+                field="due",
+            )
+        if new.due != old.due and not old.is_history:
+            _check_due(tx, new.due, overdue)
+        store_demands(tx.connection, [new.revised(tx.today)], tx.today, tx.author)
+        if not new.asks_the_same_as(old):
+            _warn_of_counts(tx, [old, new])
+        return _entered(tx, find_demand(tx, old.ref), "changed")
+
+
+def cancel_demand(actor: Actor, ref: str) -> Result[CancelledDemand]:
+    with actor.writing() as tx:
+        demand = find_demand(tx, ref)
+        store_demands(tx.connection, [demand.revised(tx.today, cancelled=True)], tx.today, tx.author)
+        _warn_of_counts(tx, [demand])
+    return tx.result(CancelledDemand(demand.ref, demand.due < tx.today and not demand.is_history))
+
+
+def shift_project(actor: Actor, name: str, days: int, since: date | str | None = None) -> Result[Shift]:
+    """Move the open demand; or with `since`, all that is due from that date on, issued or not."""
+    if not 0 < abs(days) <= 3660:
+        raise InputError(
+            f"A shift of {days} days is none, or over ten years. Check the days.", code="out_of_range", field="days"
+        )
+    with actor.writing() as tx:
+        project = Places(tx).existing_project(name)
+        demands = demands_of_project(tx.connection, project.id, tx.day(since, "since") if since else None)
+        demands = demands if since else still_open(tx, demands)
+        moved = [d.revised(tx.today, due=values.plausible_day(d.due + days, "days", tx.today)) for d in demands]
+        store_demands(tx.connection, moved, tx.today, tx.author)
+        _warn_of_counts(tx, demands + moved)
+        if moved and project.ends:
+            save_project(tx.connection, project._replace(ends=project.ends + days))
+    return tx.result(Shift(project.name, len(moved), sum(demand.due < tx.today for demand in moved)))
+
+
+def still_open(tx: Transaction, demands: list[Demand]) -> list[Demand]:
+    """Those not fully issued by this morning, whether or not a run has settled yesterday."""
+    points = tx.points_this_morning({demand.stock_point_id for demand in demands if demand.due <= tx.today})
+    waiting = {line.id for point in points for line in point.lines + point.coming if line.issued < line.quantity}
+    return [demand for demand in demands if demand.due > tx.today or demand.id in waiting]
+
+
+def _warn_of_counts(tx: Transaction, demands: list[Demand]) -> None:
+    """An entry about a day before a count may book again what the count has settled."""
+    past = [demand for demand in demands if demand.due <= tx.today and not demand.is_history]
+    if not past:
+        return
+    counted = counted_through(tx.connection, {demand.stock_point_id for demand in past})
+    touched = {demand.stock_point_id for demand in past if demand.due <= counted[demand.stock_point_id]}
+    if names := ", ".join(sorted(map(str, point_names(tx.connection, touched).values()))[:10]):
+        text = (
+            f"This concerns a day before the last count of {names}. Look at the stock, and count again if it is wrong."
+        )
+        tx.warn(text, "before_a_count")

@@ -1,0 +1,129 @@
+"""A generated construction company, taken through its days by the real commands."""
+
+import random
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
+
+from planner.progress import Progress
+from planner.service.actor import Actor
+from planner.service.commands import company, demands, items, orders
+from planner.service.nightly.run import Runner
+from planner.service.queries.demands import list_demands
+from planner.service.queries.orders import list_orders
+from planner.units import Day, to_date
+
+_DAYS = 120
+_SEED = 7
+
+
+class Material(NamedTuple):
+    code: str
+    name: str
+    unit: str
+    supplier: str
+    price: str
+    order_cost: int
+    lead_days: int
+    multiple: str
+    usual_quantity: int
+    stage: float  # how far into a project it is used most
+
+
+_MATERIALS = (
+    Material("CONCRETE", "Ready-mixed concrete C30/37", "m3", "Concrete plant", "118", 90, 2, "none", 14, 0.1),
+    Material("REBAR-12", "Reinforcing bar 12 mm, 6 m", "bar", "Steel stockist", "7.40", 180, 5, "50", 260, 0.1),
+    Material("MESH", "Reinforcing mesh 2.3 x 5 m", "sheet", "Steel stockist", "46", 180, 5, "10", 45, 0.2),
+    Material("TIMBER", "Timber C24 45 x 145", "m", "Timber yard", "3.90", 110, 3, "100", 620, 0.4),
+    Material("PLYWOOD", "Plywood 18 mm", "sheet", "Timber yard", "34", 110, 3, "25", 70, 0.4),
+    Material(
+        "WOOL-145",
+        "Mineral wool insulation 145 mm",
+        "m2",
+        "Builders' merchant",
+        "8.20",
+        95,
+        4,
+        "24",
+        210,
+        0.6,
+    ),
+    Material("STUD-70", "Steel stud 70 mm, 3 m", "pcs", "Builders' merchant", "4.10", 95, 3, "10", 280, 0.6),
+    Material("BOARD-13", "Plasterboard 13 mm", "sheet", "Builders' merchant", "9.50", 120, 3, "42", 190, 0.7),
+    Material("SCREW-41", "Drywall screws 41 mm, 1000", "box", "Fixings wholesaler", "14", 25, 1, "5", 12, 0.7),
+    Material("FILLER", "Joint filler 10 l", "tub", "Fixings wholesaler", "19", 25, 2, "1", 22, 0.9),
+)
+_SPECIAL_TERMS: dict[str, dict[str, object]] = {
+    "CONCRETE": {"max_cover_days": 1, "max_qty": 24},  # it cannot be stored
+    "WOOL-145": {"holding_rate": "0.6"},  # bulky
+    "BOARD-13": {"holding_rate": "0.5"},  # easily damaged
+    "SCREW-41": {"safety_stock": 10},
+}
+# Each project's first and last day, counted from the start of the demo.
+_PROJECTS = {
+    "Harbour school": (8, 130),
+    "Mill Lane flats": (10, 175),
+    "Station clinic": (40, 165),
+    "Quarry depot": (75, 200),
+}
+
+
+class Need(NamedTuple):
+    project: str
+    item: str
+    quantity: int
+    due: Day
+
+
+def live_through_demo(today: Actor, progress: Progress) -> None:
+    start, dice = today.today - _DAYS, random.Random(_SEED)
+    _set_up(replace(today, today=start, user="demo"))
+    needs = _generate_needs(start, dice)
+    with today.database.run_lock(wait=True):
+        runner = Runner(today, "demo")
+        for day in range(start, today.today + 1):
+            site = replace(today, today=day, user="site manager")
+            for need in needs[day]:
+                demands.add_demand(site, need.item, need.quantity, to_date(need.due), project=need.project)
+            _surprises(site, day - start, dice)
+            runner.run(day)
+            progress(day - start, _DAYS)
+
+
+def _set_up(actor: Actor) -> None:
+    company.change_settings(actor, {"currency": "EUR"})
+    for code, *terms, _, _ in _MATERIALS:
+        named = dict(zip(Material._fields[1:], terms, strict=False))
+        items.add_item(actor, code, **named, **_SPECIAL_TERMS.get(code, {}))
+    for name, (_, last) in _PROJECTS.items():
+        company.add_project(actor, name, ends=to_date(actor.today + last))
+
+
+def _generate_needs(start: Day, dice: random.Random) -> dict[Day, list[Need]]:
+    """By the day they become known."""
+    needs = defaultdict(list)
+    for project, (first, last) in _PROJECTS.items():
+        for material in _MATERIALS:
+            for _ in range(dice.randint(7, 12)):
+                due = start + round(dice.triangular(first, last, first + material.stage * (last - first)))
+                due -= max(0, to_date(due).weekday() - 4)
+                notice = dice.choice((4, 8, 12, 15, 20, 25, 30, 35, 45, 60))
+                quantity = max(1, round(material.usual_quantity * dice.lognormvariate(0, 0.5)))
+                needs[max(start, due - notice)].append(Need(project, material.code, quantity, due))
+    return needs
+
+
+def _surprises(site: Actor, age: int, dice: random.Random) -> None:
+    """Projects slip, quantities are corrected, deliveries come short, and one need comes too late."""
+    if age in (55, _DAYS - 1):
+        demands.shift_project(site, "Mill Lane flats" if age == 55 else "Station clinic", 14)
+    if age % 6 == 5 and (lines := list_demands(site, only_open=True).rows):
+        line = dice.choice(lines)
+        demands.change_demand(site, line.ref, quantity=max(1, round(float(line.quantity) * dice.uniform(0.6, 1.4))))
+    if age % 20 == 19:
+        for order in list_orders(site, status="open").rows:
+            if order.due == to_date(site.today):
+                orders.receive(replace(site, user="buyer"), order.order, order.quantity * 4 // 5, close=True)
+                break
+    if age == _DAYS:
+        demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot")

@@ -1,0 +1,40 @@
+"""Importing stock: each row is a count."""
+
+from planner.errors import InputError
+from planner.service import values
+from planner.service.commands.importing.batch import Batch
+from planner.service.commands.stock import book_counts
+from planner.units import Quantity, show
+
+
+def import_stock(batch: Batch) -> None:
+    items, summary = batch.items(), batch.summary
+    quantities = batch.parsed("quantity", lambda cell: values.number(cell, "quantity"))
+    locations = batch.parsed("location", batch.places.location)
+    batch.stop_on_problems()
+    row_of: dict[int, int] = {}
+    counts: dict[int, Quantity] = {}
+    for row, point_id in enumerate(batch.points(items, locations)):
+        if row_of.setdefault(point_id, row) != row:
+            line = batch.table.lines[row_of[point_id]]
+            batch.complain(row, "item", f"{items[row].code} is also on line {line}. Add them up into one row.")
+        counts[point_id] = quantities[row] or 0
+    batch.stop_on_problems()
+    # An old count, booked again today, would bring back stock that has been used since.
+    if batch.was_imported_before(counts.items()) and not batch.choices.replace:
+        summary.unchanged = len(counts)
+        batch.tx.warn("Skipped: these counts were imported before.", "counts_repeated", "merge")
+        return
+    unplaced = (("anywhere", items[row_of[point_id]].id, counted) for point_id, counted in counts.items())
+    if batch.was_imported_before(unplaced) and not batch.choices.replace:
+        batch.tx.warn(
+            "The same counts were imported for other locations. If by mistake, count again there.", "possible_double"
+        )
+    differences = []
+    for point_id, found in book_counts(batch.tx, counts, batch.choices.at).items():
+        if isinstance(found, InputError):
+            batch.complain(row_of[point_id], "quantity", found.notice)
+        elif found:
+            differences.append((items[row_of[point_id]].code, counts[point_id], found))
+    summary.changed, summary.unchanged = len(differences), len(counts) - len(differences)
+    summary.show(f"count {code}: {show(now - found)} becomes {show(now)}" for code, now, found in differences)

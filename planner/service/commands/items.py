@@ -1,0 +1,183 @@
+"""Items and their terms."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+from planner.errors import InputError
+from planner.planning.sizing import largest_load, smallest_load
+from planner.planning.terms import Terms
+from planner.rules.registry import rule_name
+from planner.service import values
+from planner.service.actor import Actor, Transaction
+from planner.service.names import Places, find_item
+from planner.service.results import Result
+from planner.service.settings import INHERITED, Settings
+from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
+from planner.store.events import Event
+from planner.store.points import wake_points
+from planner.store.terms import ItemTerms, add_terms, latest_terms
+from planner.units import RATE_ONE, RATE_PLACES, show, to_date
+
+FIELDS: dict[str, Callable[[Any, str], Any]] = {
+    "name": values.text,
+    "unit": lambda value, field: values.text(value, field, 40),
+    "supplier": values.name,
+    "price": values.money,
+    "order_cost": values.money,
+    "holding_rate": values.rate,
+    "holding_cost": lambda value, field: values.number(value, field, RATE_PLACES),
+    "lead_days": lambda value, field: values.whole(value, field, 0, 1000),
+    "min_qty": values.number,
+    "multiple": values.quantity,
+    "max_qty": values.quantity,
+    "safety_stock": values.number,
+    "rule": lambda value, _: rule_name(value),
+    "period_days": lambda value, field: values.whole(value, field, 1),
+    "max_cover_days": lambda value, field: values.whole(value, field, 1, 36600),
+    "merge_last_lot": values.yes_or_no,
+    "change_cost": values.money,
+    "max_ahead_value": values.money,
+    "retired": values.yes_or_no,
+}
+_LABELS = ("name", "unit")
+_REQUIRED = ("price", "order_cost")
+
+
+class ItemEdit(NamedTuple):
+    item: Item  # its id is 0 if it is new
+    terms: ItemTerms
+    changed: list[str]  # the fields
+
+
+def parse_field(field: str, value: object) -> Any:
+    """None, or the word `none`, clears a term or hands it back to the company's setting."""
+    if field not in FIELDS:
+        text = f"An item has no {field!r}. It has: {', '.join(FIELDS)}."
+        raise InputError(text, code="unknown_field", field=field, choices=FIELDS)
+    clearing = ("",) if field in (*_LABELS, "supplier") else ("", "none", "default")
+    if value is None or (isinstance(value, str) and value.strip().lower() in clearing):
+        return None
+    return FIELDS[field](value, field)
+
+
+def new_item(code: str) -> Item:
+    return Item(0, code, "", "", False)
+
+
+def draft_edit(item: Item, stored: ItemTerms | None, given: Mapping[str, Any], settings: Settings) -> ItemEdit:
+    """`given` holds parsed values. Raises if the terms that result make no sense."""
+    for field in _REQUIRED:
+        if given.get(field, stored) is None:
+            text = f"{item.code} has no {field.replace('_', ' ')}. Give one; 0 is allowed."
+            raise InputError(text, code="missing_value", field=field)
+    before = stored or ItemTerms()
+    labelled = item._replace(name=given.get("name", item.name) or "", unit=given.get("unit", item.unit) or "")
+    blank = ItemTerms._field_defaults
+    changes = {field: blank[field] if value is None else value for field, value in given.items() if field in blank}
+    if given.get("holding_rate") is not None:
+        changes.setdefault("holding_cost", None)  # it would override the rate just given
+    own = {*before.own.split(), *given} & {field for field in INHERITED if given.get(field, True) is not None}
+    terms = with_inherited(before._replace(**changes, own=" ".join(sorted(own))), settings)
+    _check_loads(item.code, terms)
+    changed = [field for field in _LABELS if getattr(labelled, field) != getattr(item, field)]
+    changed += [field for field, old, new in zip(terms._fields, before, terms, strict=True) if old != new]
+    return ItemEdit(labelled, terms, changed)
+
+
+def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
+    own = terms.own.split()
+    return terms._replace(**{field: settings[field] for field in INHERITED if field not in own})
+
+
+def _check_loads(code: str, stored: ItemTerms) -> None:
+    if stored.max_qty is not None:
+        terms = Terms(min_qty=stored.min_qty, multiple=stored.multiple, max_qty=stored.max_qty)
+        if smallest_load(terms) > (largest_load(terms) or 0):
+            raise InputError(
+                f"No order of {code} fits: its minimum and multiple need at least {show(smallest_load(terms))}, "
+                f"but its maximum is {show(stored.max_qty)}. Raise the maximum or lower the others.",
+                code="no_order_fits",
+                field="max_qty",
+            )
+
+
+def store_edits(tx: Transaction, edits: Iterable[ItemEdit]) -> None:
+    edits = [edit for edit in edits if edit.changed]
+    new = [edit for edit in edits if not edit.item.id]
+    ids = add_items(tx.connection, [edit.item for edit in new])
+    # First terms reach back, so that history from before the item was entered has a price too.
+    who = tx.author.entered_by
+    add_terms(tx.connection, [edit.terms._replace(item_id=n, entered_by=who) for edit, n in zip(new, ids, strict=True)])
+    ensure_points(tx.connection, [(item_id, MAIN) for item_id in ids])
+
+    old = [edit for edit in edits if edit.item.id]
+    relabel_items(tx.connection, [edit.item for edit in old])
+    change_terms(tx, [edit.terms for edit in old if set(edit.changed).difference(_LABELS)], "terms changed")
+    if steep := [
+        item.code for item, terms, changed in edits if "holding_rate" in changed and terms.holding_rate > RATE_ONE
+    ]:
+        text = f"{', '.join(steep[:5])}: the holding rate is above 100% a year. For 20% write 0.2 or 20%."
+        tx.warn(text, "steep_holding_rate", "holding_rate")
+
+
+def change_terms(tx: Transaction, rows: list[ItemTerms], why: str) -> None:
+    """The rows replace the items' current terms from today on."""
+    if not rows:
+        return
+    if (latest := max(row.valid_from for row in rows)) > tx.today:
+        text = f"There are terms dated {to_date(latest)} already. Use that date or a later one."
+        raise InputError(text, code="day_closed", field="today")
+    add_terms(tx.connection, [row._replace(valid_from=tx.today, entered_by=tx.author.entered_by) for row in rows])
+    points = ensure_points(
+        tx.connection, [(row.item_id, site) for row in rows for site in (*row.safety_stocks(), MAIN)]
+    )
+    wake_points(tx.connection, tx.today, points.values())
+    tx.record(Event(why, point_id) for point_id in points.values())
+
+
+def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
+    code = values.name(code, "item")
+    parsed = {field: parse_field(field, value) for field, value in given.items()}
+    with actor.writing() as tx:
+        if taken := items_by_key(tx.connection, [key_of(code)]).get(key_of(code)):
+            raise InputError(
+                f"There is an item {taken.code} already. Edit it instead.", code="item_exists", field="item"
+            )
+        edit = draft_edit(new_item(code), None, parsed, tx.settings)
+        store_edits(tx, [edit])
+    return tx.result(edit)
+
+
+def edit_item(actor: Actor, code: str, location: str | None = None, **given: object) -> Result[ItemEdit]:
+    """`location` says where the safety stock is kept."""
+    parsed = {field: parse_field(field, value) for field, value in given.items()}
+    if not parsed:
+        raise InputError("Nothing to change. Give at least one term, such as the price.", code="nothing_to_change")
+    if location and set(parsed) != {"safety_stock"}:
+        text = "Only safety stock differs by location. Give a location with the safety stock alone."
+        raise InputError(text, code="not_by_location", field="location")
+    with actor.writing() as tx:
+        item = find_item(tx, code)
+        stored = latest_terms(tx.connection, [item.id])[item.id]
+        if (site := Places(tx).location(location)) != MAIN:
+            at_site = stored.with_safety_stock(site, parsed["safety_stock"] or 0)
+            parsed = {"site_safety_stocks": at_site.site_safety_stocks}
+        edit = draft_edit(item, stored, parsed, tx.settings)
+        store_edits(tx, [edit])
+    if "unit" in edit.changed and item.unit:
+        tx.warn("The unit is only a label: no quantity or price was converted.", "unit_relabelled", "unit")
+    return tx.result(edit)
+
+
+def set_rules(actor: Actor, rules: Mapping[str, str]) -> Result[int]:
+    """Give each item, by code, its rule. Returns how many had another one."""
+    with actor.writing() as tx:
+        items, terms = items_by_key(tx.connection), latest_terms(tx.connection)
+        chosen = ((items[key_of(code)], rule) for code, rule in rules.items())
+        edits = [
+            draft_edit(item, terms[item.id], {"rule": rule}, tx.settings)
+            for item, rule in chosen
+            if terms[item.id].rule != rule
+        ]
+        store_edits(tx, edits)
+    return tx.result(len(edits))

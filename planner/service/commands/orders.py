@@ -1,0 +1,199 @@
+"""What buyers do: record what became of an order, or enter one of their own."""
+
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.planning import receiving
+from planner.planning.model import Line, Order, Status, StockPoint
+from planner.planning.netting import net_needs
+from planner.planning.ordering import place_order, take_needs
+from planner.planning.sizing import largest_load, round_up
+from planner.service import values
+from planner.service.actor import Actor, Transaction
+from planner.service.names import OUR_NUMBER, Places, find_item, find_order
+from planner.service.results import Result
+from planner.store.events import Event
+from planner.store.orders import order_number, orders_at
+from planner.store.points import load_finished_lines, save_points
+from planner.units import Day, Quantity, show, to_date, to_decimal
+
+
+class EnteredOrder(NamedTuple):
+    order: str
+    item: str
+    quantity: Decimal
+    due: date
+    is_new: bool
+
+
+class AmendedOrder(NamedTuple):
+    order: str
+    event: str  # as the order's history has it
+    on_hand: Decimal
+
+
+@dataclass
+class Amendment:
+    point: StockPoint
+    order: Order
+    finished: list[Line]
+    event: str = ""
+
+    def outcome(self) -> AmendedOrder:
+        return AmendedOrder(order_number(self.order.id), self.event, to_decimal(self.point.on_hand))
+
+
+@contextmanager
+def amending(tx: Transaction, typed: str) -> Iterator[Amendment]:
+    """An order as it stands this morning; what is done to it is stored, with the event that says so."""
+    point_id, order = find_order(tx, typed)
+    (point,) = tx.points_this_morning([point_id])
+    order = next((o for o in (*point.orders, *point.journal.orders.values()) if o.id == order.id), order)
+    save_points(tx.connection, [point])  # so that lines issued in the days just settled are found
+    finished = load_finished_lines(tx.connection, point_id, order.receipts[0].day) if order.receipts else []
+    amendment, on_hand = Amendment(point, order, finished), point.on_hand
+    counted_since = bool(order.receipts) and order.receipts[-1].day <= point.counted_through
+    received = order.received
+    try:
+        yield amendment
+    except receiving.OrderStateError as error:
+        raise InputError(f"{order_number(order.id)} {error}", code=error.code, field=error.field) from None
+    if counted_since and order.received != received and point.on_hand != on_hand:
+        tx.warn(
+            "This changes stock that was counted after the delivery. If the count was right, count again.",
+            "before_a_count",
+        )
+    tx.save_entries([point])
+    tx.record([Event(f"{order_number(order.id)} {amendment.event}", point_id, order.id)] if amendment.event else [])
+
+
+def add_order(
+    actor: Actor,
+    item: str,
+    quantity: values.Number,
+    due: date | str,
+    *,
+    location: str | None = None,
+    ref: str | None = None,
+) -> Result[EnteredOrder]:
+    amount = values.quantity(quantity)
+    ref = values.name(ref, "ref") if ref else None
+    if ref and OUR_NUMBER.fullmatch(ref):
+        raise InputError(
+            f"The ref {ref} looks like one of our own numbers. Change that order instead.",
+            code="order_ref_taken",
+            field="ref",
+        )
+    with actor.writing() as tx:
+        found, places, day = find_item(tx, item), Places(tx), _delivery_date(tx, due)
+        (point,) = tx.points_this_morning([places.point(found, places.location(location))])
+        entered = EnteredOrder("", found.code, to_decimal(amount), to_date(day), is_new=True)
+        for order in [order for _, order in orders_at(tx.connection, [point.id]) if order.ref == ref] if ref else []:
+            number = order_number(order.id)
+            if (order.quantity, order.due) != (amount, day) or order.status is Status.CANCELLED:
+                raise InputError(
+                    f"The ref {ref} belongs to {number}. Change that order, or give a new ref.",
+                    code="order_ref_taken",
+                    field="ref",
+                )
+            return tx.result(entered._replace(order=number, is_new=False))
+        for twin in [order for order in point.orders if (order.quantity, order.due) == (amount, day)][:1]:
+            tx.warn(
+                f"{order_number(twin.id)} is for the same quantity and date. Cancel one if this is a repeat.",
+                "twin_order",
+            )
+        order = enter_order(tx, point, amount, day, ref)
+        tx.save_entries([point])
+        number = order_number(order.id)
+        tx.record([Event(f"{number} entered: {show(amount)} due {to_date(day)}", point.id, order.id)])
+    terms = point.terms_on(tx.today)
+    if round_up(amount, terms) != amount or amount > (largest_load(terms) or amount):
+        tx.warn(
+            f"That quantity does not fit the minimum, multiple or maximum of {found.code}.", "odd_quantity", "quantity"
+        )
+    return tx.result(entered._replace(order=number))
+
+
+def enter_order(tx: Transaction, point: StockPoint, quantity: Quantity, due: Day, ref: str | None) -> Order:
+    """Its cost is shared by the needs that nothing else covers and that it comes in time for."""
+    netting = net_needs(point, tx.today, point.terms_on(tx.today), tx.policy)
+    in_time = due - tx.policy.expedite_days if due > netting.earliest else 0
+    needs = deque(need for need in netting.uncovered if need[0].due >= in_time)
+    order = place_order(point, tx.today, quantity, due, take_needs(needs, quantity))
+    order.ref = ref
+    return order
+
+
+def receive(
+    actor: Actor, order: str, quantity: values.Number | None = None, *, close: bool = False
+) -> Result[AmendedOrder]:
+    amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
+    with actor.writing() as tx, amending(tx, order) as it:
+        _warn_of_counted_surplus(tx, it)
+        receiving.receive(it.point, tx.today, it.order, amount, close, it.finished)
+        received, ordered = it.order.received, it.order.quantity
+        it.event = f"received: {show(received)} of {show(ordered)}"
+        if it.order.status is Status.CLOSED:
+            it.event += ", closed short"
+        elif received != ordered:
+            it.event += f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
+    return tx.result(it.outcome())
+
+
+def _warn_of_counted_surplus(tx: Transaction, it: Amendment) -> None:
+    """Paperwork that comes after a count would add what the count has already found."""
+    since = [count for count in it.point.counts if it.order.ordered_on <= count.through < tx.today]
+    surplus = sum(count.found - count.explained for count in since)
+    if surplus > 0 and it.order.status is Status.OPEN:
+        tx.warn(
+            f"A count since it was ordered found {show(surplus)} extra. If that was this delivery, count again.",
+            "before_a_count",
+        )
+
+
+def undo_receipt(actor: Actor, order: str) -> Result[AmendedOrder]:
+    with actor.writing() as tx, amending(tx, order) as it:
+        receiving.undo_receipt(it.point, tx.today, it.order, it.finished)
+        it.event = f"receipt undone: {show(it.order.outstanding)} to come"
+    return tx.result(it.outcome())
+
+
+def change_order(
+    actor: Actor, order: str, *, quantity: values.Number | None = None, due: date | str | None = None
+) -> Result[AmendedOrder]:
+    if quantity is None and due is None:
+        raise InputError("Nothing to change. Give a quantity or a due date.", code="nothing_to_change")
+    with actor.writing() as tx, amending(tx, order) as it:
+        amount = it.order.quantity if quantity is None else values.quantity(quantity)
+        apply_change(tx, it, amount, it.order.due if due is None else _delivery_date(tx, due))
+    return tx.result(it.outcome())
+
+
+def apply_change(tx: Transaction, it: Amendment, quantity: Quantity, due: Day) -> None:
+    was = f"{show(it.order.quantity)} due {to_date(it.order.due)}"
+    receiving.change_order(it.point, tx.today, it.order, quantity, due, it.finished)
+    it.event = f"changed from {was} to {show(quantity)} due {to_date(due)}"
+
+
+def cancel_order(actor: Actor, order: str) -> Result[AmendedOrder]:
+    with actor.writing() as tx, amending(tx, order) as it:
+        receiving.cancel_order(it.point, tx.today, it.order, it.finished)
+        it.event = f"closed short at {show(it.order.received)}" if it.order.received else "cancelled"
+    return tx.result(it.outcome())
+
+
+def _delivery_date(tx: Transaction, due: date | str) -> Day:
+    day = tx.day(due, "due")
+    if day < tx.today:
+        raise InputError(
+            f"{to_date(day)} has passed. Give today or later, or record what has come.",
+            code="delivery_in_past",
+            field="due",
+        )
+    return day

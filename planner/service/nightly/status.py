@@ -1,0 +1,59 @@
+"""Whether the last run that was due has been made."""
+
+from datetime import UTC, date, datetime
+from typing import NamedTuple
+
+from planner.service.actor import Actor, Transaction
+from planner.service.nightly.dispatching import waiting_dispatches
+from planner.store.dispatches import Dispatch
+from planner.store.runs import Run, latest_runs
+from planner.units import BEGINNING, Day, to_date
+
+
+class Status(NamedTuple):
+    status: str  # the run's, or "missing"
+    due: date
+    last_run: date | None
+    settled_through: date | None
+    failures: tuple[str, ...]  # of the last run
+    failed_dispatches: list[Dispatch]
+
+    @property
+    def ok(self) -> bool:
+        """A dispatch that has failed counts as trouble: the buyer has not seen those orders."""
+        return self.status in ("ok", "running") and not self.failed_dispatches
+
+
+def due_day(actor: Actor, tx: Transaction, now: datetime) -> Day:
+    """The latest business date whose `run_at` has come."""
+    if actor.dated_by_hand:
+        return actor.today
+    # Compared in UTC: a time that the clocks skip comes an hour later, and one they repeat comes once.
+    run_at = datetime.combine(to_date(actor.today), tx.settings["run_at"], tx.settings["timezone"])
+    return actor.today if run_at.astimezone(UTC) <= now else actor.today - 1
+
+
+def last_run_since(tx: Transaction, day: Day) -> Run | None:
+    return next((run for run in latest_runs(tx.connection, 1) if run.day >= day), None)
+
+
+def status(actor: Actor, now: datetime) -> Status:
+    with actor.reading() as tx:
+        due = due_day(actor, tx, now)
+        run, books = last_run_since(tx, due), tx.books
+        failed = [dispatch for dispatch in waiting_dispatches(tx) if dispatch.error is not None]
+    state = run.status if run else "missing"
+    return Status(
+        status="interrupted" if run and state == "running" and _nobody_runs(actor, run.id) else state,
+        due=to_date(due),
+        last_run=to_date(books.last_run_day) if books.last_run_day else None,
+        settled_through=to_date(books.settled_through) if books.settled_through > BEGINNING else None,
+        failures=run.failures if run else (),
+        failed_dispatches=failed,
+    )
+
+
+def _nobody_runs(actor: Actor, run_id: int) -> bool:
+    with actor.database.run_lock(wait=False) as free, actor.reading() as tx:
+        # Read again: the run may have ended well just now.
+        return free and latest_runs(tx.connection, run_id=run_id)[0].status == "running"

@@ -1,0 +1,82 @@
+"""What needs attention, the most urgent first. Worked out from the records as they are now."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from planner.planning.advice import Advice, Concern, advise
+from planner.service.actor import Actor
+from planner.service.names import item_id_if_given
+from planner.service.results import Listing
+from planner.store.catalogue import PointName, point_names, project_names
+from planner.store.orders import order_number
+from planner.store.stock import points_in_motion
+from planner.units import NEVER, show, to_date, to_decimal
+
+_WORDS = {
+    Concern.HELD: (
+        "expedite",
+        "{order} comes on {expected}, too late for {quantity} needed from {needed}. "
+        "A new lot is held: move the order, or cancel it so that the lot is released.",
+    ),
+    Concern.OVERDUE_NEED: ("overdue", "Owed since {needed}: {quantity}, expected by {expected}."),
+    Concern.OVERDUE_ORDER: (
+        "overdue",
+        "{order} was due on {expected} and {quantity} has not come. Receive it, or give it a new date.",
+    ),
+    Concern.LATE_NEED: ("late", "Needed from {needed} but not there before {expected}: {quantity}."),
+    Concern.EXPEDITE: ("expedite", "Ask for {quantity} of {order} by {needed} instead of {expected}."),
+    Concern.CANCEL: ("cancel", "No known demand needs the {quantity} to come on {order}. Cancel it."),
+    Concern.REDUCE: ("reduce", "Reduce {order} by {quantity}, which no known demand needs."),
+    Concern.POSTPONE: ("postpone", "Move {order} from {expected} to {needed}, when it is first needed."),
+}
+
+
+class AlertRow(NamedTuple):
+    kind: str
+    urgent: bool
+    item: str
+    location: str
+    quantity: Decimal
+    unit: str | None
+    order: str | None
+    needed: date | None
+    expected: date | None
+    projects: str | None
+    message: str
+
+
+def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
+    with actor.reading() as tx:
+        # Without an open order, a need can only be late if a lot is about to be released.
+        soon = max(tx.today + 1, tx.policy.calendar.earliest_delivery(tx.today, 0))
+        points = tx.points_this_morning(points_in_motion(tx.connection, item_id_if_given(tx, item), soon))
+        found = [(advice, point.id) for point in points for advice in advise(point, tx.today, tx.policy)]
+        names = point_names(tx.connection, {point_id for _, point_id in found})
+        projects = project_names(tx.connection)
+    found.sort(key=lambda pair: (*_urgency(pair[0]), names[pair[1]]))
+    return Listing(AlertRow, [_row(advice, names[point_id], projects) for advice, point_id in found])
+
+
+def _row(advice: Advice, name: PointName, projects: dict[int | None, str]) -> AlertRow:
+    kind, words = _WORDS[advice.concern]
+    order = order_number(advice.order.id) if advice.order else None
+    needed, expected = (to_date(day) if day else None for day in (advice.needed, advice.expected))
+    amount = f"{show(advice.quantity)} {name.unit}".strip()
+    return AlertRow(
+        kind=kind,
+        urgent=advice.concern <= Concern.OVERDUE_ORDER,
+        item=name.item,
+        location=name.location,
+        quantity=to_decimal(advice.quantity),
+        unit=name.unit or None,
+        order=order,
+        needed=needed,
+        expected=expected,
+        projects=", ".join(sorted({projects[line.project] for line in advice.lines if line.project})) or None,
+        message=words.format(order=order, quantity=amount, needed=needed, expected=expected),
+    )
+
+
+def _urgency(advice: Advice) -> tuple[int, int]:
+    return advice.concern, min(advice.needed or NEVER, advice.expected or NEVER)

@@ -1,0 +1,68 @@
+"""Whether a demand's date can be met."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from planner.errors import Notice
+from planner.planning.advice import arrivals, net_demand
+from planner.service.actor import Transaction
+from planner.store.catalogue import PointName, project_names
+from planner.store.demands import Demand
+from planner.store.orders import order_number
+from planner.units import Day, to_date, to_decimal
+
+
+class Arrival(NamedTuple):
+    ref: str
+    item: str
+    quantity: Decimal
+    due: date
+    project: str | None
+    location: str
+    on_time: bool
+    expected: date
+
+
+def arrival_of(tx: Transaction, demand: Demand, name: PointName) -> tuple[Arrival, Notice | None]:
+    expected, delay = _expected(tx, demand)
+    arrival = Arrival(
+        ref=demand.ref,
+        item=name.item,
+        quantity=to_decimal(demand.quantity),
+        due=to_date(demand.due),
+        project=project_names(tx.connection).get(demand.project_id),
+        location=name.location,
+        on_time=expected <= demand.due,
+        expected=to_date(expected),
+    )
+    return arrival, Notice(delay, "late", "due") if delay else None
+
+
+def _expected(tx: Transaction, demand: Demand) -> tuple[Day, str | None]:
+    """When all of it can be there, from stock, open orders and the next run; and if that is late, why."""
+    (point,) = tx.points_this_morning([demand.stock_point_id])
+    if not any(line.id == demand.id and line.issued < line.quantity for line in point.lines):
+        return demand.due, None
+    terms, run_is_done = point.terms_on(tx.today), tx.books.last_run_day == tx.today
+    netting = net_demand(point, tx.today, terms, tx.policy)
+    netting.earliest = tx.policy.calendar.earliest_delivery(tx.today + run_is_done, terms.lead_days)
+    held, covering = ([c.order for c in part if c.line.id == demand.id] for part in (netting.held, netting.covers))
+    parts = [day for line, _, day in arrivals(netting, tx.today) if line.id == demand.id]
+    expected = max(demand.due, tx.today, *parts)
+    day = to_date(expected)
+    if held:
+        number = order_number(held[0].id)
+        return (
+            expected,
+            f"Tell the buyer: nothing is ordered for this until {number}, due {day}, is moved or cancelled.",
+        )
+    if expected == demand.due:
+        return expected, None
+    if not parts:
+        return expected, "That date has passed, so it is issued from stock today."
+    if covering and expected > netting.earliest:
+        number = order_number(covering[-1].id)
+        return expected, f"It will be late: it comes with {number} on {day}, unless the buyer expedites that."
+    hint = " Today's run is done; if it is urgent, tell the buyer." if run_is_done else ""
+    return expected, f"It will be late: {day} is the earliest delivery.{hint}"

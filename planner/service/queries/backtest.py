@@ -1,0 +1,57 @@
+"""The stored demand, replayed in memory under each rule."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import date
+
+from planner.errors import InputError, Notice
+from planner.progress import Progress, no_progress
+from planner.service.actor import Actor, Transaction
+from planner.service.results import Listing
+from planner.simulation.backtest import Backtest, BacktestRow, PointHistory
+from planner.store.catalogue import point_names
+from planner.store.demands import load_histories
+from planner.store.points import load_terms
+from planner.units import BEGINNING
+
+
+def read_histories(tx: Transaction, point_ids: Collection[int] | None = None) -> list[PointHistory]:
+    histories = load_histories(tx.connection, point_ids)
+    names, terms = point_names(tx.connection, histories), load_terms(tx.connection, histories, tx.today)
+    return [
+        PointHistory(names[point_id].item, replace(terms[point_id][0], valid_from=BEGINNING), entries)
+        for point_id, entries in histories.items()
+    ]
+
+
+def load_backtest(actor: Actor, since: date | str | None = None, until: date | str | None = None) -> Backtest:
+    with actor.reading() as tx:
+        points = read_histories(tx)
+        passed = [e.due for point in points for e in point.entries if e.due < tx.today and e.stands_on(tx.today)]
+        if not passed and not until:
+            text = "No demand has fallen due yet, so there is nothing to backtest. Import history, or give a last day."
+            raise InputError(text, code="no_history", field="until")
+        first, last = tx.day(since, "since") if since else None, tx.day(until, "until") if until else max(passed)
+        return Backtest(points, tx.policy, first, last)
+
+
+def compare_rules(
+    backtest: Backtest, rules: Sequence[str], by: str | None = None, progress: Progress = no_progress
+) -> Listing[BacktestRow]:
+    if by not in (None, "item"):
+        raise InputError(
+            f"A backtest cannot be split by {by!r}, only by item.", code="bad_choice", field="by", choices=["item"]
+        )
+    rows, bounded = backtest.compare(rules, bool(by), progress)
+    legend = (
+        f"Demand due {backtest.period}, from no stock and at today's terms. "
+        "gap_pct is the cost above hindsight, with dead stock written off."
+    )
+    notes = [Notice(legend, "legend")]
+    if bounded:
+        text = f"Hindsight ignores the minimums, multiples or limits of {bounded} item(s), so it is only a lower bound."
+        notes.append(Notice(text, "hindsight_is_bound"))
+    if any(row.shortage_unit_days for row in rows):
+        text = "Some lines came with less notice than the lead time. Shortages are not in the cost."
+        notes.append(Notice(text, "shortages"))
+    return Listing(BacktestRow, rows, notes, {"item": by})

@@ -1,0 +1,109 @@
+"""Why an order was placed, from what was stored with it that night."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from planner.planning.model import Order
+from planner.planning.terms import Terms
+from planner.rules.problem import Problem
+from planner.rules.registry import RULES
+from planner.service.actor import Actor, Transaction
+from planner.service.names import find_order
+from planner.service.queries.solving import as_decimal, describe_steps
+from planner.service.results import Listing
+from planner.store.catalogue import point_names, project_names
+from planner.store.demands import demands_by_id
+from planner.store.events import events_of_order
+from planner.store.orders import basis_of, order_number, orders_at
+from planner.store.terms import terms_by_id
+from planner.units import ONE, show, to_date
+
+Basis = dict[str, Any]
+_MOST_NEEDS_SHOWN = 12
+
+
+class ExplanationRow(NamedTuple):
+    order: str
+    section: str
+    text: str
+
+
+def explain(actor: Actor, order: str) -> Listing[ExplanationRow]:
+    with actor.reading() as tx:
+        point_id, found = find_order(tx, order)
+        name = point_names(tx.connection, [point_id])[point_id]
+        if basis := basis_of(tx.connection, found.id):
+            terms = terms_by_id(tx.connection, found.terms_id)
+            late = ", later than it was needed" if found.late else ""
+            sections = {
+                "order": [f"{name}, ordered on {to_date(found.ordered_on)} for {to_date(basis['due'])}{late}."],
+                "covers": list(_covers(tx, basis, found)),
+                "netting": list(_netting(tx, basis, point_id)),
+                "rule": list(_rule(basis, terms)),
+                "rounding": list(_rounding(basis, terms)),
+            }
+        else:
+            sections = {"order": [f"{name}, entered by a person on {to_date(found.ordered_on)}; no rule sized it."]}
+        history = events_of_order(tx.connection, point_id, found.id)
+    sections["since"] = [f"{to_date(day)}, {who}: {text}." for day, who, text in history]
+    number = order_number(found.id)
+    rows = [ExplanationRow(number, section, text) for section, lines in sections.items() for text in lines]
+    return Listing(ExplanationRow, rows)
+
+
+def _covers(tx: Transaction, basis: Basis, order: Order) -> Iterator[str]:
+    covered, projects = dict(basis["covers"]), project_names(tx.connection)
+    for line in sorted(demands_by_id(tx.connection, covered), key=lambda line: line.due):
+        part = show(covered[line.id]) + (f" of {show(line.quantity)}" if covered[line.id] < line.quantity else "")
+        owner = f", project {projects[line.project_id]}" if line.project_id else ""
+        yield f"{part} for {line.ref}, due {to_date(line.due)}{owner}."
+    if basis["for_safety_stock"]:
+        yield f"{show(basis['for_safety_stock'])} to restore the safety stock."
+    if spare := sum(order.shares.values()) - sum(covered.values()) - basis["for_safety_stock"]:
+        yield f"{show(spare)} for no known demand ({'bought ahead' if order.ahead else 'from rounding'})."
+
+
+def _netting(tx: Transaction, basis: Basis, point_id: int) -> Iterator[str]:
+    yield f"Open demand: {show(basis['demand'])}. Safety stock: {show(basis['safety_stock'])}."
+    yield f"In stock: {show(basis['on_hand'])}."
+    ids = {order.sequence: order.id for _, order in orders_at(tx.connection, [point_id])}
+    for sequence, quantity, due in basis["open_orders"]:
+        yield f"On order: {show(quantity)} on {order_number(ids[sequence])}, due {to_date(due)}."
+    if not basis["open_orders"]:
+        yield "On order: nothing."
+    needs = [f"{show(quantity)} on {to_date(day)}" for day, quantity in zip(basis["days"], basis["needs"], strict=True)]
+    more = [f"and {len(needs) - _MOST_NEEDS_SHOWN} more"] if len(needs) > _MOST_NEEDS_SHOWN else []
+    yield f"Net needs: {', '.join(needs[:_MOST_NEEDS_SHOWN] + more)}."
+
+
+def _rule(basis: Basis, terms: Terms) -> Iterator[str]:
+    problem = Problem(basis["days"], basis["needs"], terms.costs(), terms.options())
+    holding = as_decimal(Fraction(problem.costs.holding * ONE, problem.costs.scale))
+    yield (
+        f"{terms.rule} ({RULES[terms.rule].title}), with an order cost of {show(terms.order_cost)} "
+        f"and holding at {holding:f} a unit and day."
+    )
+    first = to_date(problem.days[0])
+    steps = [step for step in describe_steps(terms.rule, problem, to_date) if step.lot == first]
+    for step in steps:
+        yield "{quantity:f} on {need}: {comparison}: {value:f} against {against:f}: {outcome}.".format(**step._asdict())
+    if basis["rule_quantity"] == sum(problem.quantities):
+        yield f"It stopped at {show(basis['rule_quantity'])}, having covered every known need."
+    else:
+        yield f"It stopped at {show(basis['rule_quantity'])}; the next need gets a lot of its own."
+    if "reason" in basis:
+        yield f"Bought ahead of all known demand: {show(basis['ahead'])}. {basis['reason']}"
+
+
+def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:
+    loads, sized = basis["loads"], basis["sized_quantity"]
+    if basis["damped"]:
+        yield f"Damping kept the earlier delivery dates, so the lot is for {show(sized)}."
+    limits = [f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n]
+    if sum(loads) > sized:
+        yield f"Raised from {show(sized)} to {show(sum(loads))} for the {' and '.join(limits)}."
+    else:
+        yield "None was needed."
+    if len(loads) > 1:
+        yield f"Split for the maximum {show(terms.max_qty or 0)} into loads of {', '.join(map(show, loads))}."

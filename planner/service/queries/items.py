@@ -1,0 +1,67 @@
+"""The items and their terms."""
+
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from planner.errors import Notice
+from planner.service.actor import Actor
+from planner.service.names import find_item
+from planner.service.results import Listing
+from planner.service.settings import INHERITED
+from planner.store.catalogue import Item, items_by_key
+from planner.store.terms import ItemTerms, latest_terms
+from planner.units import PLACES, RATE_PLACES, to_decimal
+
+_PLACES = {
+    **dict.fromkeys(("price", "order_cost", "min_qty", "multiple", "max_qty", "safety_stock"), PLACES),
+    **dict.fromkeys(("change_cost", "max_ahead_value"), PLACES),
+    **dict.fromkeys(("holding_rate", "holding_cost"), RATE_PLACES),
+}
+
+
+class ItemRow(NamedTuple):
+    """A term that follows the company's setting is None."""
+
+    item: str
+    name: str | None
+    unit: str | None
+    supplier: str | None
+    price: Decimal
+    order_cost: Decimal
+    holding_rate: Decimal | None
+    holding_cost: Decimal | None
+    lead_days: int
+    min_qty: Decimal
+    multiple: Decimal | None
+    max_qty: Decimal | None
+    safety_stock: Decimal
+    rule: str | None
+    period_days: int | None
+    max_cover_days: int | None
+    merge_last_lot: bool | None
+    change_cost: Decimal | None
+    max_ahead_value: Decimal | None
+    retired: bool
+
+
+def list_items(actor: Actor, code: str | None = None) -> Listing[ItemRow]:
+    with actor.reading() as tx:
+        items = (
+            [find_item(tx, code)] if code else sorted(items_by_key(tx.connection).values(), key=lambda item: item.code)
+        )
+        terms, company = latest_terms(tx.connection, [items[0].id] if code else None), tx.settings.texts
+    legend = f"A blank follows the company's settings: rule {company['rule']}, holding rate {company['holding_rate']}."
+    return Listing(ItemRow, [_row(item, terms[item.id]) for item in items], [Notice(legend, "legend")] * bool(items))
+
+
+def _row(item: Item, terms: ItemTerms) -> ItemRow:
+    return ItemRow(
+        item.code, item.name or None, item.unit or None, *(_shown(terms, name) for name in ItemRow._fields[3:])
+    )
+
+
+def _shown(terms: ItemTerms, field: str) -> Any:
+    value = getattr(terms, field)
+    if value is None or value == "" or (field in INHERITED and field not in terms.own.split()):
+        return None
+    return to_decimal(value, _PLACES[field]) if field in _PLACES else value

@@ -1,0 +1,81 @@
+"""The orders, with their names and values."""
+
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.planning.model import Status
+from planner.service.actor import Actor
+from planner.service.names import item_id_if_given
+from planner.service.results import Listing
+from planner.store.catalogue import key_of
+from planner.store.orders import NamedOrder, named_orders, order_number
+from planner.units import ONE, divide_rounded, from_cents, to_date, to_decimal
+
+
+class OrderRow(NamedTuple):
+    order: str
+    item: str
+    name: str | None
+    quantity: Decimal
+    unit: str | None
+    packs: Decimal | None
+    supplier: str | None
+    location: str
+    ordered_on: date
+    due: date
+    status: str
+    received: Decimal
+    late: bool
+    price: Decimal
+    value: Decimal
+    ref: str | None
+
+
+def list_orders(
+    actor: Actor,
+    *,
+    item: str | None = None,
+    supplier: str | None = None,
+    status: str | None = None,
+    since: date | str | None = None,
+    until: date | str | None = None,
+    by_supplier: bool = False,
+) -> Listing[OrderRow]:
+    """Oldest first. `since` and `until` bound the day they were ordered."""
+    if status and status not in (known := [member.value for member in Status]):
+        text = f"No order has the status {status!r}. Choose from {', '.join(known)}."
+        raise InputError(text, code="bad_choice", field="status", choices=known)
+    with actor.reading() as tx:
+        item_id = item_id_if_given(tx, item)
+        orders = named_orders(tx.connection, item_id=item_id, status=status or None, ordered=tx.period(since, until))
+    return order_listing((o for o in orders if not supplier or key_of(o.supplier) == key_of(supplier)), by_supplier)
+
+
+def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[OrderRow]:
+    if by_supplier:
+        orders = sorted(orders, key=lambda order: (not order.supplier, key_of(order.supplier), order.item))
+    return Listing(OrderRow, list(map(_row, orders)))
+
+
+def _row(order: NamedOrder) -> OrderRow:
+    return OrderRow(
+        order=order_number(order.id),
+        item=order.item,
+        name=order.name or None,
+        quantity=to_decimal(order.quantity),
+        unit=order.unit or None,
+        packs=to_decimal(divide_rounded(order.quantity * ONE, order.multiple)) if order.multiple else None,
+        supplier=order.supplier or None,
+        location=order.location,
+        ordered_on=to_date(order.ordered_on),
+        due=to_date(order.due),
+        status=order.status,
+        received=to_decimal(order.received),
+        late=order.late,
+        price=to_decimal(order.price),
+        value=from_cents(divide_rounded(order.quantity * order.price * 100, ONE * ONE)),
+        ref=order.ref,
+    )

@@ -1,0 +1,69 @@
+"""The lots not yet committed, and the stock that they would give."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from planner.errors import InputError, Notice
+from planner.planning.model import Lot
+from planner.planning.projection import project_stock
+from planner.service.actor import Actor
+from planner.service.names import find_item, item_id_if_given
+from planner.service.results import Listing
+from planner.store.catalogue import PointName, item_of_each_point, point_names
+from planner.store.plans import stored_plans
+from planner.units import to_date, to_decimal
+
+
+class LotRow(NamedTuple):
+    item: str
+    location: str
+    quantity: Decimal
+    unit: str | None
+    release: date
+    due: date
+    status: str
+
+
+class ProjectionRow(NamedTuple):
+    item: str
+    location: str
+    day: date
+    demand: Decimal
+    on_order: Decimal
+    planned: Decimal
+    stock: Decimal
+
+
+def list_plan(actor: Actor, item: str | None = None, on: date | str | None = None) -> Listing[LotRow]:
+    """As the last run left them, or as they stood after the run of `on`."""
+    with actor.reading() as tx:
+        plans = stored_plans(tx.connection, item_id_if_given(tx, item), tx.day(on, "on") if on else None)
+        names = point_names(tx.connection, [plan.point_id for plan in plans if plan.lots])
+    planned = [(lot, names[plan.point_id]) for plan in plans for lot in plan.lots]
+    planned.sort(key=lambda pair: (pair[0].release, pair[1], pair[0].due))
+    last_run = tx.books.last_run_day
+    if not on and (last_run != tx.today or any(plan.wake_on <= tx.today for plan in plans)):
+        state = f"This is the plan of {to_date(last_run)}." if last_run else "Nothing is planned until the first run."
+        tx.warn(state, "stale_plan")
+    return Listing(LotRow, [_lot_row(lot, name) for lot, name in planned], tx.warnings)
+
+
+def _lot_row(lot: Lot, name: PointName) -> LotRow:
+    status = "held" if lot.held else "late" if lot.late else "planned"
+    quantity = to_decimal(lot.quantity)
+    return LotRow(name.item, name.location, quantity, name.unit or None, to_date(lot.release), to_date(lot.due), status)
+
+
+def list_projection(actor: Actor, item: str | None) -> Listing[ProjectionRow]:
+    if not item:
+        raise InputError("A day-by-day projection is for one item. Name it.", code="missing_value", field="item")
+    with actor.reading() as tx:
+        names = point_names(tx.connection, item_of_each_point(tx.connection, [find_item(tx, item).id]))
+        rows = [
+            ProjectionRow(names[point.id].item, names[point.id].location, to_date(day), *map(to_decimal, quantities))
+            for point in tx.points_this_morning(names)
+            for day, *quantities in project_stock(point, tx.today, point.plan)
+        ]
+    legend = "Stock is at the day's end, and below zero is owed. Days on which nothing happens are left out."
+    return Listing(ProjectionRow, rows, [Notice(legend, "legend")])

@@ -1,0 +1,45 @@
+"""Solving the needs in a file under several rules."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from planner.errors import InputError
+from planner.files import Table, refuse
+from planner.rules.registry import RULES
+from planner.service import values
+from planner.service.queries.solving import Solution, StepRow, describe_steps, known_needs_rule, make_problem, solve
+
+
+class Solved(NamedTuple):
+    solution: Solution[Any]
+    steps: list[StepRow]
+
+
+def solve_table(table: Table, rules: Sequence[str], steps: bool, **costs: Any) -> list[Solved]:
+    """For each rule. `costs` are the keyword arguments of `solve`."""
+    by_period = "period" in table.columns
+    needs, label = _read_needs(table, "period" if by_period else "due"), int if by_period else date.fromordinal
+    known = [name for name, rule in RULES.items() if not rule.buys_ahead]
+    return [
+        Solved(
+            solve(needs, rule=rule, **costs), describe_steps(rule, make_problem(needs, **costs), label) if steps else []
+        )
+        for rule in dict.fromkeys(map(known_needs_rule, rules or known))
+    ]
+
+
+def _read_needs(table: Table, when: str) -> list[tuple[Any, values.Number]]:
+    problems = list(table.problems)
+    for row, quantity in enumerate(table.column("quantity")):
+        try:
+            values.number(quantity or 0, "quantity")
+        except InputError as error:
+            problems.append(table.problem(row, "quantity", error.notice))
+    if problems:
+        raise refuse(problems)
+    if len(set(table.column("item"))) > 1:
+        raise InputError(
+            "The file has several items, and solve sizes one. Keep one item's rows.", code="several_items", field="file"
+        )
+    return list(zip(table.column(when), table.column("quantity"), strict=True))

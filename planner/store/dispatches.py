@@ -1,0 +1,58 @@
+"""Each night's mail or file for the buyer, and how sending it went."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection, func, select
+
+from planner.store import tables as t
+from planner.store.bulk import append_rows, fetch, fetch_number, update_rows
+from planner.units import Day
+
+_DISPATCH, _ORDER = t.dispatches.c, t.orders.c
+
+
+class Dispatch(NamedTuple):
+    """It holds what runs committed after the order `after_order`, up to `last_order`."""
+
+    channel: str
+    day: Day
+    after_order: int
+    last_order: int
+    attempts: int = 0
+    delivered_at: str | None = None
+    error: str | None = None
+    id: int = 0
+
+
+_DISPATCHES = select(*_DISPATCH[Dispatch._fields])
+
+
+def add_dispatches(connection: Connection, dispatches: list[Dispatch]) -> None:
+    append_rows(connection, t.dispatches, Dispatch._fields[:-1], [dispatch[:-1] for dispatch in dispatches])
+
+
+def save_attempt(connection: Connection, dispatch: Dispatch) -> None:
+    update_rows(connection, t.dispatches, Dispatch._fields[4:-1], [dispatch[4:]])
+
+
+def latest_dispatch(connection: Connection, channel: str) -> Dispatch | None:
+    query = _DISPATCHES.filter_by(channel=channel).order_by(_DISPATCH.id.desc()).limit(1)
+    return next(map(Dispatch._make, fetch(connection, query)), None)
+
+
+def unsent_dispatches(connection: Connection) -> list[Dispatch]:
+    query = _DISPATCHES.where(_DISPATCH.delivered_at.is_(None)).order_by(_DISPATCH.id)
+    return list(map(Dispatch._make, fetch(connection, query)))
+
+
+def number_in_its_day(connection: Connection, dispatch: Dispatch) -> int:
+    same_day = (_DISPATCH.channel == dispatch.channel) & (_DISPATCH.day == dispatch.day)
+    return connection.execute(select(func.count()).where(same_day, _DISPATCH.id <= dispatch.id)).scalar_one()
+
+
+def last_order_before(connection: Connection, day: Day) -> int:
+    return connection.scalar(select(func.max(_ORDER.id)).where(_ORDER.ordered_on < day)) or 0
+
+
+def last_committed_order(connection: Connection, after: int) -> int | None:
+    return fetch_number(connection, select(func.max(_ORDER.id)).where(_ORDER.id > after, _ORDER.run_id.is_not(None)))

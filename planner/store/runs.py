@@ -1,0 +1,68 @@
+"""The record of each nightly run."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection, bindparam, func, select
+
+from planner.store import tables as t
+from planner.store.bulk import equal_if_given, fetch, fetch_number, from_json, next_id, to_json
+from planner.units import Day, Quantity
+
+_RUN = t.runs.c
+_UPDATE_RUNNING = t.runs.update().where(_RUN.id == bindparam("run"), _RUN.status == "running")
+
+
+class Run(NamedTuple):
+    id: int
+    day: Day
+    started_by: str
+    started_at: str
+    status: str = "running"
+    finished_at: str | None = None
+    planned: int = 0
+    orders: int = 0
+    setups_changed: int = 0
+    quantity_changed: Quantity = 0
+    settled_through: Day | None = None
+    ordering_cents: int = 0  # of the days that it settled
+    holding_cents: int = 0
+    failures: tuple[str, ...] = ()
+
+
+def start_run(connection: Connection, day: Day, started_by: str, started_at: str) -> Run:
+    """The caller holds the run lock, so an earlier run that seems to be going on has died."""
+    run = Run(next_id(connection, t.runs), day, started_by, started_at)
+    connection.execute(_UPDATE_RUNNING, {"run": run.id - 1, "status": "interrupted"})
+    connection.execute(t.runs.insert(), {"id": run.id, **_stored(run)})
+    return run
+
+
+def save_run(connection: Connection, run: Run) -> None:
+    connection.execute(_UPDATE_RUNNING, {"run": run.id, **_stored(run)})
+
+
+def _stored(run: Run) -> dict[str, object]:
+    encoded = (str(run.ordering_cents), str(run.holding_cents), to_json(run.failures) if run.failures else None)
+    return dict(zip(Run._fields[1:], (*run[1:-3], *encoded), strict=True))
+
+
+def latest_runs(connection: Connection, most: int | None = None, run_id: int | None = None) -> list[Run]:
+    """The latest first."""
+    query = select(*_RUN[Run._fields]).where(equal_if_given(_RUN.id, run_id)).order_by(_RUN.id.desc()).limit(most)
+    return [
+        Run._make((*plain, int(ordering or 0), int(holding or 0), tuple(from_json(failures or "[]"))))
+        for *plain, ordering, holding, failures in fetch(connection, query)
+    ]
+
+
+def first_run_day(connection: Connection) -> Day | None:
+    return fetch_number(connection, select(func.min(_RUN.day)))
+
+
+def last_good_run_day(connection: Connection) -> Day | None:
+    return fetch_number(connection, select(func.max(_RUN.day)).where(_RUN.status == "ok"))
+
+
+def last_run_of_each_day(connection: Connection, first: Day, last: Day) -> dict[Day, int]:
+    query = select(_RUN.day, func.max(_RUN.id)).where(_RUN.day.between(first, last)).group_by(_RUN.day)
+    return dict(sorted(fetch(connection, query)))

@@ -1,0 +1,203 @@
+"""Real processes, killed and starved. PLANNER_TEST_ROUNDS sets the rounds; scripts/faults runs 200."""
+
+import os
+import random
+import re
+import resource
+import shutil
+import signal
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+
+from tests.support.company import MONDAY, Company
+from tests.support.needs import require
+from tests.support.postgres import PostgresServer, find_binaries
+from tests.support.processes import stop, wait_until
+
+ROUNDS = int(os.environ.get("PLANNER_TEST_ROUNDS", "2"))
+ITEMS = 4500  # a run then takes several transactions
+
+
+def fill(company, items=ITEMS):
+    """Each item needs 10 today and 20 in a week."""
+    codes = [f"I{number}" for number in range(items)]
+    company("import items -", "item,price,order_cost,rule\n" + "".join(f"{code},10,100,lfl\n" for code in codes))
+    today = company.today or MONDAY
+    rows = "".join(f"{code},10,{today}\n{code},20,{today + timedelta(7)}\n" for code in codes)
+    return company.file("item,quantity,due\n" + rows, "demands.csv")
+
+
+def assert_each_item_ordered_once(company, items=ITEMS):
+    assert sorted(company.rows("orders", "item", "quantity")) == sorted((f"I{n}", "10") for n in range(items))
+    company("check")
+
+
+def is_writing(company):
+    """Whether some process holds the write lock."""
+    with company.actor() as actor, actor.database.connect() as connection:
+        if not actor.database.path:
+            held = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND mod(objid::bigint, 256) = 1"
+            return connection.exec_driver_sql(held).scalar() > 0
+        driver = connection.connection.driver_connection
+        driver.execute("PRAGMA busy_timeout = 0")
+        try:
+            driver.executescript("BEGIN IMMEDIATE; ROLLBACK")
+        except driver.OperationalError:
+            return True
+        return False
+
+
+def kill_while_it_works(company, line, seed, longest):
+    process = company.start(line)
+    wait_until(lambda: process.poll() is not None or is_writing(company))
+    time.sleep(random.Random(seed).uniform(0, longest))
+    stop(process, signal.SIGKILL)
+
+
+@pytest.mark.parametrize("seed", range(ROUNDS))
+def test_a_killed_import_or_run_is_finished_by_running_it_again(company, seed):
+    items = 1600
+    line = f"import demands {fill(company, items)}"
+    kill_while_it_works(company, line, seed, 0.2)
+    assert len(company.rows("demands")) in (0, 2 * items)
+    company(line)
+    kill_while_it_works(company, "run", -seed, 0.6)
+    company("check")
+    company("run")
+    assert len(company.rows("demands")) == 2 * items
+    assert_each_item_ordered_once(company, items)
+
+
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+def test_eight_clients_add_demand_during_runs_and_nothing_is_lost(company, seed):
+    company(f"import demands {fill(company)}")
+    entered = threading.Event()
+
+    def keep_running():
+        while not entered.is_set():
+            run = company.start("run --full")
+            assert run.communicate()[0] and run.returncode == 0  # noqa: PT018
+
+    def enter(client):
+        items = random.Random(seed * 8 + client).sample(range(ITEMS), 2)
+        return [company.start(f"add-demand I{item} 1 today").communicate()[0] for item in items]
+
+    with ThreadPoolExecutor(9) as pool:
+        running = pool.submit(keep_running)
+        try:
+            wait_until(lambda: company.rows("runs"))
+            answers = [answer for batch in pool.map(enter, range(8)) for answer in batch]
+        finally:
+            entered.set()
+        running.result()
+    acknowledged = {re.search(r"Stored (PD-\d+)", answer)[1] for answer in answers}
+    company("run")
+    assert len(acknowledged) == 16
+    assert acknowledged <= set(company.rows("demands", "ref"))
+    assert sum(map(int, company.rows("orders", "quantity"))) == 10 * ITEMS + 16
+    company("check")
+
+
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+def test_two_schedulers_give_one_run_and_either_can_die(company, seed):
+    company(f"import demands {fill(company)}")
+    first = company.start("schedule --check-every 0.1")
+    wait_until(lambda: company.rows("runs"))
+    second = company.start("schedule --check-every 0.1")
+    time.sleep(random.Random(seed).uniform(0, 0.5))
+    stop(first, signal.SIGKILL)
+    third = company.start("schedule --check-every 0.1")
+    wait_until(lambda: "ok" in company.rows("runs", "status"))
+    for service in (second, third):
+        assert "Scheduler started" in service.stdout.readline()
+    time.sleep(0.5)  # for several more ticks of both
+    assert all("ERROR" not in stop(service) for service in (second, third))
+    assert company.rows("runs", "status") in (["ok"], ["interrupted", "ok"])
+    assert_each_item_ordered_once(company)
+
+
+@pytest.fixture
+def own_server(tmp_path):
+    """With log files of 1 MB, so that a limit on file size stops tables from growing but not the log."""
+    require(find_binaries(), "PostgreSQL")
+    with closing(PostgresServer(initdb_options=["--wal-segsize=1"])) as server:
+        company = Company(server.new_database(), tmp_path)
+        company("init")
+        yield server, company
+
+
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+def test_the_scheduler_outlives_a_postgresql_crash_in_the_middle_of_a_run(own_server, seed):
+    server, company = own_server
+    company(f"import demands {fill(company)}")
+    service = company.start("schedule --check-every 0.2")
+    wait_until(lambda: company.rows("runs"))
+    time.sleep(random.Random(seed).uniform(0, 0.4))
+    server.stop("immediate")
+    refused = company.attempt("add-demand I1 1 today")
+    assert (refused.exit_code, "Check the server" in refused.stderr) == (1, True)
+    wait_until(lambda: "Will try again" in service.stdout.readline())
+    server.start()
+    wait_until(lambda: "ok" in company.rows("runs", "status"))
+    assert ("Traceback" in stop(service), service.returncode) == (False, 0)
+    assert_each_item_ordered_once(company)
+
+
+def assert_fails_clearly(process, words):
+    output = process.communicate()[0]
+    assert (process.returncode, words in output, "Traceback" in output) == (1, True, False), output
+
+
+@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+def test_a_full_disk_under_sqlite_loses_nothing(new_company, seed):
+    company, room = new_company("sqlite"), random.Random(seed).randint(200_000, 1_000_000)
+
+    def fill_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    for line in (f"import demands {fill(company)}", "run"):
+        assert_fails_clearly(company.start(line, preexec_fn=fill_disk), "disk may be full")
+        company("check")
+        company(line)
+    assert_each_item_ordered_once(company)
+
+
+def test_a_full_disk_under_postgresql_loses_nothing(own_server):
+    server, company = own_server
+    for line in (f"import demands {fill(company)}", "run"):
+        server.stop()
+        server.start(largest_file=2**20)
+        assert_fails_clearly(company.start(line), "disk may be full")
+        server.stop("immediate")
+        server.start()
+        company("check")
+        company(line)
+    assert_each_item_ordered_once(company)
+
+
+def test_a_read_only_database_says_so_and_loses_nothing(company, backend, request):
+    company(f"import demands {fill(company, 3)}")
+    wrapper = ()
+    if backend == "sqlite":
+        Path(company.db).chmod(0o444)
+        if os.geteuid() == 0:  # root must give up its right to ignore permissions
+            wrapper = (require(shutil.which("setpriv"), "setpriv"), "--bounding-set=-dac_override")
+    else:
+        server = request.getfixturevalue("postgres")
+        server.execute(f"ALTER DATABASE {server.name_of(company.db)} SET default_transaction_read_only = on")
+    for line in ("run", "add-demand I1 1 today"):
+        assert_fails_clearly(company.start(line, wrapper), "may write" if backend == "sqlite" else "read-only for you")
+    assert "I2" in company.start("demands", wrapper).communicate()[0]
+    if backend == "sqlite":
+        for path in company.folder.glob("*.db*"):
+            path.chmod(0o644)
+    else:
+        server.execute(f"ALTER DATABASE {server.name_of(company.db)} RESET ALL")
+    company("run")
+    assert_each_item_ordered_once(company, 3)
