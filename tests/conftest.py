@@ -7,6 +7,7 @@ from hypothesis import settings
 
 from planner.service.commands.company import create_database
 from tests.support.company import Company
+from tests.support.kept_open import KeptOpen
 from tests.support.needs import require
 from tests.support.postgres import PostgresServer, find_binaries
 
@@ -66,9 +67,28 @@ def new_company(request, tmp_path):
         server.execute(f"DROP DATABASE {server.name_of(url)} WITH (FORCE)")
 
 
+@pytest.fixture(scope="session")
+def kept_open():
+    """By backend, each made when it is first needed."""
+    kept = {}
+    with pytest.MonkeyPatch.context() as patches:
+        yield kept, patches
+    for one in kept.values():
+        one.close()
+
+
 @pytest.fixture
-def company(backend, new_company):
-    return new_company(backend)
+def company(request, backend, kept_open, tmp_path_factory, tmp_path):
+    """A company that has had `init` and nothing else. For a database of its own, use `new_company`."""
+    kept, patches = kept_open
+    if backend not in kept:
+        if backend == "sqlite":
+            address = shutil.copy(request.getfixturevalue("sqlite_template"), tmp_path_factory.mktemp("kept"))
+        else:
+            address = request.getfixturevalue("postgres").new_database(request.getfixturevalue("postgres_template"))
+        kept[backend] = KeptOpen(address, patches)
+    kept[backend].reset()
+    return Company(kept[backend].address, tmp_path)
 
 
 @pytest.fixture

@@ -55,7 +55,7 @@ class Database:
                 code="not_a_database",
                 field="database",
             )
-        self.engine = _sqlite_engine(self.path, may_create) if self.path else _postgresql_engine(self.url)
+        self.engine = new_engine(self.url, may_create)
 
     @classmethod
     def open(cls, target: str | Path) -> "Database":
@@ -222,6 +222,12 @@ _FIXES = (
 
 def _sqlite_code(error: BaseException | None) -> str:
     return str(getattr(error, "sqlite_errorname", ""))
+
+
+def new_engine(url: URL, may_create: bool) -> Engine:
+    return (
+        _sqlite_engine(Path(url.database or ""), may_create) if url.drivername == "sqlite" else _postgresql_engine(url)
+    )
 
 
 def _sqlite_engine(path: Path, may_create: bool) -> Engine:

@@ -19,7 +19,8 @@ from planner.reports.costs import cost_report
 from planner.reports.groups import GROUPINGS
 from planner.reports.nervousness import nervousness_report
 from planner.rules.registry import RULES
-from planner.service.commands import company, demands, items, orders, stock
+from planner.service.commands import company as setup
+from planner.service.commands import demands, items, orders, stock
 from planner.service.nightly import run as nightly
 from planner.service.queries import alerts, explaining
 from planner.service.queries.company import check
@@ -43,8 +44,8 @@ class Life:
         self.dice, self.actors = random.Random(seed), actors
         self.misses_nights, self.confirms = seed % 2, seed % 3 == 1
         self.settled = {}
-        self.do(company.change_settings, {"receipts": "confirmed" if self.confirms else "assumed"})
-        self.do(company.change_settings, {"horizon_days": self.dice.choice(["none", 10])})
+        self.do(setup.change_settings, {"receipts": "confirmed" if self.confirms else "assumed"})
+        self.do(setup.change_settings, {"horizon_days": self.dice.choice(["none", 10])})
         for code in ("CALM", "PLAIN", "ODD"):
             rule = self.dice.choice([name for name in RULES if code != "PLAIN" or name != "adaptive"])
             self.do(items.add_item, code, price="7.31", order_cost="33.33", holding_rate=3, lead_days=LEAD, rule=rule)
@@ -136,11 +137,11 @@ class Life:
             (
                 0.3,
                 lambda: do(
-                    company.change_settings,
+                    setup.change_settings,
                     {"expedite_days": dice.randint(0, 12), "days_per_year": dice.choice([360, 365])},
                 ),
             ),
-            (0.3, lambda: self.confirms and do(company.change_settings, {"receipts": dice.choice(RECEIPTS)})),
+            (0.3, lambda: self.confirms and do(setup.change_settings, {"receipts": dice.choice(RECEIPTS)})),
         ]
         dice.choices([action for _, action in actions], [weight for weight, _ in actions])[0]()
 
@@ -219,9 +220,9 @@ def added_up(rows, names):
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("PLANNER_TEST_LIVES", "3"))))
-def test_the_records_stay_true_whatever_people_do(backend, new_company, seed):
+def test_the_records_stay_true_whatever_people_do(backend, company, new_company, seed):
     with ExitStack() as stack:
-        actors = [stack.enter_context(new_company(kind).actor()) for kind in (backend, "sqlite")]
+        actors = [stack.enter_context(one.actor()) for one in (company, new_company("sqlite"))]
         life = Life(seed if backend == "sqlite" else 1002 + seed, actors)
         for _ in range(STEPS):
             life.step()

@@ -102,7 +102,8 @@ def test_upgrade_backs_up_first_and_keeps_every_row(tmp_path, nowhere, backend, 
     assert backups == ([before] if backend == "sqlite" else [])
 
 
-def test_a_migration_that_fails_changes_nothing(company, later_release):
+def test_a_migration_that_fails_changes_nothing(backend, new_company, later_release):
+    company = new_company(backend)
     company.item()
     later_release(then='op.execute("DELETE FROM settings"); op.execute("SELECT * FROM missing")')
     company.refuses("upgrade", status=1)

@@ -43,9 +43,9 @@ class Company:
         assert result.exit_code == 0, result.output
         return result.output
 
-    def start(self, line, wrapper=(), **options):
+    def start(self, line, wrapper=(), program=("-m", "planner"), **options):
         """As a process of its own."""
-        command = [*wrapper, sys.executable, "-m", "planner", *self.arguments(line)]
+        command = [*wrapper, sys.executable, *program, *self.arguments(line)]
         return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
 
     def refuses(self, line, status=2):

@@ -22,6 +22,15 @@ from tests.support.processes import stop, wait_until
 
 ROUNDS = int(os.environ.get("PLANNER_TEST_ROUNDS", "2"))
 ITEMS = 4500  # a run then takes several transactions
+QUICK_TO_RETRY = (
+    "-c",
+    "from planner import cli; from planner.service.nightly import scheduler as s; s._FIRST_RETRY /= 30; cli.main()",
+)
+
+
+@pytest.fixture
+def company(backend, new_company):
+    return new_company(backend)
 
 
 def fill(company, items=ITEMS):
@@ -136,7 +145,7 @@ def own_server(tmp_path):
 def test_the_scheduler_outlives_a_postgresql_crash_in_the_middle_of_a_run(own_server, seed):
     server, company = own_server
     company(f"import demands {fill(company)}")
-    service = company.start("schedule --check-every 0.2")
+    service = company.start("schedule --check-every 0.2", program=QUICK_TO_RETRY)
     wait_until(lambda: company.rows("runs"))
     time.sleep(random.Random(seed).uniform(0, 0.4))
     server.stop("immediate")
