@@ -117,6 +117,9 @@ class Planner:
     def shift_project(self, name: str, *, days: int, since: date | None = None) -> None:
         _done(demands.shift_project(self._actor, name, days, since))
 
+    def cancel_project(self, name: str) -> None:
+        _done(demands.cancel_project(self._actor, name))
+
     def count(
         self,
         item: str,
@@ -124,8 +127,14 @@ class Planner:
         *,
         location: str | None = None,
         at: Literal["start", "end"] | None = None,
+        on: date | None = None,
     ) -> None:
-        _done(stock.count(self._actor, item, quantity, location=location, at=at))
+        _done(stock.count(self._actor, item, quantity, location=location, at=at, on=on))
+
+    def transfer(
+        self, item: str, quantity: Number, from_location: str, to_location: str, *, on: date | None = None
+    ) -> None:
+        _done(stock.transfer(self._actor, item, quantity, source=from_location, target=to_location, on=on))
 
     def run(self) -> dict[str, Any]:
         """Returns the run's row. Raises `PlannerError` if a stock point failed; the others are planned."""
@@ -146,8 +155,14 @@ class Planner:
     def cancel_order(self, order: str) -> None:
         _done(orders.cancel_order(self._actor, order))
 
-    def receive(self, order: str, quantity: Number | None = None, *, close: bool = False) -> None:
-        _done(orders.receive(self._actor, order, quantity, close=close))
+    def receive(
+        self, order: str, quantity: Number | None = None, *, close: bool = False, on: date | None = None
+    ) -> None:
+        _done(orders.receive(self._actor, order, quantity, close=close, on=on))
+
+    def return_goods(self, order: str, quantity: Number, *, on: date | None = None) -> None:
+        """The command `return`."""
+        _done(orders.return_goods(self._actor, order, quantity, on=on))
 
     def undo_receipt(self, order: str) -> None:
         _done(orders.undo_receipt(self._actor, order))
@@ -171,9 +186,10 @@ class Planner:
         status: Literal["open", "received", "closed", "cancelled"] | None = None,
         since: date | None = None,
         until: date | None = None,
+        new: bool = False,
     ) -> list[dict[str, Any]]:
         return list_orders(
-            self._actor, item=item, supplier=supplier, status=status, since=since, until=until
+            self._actor, item=item, supplier=supplier, status=status, since=since, until=until, new=new
         ).as_dicts()
 
     def explain(self, order: str) -> list[dict[str, Any]]:

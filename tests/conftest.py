@@ -78,8 +78,7 @@ def kept_open():
 
 
 @pytest.fixture
-def company(request, backend, kept_open, tmp_path_factory, tmp_path):
-    """A company that has had `init` and nothing else. For a database of its own, use `new_company`."""
+def kept(request, backend, kept_open, tmp_path_factory):
     kept, patches = kept_open
     if backend not in kept:
         if backend == "sqlite":
@@ -87,8 +86,14 @@ def company(request, backend, kept_open, tmp_path_factory, tmp_path):
         else:
             address = request.getfixturevalue("postgres").new_database(request.getfixturevalue("postgres_template"))
         kept[backend] = KeptOpen(address, patches)
-    kept[backend].reset()
-    return Company(kept[backend].address, tmp_path)
+    return kept[backend]
+
+
+@pytest.fixture
+def company(kept, tmp_path):
+    """A company that has had `init` and nothing else. For a database of its own, use `new_company`."""
+    kept.reset()
+    return Company(kept.address, tmp_path)
 
 
 @pytest.fixture

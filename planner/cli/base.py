@@ -67,6 +67,9 @@ class Command(click.Command):
         return super().parse_args(ctx, [f" {arg}" if re.match(r"-(\.?\d|inf$)", arg) else arg for arg in args])
 
 
+on_option = click.option("--on", metavar="DATE", help="The day it happened, like 2027-03-01, yesterday or monday.")
+
+
 def command(name: str, example: str) -> Callable[[Callable[..., None]], click.Command]:
     return click.command(name, cls=Command, example=example)
 

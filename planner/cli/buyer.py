@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import actor, command, done
+from planner.cli.base import actor, command, done, on_option
 from planner.cli.output import Output, period_options, prints_rows
 from planner.cli.terminal import say
 
@@ -24,22 +24,26 @@ def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
 
 
 @command("orders", "orders --new --output today.xlsx\norders --status open --item BOARD-13")
-@click.option("--new", is_flag=True, help="Only today's, grouped by supplier.")
+@click.option("--new", is_flag=True, help="Only today's that are still to be placed, by supplier.")
 @click.option("--item")
 @click.option("--supplier")
 @click.option("--status", type=click.Choice(["open", "received", "closed", "cancelled"]))
 @period_options
 @prints_rows
-def orders(new: bool, since: str | None, output: Output, **filters: Any) -> None:
+def orders(new: bool, output: Output, **filters: Any) -> None:
     """List the orders, oldest first."""
     from planner.service.queries.orders import list_orders
 
-    listing = list_orders(actor(), since=since or ("today" if new else None), by_supplier=new, **filters)
+    listing = list_orders(actor(), new=new, **filters)
     if new and output.is_table and listing.rows:
         show_orders_by_supplier(listing.as_dicts())
     else:
-        empty = "There are no orders today." if new else "There are no such orders."
-        output.show(listing, hide=("name", "packs", "price", "value"), empty=empty)
+        empty = "There are no orders to place today." if new else "There are no such orders."
+        output.show(
+            listing,
+            hide=("name", "packs", "price", "value", *["returned"] * (not any(row.returned for row in listing.rows))),
+            empty=empty,
+        )
 
 
 @command("alerts", "alerts")
@@ -49,7 +53,7 @@ def alerts(item: str | None, output: Output) -> None:
     """List what needs attention, the most urgent first."""
     from planner.service.queries.alerts import list_alerts
 
-    hide = ("quantity", "unit", "order", "needed", "expected")  # the message says these
+    hide = ("quantity", "unit", "order", "needed", "expected", "from_location")  # the message says these
     output.show(list_alerts(actor(), item), hide=hide, empty="Nothing needs attention.")
 
 
@@ -93,7 +97,10 @@ def ledger(item: str, output: Output) -> None:
     """List every movement of an item's stock."""
     from planner.service.queries.stock import list_ledger
 
-    output.show(list_ledger(actor(), item), empty="Its stock has not moved yet.")
+    listing = list_ledger(actor(), item)
+    output.show(
+        listing, hide=["on"] * all(row.on == row.day for row in listing.rows), empty="Its stock has not moved yet."
+    )
 
 
 @command("explain", "explain PL-000042")
@@ -113,15 +120,36 @@ def explain(order: str, output: Output) -> None:
     return None
 
 
-@command("receive", "receive PL-000042\nreceive PL-000042 60 --close")
+@command("receive", "receive PL-000042\nreceive PL-000042 60 --close --on monday")
 @click.argument("order")
 @click.argument("quantity", required=False)
 @click.option("--close", is_flag=True, help="No more will come; what is still needed is ordered anew.")
-def receive(order: str, quantity: str | None, close: bool) -> None:
-    """Record a delivery. Without QUANTITY, all that was to come."""
+@on_option
+def receive(order: str, quantity: str | None, close: bool, on: str | None) -> None:
+    """Record a delivery. Without QUANTITY, all that was to come.
+
+    Without --on, it takes the day that agrees best with the counts. For an order that has come in
+    full, --on alone corrects the date.
+    """
     from planner.service.commands import orders
 
-    _say_amended(done(orders.receive(actor(), order, quantity, close=close)))
+    amended = done(orders.receive(actor(), order, quantity, close=close, on=on))
+    _say_amended(amended)
+    if amended.guessed_day:
+        undo = f"`planner undo-receipt {amended.order}` and receive it again with --on DATE"
+        fix = undo if amended.is_open else f"`planner receive {amended.order} --on DATE`"
+        say(f"It is taken to have come on {amended.guessed_day}. If that is wrong, use {fix}.")
+
+
+@command("return", "return PL-000042 5")
+@click.argument("order")
+@click.argument("quantity")
+@on_option
+def return_goods(order: str, quantity: str, on: str | None) -> None:
+    """Record that goods went back to the supplier."""
+    from planner.service.commands import orders
+
+    _say_amended(done(orders.return_goods(actor(), order, quantity, on=on)))
 
 
 @command("undo-receipt", "undo-receipt PL-000042")
@@ -180,6 +208,7 @@ COMMANDS = [
     ledger,
     explain,
     receive,
+    return_goods,
     undo_receipt,
     add_order,
     change_order,

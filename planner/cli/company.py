@@ -42,12 +42,12 @@ def demo() -> None:
             live_through_demo(today, progress)
         page = _free_name(database.path.with_suffix(".html") if database.path else Path("planner.html"))
         write_page(page, render_page(today))
-        orders = list_orders(today, since="today", by_supplier=True)
+        orders = list_orders(today, new=True)
         if orders.rows:
             say("\nToday's orders, for a generated construction company:\n")
         else:
             last = list_orders(today).rows[-1].ordered_on
-            orders = list_orders(today, since=last, by_supplier=True)
+            orders = list_orders(today, since=last, new=True)
             say(f"\nThis generated company has no orders to place today. These are from {last:%A %Y-%m-%d}:\n")
         show_orders_by_supplier(orders.as_dicts())
         say("\nWhat it has cost:\n")

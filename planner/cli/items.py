@@ -33,6 +33,10 @@ def _term_options(*required: str) -> Callable[[Callable[..., None]], Callable[..
     def add(function: Callable[..., None]) -> Callable[..., None]:
         merge = "--merge-last-lot/--no-merge-last-lot"
         function = click.option(merge, default=None, help="Fold the last lot into the one before if cheaper.")(function)
+        perishable = "--perishable/--no-perishable"
+        function = click.option(perishable, default=None, help="It cannot be stored: each day's needs are a lot.")(
+            function
+        )
         for name, (metavar, meaning) in reversed(_TERMS.items()):
             function = click.option(name, metavar=metavar, help=meaning, required=name in required)(function)
         return function
@@ -66,7 +70,7 @@ def edit_item(code: str, location: str | None, **terms: object) -> None:
     """
     from planner.service.commands import items
 
-    item, stored, changed = done(items.edit_item(actor(), code, location, **_given(terms)))
+    item, stored, changed, _ = done(items.edit_item(actor(), code, location, **_given(terms)))
     if not changed:
         say(f"{item.code} is like that already.")
     elif "retired" in changed and stored.retired:

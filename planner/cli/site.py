@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import actor, command, done
+from planner.cli.base import actor, command, done, on_option
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import printable, say, warn
 from planner.errors import InputError
@@ -14,7 +14,7 @@ from planner.errors import InputError
 if TYPE_CHECKING:
     from planner.service.commands.demands import EnteredDemand
 
-_overdue = click.option("--overdue", is_flag=True, help="Allow a date more than 31 days ago: it is still owed.")
+_overdue = click.option("--overdue", is_flag=True, help="It is past due and still owed; needed past 31 days.")
 
 
 @command("add-demand", 'add-demand board-13 120 +10d --project "Harbour school"\nadd-demand')
@@ -138,18 +138,44 @@ def shift_project(name: str, days: int, since: str | None) -> None:
     return say(f"Moved {moved} demand line(s) of {project} by {days} days.{past}")
 
 
-@command("count", "count BOARD-13 37 --at start")
+@command("cancel-project", 'cancel-project "Harbour school"')
+@click.argument("name")
+def cancel_project(name: str) -> None:
+    """Cancel all of a project's open demand, and end it today."""
+    from planner.service.commands import demands
+
+    project, lines = done(demands.cancel_project(actor(), name))
+    say(f"Cancelled {lines} demand line(s) of {project}. `planner alerts` shows the orders that are no longer needed.")
+
+
+@command("count", "count BOARD-13 37 --at start\ncount BOARD-13 37 --on friday")
 @click.argument("item")
 @click.argument("quantity")
 @click.option("--location")
-@click.option("--at", type=click.Choice(["start", "end"]), help="Before or after today's receipts and issues.")
-def count(item: str, quantity: str, location: str | None, at: str | None) -> None:
+@click.option("--at", type=click.Choice(["start", "end"]), help="Before or after that day's receipts and issues.")
+@on_option
+def count(item: str, quantity: str, **details: Any) -> None:
     """Say how much is really in stock."""
     from planner.service.commands import stock
 
-    place, counted, found = done(stock.count(actor(), item, quantity, location=location, at=at))
+    place, counted, found, day, on_hand = done(stock.count(actor(), item, quantity, **details))
     difference = f"{abs(found):f} {'more' if found > 0 else 'less'} than" if found else "the same as"
-    say(f"Counted {counted:f} of {place}, {difference} the records.")
+    then = f" of {day}. In stock now: {on_hand:f}" if details["on"] else ""
+    say(f"Counted {counted:f} of {place}, {difference} the records{then}.")
 
 
-COMMANDS = [add_demand, list_demands, change_demand, cancel_demand, shift_project, count]
+@command("transfer", "transfer BOARD-13 40 --from main --to north")
+@click.argument("item")
+@click.argument("quantity")
+@click.option("--from", "source", metavar="LOCATION", required=True)
+@click.option("--to", "target", metavar="LOCATION", required=True)
+@on_option
+def transfer(item: str, quantity: str, **details: Any) -> None:
+    """Record that stock was moved to another location."""
+    from planner.service.commands import stock
+
+    moved, source, target, left, there = done(stock.transfer(actor(), item, quantity, **details))
+    say(f"Moved {moved:f} of {source.item}. In stock: {left:f} at {source.location}, {there:f} at {target.location}.")
+
+
+COMMANDS = [add_demand, list_demands, change_demand, cancel_demand, shift_project, cancel_project, count, transfer]

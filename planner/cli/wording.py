@@ -5,6 +5,7 @@ from planner.errors import Notice
 # By code. {flags} is the choices as flags of their own, and {options} as values of the field's flag.
 FIXES = {
     "bad_mapping": "Write --map FIELD=HEADER.",
+    "before_a_count": "If it is still owed, use `planner change-demand` with --overdue.",
     "below_received": "See `planner undo-receipt`.",
     "buyer_changed": "--replace takes the file's word.",
     "came_or_cut": "If it came, `receive {order} {quantity}` first; if not, say --replace.",
@@ -13,7 +14,6 @@ FIXES = {
     "columns_ignored": "To read one, use --map.",
     "conflicting_choices": "Give {flags}.",
     "count_time_unclear": "Use {options}.",
-    "counted_at_end": "Use {options}.",
     "counts_repeated": "Add --replace if they were counted again today.",
     "damaged_database": "Use `planner check`.",
     "date_order_unclear": "Use {options}.",
@@ -41,6 +41,7 @@ FIXES = {
     "old_format": "Run `planner upgrade`.",
     "order_cancelled": "See `planner add-order`.",
     "order_closed": "See `planner add-order` and `planner undo-receipt`.",
+    "order_in_doubt": "See `planner alerts`.",
     "order_received": "See `planner undo-receipt`.",
     "order_ref_taken": "See `planner change-order`.",
     "other_date_order": "Use {options}.",

@@ -109,6 +109,7 @@ _ITEMS = (
     Field("change_cost", "money", "Cost put on changing the plan"),
     Field("merge_last_lot", "yes/no", "Whether a small last lot may join the one before"),
     Field("retired", "yes/no", "Whether the item is no longer used"),
+    Field("perishable", "yes/no", "Whether it cannot be stored overnight"),
 )
 _DEMANDS = (
     _ITEM,

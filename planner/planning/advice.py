@@ -1,29 +1,36 @@
 """What needs a person's attention at a stock point. The planner advises; it never edits an order."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from enum import IntEnum
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from planner.planning.model import Line, Order, StockPoint
 from planner.planning.netting import Cover, Netting, net_needs
-from planner.planning.settling import is_assumed
+from planner.planning.ordering import take_needs
 from planner.planning.sizing import round_up
+from planner.planning.stock import is_assumed
 from planner.planning.terms import Policy, Terms
-from planner.units import RATE_ONE, Day, Quantity
+from planner.units import NEVER, RATE_ONE, Day, Quantity
 
 
 class Concern(IntEnum):
     """The most urgent first."""
 
-    HELD = 1  # nothing is bought until the buyer moves or cancels the order
-    OVERDUE_NEED = 2
-    OVERDUE_ORDER = 3
-    LATE_NEED = 4
-    EXPEDITE = 5
-    CANCEL = 6
-    REDUCE = 7
-    POSTPONE = 8
+    HELD = auto()  # nothing is bought until the buyer moves or cancels the order
+    HELD_FOR_EARLY = auto()  # the same, for perishable goods that would come too soon
+    MAYBE_CAME = auto()
+    MAYBE_NEVER_CAME = auto()
+    OVERDUE_NEED = auto()
+    OVERDUE_ORDER = auto()
+    LATE_NEED = auto()
+    EXPEDITE = auto()
+    ENDED = auto()
+    TRANSFER = auto()
+    CANCEL = auto()
+    REDUCE = auto()
+    POSTPONE = auto()
 
 
 class Advice(NamedTuple):
@@ -33,6 +40,7 @@ class Advice(NamedTuple):
     expected: Day | None = None
     order: Order | None = None
     lines: tuple[Line, ...] = ()
+    source: int | None = None  # the stock point to transfer from
 
 
 def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
@@ -40,11 +48,40 @@ def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
     terms = point.terms_on(today)
     netting = net_needs(point, today, terms, policy)
     serving = net_demand(point, today, terms, policy) if terms.safety_stock else netting
-    advice = list(_unmet_needs(serving, today))
+    advice = [*_unmet_needs(serving, today, terms, policy), *_after_their_projects(point, policy)]
     for order in point.orders:
+        if order.doubt:  # other advice about it would rest on a guess
+            concern = Concern.MAYBE_CAME if order.doubt.difference > 0 else Concern.MAYBE_NEVER_CAME
+            lines = tuple(cover.line for cover in (*netting.covers, *netting.held) if cover.order is order)
+            advice.append(Advice(concern, order.outstanding, None, order.due, order, lines))
+            continue
         too_late = [cover for cover in serving.covers if cover.order is order and cover.line.due < order.due]
         advice.extend(_on_order(order, netting, too_late, today, terms, policy))
     return advice
+
+
+def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -> Iterator[tuple[int, Advice]]:
+    """For one item's stock points: where a lot is planned, and another has stock that nothing there needs."""
+    spare: dict[int, Quantity] = {}
+    for point in points:
+        terms = point.terms_on(today)
+        reserved = sum(line.quantity - line.issued for line in point.lines) + terms.safety_stock * (not terms.retired)
+        spare[point.id] = 0 if terms.perishable else max(0, point.on_hand - reserved)
+    nettings = (
+        [(point, net_needs(point, today, point.terms_on(today), policy)) for point in points]
+        if any(spare.values())
+        else []
+    )
+    for point, netting in sorted(
+        (pair for pair in nettings if pair[1].uncovered), key=lambda pair: pair[1].uncovered[0][0].due
+    ):
+        horizon = NEVER if policy.horizon_days is None else netting.earliest + policy.horizon_days
+        needs = deque(need for need in netting.uncovered if need[0].due <= horizon)
+        for source in sorted(spare, key=lambda source: -spare[source]):
+            if covered := take_needs(needs, spare[source]):
+                lines, quantities = zip(*covered, strict=True)
+                spare[source] -= sum(quantities)
+                yield point.id, Advice(Concern.TRANSFER, sum(quantities), lines[0].due, lines=lines, source=source)
 
 
 def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
@@ -52,20 +89,31 @@ def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> N
     return net_needs(point, today, replace(terms, safety_stock=0), policy)
 
 
-def arrivals(netting: Netting, today: Day) -> Iterator[tuple[Line, Quantity, Day]]:
+def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[tuple[Line, Quantity, Day]]:
     """Each part of a need that stock does not cover, and the soonest it can be there."""
     for line, order, quantity in (*netting.covers, *netting.held):
         yield line, quantity, max(order.due, today)
     for line, quantity in netting.uncovered:
-        yield line, quantity, netting.earliest
+        day = policy.calendar.next_working_day(line.due) if terms.perishable else netting.earliest
+        yield line, quantity, max(day, netting.earliest)
 
 
-def _unmet_needs(netting: Netting, today: Day) -> Iterator[Advice]:
-    late = [part for part in arrivals(netting, today) if part[0].due < part[2]]
+def _unmet_needs(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:
+    late = [part for part in arrivals(netting, today, terms, policy) if part[0].due < part[2]]
     for concern, is_past in ((Concern.OVERDUE_NEED, True), (Concern.LATE_NEED, False)):
         if parts := [part for part in late if (part[0].due < today) == is_past]:
             lines, quantities, expected = zip(*parts, strict=True)
             yield Advice(concern, sum(quantities), min(line.due for line in lines), max(expected), lines=lines)
+
+
+def _after_their_projects(point: StockPoint, policy: Policy) -> Iterator[Advice]:
+    ends = policy.project_ends
+    late = [
+        line for line in point.lines if line.due > ends.get(line.project or 0, NEVER) and line.issued < line.quantity
+    ]
+    for project in dict.fromkeys(line.project or 0 for line in late):
+        lines = tuple(line for line in late if line.project == project)
+        yield Advice(Concern.ENDED, sum(line.quantity - line.issued for line in lines), lines[0].due, lines=lines)
 
 
 def _on_order(
@@ -73,7 +121,11 @@ def _on_order(
 ) -> Iterator[Advice]:
     covers = [cover for cover in netting.covers if cover.order is order]
     held = [cover for cover in netting.held if cover.order is order]
-    if held:
+    if held and order.due < held[0].line.due:
+        lines, quantity = tuple(cover.line for cover in held), sum(cover.quantity for cover in held)
+        delivery = policy.calendar.next_working_day(lines[0].due)
+        yield Advice(Concern.HELD_FOR_EARLY, quantity, delivery, order.due, order, lines)
+    elif held:
         yield _needed_sooner(
             Concern.HELD, order, held + [cover for cover in covers if cover.line.due < order.due], today, policy
         )

@@ -15,7 +15,7 @@ from planner.rules.registry import lot_ends
 
 def describe_lot(point: StockPoint, terms: Terms, problem: Problem, lots: list[Lot]) -> dict[str, Any]:
     """Call before the lot's orders are placed, so that they are not among the open ones."""
-    by_rule = sum(problem.quantities[: next(iter(lot_ends(terms.rule, problem)))])
+    by_rule = sum(problem.quantities[: 1 if terms.perishable else next(iter(lot_ends(terms.rule, problem)))])
     damped = (lots[0].due, lots[0].quantity) != (problem.days[0], round_up(by_rule, terms))
     following = [lot.due for lot in lots[1:] if not lot.held]
     until_next_lot = problem.quantities[: bisect_left(problem.days, following[0]) if following else None]

@@ -29,6 +29,10 @@ class Calendar:
             self._delivery_days[need] = day
         return day
 
+    def next_working_day(self, day: Day) -> Day:
+        """That day itself, if it is one."""
+        return self._shift(day - 1, 1)
+
     def earliest_delivery(self, today: Day, lead_days: int) -> Day:
         return self._shift(today - 1, lead_days + 1)
 

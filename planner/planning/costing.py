@@ -72,9 +72,9 @@ class Account:
 
     @property
     def on_time_share(self) -> Decimal | None:
-        if not self.lines_due:
+        if self.lines_due <= 0:
             return None
-        on_time = max(0, self.lines_due - self.lines_late)
+        on_time = min(self.lines_due, max(0, self.lines_due - self.lines_late))
         return Decimal(divide_rounded(10_000 * on_time, self.lines_due)).scaleb(-4)
 
 

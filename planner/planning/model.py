@@ -24,6 +24,9 @@ class Line:
     issued: Quantity = 0
     issued_on: Day | None = None
     on_time: bool | None = None  # None until the day it falls due is settled
+    # These two matter only for a day that has passed, so they are loaded with the `Past`.
+    owed_from: Day = BEGINNING  # someone said on this day that it had not been met yet
+    entered_late: bool = False
 
 
 class Status(StrEnum):
@@ -41,14 +44,26 @@ class Kind(StrEnum):
     CONFIRMATION = "confirmed receipt"  # a person's figure for a delivery that had been assumed
     REVERSAL = "reversal"
     ISSUE = "issue"
-    RETURN = "return"
+    RETURN = "return"  # an issue taken back
     COUNT = "count"
+    SUPPLIER_RETURN = "supplier return"
+    TRANSFER = "transfer"
+    WASTE = "waste"
 
 
 class Receipt(NamedTuple):
+    """One that a person has recorded."""
+
     day: Day
     quantity: Quantity
-    kind: Kind
+    undated_on: Day | None = None  # the day it was recorded without a date, so that `day` is provisional
+
+
+class Doubt(NamedTuple):
+    """A count suggests that an order came early (it found more) or never came (less)."""
+
+    day: Day
+    difference: Quantity
 
 
 @dataclass(slots=True, eq=False)
@@ -63,6 +78,11 @@ class Order:
     status: Status = Status.OPEN
     receipts: list[Receipt] = field(default_factory=list)  # those not reversed
     needs_confirmation: bool = False  # set once someone records a receipt by hand, so that none is assumed
+    assumed_on: Day | None = None  # when it is taken to have come, once that day has passed
+    assumed: Quantity = 0  # what the ledger holds on that assumption
+    awaited_through: Day = BEGINNING  # it is known not to have come by the end of this day
+    doubt: Doubt | None = None
+    returned: Quantity = 0
     late: bool = False
     ahead: Quantity = 0  # bought on purpose for demand not entered yet
     basis: dict[str, Any] | None = None  # see `basis.py`; only set on the night it is committed
@@ -71,7 +91,7 @@ class Order:
 
     @property
     def received(self) -> Quantity:
-        return sum(receipt.quantity for receipt in self.receipts)
+        return self.assumed + sum(receipt.quantity for receipt in self.receipts) if self.receipts else self.assumed
 
     @property
     def outstanding(self) -> Quantity:
@@ -79,29 +99,31 @@ class Order:
 
     @property
     def purchased(self) -> Quantity:
-        return self.quantity if self.status is Status.OPEN else self.received
-
-    @property
-    def was_assumed(self) -> bool:
-        return bool(self.receipts) and self.receipts[-1].kind is Kind.ASSUMED
+        return (self.quantity if self.status is Status.OPEN else self.received) - self.returned
 
 
-class Count(NamedTuple):
-    through: Day  # the last day whose movements it includes
-    found: Quantity  # more than the records
-    corrected: Quantity = 0  # the sum of the corrections made since to days before it
-    used: Quantity = 0  # of what it found, the part taken to have met its own day's demand
+class Fact(NamedTuple):
+    """A count, a transfer or a return to the supplier, on the day it happened."""
 
-    @property
-    def explained(self) -> Quantity:
-        """It depends on their sum alone, so corrections may come in any order."""
-        return min(self.corrected, self.found, key=abs) if self.corrected * self.found > 0 else 0
-
-
-class EarlyIssue(NamedTuple):
-    line_id: int
+    kind: Kind
     day: Day
-    quantity: Quantity
+    quantity: Quantity  # what was counted, or else the change in stock
+    at: str | None = None  # a count's "start" or "end" of the day; unless it is said, the start
+    carried: Quantity | None = None  # in a count from format 0001, the differences that earlier ones found
+
+    @property
+    def through(self) -> Day:
+        """The last day whose movements a count includes."""
+        return self.day if self.at == "end" else self.day - 1
+
+
+@dataclass(slots=True)
+class Past:
+    """All that a stock point's stock follows from. It shares its lines and orders with the stock point."""
+
+    lines: list[Line] = field(default_factory=list)
+    orders: list[Order] = field(default_factory=list)
+    facts: list[Fact] = field(default_factory=list)  # as they were entered
 
 
 class Lot(NamedTuple):
@@ -118,6 +140,7 @@ class Movement(NamedTuple):
     quantity: Quantity
     order: Order | None = None
     line: Line | None = None
+    happened_on: Day | None = None  # where a person has said so
 
 
 @dataclass(slots=True)
@@ -146,6 +169,7 @@ class Journal:
     postings: dict[tuple[Day, Project, int], Posting] = field(default_factory=dict)
     lines: dict[int, Line] = field(default_factory=dict)
     orders: dict[int, Order] = field(default_factory=dict)  # by sequence
+    facts: list[Fact] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -162,9 +186,7 @@ class StockPoint:
     owed: ByProject = field(default_factory=dict)
     accrual_terms_id: int = 0
     counted_through: Day = BEGINNING  # the last day whose movements the latest count includes
-    counts: list[Count] = field(default_factory=list)  # the latest that found a difference, oldest first
-    # A line keeps only its last day of issue, so a count notes what the lines still open had got before it.
-    early_issues: list[EarlyIssue] = field(default_factory=list)
+    wasted: Quantity = 0
     plan: list[Lot] = field(default_factory=list)
     last_need: Day = BEGINNING
     wake_on: Day = NEVER
@@ -172,6 +194,7 @@ class StockPoint:
     coming: list[Line] = field(default_factory=list)  # not known yet, the next to be known last
     orders: list[Order] = field(default_factory=list)  # open
     journal: Journal = field(default_factory=Journal)
+    past: Past | None = None  # loaded only where there is something to correct
 
     def terms_on(self, day: Day) -> Terms:
         for terms in reversed(self.terms):

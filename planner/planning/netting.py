@@ -1,12 +1,12 @@
 """Netting known demand against stock, safety stock and open orders."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import NamedTuple
 
 from planner.planning.model import Line, Order, StockPoint
-from planner.planning.sizing import round_up
 from planner.planning.terms import Policy, Terms
 from planner.units import Day, Quantity
 
@@ -24,13 +24,15 @@ class Netting:
     earliest: Day
     covers: list[Cover] = field(default_factory=list)
     uncovered: list[tuple[Line, Quantity]] = field(default_factory=list)
-    # Already bought, on an order that comes too late: buying again would leave that order surplus.
+    # Already bought, on an order whose date does not suit: buying again would leave that order surplus.
     held: list[Cover] = field(default_factory=list)
     passed_over_an_order: bool = False
 
 
 def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
     netting = Netting(policy.calendar.earliest_delivery(today, terms.lead_days))
+    if terms.perishable:
+        return _net_perishable(point, today, netting, policy)
     needs = point.lines
     if terms.safety_stock and not terms.retired:
         # Demand that is due goes before the safety stock, which is there to be used for it.
@@ -59,10 +61,36 @@ def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Ne
             netting.uncovered.append((line, wanted))
     for order in reversed(orders):
         _hold(netting, order, left if order is orders[-1] else order.outstanding)
-    if netting.held and netting.uncovered:
-        rest = sum(wanted for _, wanted in netting.uncovered)
-        if round_up(rest, terms) - rest >= (terms.multiple or 1):  # the minimum would buy the held part too
-            _hold(netting, netting.held[0].order, rest)
+    return netting
+
+
+def _net_perishable(point: StockPoint, today: Day, netting: Netting, policy: Policy) -> Netting:
+    """Nothing keeps overnight, so an order covers its own day's needs, and earlier ones that have to wait for it."""
+    orders = sorted(point.orders, key=attrgetter("due", "sequence"))
+    left, stock = {order: order.outstanding for order in orders}, point.on_hand
+
+    def cover(line: Line, wanted: Quantity, candidates: Iterable[Order], covers: list[Cover]) -> Quantity:
+        for order in candidates:
+            if taken := min(wanted, left[order]):
+                covers.append(Cover(line, order, taken))
+                wanted, left[order] = wanted - taken, left[order] - taken
+        return wanted
+
+    waiting = []
+    for line in point.lines:
+        from_stock = min(stock, line.quantity - line.issued) if line.due <= today else 0
+        stock -= from_stock
+        soonest = max(policy.calendar.next_working_day(line.due), netting.earliest)
+        in_time = (order for order in orders if line.due <= order.due <= soonest)
+        if wanted := cover(line, line.quantity - line.issued - from_stock, in_time, netting.covers):
+            waiting.append((line, wanted))
+    # An order that nothing needs on its day was bought for work that has moved.
+    idle = [order for order in orders if left[order] == order.outstanding]
+    netting.passed_over_an_order = bool(orders and waiting)
+    for line, wanted in waiting:
+        a_little_late = (order for order in idle if line.due <= order.due <= line.due + policy.expedite_days)
+        if wanted := cover(line, cover(line, wanted, a_little_late, netting.covers), idle, netting.held):
+            netting.uncovered.append((line, wanted))
     return netting
 
 
@@ -78,10 +106,10 @@ def _hold(netting: Netting, order: Order, surplus: Quantity) -> None:
 
 
 def by_delivery_day(
-    needs: list[tuple[Line, Quantity]], earliest: Day, policy: Policy
+    needs: list[tuple[Line, Quantity]], earliest: Day, terms: Terms, policy: Policy
 ) -> tuple[list[Day], list[Quantity]]:
     """The days on which the needs must be delivered, within the horizon, and the quantity for each."""
-    delivery_day = policy.calendar.delivery_day
+    delivery_day = policy.calendar.next_working_day if terms.perishable else policy.calendar.delivery_day
     days: list[Day] = []
     quantities: list[Quantity] = []
     previous = 0

@@ -95,11 +95,11 @@ def make_plan(netting: Netting, previous: list[Lot], previous_reach: Day, terms:
     earliest, release_date = netting.earliest, policy.calendar.release_date
     lots: list[Lot] = []
     problem = None
-    days, quantities = by_delivery_day(netting.uncovered, earliest, policy)
+    days, quantities = by_delivery_day(netting.uncovered, earliest, terms, policy)
     if days:
         problem = Problem(days, quantities, terms.costs(), terms.options())
         sized = size_lots(problem, terms)
-        if terms.change_cost:
+        if terms.change_cost and not terms.perishable:
             is_working = policy.calendar.is_working
             dates = sorted(
                 {lot.due for lot in previous if not lot.held and lot.due >= earliest and is_working(lot.due)}
@@ -109,7 +109,10 @@ def make_plan(netting: Netting, previous: list[Lot], previous_reach: Day, terms:
         if netting.uncovered[0][0].due < earliest:
             lots[0] = lots[0]._replace(late=True)
     if netting.held:
-        days, quantities = by_delivery_day([(c.line, c.quantity) for c in netting.held], earliest, policy)
+        held = deque((cover.line, cover.quantity) for cover in netting.held)
+        if not terms.perishable:  # what rounding adds to the lots above covers these too
+            take_needs(held, sum(lot.quantity for lot in lots) - sum(quantities))
+        days, quantities = by_delivery_day(list(held), earliest, terms, policy)
         lots += [
             Lot(due, quantity, release_date(due, terms.lead_days), held=True)
             for due, quantity in size_lots(Problem(days, quantities, terms.costs(), terms.options()), terms)
@@ -124,12 +127,12 @@ def commit_first_lot(point: StockPoint, today: Day, plan: Plan, terms: Terms, lo
     lot = plan.lots[0]
     quantity, ahead = lot.quantity, 0
     basis = describe_lot(point, terms, plan.problem, plan.lots)
-    if RULES[terms.rule].buys_ahead and not terms.retired and not plan.netting.held:
+    if RULES[terms.rule].buys_ahead and not (terms.retired or terms.perishable or plan.netting.held):
         quantity, basis["reason"] = _buy_ahead(plan.problem, basis["sized_quantity"], terms, look_ahead(point, today))
         ahead = basis["ahead"] = max(0, quantity - sum(wanted for _, wanted in plan.netting.uncovered))
         basis["sized_quantity"], quantity = quantity, round_up(quantity, terms)
     basis["loads"] = loads = split_into_loads(quantity, terms)
-    needs = deque(plan.netting.uncovered)
+    needs = deque(need for need in plan.netting.uncovered if not terms.perishable or need[0].due <= lot.due)
     orders = []
     for load in loads:
         covered = take_needs(needs, load)

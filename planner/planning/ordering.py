@@ -33,7 +33,10 @@ def place_order(
         shares[None] = shares.get(None, 0) + spare
     point.orders_placed += 1
     order = Order(quantity, due, today, terms.id, shares, point.orders_placed)
+    order.awaited_through = max(today - 1, point.counted_through)
     point.orders.append(order)
+    if point.past:
+        point.past.orders.append(order)
     point.journal.orders[order.sequence] = order
     # An order cannot be split, so it counts for the project with the largest share.
     point.posting(today, max(shares, key=shares.__getitem__), terms.id).orders += 1

@@ -30,5 +30,6 @@ def project_stock(point: StockPoint, today: Day, lots: list[Lot]) -> list[Projec
     stock, days = point.on_hand, []
     for day in sorted({today, *demand, *ordered, *planned}):
         stock += ordered[day] + planned[day] - demand[day]
+        stock = min(0, stock) if point.terms_on(day).perishable else stock
         days.append(ProjectedDay(day, demand[day], ordered[day], planned[day], stock))
     return days

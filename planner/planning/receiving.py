@@ -1,17 +1,17 @@
-"""What a buyer records about an order. What a person says overrides what was assumed.
+"""What a buyer records about an order. What a person says replaces what was assumed.
 
-Each function expects the stock point at the start of today. `finished` holds the lines that were
-fully issued since the order's first receipt, in case they lose their cover. Errors are worded to
+Each function expects the stock point at the start of today, with its past. Errors are worded to
 follow the order's number.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from planner.errors import InputError
-from planner.planning.model import Kind, Line, Order, Receipt, Status, StockPoint
+from planner.planning.correcting import add_fact, restate
+from planner.planning.model import Fact, Kind, Movement, Order, Receipt, Status, StockPoint
 from planner.planning.ordering import correct_purchase
-from planner.planning.stock import move, offset_counts, take_back_issues
+from planner.planning.terms import Policy
 from planner.units import Day, Quantity, show, to_date
 
 
@@ -20,114 +20,104 @@ class OrderStateError(InputError):
 
 
 def receive(
-    point: StockPoint,
-    today: Day,
-    order: Order,
-    quantity: Quantity | None,
-    close: bool,
-    finished: Sequence[Line],
+    point: StockPoint, today: Day, policy: Policy, order: Order, quantity: Quantity | None, close: bool, on: Day | None
 ) -> None:
     """Without a quantity, all that is outstanding has come; or, with `close`, nothing more will."""
-    _require_open(order)
-    assumed = order.was_assumed
-    if quantity is None and close and assumed:
-        raise OrderStateError(
-            "was assumed received in full. Give the quantity that came, 0 if none did.",
-            code="receipt_needs_quantity",
-            field="quantity",
-        )
+    if on and quantity is None and order.status is not Status.OPEN and order.receipts:
+        with _amending(point, today, policy, order):  # only the date of its last receipt is new
+            order.receipts = [*order.receipts[:-1], Receipt(on, order.receipts[-1].quantity)]
+        return
+    if not (on and quantity and order.status is Status.CLOSED):  # an earlier part may be reported after the last
+        _require_open(order)
+    if quantity is None and close and order.assumed:
+        text = "was assumed received in full. Give the quantity that came, 0 if none did."
+        raise OrderStateError(text, code="receipt_needs_quantity", field="quantity")
     if quantity is None:
-        quantity = order.quantity if assumed else 0 if close else order.outstanding
-    with _amending(point, today, order):
-        arrived = Receipt(today, quantity, Kind.CONFIRMATION if assumed else Kind.RECEIPT)
-        _replace_receipt(point, today, order, assumed, arrived, finished)
+        quantity = order.assumed or (0 if close else order.outstanding)
+    with _amending(point, today, policy, order) as stated:
+        if quantity:
+            order.receipts = [*order.receipts, Receipt(on or today, quantity, None if on else today)]
+            stated.append(
+                Movement(today, Kind.CONFIRMATION if order.assumed else Kind.RECEIPT, quantity, order, None, on)
+            )
         order.needs_confirmation = True
-        if order.received >= order.quantity:
-            order.status = Status.RECEIVED
-        else:
-            order.status = Status.CLOSED if close else Status.OPEN
+        if close or order.status is Status.CLOSED:
+            order.status = Status.CLOSED if order.received - order.assumed < order.quantity else Status.RECEIVED
 
 
-def undo_receipt(point: StockPoint, today: Day, order: Order, finished: Sequence[Line]) -> None:
+def undo_receipt(point: StockPoint, today: Day, policy: Policy, order: Order) -> None:
     """Reverse the latest receipt that still stands, and open the order again."""
     if order.status is Status.CANCELLED:
         raise OrderStateError("is cancelled, and has no receipt to undo.", code="no_receipt", field="order")
-    if not order.receipts and order.status is Status.OPEN:
+    if order.status is Status.OPEN and not (order.receipts or order.doubt):
         raise OrderStateError("has no receipt to undo.", code="no_receipt", field="order")
-    with _amending(point, today, order):
-        _replace_receipt(point, today, order, bool(order.receipts), None, finished)
-        order.needs_confirmation = True
-        order.status = Status.OPEN
+    with _amending(point, today, policy, order) as stated:
+        if order.receipts:
+            *order.receipts, undone = order.receipts
+            stated.append(Movement(today, Kind.REVERSAL, -undone.quantity, order))
+        elif order.doubt:
+            _await(point, today, order)
+        order.needs_confirmation, order.status = True, Status.OPEN
 
 
 def change_order(
-    point: StockPoint, today: Day, order: Order, quantity: Quantity, due: Day, finished: Sequence[Line]
+    point: StockPoint, today: Day, policy: Policy, order: Order, quantity: Quantity, due: Day | None
 ) -> None:
+    """Without a new date, a delivery that was assumed to have come still is, at the new quantity."""
     _require_open(order)
-    assumed = order.was_assumed
-    if not assumed and quantity < order.received:
-        raise OrderStateError(
-            f"has {show(order.received)} received already. Give at least that, or undo a receipt first.",
-            code="below_received",
-            field="quantity",
-        )
-    with _amending(point, today, order):
-        # With its date left alone, the delivery is still assumed to have come, at the new quantity.
-        still_came = Receipt(today, quantity, Kind.ASSUMED) if assumed and due == order.due else None
-        _replace_receipt(point, today, order, assumed, still_came, finished)
-        order.quantity, order.due = quantity, due
-        order.status = Status.RECEIVED if order.received >= quantity else Status.OPEN
+    if not order.assumed and quantity < order.received:
+        text = f"has {show(order.received)} received already. Give at least that, or undo a receipt first."
+        raise OrderStateError(text, code="below_received", field="quantity")
+    with _amending(point, today, policy, order):
+        if due and (due != order.due or order.doubt):
+            order.due, order.assumed_on = due, None
+            _await(point, today, order)
+        order.quantity = quantity
 
 
-def cancel_order(point: StockPoint, today: Day, order: Order, finished: Sequence[Line]) -> None:
+def cancel_order(point: StockPoint, today: Day, policy: Policy, order: Order) -> None:
     """What a person has received stays: such an order is closed short."""
     _require_open(order)
-    with _amending(point, today, order):
-        _replace_receipt(point, today, order, order.was_assumed, None, finished)
+    with _amending(point, today, policy, order):
         order.status = Status.CLOSED if order.receipts else Status.CANCELLED
+
+
+def return_goods(point: StockPoint, today: Day, policy: Policy, order: Order, quantity: Quantity, on: Day) -> None:
+    if quantity > (kept := order.received - order.returned):
+        text = f"has only {show(kept)} received and not returned. Give at most that, or record its receipt."
+        raise OrderStateError(text, code="more_than_received", field="quantity")
+    with _amending(point, today, policy, order) as stated:
+        order.returned += quantity
+        add_fact(point, Fact(Kind.SUPPLIER_RETURN, on, -quantity))
+        stated.append(Movement(today, Kind.SUPPLIER_RETURN, -quantity, order, None, on))
+
+
+def _await(point: StockPoint, today: Day, order: Order) -> None:
+    """The buyer says that it is still to come, whatever the counts so far have found."""
+    order.awaited_through, order.doubt = max(today - 1, point.counted_through), None
 
 
 def _require_open(order: Order) -> None:
     if order.status is Status.CANCELLED:
-        raise OrderStateError(
-            "is cancelled. Enter a new order if it is coming after all.", code="order_cancelled", field="order"
-        )
+        text = "is cancelled. Enter a new order if it is coming after all."
+        raise OrderStateError(text, code="order_cancelled", field="order")
     if order.status is Status.CLOSED:
-        raise OrderStateError(
-            "was closed short. Enter a new order for a further delivery, or undo the last receipt.",
-            code="order_closed",
-            field="order",
-        )
-    if order.status is Status.RECEIVED and not order.was_assumed:
-        day = to_date(order.receipts[-1].day)
-        raise OrderStateError(
-            f"was received in full on {day}. Undo the receipt if that was wrong.", code="order_received", field="order"
-        )
+        text = "was closed short. Enter a new order for a further delivery, or undo the last receipt."
+        raise OrderStateError(text, code="order_closed", field="order")
+    if order.status is Status.RECEIVED and not order.assumed:
+        text = f"was received in full on {to_date(order.receipts[-1].day)}. Undo the receipt if that was wrong."
+        raise OrderStateError(text, code="order_received", field="order")
 
 
 @contextmanager
-def _amending(point: StockPoint, today: Day, order: Order) -> Iterator[None]:
+def _amending(point: StockPoint, today: Day, policy: Policy, order: Order) -> Iterator[list[Movement]]:
+    """The caller changes the order's facts, and lists the movements that they state."""
     purchased = order.purchased
-    yield
+    stated: list[Movement] = []
+    yield stated
+    restate(point, today, policy, stated)
+    if order.returned > order.received:
+        text = f"has had {show(order.returned)} returned, so at least that came. Record what came."
+        raise OrderStateError(text, code="below_returned", field="order")
     correct_purchase(point, today, order, purchased)
-    point.orders = [other for other in point.orders if other is not order]
-    if order.status is Status.OPEN:
-        point.orders.append(order)
     point.journal.orders[order.sequence] = order
-
-
-def _replace_receipt(
-    point: StockPoint, today: Day, order: Order, reverse: bool, new: Receipt | None, finished: Sequence[Line]
-) -> None:
-    """Book `new`, and reverse the last receipt if asked, in an order that keeps the stock from going negative."""
-    old = order.receipts.pop() if reverse else None
-    if new and new.quantity:
-        move(point, today, new.kind, new.quantity, order)
-        # A correction keeps the day of the delivery that it corrects.
-        order.receipts.append(new._replace(day=old.day) if old else new)
-    offset_counts(point, today, (new.quantity if new else 0) - (old.quantity if old else 0), old.day if old else today)
-    if old is None:
-        return
-    if old.quantity > point.on_hand:
-        take_back_issues(point, today, old.quantity - point.on_hand, finished)
-    move(point, today, Kind.REVERSAL, -old.quantity, order)

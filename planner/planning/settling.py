@@ -1,9 +1,12 @@
-"""Settling days that have passed: receipts, then issues, then what the day's end costs."""
+"""Settling days that have passed: receipts, then issues, then what the day's end costs.
 
-from planner.planning.model import ByProject, Kind, Order, Receipt, Status, StockPoint
-from planner.planning.stock import issue, move, oldest_first
+This is `timeline` one day at a time, which is all that a night needs unless news corrects the past.
+"""
+
+from planner.planning.correcting import concerns_the_past, restate
+from planner.planning.model import ByProject, Kind, Movement, Status, StockPoint
+from planner.planning.stock import is_assumed, issue, judge, move, oldest_first
 from planner.planning.terms import Policy
-from planner.planning.withdrawing import withdraw
 from planner.units import NEVER, Day
 
 
@@ -11,64 +14,52 @@ def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
     """Bring the stock point to the start of today, visiting only the days on which something happens."""
     day = point.settled_through + 1
     while day < today:
-        take_in_news(point, day)
-        receive_and_issue(point, day, policy)
+        _take_in_news(point, day, policy)
+        _receive_and_issue(point, day, policy)
         _post_levels(point, day)
         day = _next_event(point, day, policy)
     point.settled_through = max(point.settled_through, today - 1)
-    take_in_news(point, today)
+    _take_in_news(point, today, policy)
 
 
-def take_in_news(point: StockPoint, day: Day) -> None:
-    """Learn the lines known by `day`, and drop the withdrawn ones, returning what they were issued."""
-    learnt = []
+def _take_in_news(point: StockPoint, day: Day, policy: Policy) -> None:
+    """Learn the lines known by `day`, and drop the withdrawn ones."""
+    news = []
     while point.coming and point.coming[-1].active_from <= day:
-        learnt.append(point.coming.pop())
-    if learnt:
-        point.lines += learnt
+        news.append(point.coming.pop())
+    if news:
+        point.lines += news
         point.lines.sort(key=oldest_first)
     withdrawn = [line for line in point.lines if line.withdrawn_on and line.withdrawn_on <= day]
     if withdrawn:
         point.lines = [line for line in point.lines if (line.withdrawn_on or NEVER) > day]
-        passed = max(day - 1, point.counted_through)
-        still_past = [line for line in point.lines if line.due <= passed and line in learnt]
-        for line in withdrawn:
-            point.journal.lines[line.id] = line
-            withdraw(point, day, line, still_past)
+        point.journal.lines.update((line.id, line) for line in withdrawn)
+        news += withdrawn
+    if news and any(concerns_the_past(point, line, day) for line in news):
+        restate(point, day, policy)
 
 
-def is_assumed(order: Order, policy: Policy) -> bool:
-    return policy.assume_receipts and not order.needs_confirmation
-
-
-def assume_receipt(point: StockPoint, order: Order, day: Day) -> None:
-    move(point, day, Kind.ASSUMED, order.quantity, order)
-    order.receipts.append(Receipt(day, order.quantity, Kind.ASSUMED))
-    order.status = Status.RECEIVED
-    point.orders.remove(order)
-    point.journal.orders[order.sequence] = order
-
-
-def receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
+def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
     for order in [order for order in point.orders if order.due <= day and is_assumed(order, policy)]:
-        assume_receipt(point, order, day)
+        move(point, Movement(day, Kind.ASSUMED, order.quantity, order))
+        order.assumed_on, order.assumed, order.status = day, order.quantity, Status.RECEIVED
+        point.orders.remove(order)
+        point.journal.orders[order.sequence] = order
     due = 0
     for line in point.lines:
         if line.due > day:
             break
         due += 1
-        point.journal.lines[line.id] = line
-        quantity = min(point.on_hand, line.quantity - line.issued)
-        if quantity:
+        if quantity := min(point.on_hand, line.quantity - line.issued):
             issue(point, day, line, quantity)
         if line.on_time is None:
-            line.on_time = line.issued == line.quantity and line.due == day
-            posting = point.posting(day, line.project, point.terms_on(day).id)
-            posting.lines_due += 1
-            posting.lines_late += not line.on_time
+            judge(point, day, line, line.issued == line.quantity and line.due == day)
     if due:
         # An issued line stays while its withdrawal is still to come, since that returns the stock.
         point.lines[:due] = [line for line in point.lines[:due] if line.issued < line.quantity or line.withdrawn_on]
+    if point.on_hand and point.terms_on(day).perishable:
+        point.wasted += point.on_hand
+        move(point, Movement(day, Kind.WASTE, -point.on_hand))
 
 
 def levels(point: StockPoint, day: Day) -> tuple[ByProject, ByProject]:

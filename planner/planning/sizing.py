@@ -55,6 +55,10 @@ def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
 
 
 def size_lots(problem: Problem, terms: Terms) -> list[tuple[Day, Quantity]]:
+    if terms.perishable:
+        return [
+            (day, round_up(quantity, terms)) for day, quantity in zip(problem.days, problem.quantities, strict=True)
+        ]
     return _rounded_lots(problem, terms, partial(lot_ends, terms.rule))
 
 

@@ -31,6 +31,7 @@ class Terms:
     change_cost: Money = 0
     max_ahead_value: Money | None = None
     retired: bool = False
+    perishable: bool = False
     safety_stock: Quantity = 0
 
     def costs(self) -> Costs:

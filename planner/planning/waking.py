@@ -11,7 +11,8 @@ from planner.units import BEGINNING, NEVER, Day
 
 
 def next_wake(point: StockPoint, today: Day, netting: Netting, terms: Terms, policy: Policy) -> Day:
-    if netting.passed_over_an_order:  # whether it counts as cover depends on the day
+    # Whether that order counts as cover depends on the day, as does what a perishable order covers.
+    if netting.passed_over_an_order or (terms.perishable and point.lines):
         return today + 1
     wake = next_news(point, today)
     if point.plan:

@@ -7,7 +7,7 @@ from planner.service.actor import Transaction
 from planner.store.stock import ledger_of
 from planner.units import ONE, Day, to_date
 
-_DELIVERIES = [Kind.ASSUMED, Kind.RECEIPT, Kind.CONFIRMATION, Kind.REVERSAL]
+_DELIVERIES = [Kind.ASSUMED, Kind.RECEIPT, Kind.CONFIRMATION, Kind.REVERSAL, Kind.SUPPLIER_RETURN]
 _ISSUES = [Kind.ISSUE, Kind.RETURN]
 
 

@@ -36,7 +36,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
         first, last = period(tx, since, until, None)
         run, today = last_run_since(tx, BEGINNING), to_date(tx.today)
         money = tx.settings["currency"] or "currency units"
-        ordered = named_orders(tx.connection, ordered=(run.day, run.day), by_runs=True) if run else []
+        ordered = named_orders(tx.connection, ordered=(run.day, run.day), to_place=True) if run else []
         facts = {
             "today": today,
             "since": to_date(first) if first > BEGINNING else None,
@@ -46,7 +46,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
             "currency": money,
             "most_rows": _MOST_ROWS,
             "alerts": alerts,
-            "orders": order_listing((order for order in ordered if order.status != "cancelled"), by_supplier=True).rows,
+            "orders": order_listing(ordered, by_supplier=True).rows,
             "soon": [lot for lot in lots if lot.release <= today + _SOON],
             **_cost_facts(tx, first, last, money),
             **_steadiness_facts(tx, first, last),
@@ -56,7 +56,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
 
 def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
     by_item, by_month = costs(tx, first, last, "item").rows, costs(tx, first, last, "month").rows
-    known = items_by_key(tx.connection, [key_of(row.group) for row in by_item[:_MOST_COMPARED]])
+    known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:_MOST_COMPARED]])
     items = {item.code: item for item in known.values()}
     end = min(last, tx.books.settled_through)
     flows = [

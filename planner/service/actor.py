@@ -5,10 +5,11 @@ import os
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 from functools import cached_property
 
 from planner.errors import InputError, Notice
+from planner.planning.correcting import rewind
 from planner.planning.model import StockPoint
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy
@@ -17,13 +18,16 @@ from planner.service.results import Result, Value
 from planner.service.settings import Settings, shared_settings
 from planner.store import Connection
 from planner.store.books import read_books, read_settings, update_books
-from planner.store.catalogue import project_ends
+from planner.store.catalogue import point_names, project_ends
 from planner.store.database import Database
 from planner.store.events import Author, Event, record_events
 from planner.store.points import load_points, save_points
+from planner.store.stock import redate_entries
 from planner.units import BEGINNING, NEVER, Day, to_date
 
 _LONGEST_JUMP_DAYS = 31
+_LONGEST_SET_UP_DAYS = 366
+_CLOCK_DRIFT = timedelta(hours=1)
 _POINTS_AT_ONCE = 2000
 
 
@@ -41,6 +45,7 @@ class Actor:
     dated_by_hand: bool = True
     force: bool = False
     user: str = field(default_factory=current_user)
+    near_midnight: bool = False  # so another machine may already be on the next day
 
     @classmethod
     def begin(cls, database: Database, today: date | None, now: datetime, force: bool = False) -> "Actor":
@@ -48,7 +53,8 @@ class Actor:
         if today is None:
             with database.reading() as connection:
                 zone = Settings(read_settings(connection))["timezone"]
-            return cls(database, now.astimezone(zone).toordinal(), False, force)
+            day, soon = (moment.astimezone(zone).toordinal() for moment in (now, now + _CLOCK_DRIFT))
+            return cls(database, day, False, force, near_midnight=soon > day)
         if not values.FIRST_DAY <= today.toordinal() < values.LAST_DAY:
             raise InputError(f"Today cannot be {today}. Check the year.", code="implausible_today", field="today")
         return cls(database, today.toordinal(), True, force)
@@ -63,31 +69,54 @@ class Actor:
         with self.database.writing() as connection:
             tx = Transaction(connection, self)
             self._check_date(tx)
+            if (tx.books.open_day or 0) > tx.today:
+                _reopen(tx)
+            if not tx.books.last_run_day and tx.books.last_entry_day != tx.today:
+                update_books(connection, last_entry_day=tx.today)
             yield tx
 
     def _check_date(self, tx: "Transaction") -> None:
-        last_run = tx.books.last_run_day
         if tx.today > self.today:
             problem = f"The records have reached {to_date(tx.today)}, so nothing can be dated {to_date(self.today)}."
             if self.dated_by_hand:
                 raise InputError(f"{problem} Use that date or a later one.", code="day_closed", field="today")
             tx.warn(f"{problem} This entry gets the later date; check this machine's clock.", "clock_behind")
-        if self.dated_by_hand and not self.force and last_run and self.today - last_run > _LONGEST_JUMP_DAYS:
-            raise InputError(
-                f"{to_date(self.today)} is {self.today - last_run} days after the last run, on {to_date(last_run)}, "
-                "and there is no way back. Check the date.",
-                code="long_jump",
-                field="force",
+        if self.force or not self.dated_by_hand:
+            return
+        since, what, longest = tx.books.last_run_day, "the last run", _LONGEST_JUMP_DAYS
+        if not since and tx.books.last_entry_day and self.today > datetime.now(UTC).toordinal() + 1:
+            since, what, longest = tx.books.last_entry_day, "the last entry", _LONGEST_SET_UP_DAYS
+        if since and self.today - since > longest:
+            text = (
+                f"{to_date(self.today)} is {self.today - since} days after {what}, on {to_date(since)}. Check the date."
             )
+            raise InputError(text, code="long_jump", field="force")
+
+
+def _reopen(tx: "Transaction") -> None:
+    """Something was booked on a day that has not come. No run has built on it, so it need lock nobody out."""
+    later = to_date(tx.books.open_day or 0)
+    ahead, miscounted = redate_entries(tx.connection, tx.today)
+    points = load_points(tx.connection, ahead, tx.books.settled_through, with_past=True)
+    for point in points:
+        rewind(point, tx.today, tx.policy)
+    tx.save_entries(points)
+    tx.books = tx.books._replace(open_day=tx.today)
+    tx.record([Event(f"entries dated up to {later} were moved to {to_date(tx.today)}")])
+    tx.warn(f"Entries dated up to {later}, after today, now count as made today.", "entries_redated")
+    if names := point_names(tx.connection, miscounted):
+        places = ", ".join(sorted(map(str, names.values()))[:10])
+        tx.warn(f"Counts dated after today are set aside. Count again: {places}.", "counts_set_aside")
 
 
 class Transaction:
-    """One transaction. Its `today` is never before the day the records have reached."""
+    """One transaction. Its `today` is never before the last run."""
 
     def __init__(self, connection: Connection, actor: Actor) -> None:
         self.connection = connection
         self.books = read_books(connection)
-        self.today = max(actor.today, self.books.open_day or 0)
+        is_behind = actor.near_midnight and self.books.open_day == actor.today + 1
+        self.today = max(actor.today + is_behind, self.books.last_run_day or 0)
         self.author = Author(actor.user, values.moment(datetime.now(UTC)), self.books.last_run_id)
         self.warnings: list[Notice] = []
 
@@ -111,15 +140,24 @@ class Transaction:
     def day(self, typed: date | str, field: str) -> Day:
         return values.day(typed, field, self.today, self.settings["date_order"])
 
+    def past_day(self, typed: date | str | None) -> Day:
+        """The day on which something happened; today unless it is given."""
+        day = values.day(typed, "on", self.today, self.settings["date_order"], is_past=True) if typed else self.today
+        if day > self.today:
+            raise InputError(
+                f"{to_date(day)} has not come yet. Give the day it happened.", code="in_future", field="on"
+            )
+        return day
+
     def period(self, since: date | str | None, until: date | str | None) -> tuple[Day, Day]:
         return self.day(since, "since") if since else BEGINNING, self.day(until, "until") if until else NEVER
 
-    def points_this_morning(self, ids: Collection[int]) -> Iterator[StockPoint]:
+    def points_this_morning(self, ids: Collection[int], *, with_past: bool = False) -> Iterator[StockPoint]:
         """The stock points with every earlier day settled, in memory only."""
         ordered = sorted(ids)
         for start in range(0, len(ordered), _POINTS_AT_ONCE):
             batch = ordered[start : start + _POINTS_AT_ONCE]
-            for point in load_points(self.connection, batch, self.books.settled_through):
+            for point in load_points(self.connection, batch, self.books.settled_through, with_past=with_past):
                 settle_before(point, self.today, self.policy)
                 yield point
 
@@ -128,7 +166,7 @@ class Transaction:
         for point in points:
             point.wake_on = min(point.wake_on, self.today)
         save_points(self.connection, points)
-        if self.books.open_day != self.today:  # from now on no run or entry may be dated earlier
+        if self.books.open_day != self.today:
             update_books(self.connection, open_day=self.today)
 
     def record(self, events: Iterable[Event]) -> None:

@@ -25,7 +25,7 @@ def unknown(kind: str, typed: str, matches: list[str] | None = None) -> InputErr
 def find_item(tx: Transaction, code: str) -> Item:
     code = values.name(code, "item")
     key = key_of(code)
-    if item := catalogue.items_by_key(tx.connection, [key]).get(key):
+    if item := catalogue.items_by_key(tx.connection, tx.today, [key]).get(key):
         return item
     known = catalogue.item_names(tx.connection)
     named = [known_code for known_code, name in known.items() if key in name.casefold()][:3]
@@ -102,6 +102,11 @@ class Places:
         self._tell("project", name, [project.name for project in self._projects.values()])
         self._projects[key_of(name)] = project = catalogue.add_project(self._tx.connection, name)
         return project
+
+    def existing_location(self, name: str) -> int:
+        if (key := key_of(values.name(name, "location"))) not in self._locations:
+            raise unknown("location", name, near_matches(name, self._locations) or sorted(self._locations)[:3])
+        return self._locations[key]
 
     def location(self, name: str | None) -> int:
         if not name:

@@ -19,7 +19,7 @@ _FURTHEST_YEARS = 30
 _LONGEST_NAME = 200
 _LONGEST_TEXT = 2000
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
-_RELATIVE = re.compile(r"\+\s*(\d{1,5})\s*(d|w|days?|weeks?)?")
+_RELATIVE = re.compile(r"([+-]\s*\d{1,5})\s*(d|w|days?|weeks?)?")
 
 
 def refusal(field: str, problem: str, code: str) -> InputError:
@@ -101,10 +101,10 @@ def name(value: str, field: str) -> str:
     return cleaned
 
 
-def day(value: date | str, field: str, today: Day, date_order: str | None = None) -> Day:
-    """A date, `today`, `tomorrow`, `friday`, `+10d` or `+2w`."""
+def day(value: date | str, field: str, today: Day, date_order: str | None = None, *, is_past: bool = False) -> Day:
+    """A date, `today`, `tomorrow`, `friday`, `+10d` or `+2w`. Of something that `is_past`, Friday is the last one."""
     if not isinstance(value, date):
-        value = _typed_date(text(value, field), field, today, date_order)
+        value = _typed_date(text(value, field), field, today, date_order, is_past)
     return plausible_day(value.toordinal(), field, today)
 
 
@@ -119,15 +119,17 @@ def plausible_day(ordinal: Day, field: str, today: Day) -> Day:
     return ordinal
 
 
-def _typed_date(typed: str, field: str, today: Day, date_order: str | None) -> date:
+def _typed_date(typed: str, field: str, today: Day, date_order: str | None, is_past: bool) -> date:
     named = {"yesterday": -1, "today": 0, "tomorrow": 1}
     if typed.lower() in named:
         return date.fromordinal(today + named[typed.lower()])
-    for ahead in range(1, 8):  # a weekday is the next one, never today
+    for ahead in range(-6, 1) if is_past else range(1, 8):
         if typed.lower() in (WEEKDAYS[(today + ahead - 1) % 7], WEEKDAYS[(today + ahead - 1) % 7][:3]):
             return date.fromordinal(today + ahead)
     if relative := _RELATIVE.fullmatch(typed.lower()):
-        return date.fromordinal(today + int(relative[1]) * (7 if (relative[2] or "d")[0] == "w" else 1))
+        return date.fromordinal(
+            today + int(relative[1].replace(" ", "")) * (7 if (relative[2] or "d")[0] == "w" else 1)
+        )
     if re.fullmatch(r"\d{4}-\d\d-\d\d", typed):
         try:
             return date.fromisoformat(typed)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 from planner.planning.costing import Account, Prices, account_through
-from planner.planning.model import Line, Order, StockPoint
+from planner.planning.model import Line, Order, Past, StockPoint
 from planner.planning.netting import net_needs
 from planner.planning.night import make_plan, run_night
 from planner.planning.ordering import place_order, take_needs
@@ -72,11 +72,14 @@ def simulate(
     """
     # Projects share out a cost without changing it, so they are left out for speed.
     lines = [
-        Line(entry.due, number, entry.quantity, None, max(entry.known_on, first_day), entry.withdrawn_on)
+        Line(
+            *(entry.due, number, entry.quantity, None, max(entry.known_on, first_day), entry.withdrawn_on),
+            entered_late=(entry.first_known_on or entry.known_on) > entry.due,
+        )
         for number, entry in enumerate(history, 1)
         if due_from <= entry.due <= last_day
     ]
-    point = StockPoint(0, [terms], settled_through=first_day - 1, wake_on=first_day)
+    point = StockPoint(0, [terms], settled_through=first_day - 1, wake_on=first_day, past=Past(lines))
     point.coming = sorted(lines, key=attrgetter("active_from"), reverse=True)
 
     def look_ahead(_: StockPoint, today: Day) -> Outlook:

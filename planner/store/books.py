@@ -18,6 +18,7 @@ class Books(NamedTuple):
     last_ref_number: int = 0
     planned_with: str = ""
     running_costs: str = "[0,0,0]"
+    last_entry_day: Day | None = None
 
 
 _BOOKS = select(*t.books.c[Books._fields])

@@ -12,7 +12,6 @@ from planner.units import BEGINNING, Day
 
 MAIN = 1  # the id of the location `main`
 POINTS = t.stock_points.join(t.items).join(t.locations)  # a stock point with its names
-CURRENT_TERMS = (t.terms.c.item_id == t.items.c.id) & t.terms.c.replaced_on.is_(None)
 
 
 class Item(NamedTuple):
@@ -35,7 +34,6 @@ class PointName(NamedTuple):
     name: str
     unit: str
     location: str
-    supplier: str
 
     def __str__(self) -> str:
         return self.item if self.location == "main" else f"{self.item} at {self.location}"
@@ -45,8 +43,9 @@ def key_of(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
-def items_by_key(connection: Connection, keys: Collection[str] | None = None) -> dict[str, Item]:
-    query = select(*t.items.c["key", "id", "code", "name", "unit"], t.terms.c.retired).join(t.terms, CURRENT_TERMS)
+def items_by_key(connection: Connection, day: Day, keys: Collection[str] | None = None) -> dict[str, Item]:
+    in_force = (t.terms.c.valid_from <= day) & (t.terms.c.replaced_on.is_(None) | (t.terms.c.replaced_on > day))
+    query = select(*t.items.c["key", "id", "code", "name", "unit"], t.terms.c.retired).join(t.terms).where(in_force)
     if keys is not None:
         query = query.where(among(connection, t.items.c.key, keys))
     return {row[0]: Item(*row[1:]) for row in fetch(connection, query)}
@@ -105,8 +104,8 @@ def locations_by_key(connection: Connection) -> dict[str, int]:
 
 def point_names(connection: Connection, ids: Collection[int]) -> dict[int, PointName]:
     query = (
-        select(t.stock_points.c.id, *t.items.c["code", "name", "unit"], t.locations.c.name, t.terms.c.supplier)
-        .select_from(POINTS.join(t.terms, CURRENT_TERMS))
+        select(t.stock_points.c.id, *t.items.c["code", "name", "unit"], t.locations.c.name)
+        .select_from(POINTS)
         .where(among(connection, t.stock_points.c.id, ids))
     )
     return {row[0]: PointName(*row[1:]) for row in fetch(connection, query)}
@@ -138,7 +137,7 @@ def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> 
         "created_after_run": connection.scalar(select(t.books.c.last_run_id)),
         "wake_on": BEGINNING,
         **dict.fromkeys(("settled_through", "counted_through", "last_need"), BEGINNING),
-        **dict.fromkeys(("on_hand", "orders_placed", "accrual_terms_id", "planned_in_run"), 0),
+        **dict.fromkeys(("on_hand", "wasted", "orders_placed", "accrual_terms_id", "planned_in_run"), 0),
     }
     rows = [(*place, *start.values()) for place in missing]
     ids = append_rows(connection, t.stock_points, ("item_id", "location_id", *start), rows)

@@ -77,12 +77,12 @@ def _one_current_revision(connection: Connection) -> Iterator[str]:
 
 def _receipts_equal_ledger(connection: Connection) -> Iterator[str]:
     ledger = _sum_by(connection, _MOVE.order_id, _MOVE.quantity)
-    return map(order_number, _differing(ledger, _sum_by(connection, _ORDER.id, _ORDER.received)))
+    return map(order_number, _differing(ledger, _sum_by(connection, _ORDER.id, _ORDER.received - _ORDER.returned)))
 
 
 def _orders_are_booked_once(connection: Connection) -> Iterator[str]:
     stored = _sum_by(connection, _ORDER.stock_point_id, 1)
-    bought = case((_ORDER.status == Status.OPEN.value, _ORDER.quantity), else_=_ORDER.received)
+    bought = case((_ORDER.status == Status.OPEN.value, _ORDER.quantity), else_=_ORDER.received) - _ORDER.returned
     pairs = (
         (stored, _sum_by(connection, _POINT.id, _POINT.orders_placed)),
         (stored, _sum_by(connection, _POST.stock_point_id, _POST.orders)),
@@ -116,8 +116,11 @@ def _costs_follow_stock(connection: Connection) -> Iterator[str]:
 
 def _nothing_due_is_forgotten(connection: Connection) -> Iterator[str]:
     """Each open line's stock point is due for a visit by the day after the line."""
-    overslept = (_POINT.wake_on > _DEMAND.due + 1) & (_POINT.wake_on > _DEMAND.active_from)
-    tomorrow = (read_books(connection).last_run_day or 0) + 1
+    overslept = (_POINT.wake_on > _DEMAND.due + 1) & (
+        _POINT.wake_on > func.coalesce(_DEMAND.withdrawn_on, _DEMAND.active_from)
+    )
+    books = read_books(connection)
+    tomorrow = max((books.last_run_day or 0) + 1, books.open_day or 0)
     query = select(_DEMAND.ref).join_from(t.demands, t.stock_points)
     return iter(connection.scalars(query.where(_DEMAND.active, overslept, _POINT.wake_on > tomorrow)).all())
 

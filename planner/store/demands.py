@@ -34,6 +34,7 @@ class Demand(NamedTuple):
     imported: bool
     known_on: Day
     first_known_on: Day
+    owed_from: Day | None = None
     id: int = 0
     issued: Quantity = 0
 
@@ -43,7 +44,13 @@ class Demand(NamedTuple):
 
     def revised(self, today: Day, **changes: object) -> "Demand":
         """The next revision. It keeps this one's id until it is stored, to say what it replaces."""
-        news = {"revision": self.revision + 1, "known_on": max(today, self.known_on), "imported": False}
+        news: dict[str, object] = {
+            "revision": self.revision + 1,
+            "known_on": max(today, self.known_on),
+            "imported": False,
+        }
+        if changes.get("due", self.due) != self.due:
+            news["owed_from"] = None
         return self._replace(**(news | changes))  # type: ignore[arg-type]
 
 

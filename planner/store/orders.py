@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Select, select
 
-from planner.planning.model import Kind, Order, Receipt, Status, StockPoint
+from planner.planning.model import Doubt, Order, Receipt, Status, StockPoint
 from planner.store import tables as t
 from planner.store.bulk import Row, among, append_rows, equal_if_given, fetch, from_json, to_json, update_rows
 from planner.store.catalogue import POINTS, of_item
@@ -16,9 +16,14 @@ _FIXED = ("stock_point_id", "sequence", "terms_id", "run_id", "ordered_on", "sha
 _STATE = (
     *("quantity", "due", "status", "received", "received_on"),
     *("receipts", "needs_confirmation", "ref", "imported"),
+    *("assumed_on", "assumed", "awaited_through", "doubt", "returned"),
 )
 _ORDERS: Select[Any] = select(*_ORDER["id", *_FIXED, *_STATE])
 IS_OPEN = _ORDER.status == Status.OPEN.value
+# An assumed receipt does not show that anyone has placed the order.
+_TO_PLACE = (
+    _ORDER.run_id.is_not(None) & (IS_OPEN | (_ORDER.assumed > 0)) & _ORDER.receipts.is_(None) & _ORDER.ref.is_(None)
+)
 
 
 class PlacedOrder(NamedTuple):
@@ -35,6 +40,7 @@ class NamedOrder(NamedTuple):
     received: Quantity
     late: bool
     ref: str | None
+    returned: Quantity
     item: str
     name: str
     unit: str
@@ -57,22 +63,20 @@ def orders_called(connection: Connection, ref: str, order_id: int | None = None)
     return _load(connection, (_ORDER.ref == ref) | (_ORDER.id == order_id))
 
 
-def orders_received_on(connection: Connection, point_ids: Collection[int], day: Day) -> list[PlacedOrder]:
-    return _load(connection, among(connection, _ORDER.stock_point_id, point_ids), _ORDER.received_on == day)
-
-
 def _load(connection: Connection, *conditions: ColumnElement[bool]) -> list[PlacedOrder]:
     """Oldest first."""
     orders = []
     for row in sorted(fetch(connection, _ORDERS.where(*conditions))):
         order_id, point_id, sequence, terms_id, _, ordered_on, shares, late, ahead = row[:9]
-        quantity, due, status, _, _, receipts, needs_confirmation, ref, imported = row[9:]
+        quantity, due, status, _, _, receipts, needs_confirmation, ref, imported = row[9:18]
         order = Order(quantity, due, ordered_on, terms_id, dict(from_json(shares)), sequence, order_id)
         order.status, order.needs_confirmation = Status(status), bool(needs_confirmation)
         order.late, order.ahead, order.ref = bool(late), ahead, ref
         order.imported = imported and tuple(from_json(imported))
         if receipts:
-            order.receipts = [Receipt(day, amount, Kind(kind)) for day, amount, kind in from_json(receipts)]
+            order.receipts = [Receipt(*receipt) for receipt in from_json(receipts)]
+        order.assumed_on, order.assumed, order.awaited_through, doubt, order.returned = row[18:]
+        order.doubt = doubt and Doubt(*from_json(doubt))
         orders.append(PlacedOrder(point_id, order))
     return orders
 
@@ -91,9 +95,13 @@ def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: in
     for point in points:
         for order in point.journal.orders.values():
             received_on = max(receipt.day for receipt in order.receipts) if order.receipts else None
+            received_on = order.assumed_on if order.assumed else received_on
             receipts = to_json(order.receipts) if order.receipts else None
             state = (order.quantity, order.due, order.status.value, order.received, received_on, receipts)
-            more = (order.needs_confirmation, order.ref, order.imported and to_json(order.imported))
+            more = (
+                *(order.needs_confirmation, order.ref, order.imported and to_json(order.imported), order.assumed_on),
+                *(order.assumed, order.awaited_through, order.doubt and to_json(order.doubt), order.returned),
+            )
             if order.id is not None:
                 updates.append((*state, *more, order.id))
                 continue
@@ -120,17 +128,17 @@ def named_orders(
     status: str | None = None,
     ordered: tuple[Day, Day] = (BEGINNING, NEVER),
     ids: range | None = None,
-    by_runs: bool = False,
+    to_place: bool = False,
 ) -> list[NamedOrder]:
-    """Oldest first. `by_runs` leaves out those that people entered."""
+    """Oldest first. `to_place` keeps those that a run committed and that nobody is known to have placed or dropped."""
     query = (
-        select(*_ORDER[NamedOrder._fields[:8]], *t.items.c["code", "name", "unit"])
+        select(*_ORDER[NamedOrder._fields[:9]], *t.items.c["code", "name", "unit"])
         .add_columns(*t.terms.c["supplier", "price", "multiple"], t.locations.c.name)
         .select_from(POINTS.join(t.orders).join(t.terms, t.terms.c.id == _ORDER.terms_id))
         .where(of_item(item_id), equal_if_given(_ORDER.status, status), _ORDER.ordered_on.between(*ordered))
     )
     if ids is not None:
         query = query.where(_ORDER.id >= ids.start, _ORDER.id < ids.stop)
-    if by_runs:
-        query = query.where(_ORDER.run_id.is_not(None))
+    if to_place:
+        query = query.where(_TO_PLACE)
     return list(map(NamedOrder._make, connection.execute(query.order_by(_ORDER.id))))

@@ -5,14 +5,16 @@ from dataclasses import fields
 from operator import attrgetter
 
 import msgspec
-from sqlalchemy import Connection, or_, select, true
+from sqlalchemy import ColumnElement, Connection, select, true
 
+from planner.planning.correcting import concerns_the_past
 from planner.planning.model import (
-    Count,
-    EarlyIssue,
+    Fact,
     Journal,
+    Kind,
     Line,
     Lot,
+    Past,
     Posting,
     StockPoint,
 )
@@ -22,18 +24,17 @@ from planner.store import tables as t
 from planner.store.bulk import Row, among, append_rows, fetch, from_json, to_json, update_rows
 from planner.store.catalogue import MAIN
 from planner.store.orders import orders_at, save_orders
-from planner.units import Day
+from planner.units import BEGINNING, NEVER, Day
 
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
-_LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)]
+_LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)[:-2]]
 _POSTING_NAMES = [field.name for field in fields(Posting)]
 _STATE = (
     *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
-    *("counted_through", "counts", "plan", "last_need", "wake_on"),
+    *("counted_through", "wasted", "plan", "last_need", "wake_on"),
 )
 
 _LOTS = msgspec.json.Decoder(list[Lot])
-_COUNTS = msgspec.json.Decoder(tuple[list[Count], list[EarlyIssue]])
 _POINTS = select(*t.stock_points.c["id", *_STATE])
 _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
@@ -41,8 +42,13 @@ _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_st
 _LINES = select(t.demands.c.stock_point_id, *_LINE_COLUMNS).where(t.demands.c.active == true())
 
 
-def load_points(connection: Connection, ids: Collection[int], settled_through: Day) -> list[StockPoint]:
-    """`settled_through` is the company's: no stock point has anything left to book up to that day."""
+def load_points(
+    connection: Connection, ids: Collection[int], settled_through: Day, *, with_past: bool = False
+) -> list[StockPoint]:
+    """`settled_through` is the company's: no stock point has anything left to book up to that day.
+
+    Those whose news corrects an earlier day come with their past in any case.
+    """
     if not ids:
         return []
     stored = fetch(connection, _POINTS.where(among(connection, t.stock_points.c.id, ids)))
@@ -50,9 +56,13 @@ def load_points(connection: Connection, ids: Collection[int], settled_through: D
     for point_id, terms in load_terms(connection, ids, settled_through).items():
         points[point_id].terms = terms
 
+    correcting = set(points) if with_past else set()
     for row in fetch(connection, _LINES.where(among(connection, t.demands.c.stock_point_id, ids))):
         point, line = points[row[0]], Line(*row[1:])
-        (point.coming if line.active_from > point.settled_through else point.lines).append(line)
+        is_new = line.active_from > point.settled_through
+        (point.coming if is_new else point.lines).append(line)
+        if (is_new or line.withdrawn_on) and concerns_the_past(point, line, line.withdrawn_on or line.active_from):
+            correcting.add(point.id)
     by_activation = attrgetter("active_from")
     for point in points.values():
         point.lines.sort(key=oldest_first)
@@ -60,13 +70,45 @@ def load_points(connection: Connection, ids: Collection[int], settled_through: D
 
     for point_id, order in orders_at(connection, ids, only_open=True):
         points[point_id].orders.append(order)
+    if correcting:
+        _load_pasts(connection, {point_id: points[point_id] for point_id in correcting})
     return list(points.values())
+
+
+def _load_pasts(connection: Connection, points: dict[int, StockPoint]) -> None:
+    pasts = {point_id: Past() for point_id in points}
+    for point_id, terms in load_terms(connection, points, BEGINNING).items():
+        points[point_id].terms, points[point_id].past = terms, pasts[point_id]
+
+    demands = t.demands.c
+    loaded = {line.id: line for point in points.values() for line in (*point.lines, *point.coming)}
+    query = select(demands.stock_point_id, demands.owed_from, demands.first_known_on, *_LINE_COLUMNS)
+    query = query.where(among(connection, demands.stock_point_id, points), ~demands.cancelled, ~demands.is_history)
+    for point_id, owed_from, first_known_on, *said in fetch(connection, query.order_by(demands.id)):
+        line = loaded.get(said[1]) or Line(*said)
+        if line.id in loaded or (line.withdrawn_on or NEVER) > points[point_id].settled_through:
+            line.owed_from, line.entered_late = owed_from or BEGINNING, first_known_on > line.due
+            pasts[point_id].lines.append(line)
+
+    open_orders = {order.id: order for point in points.values() for order in point.orders}
+    for point_id, order in orders_at(connection, points):
+        pasts[point_id].orders.append(open_orders.get(order.id, order))
+
+    facts = t.stock_facts.c
+    query = select(facts.stock_point_id, *facts[Fact._fields]).where(among(connection, facts.stock_point_id, points))
+    for point_id, kind, *said in fetch(connection, query.order_by(facts.id)):
+        pasts[point_id].facts.append(Fact(Kind(kind), *said))
+
+
+def lasting_past(day: Day) -> ColumnElement[bool]:
+    """The terms that are in force on this day or a later one."""
+    replaced_on = t.terms.c.replaced_on
+    return replaced_on.is_(None) | ((replaced_on > day) & (replaced_on > t.terms.c.valid_from))
 
 
 def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -> dict[int, list[Terms]]:
     """For each stock point, the terms in force on the day `since` and all later ones, oldest first."""
-    in_force = or_(t.terms.c.replaced_on.is_(None), t.terms.c.replaced_on > since)
-    query = _TERMS.where(among(connection, t.stock_points.c.id, point_ids), in_force).order_by(t.terms.c.id)
+    query = _TERMS.where(among(connection, t.stock_points.c.id, point_ids), lasting_past(since)).order_by(t.terms.c.id)
     found: dict[int, list[Terms]] = {}
     for row in fetch(connection, query):
         terms = Terms(*row[3:])
@@ -77,11 +119,11 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
 
 
 def _point(row: Row, company_settled: Day) -> StockPoint:
-    point_id, on_hand, settled, placed, levels, accrual_terms, counted, counts, plan, last_need, wake_on = row
+    point_id, on_hand, settled, placed, levels, accrual_terms, counted, wasted, plan, last_need, wake_on = row
     held, owed = map(dict, from_json(levels)) if levels else ({}, {})
     return StockPoint(
         *(point_id, [], on_hand, max(settled, company_settled), placed, held, owed, accrual_terms),
-        *(counted, *(_COUNTS.decode(counts) if counts else ([], [])), read_lots(plan), last_need, wake_on),
+        *(counted, wasted, read_lots(plan), last_need, wake_on),
     )
 
 
@@ -93,31 +135,23 @@ def write_lots(lots: list[Lot]) -> str | None:
     return to_json([lot if lot.late or lot.held else lot[:3] for lot in lots]) if lots else None
 
 
-def load_finished_lines(connection: Connection, point_id: int, issued_since: Day) -> list[Line]:
-    demands = t.demands.c
-    query = select(*_LINE_COLUMNS).where(
-        demands.stock_point_id == point_id,
-        ~demands.active,
-        demands.issued > 0,
-        demands.issued_on >= issued_since,
-    )
-    return [Line(*row) for row in fetch(connection, query)]
-
-
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
     """Store each stock point's state and journal, and start it a new journal."""
     save_orders(connection, points, run_id)
     lines: list[Row] = []
     movements: list[Row] = []
     postings: list[Row] = []
+    facts: list[Row] = []
     figures = attrgetter(*_POSTING_NAMES)
     for point in points:
         journal = point.journal
         if journal.lines:
-            active = {line.id for line in point.lines}
+            active = {line.id for line in (*point.lines, *point.coming)}
             lines += [(n.id in active, n.issued, n.issued_on, n.on_time, n.id) for n in journal.lines.values()]
-        for day, kind, quantity, order, line in journal.movements:
-            movements.append((point.id, day, kind.value, quantity, order and order.id, line and line.id))
+        for day, kind, quantity, order, line, happened_on in journal.movements:
+            movements.append((point.id, day, kind.value, quantity, order and order.id, line and line.id, happened_on))
+        if journal.facts:
+            facts += [(point.id, fact.kind.value, *fact[1:]) for fact in journal.facts]
         for key, posting in journal.postings.items():
             postings.append((point.id, *key, *figures(posting)))
         point.journal = Journal()
@@ -125,20 +159,20 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
     append_rows(
         connection,
         t.movements,
-        ("stock_point_id", "day", "kind", "quantity", "order_id", "demand_id"),
+        ("stock_point_id", "day", "kind", "quantity", "order_id", "demand_id", "happened_on"),
         movements,
     )
     append_rows(connection, t.postings, ("stock_point_id", "day", "project_id", "terms_id", *_POSTING_NAMES), postings)
+    append_rows(connection, t.stock_facts, ("stock_point_id", *Fact._fields), facts)
     columns, extra = ((*_STATE, "planned_in_run"), (run_id,)) if run_id else (_STATE, ())
     update_rows(connection, t.stock_points, columns, [(*_state(point), *extra, point.id) for point in points])
 
 
 def _state(point: StockPoint) -> Row:
     levels = to_json([[*point.held.items()], [*point.owed.items()]]) if point.held or point.owed else None
-    counts = to_json([point.counts, point.early_issues]) if point.counts else None
     return (
         *(point.on_hand, point.settled_through, point.orders_placed, levels, point.accrual_terms_id),
-        *(point.counted_through, counts, write_lots(point.plan), point.last_need, point.wake_on),
+        *(point.counted_through, point.wasted, write_lots(point.plan), point.last_need, point.wake_on),
     )
 
 

@@ -1,12 +1,12 @@
 """Stock levels and the ledger, as they are stored."""
 
-from collections.abc import Collection
 from typing import NamedTuple
 
 from sqlalchemy import Connection, exists, func, or_, select
 
+from planner.planning.model import Kind
 from planner.store import tables as t
-from planner.store.bulk import among, fetch
+from planner.store.bulk import fetch, fetch_number
 from planner.store.catalogue import of_item
 from planner.store.orders import IS_OPEN
 from planner.units import Day, Quantity
@@ -28,7 +28,8 @@ class LedgerLine(NamedTuple):
     quantity: Quantity
     order_id: int | None
     ref: str | None
-    location: str
+    stock_point_id: int
+    happened_on: Day | None
 
 
 def stock_levels(connection: Connection, item_id: int | None) -> list[Level]:
@@ -45,16 +46,68 @@ def points_in_motion(connection: Connection, item_id: int | None, awake_by: Day)
     return list(connection.scalars(select(_POINT.id).where(of_item(item_id), moving)))
 
 
-def counted_through(connection: Connection, point_ids: Collection[int]) -> dict[int, Day]:
-    query = select(_POINT.id, _POINT.counted_through).where(among(connection, _POINT.id, point_ids))
-    return dict(fetch(connection, query))
+def points_past_their_projects(connection: Connection, item_id: int | None) -> list[int]:
+    """Those with demand after its project's end."""
+    demands = t.demands.c
+    query = select(demands.stock_point_id).join(t.projects, t.projects.c.id == demands.project_id).join(t.stock_points)
+    return list(
+        connection.scalars(query.where(of_item(item_id), demands.active, demands.due > t.projects.c.ends).distinct())
+    )
+
+
+def points_that_could_share(connection: Connection, item_id: int | None, today: Day) -> list[list[int]]:
+    """For each item that may have stock at one location and a lot at another, its stock points."""
+    there = t.stock_points.alias().c
+    stocked = exists().where(
+        there.item_id == _POINT.item_id, there.id != _POINT.id, or_(there.on_hand > 0, there.wake_on <= today)
+    )
+    items = select(_POINT.item_id).where(
+        of_item(item_id), or_(_POINT.plan.is_not(None), _POINT.wake_on <= today), stocked
+    )
+    found: dict[int, list[int]] = {}
+    for item, point in fetch(
+        connection, select(_POINT.item_id, _POINT.id).where(_POINT.item_id.in_(items.correlate(None)))
+    ):
+        found.setdefault(item, []).append(point)
+    return list(found.values())
+
+
+def counted_through(connection: Connection, point_id: int) -> Day:
+    return fetch_number(connection, select(_POINT.counted_through).where(_POINT.id == point_id)) or 0
+
+
+def redate_entries(connection: Connection, today: Day) -> tuple[list[int], list[int]]:
+    """Move to today all that was booked on later days, none of which is settled, and drop the counts of such days.
+
+    Returns the stock points concerned, and those that lost a count.
+    """
+    facts = t.stock_facts.c
+    is_later_count = (facts.day > today) & (facts.kind == Kind.COUNT.value) & facts.carried.is_(None)
+    dropped = list(connection.scalars(select(facts.stock_point_id).where(is_later_count)))
+    connection.execute(t.stock_facts.delete().where(is_later_count))
+    for column in (
+        facts.day,
+        _MOVEMENT.day,
+        _MOVEMENT.happened_on,
+        t.postings.c.day,
+        t.orders.c.ordered_on,
+        t.events.c.day,
+    ):
+        connection.execute(column.table.update().where(column > today).values({column: today}))
+    ahead = list(connection.scalars(select(_POINT.id).where(_POINT.settled_through >= today)))
+    connection.execute(t.stock_points.update().where(_POINT.settled_through >= today).values(settled_through=today - 1))
+    return ahead, dropped
 
 
 def ledger_of(connection: Connection, item_id: int) -> list[LedgerLine]:
     """In the order it was booked."""
     query = (
-        select(*_MOVEMENT["day", "kind", "quantity", "order_id"], t.demands.c.ref, t.locations.c.name)
-        .select_from(t.movements.join(t.stock_points).join(t.locations))
+        select(
+            *_MOVEMENT["day", "kind", "quantity", "order_id"],
+            t.demands.c.ref,
+            *_MOVEMENT["stock_point_id", "happened_on"],
+        )
+        .select_from(t.movements.join(t.stock_points))
         .outerjoin(t.demands, t.demands.c.id == _MOVEMENT.demand_id)
     )
     return list(map(LedgerLine._make, fetch(connection, query.where(of_item(item_id)).order_by(_MOVEMENT.id))))

@@ -51,7 +51,8 @@ settings = _table("settings", _required("key", Text), _required("value", Text), 
 # One row: how far the company's records have come.
 books = _table(
     "books",
-    Column("open_day", Integer),  # nothing may be booked before it
+    Column("open_day", Integer),  # the latest day on which stock or an order was booked
+    Column("last_entry_day", Integer),  # the day of the latest entry of any kind, until the first run
     Column("last_run_day", Integer),
     _required("last_run_id", BigInteger),
     _required("settled_through", Integer),
@@ -102,6 +103,7 @@ terms = _table(
     _required("change_cost", BigInteger),
     Column("max_ahead_value", BigInteger),
     _required("retired", Boolean),
+    _required("perishable", Boolean),
     _required("safety_stock", BigInteger),  # at main
     Column("site_safety_stocks", Text),  # JSON: location id to quantity
     _required("own", Text),  # the terms that do not follow the company's settings
@@ -120,7 +122,7 @@ stock_points = _table(
     Column("levels", Text),  # JSON: held and owed by project
     _required("accrual_terms_id", BigInteger),
     _required("counted_through", Integer),
-    Column("counts", Text),  # JSON: what the latest counts found, and the issues that open lines had before them
+    _required("wasted", BigInteger),
     Column("plan", Text),  # JSON, as in `plans.lots`
     _required("last_need", Integer),
     _required("wake_on", Integer),
@@ -144,6 +146,7 @@ demands = _table(
     _required("imported", Boolean),
     _required("known_on", Integer),
     _required("first_known_on", Integer),
+    Column("owed_from", Integer),  # for an overdue line, the day it was said to be still owed
     _required("active_from", Integer),  # never before the day it was stored, so no settled day changes
     _required("entered_by", Text),
     _required("entered_at", Text),
@@ -197,7 +200,12 @@ orders = _table(
     _required("status", Text),
     _required("received", BigInteger),
     Column("received_on", Integer),
-    Column("receipts", Text),  # JSON: those not reversed
+    Column("receipts", Text),  # JSON: [day, quantity, undated_on] for each that a person has recorded
+    Column("assumed_on", Integer),
+    _required("assumed", BigInteger),  # the part of `received` that is only assumed
+    _required("awaited_through", Integer),
+    Column("doubt", Text),  # JSON: [the count's day, its difference]
+    _required("returned", BigInteger),
     _required("needs_confirmation", Boolean),
     Column("ref", Text),
     Column("imported", Text),  # JSON: the quantity and date that a file last gave it
@@ -209,6 +217,18 @@ orders = _table(
     Index(None, "ordered_on"),
 )
 
+# Counts, transfers and returns. With orders and demands, they are what stock follows from.
+stock_facts = _table(
+    "stock_facts",
+    _link("stock_point_id", "stock_points"),
+    _required("kind", Text),
+    _required("day", Integer),
+    _required("quantity", BigInteger),
+    Column("at", Text),
+    Column("carried", BigInteger),
+    Index(None, "stock_point_id"),
+)
+
 # The ledger. Append-only, like `postings`, `plans` and `events`.
 movements = _table(
     "movements",
@@ -218,6 +238,7 @@ movements = _table(
     _required("quantity", BigInteger),
     _link("order_id", "orders", nullable=True),
     _link("demand_id", "demands", nullable=True),
+    Column("happened_on", Integer),  # where that is not the day it was booked
 )
 
 postings = _table(

@@ -1,6 +1,7 @@
 """Items' dated terms. An edit adds a row, so costs and explanations of the past stay as they were."""
 
 from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, select
@@ -9,7 +10,7 @@ from planner.planning.costing import Prices
 from planner.planning.terms import Terms
 from planner.store import tables as t
 from planner.store.bulk import among, append_rows, fetch, from_json, to_json, update_rows
-from planner.store.points import TERMS_COLUMNS
+from planner.store.points import TERMS_COLUMNS, lasting_past
 from planner.units import BEGINNING, Day, Money, Quantity, Rate
 
 _TERMS = t.terms.c
@@ -40,6 +41,7 @@ class ItemTerms(NamedTuple):
     change_cost: Money = 0
     max_ahead_value: Money | None = None
     retired: bool = False
+    perishable: bool = False
     safety_stock: Quantity = 0  # at main
     site_safety_stocks: str | None = None  # see `safety_stocks`
     own: str = ""  # the names of the terms that do not follow the company's settings
@@ -52,10 +54,13 @@ class ItemTerms(NamedTuple):
         return self._replace(site_safety_stocks=to_json(self.safety_stocks() | {location_id: stock}))
 
 
-def latest_terms(connection: Connection, item_ids: Collection[int] | None = None) -> dict[int, ItemTerms]:
-    """By item."""
+def terms_from(connection: Connection, day: Day, item_ids: Collection[int] | None = None) -> dict[int, list[ItemTerms]]:
+    """By item: the terms in force on that day, and then any that were entered for later days."""
     chosen = [] if item_ids is None else [among(connection, _TERMS.item_id, item_ids)]
-    return {terms.item_id: terms for terms in _find(connection, _IS_LATEST, *chosen)}
+    found: dict[int, list[ItemTerms]] = {}
+    for terms in sorted(_find(connection, lasting_past(day), *chosen)):
+        found.setdefault(terms.item_id, []).append(terms)
+    return found
 
 
 def all_terms(connection: Connection) -> list[ItemTerms]:
@@ -67,9 +72,15 @@ def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[Item
 
 
 def add_terms(connection: Connection, rows: Sequence[ItemTerms]) -> None:
-    """A row that has an id replaces that one from its own `valid_from` on."""
+    """A row that has an id replaces that one from its own `valid_from` on. Give an item's rows together, in order."""
     update_rows(connection, t.terms, ["replaced_on"], [(row.valid_from, row.id) for row in rows if row.id])
-    append_rows(connection, t.terms, ItemTerms._fields[1:], [row[1:] for row in rows])
+    ends = [
+        after.valid_from if after and after.item_id == row.item_id else None
+        for row, after in pairwise([*rows, None])
+        if row
+    ]
+    dated = [(*row[1:], end) for row, end in zip(rows, ends, strict=True)]
+    append_rows(connection, t.terms, (*ItemTerms._fields[1:], "replaced_on"), dated)
 
 
 def overwrite_terms(connection: Connection, rows: Iterable[ItemTerms]) -> None:

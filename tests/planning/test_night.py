@@ -4,7 +4,9 @@ from copy import deepcopy
 import pytest
 
 from planner.planning.calendar import Calendar
-from planner.planning.model import Line, StockPoint
+from planner.planning.correcting import record as record_fact
+from planner.planning.correcting import restate
+from planner.planning.model import Fact, Kind, Line, Past, StockPoint
 from planner.planning.night import run_night
 from planner.planning.ordering import place_order
 from planner.planning.terms import Policy, Terms
@@ -29,6 +31,7 @@ def random_case(seed):
         merge_last_lot=dice.random() < 0.3,
         change_cost=dice.choice([0, 0, 5, 500]) * ONE,
         safety_stock=dice.choice([0, 0, 8]) * ONE,
+        perishable=seed % 7 == 0,
     )
     closed = {START + dice.randrange(90) for _ in range(6)}
     policy = Policy(
@@ -37,12 +40,16 @@ def random_case(seed):
         horizon_days=dice.choice([None, None, 0, 6, 20]),
         expedite_days=dice.choice([0, 10]),
     )
-    point = StockPoint(1, [terms], on_hand=dice.choice([0, 40]) * ONE, settled_through=START - 1, wake_on=START)
+    point = StockPoint(1, [terms], settled_through=START - 1, wake_on=START, past=Past())
+    record_fact(point, START, Fact(Kind.COUNT, START, dice.choice([0, 40]) * ONE), policy)
     for number in range(1, dice.randint(2, 14)):
         known = START + dice.randrange(50)
         withdrawn = known + dice.randrange(30) if dice.random() < 0.25 else None
         due, quantity = known + dice.randint(-2, 35), dice.randint(1, 50) * ONE
-        point.coming.append(Line(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn))
+        point.coming.append(
+            Line(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn, entered_late=known > due)
+        )
+    point.past.lines = list(point.coming)
     point.coming.sort(key=lambda line: -line.active_from)
     if dice.random() < 0.3:
         place_order(point, START, 45 * ONE, START + dice.randrange(70), [])
@@ -87,3 +94,13 @@ def test_members_that_share_nothing_get_in_a_group_what_each_gets_alone():
                 run_night([point], today, policy, look_ahead=None)
             for member, point in zip(group, alone, strict=True):
                 assert (member.plan, member.journal.postings) == (point.plan, point.journal.postings), seed
+
+
+def test_settling_night_by_night_leaves_nothing_for_a_correction_to_book():
+    for seed in range(80):
+        point, policy = random_case(seed)
+        for today in range(START, START + 90):
+            run_night([point], today, policy, look_ahead=None)
+            booked = len(point.journal.movements), [line.on_time for line in point.past.lines]
+            restate(point, today, policy)
+            assert (len(point.journal.movements), [line.on_time for line in point.past.lines]) == booked, seed

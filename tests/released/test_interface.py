@@ -10,13 +10,14 @@ from planner.cli import cli
 from tests.released.interface import breaks, command_facts, facts, python_facts
 
 RELEASES = sorted(Path(__file__).parent.glob("*.txt"))
+CORRECTED = {"`orders --new`: ref can be a str"}  # it listed orders that had been placed already
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
 def test_all_that_was_released_is_still_there(release):
     released = set(release.read_text().splitlines())
     assert len(released) > 1000
-    assert breaks(released, facts()) == []
+    assert breaks(released - CORRECTED, facts()) == []
 
 
 def test_an_addition_passes_and_a_removal_a_rename_or_a_new_demand_fails(monkeypatch):

@@ -64,7 +64,7 @@ def test_the_largest_values_stay_exact_for_decades(backend, new_company):
     company = new_company(backend)
     company("add-item GOLD --price 1000000000 --order-cost 1000000000 --holding-cost 1000000000")
     company("count GOLD 1000000000")
-    company.on("2057-03-01")("run")
+    company.on("2057-03-01")("run --force")
     assert company.cost() == company.cost(options="--by item") == 10**18 * 10958
 
 

@@ -11,6 +11,7 @@ import pytest
         ("UPDATE demands SET withdrawn_on = 1", "each demand has one current revision"),
         ("UPDATE orders SET received = 5", "receipts equal the ledger"),
         ("UPDATE postings SET orders = orders * 2", "each order is booked once"),
+        ("UPDATE orders SET quantity = 16", "stock is what the dated facts add up to"),
         ("UPDATE postings SET held = 0", "costs follow the stock"),
         ("UPDATE stock_points SET wake_on = wake_on + 100", "no open demand is left out of the runs"),
     ],

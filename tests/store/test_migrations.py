@@ -17,6 +17,7 @@ from planner.store.tables import metadata
 from tests.support.company import Company
 
 FORMATS = Path(__file__).parent / "formats"
+RELEASED = sorted(path.stem for path in FORMATS.glob("*.sql"))
 REBUILD = """
 import sqlalchemy as sa
 from alembic import op
@@ -54,7 +55,7 @@ def assert_reads_as_it_did(company, version):
     company("check")
 
 
-@pytest.mark.parametrize("version", database.FORMATS)
+@pytest.mark.parametrize("version", RELEASED)
 def test_a_database_of_each_format_opens_whole_and_goes_on(tmp_path, nowhere, version):
     old = from_dump(tmp_path, version)
     old("upgrade")
@@ -67,6 +68,19 @@ def test_a_database_of_each_format_opens_whole_and_goes_on(tmp_path, nowhere, ve
         company("check")
     assert nowhere.rows("orders") == old.rows("orders")
     assert "left as it is" in old.refuses(f"copy-to {nowhere.db}")
+
+
+def test_paperwork_that_comes_after_the_upgrade_agrees_with_counts_from_before_it(tmp_path):
+    """Each need is 130. Counts found that one lorry had not come, one had, and work had not begun."""
+    old = from_dump(tmp_path, "0001-counted")
+    old("upgrade")
+    assert "0 order(s)" in old("run")
+    for line in ("receive 1", "receive 2", "change-demand D --due 2027-03-19"):
+        old(line)
+    assert old.rows("stock", "on_hand", "on_order") == [("130", "0")] * 3
+    old.run_through("03-22")
+    assert (len(old.orders()), old.rows("stock", "on_hand", "owed")) == (3, [("0", "0")] * 3)
+    old("check")
 
 
 @pytest.fixture
@@ -90,8 +104,11 @@ def later_release(tmp_path, monkeypatch):
 
 
 def test_upgrade_backs_up_first_and_keeps_every_row(tmp_path, nowhere, backend, later_release):
-    version = database.FORMATS[-1]
-    from_dump(tmp_path, version)(f"copy-to {nowhere.db}")
+    version = RELEASED[-1]
+    (tmp_path / "old").mkdir()
+    old = from_dump(tmp_path / "old", version)
+    old("upgrade")
+    old(f"copy-to {nowhere.db}")
     before = nowhere.on("03-12").contents()
     later_release()
     assert "planner upgrade" in nowhere.refuses("orders", status=1)

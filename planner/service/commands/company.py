@@ -19,7 +19,7 @@ from planner.store.books import start_books, write_settings
 from planner.store.database import Database
 from planner.store.events import Event
 from planner.store.points import awake_points, wake_points
-from planner.store.terms import all_terms, latest_terms, overwrite_terms
+from planner.store.terms import all_terms, overwrite_terms, terms_from
 
 _PLANNING_SETTINGS = {"workdays", "holidays", "closed_days", "receipts", "horizon_days", "expedite_days"}
 
@@ -110,8 +110,9 @@ def _pass_on_to_items(tx: Transaction, settings: Settings) -> None:
         # Nothing is booked yet, so this is still set-up and there is no past to protect.
         overwrite_terms(tx.connection, [with_inherited(terms, settings) for terms in all_terms(tx.connection)])
         return
-    pairs = ((terms, with_inherited(terms, settings)) for terms in latest_terms(tx.connection).values())
-    change_terms(tx, [new for old, new in pairs if new != old], "company terms changed")
+    stored = terms_from(tx.connection, tx.today).values()
+    pairs = ((old, [with_inherited(terms, settings) for terms in old]) for old in stored)
+    change_terms(tx, [terms for old, new in pairs if new != old for terms in new], "company terms changed")
 
 
 def add_project(

@@ -17,7 +17,7 @@ from planner.store.books import update_books
 from planner.store.catalogue import Item, point_names, project_names, save_project
 from planner.store.demands import Demand, active_demands, demands_of_project, revisions_of, store_demands
 from planner.store.stock import counted_through
-from planner.units import Day, to_date
+from planner.units import NEVER, Day, to_date
 
 OUR_REF = re.compile(r"PD-(\d{6,12})")
 _SURELY_A_TYPO_DAYS = 31
@@ -35,6 +35,11 @@ class EnteredDemand(NamedTuple):
 class CancelledDemand(NamedTuple):
     ref: str
     was_due: bool  # so whatever was issued for it is back in stock
+
+
+class CancelledProject(NamedTuple):
+    project: str
+    lines: int
 
 
 class Shift(NamedTuple):
@@ -104,7 +109,7 @@ def add_demand(
         point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
         refs = RefCounter(tx, [ref] if ref else [])
         said = (point_id, owner.id if owner else None, amount, day, note)
-        demand = Demand(ref or refs(), 1, *said, False, False, False, tx.today, tx.today)
+        demand = Demand(ref or refs(), 1, *said, False, False, False, tx.today, tx.today, _owed_from(tx, day, overdue))
         if ref and (earlier := revisions_of(tx.connection, [ref])):
             return _entered_twice(tx, demand, earlier)
         _check_due(tx, day, overdue)
@@ -115,7 +120,7 @@ def add_demand(
             )
         store_demands(tx.connection, [demand], tx.today, tx.author)
         refs.save()
-        _warn_of_counts(tx, [demand])
+        _warn_of_a_count(tx, demand)
         return _entered(tx, find_demand(tx, demand.ref), "stored")
 
 
@@ -131,6 +136,10 @@ def _entered_twice(tx: Transaction, demand: Demand, revisions: list[Demand]) -> 
             field="ref",
         )
     return _entered(tx, revisions[-1], "already stored")
+
+
+def _owed_from(tx: Transaction, due: Day, overdue: bool) -> Day | None:
+    return tx.today if overdue and due < tx.today else None
 
 
 def _check_due(tx: Transaction, due: Day, overdue: bool) -> None:
@@ -166,7 +175,7 @@ def change_demand(
     note: str | None = None,
     overdue: bool = False,
 ) -> Result[EnteredDemand]:
-    if quantity is None and due is None and note is None:
+    if quantity is None and due is None and note is None and not overdue:
         raise InputError("Nothing to change. Give a quantity, a due date or a note.", code="nothing_to_change")
     with actor.writing() as tx:
         old = new = find_demand(tx, ref)
@@ -176,6 +185,8 @@ def change_demand(
             new = new._replace(due=tx.day(due, "due"))
         if note is not None:
             new = new._replace(note=values.text(note, "note") or None)
+        if new.due != old.due or (overdue and not old.owed_from):
+            new = new._replace(owed_from=_owed_from(tx, new.due, overdue))
         if new == old:
             return _entered(tx, old, "unchanged")
         if old.is_history and new.due >= tx.today:
@@ -187,8 +198,8 @@ def change_demand(
         if new.due != old.due and not old.is_history:
             _check_due(tx, new.due, overdue)
         store_demands(tx.connection, [new.revised(tx.today)], tx.today, tx.author)
-        if not new.asks_the_same_as(old):
-            _warn_of_counts(tx, [old, new])
+        if new.due != old.due:
+            _warn_of_a_count(tx, new)
         return _entered(tx, find_demand(tx, old.ref), "changed")
 
 
@@ -196,7 +207,6 @@ def cancel_demand(actor: Actor, ref: str) -> Result[CancelledDemand]:
     with actor.writing() as tx:
         demand = find_demand(tx, ref)
         store_demands(tx.connection, [demand.revised(tx.today, cancelled=True)], tx.today, tx.author)
-        _warn_of_counts(tx, [demand])
     return tx.result(CancelledDemand(demand.ref, demand.due < tx.today and not demand.is_history))
 
 
@@ -212,28 +222,44 @@ def shift_project(actor: Actor, name: str, days: int, since: date | str | None =
         demands = demands if since else still_open(tx, demands)
         moved = [d.revised(tx.today, due=values.plausible_day(d.due + days, "days", tx.today)) for d in demands]
         store_demands(tx.connection, moved, tx.today, tx.author)
-        _warn_of_counts(tx, demands + moved)
         if moved and project.ends:
             save_project(tx.connection, project._replace(ends=project.ends + days))
     return tx.result(Shift(project.name, len(moved), sum(demand.due < tx.today for demand in moved)))
 
 
+def cancel_project(actor: Actor, name: str) -> Result[CancelledProject]:
+    """Cancel its open demand, and end it today. What has been issued stays used."""
+    with actor.writing() as tx:
+        project = Places(tx).existing_project(name)
+        demands = demands_of_project(tx.connection, project.id, None)
+        store_demands(tx.connection, stopped := stop_demands(tx, demands), tx.today, tx.author)
+        save_project(tx.connection, project._replace(ends=min(project.ends or NEVER, tx.today)))
+    return tx.result(CancelledProject(project.name, len(stopped)))
+
+
+def stop_demands(tx: Transaction, demands: list[Demand]) -> list[Demand]:
+    """Revisions that want nothing more: the open ones cancelled, or cut to what they have been issued."""
+    return [
+        demand.revised(tx.today, quantity=demand.issued) if demand.issued else demand.revised(tx.today, cancelled=True)
+        for demand in still_open(tx, demands)
+    ]
+
+
 def still_open(tx: Transaction, demands: list[Demand]) -> list[Demand]:
     """Those not fully issued by this morning, whether or not a run has settled yesterday."""
     points = tx.points_this_morning({demand.stock_point_id for demand in demands if demand.due <= tx.today})
-    waiting = {line.id for point in points for line in point.lines + point.coming if line.issued < line.quantity}
-    return [demand for demand in demands if demand.due > tx.today or demand.id in waiting]
+    issued = {line.id: line.issued for point in points for line in point.lines + point.coming}
+    return [
+        demand._replace(issued=issued.get(demand.id, 0))
+        for demand in demands
+        if demand.due > tx.today or issued.get(demand.id, demand.quantity) < demand.quantity
+    ]
 
 
-def _warn_of_counts(tx: Transaction, demands: list[Demand]) -> None:
-    """An entry about a day before a count may book again what the count has settled."""
-    past = [demand for demand in demands if demand.due <= tx.today and not demand.is_history]
-    if not past:
+def _warn_of_a_count(tx: Transaction, demand: Demand) -> None:
+    if demand.due > tx.today or demand.owed_from or demand.is_history:
         return
-    counted = counted_through(tx.connection, {demand.stock_point_id for demand in past})
-    touched = {demand.stock_point_id for demand in past if demand.due <= counted[demand.stock_point_id]}
-    if names := ", ".join(sorted(map(str, point_names(tx.connection, touched).values()))[:10]):
-        text = (
-            f"This concerns a day before the last count of {names}. Look at the stock, and count again if it is wrong."
+    if demand.due <= counted_through(tx.connection, demand.stock_point_id):
+        tx.warn(
+            "This is due before the last count, so the count is taken to include its use.", "before_a_count", "overdue"
         )
-        tx.warn(text, "before_a_count")

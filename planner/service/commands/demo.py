@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planner.progress import Progress
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders
+from planner.service.commands import company, demands, items, orders, stock
 from planner.service.nightly.run import Runner
 from planner.service.queries.demands import list_demands
 from planner.service.queries.orders import list_orders
@@ -54,7 +54,7 @@ _MATERIALS = (
     Material("FILLER", "Joint filler 10 l", "tub", "Fixings wholesaler", "19", 25, 2, "1", 22, 0.9),
 )
 _SPECIAL_TERMS: dict[str, dict[str, object]] = {
-    "CONCRETE": {"max_cover_days": 1, "max_qty": 24},  # it cannot be stored
+    "CONCRETE": {"perishable": True, "max_qty": 24},
     "WOOL-145": {"holding_rate": "0.6"},  # bulky
     "BOARD-13": {"holding_rate": "0.5"},  # easily damaged
     "SCREW-41": {"safety_stock": 10},
@@ -125,5 +125,11 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
             if order.due == to_date(site.today):
                 orders.receive(replace(site, user="buyer"), order.order, order.quantity * 4 // 5, close=True)
                 break
+    if age == 80:  # damaged goods go back
+        delivered = [order for order in list_orders(site, item="BOARD-13").rows if order.received]
+        stock.count(site, "SCREW-41", 8, at="start", on="yesterday")
+        orders.return_goods(replace(site, user="buyer"), delivered[-1].order, 6, on=delivered[-1].due)
+    if age == _DAYS - 2:
+        stock.count(site, "PLYWOOD", 30, location="old yard")
     if age == _DAYS:
         demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot")

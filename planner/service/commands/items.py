@@ -1,6 +1,6 @@
 """Items and their terms."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from planner.errors import InputError
@@ -15,8 +15,8 @@ from planner.service.settings import INHERITED, Settings
 from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
 from planner.store.events import Event
 from planner.store.points import wake_points
-from planner.store.terms import ItemTerms, add_terms, latest_terms
-from planner.units import RATE_ONE, RATE_PLACES, show, to_date
+from planner.store.terms import ItemTerms, add_terms, terms_from
+from planner.units import RATE_ONE, RATE_PLACES, show
 
 FIELDS: dict[str, Callable[[Any, str], Any]] = {
     "name": values.text,
@@ -38,6 +38,7 @@ FIELDS: dict[str, Callable[[Any, str], Any]] = {
     "change_cost": values.money,
     "max_ahead_value": values.money,
     "retired": values.yes_or_no,
+    "perishable": values.yes_or_no,
 }
 _LABELS = ("name", "unit")
 _REQUIRED = ("price", "order_cost")
@@ -47,6 +48,7 @@ class ItemEdit(NamedTuple):
     item: Item  # its id is 0 if it is new
     terms: ItemTerms
     changed: list[str]  # the fields
+    later: tuple[ItemTerms, ...] = ()  # terms entered for later days, with the same changes
 
 
 def parse_field(field: str, value: object) -> Any:
@@ -64,24 +66,30 @@ def new_item(code: str) -> Item:
     return Item(0, code, "", "", False)
 
 
-def draft_edit(item: Item, stored: ItemTerms | None, given: Mapping[str, Any], settings: Settings) -> ItemEdit:
-    """`given` holds parsed values. Raises if the terms that result make no sense."""
+def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any], settings: Settings) -> ItemEdit:
+    """`stored` are its terms from today on, and `given` holds parsed values. Raises on terms that make no sense."""
     for field in _REQUIRED:
-        if given.get(field, stored) is None:
+        if given.get(field, stored or None) is None:
             text = f"{item.code} has no {field.replace('_', ' ')}. Give one; 0 is allowed."
             raise InputError(text, code="missing_value", field=field)
-    before = stored or ItemTerms()
+    before, *later = stored or [ItemTerms()]
     labelled = item._replace(name=given.get("name", item.name) or "", unit=given.get("unit", item.unit) or "")
     blank = ItemTerms._field_defaults
     changes = {field: blank[field] if value is None else value for field, value in given.items() if field in blank}
     if given.get("holding_rate") is not None:
         changes.setdefault("holding_cost", None)  # it would override the rate just given
-    own = {*before.own.split(), *given} & {field for field in INHERITED if given.get(field, True) is not None}
-    terms = with_inherited(before._replace(**changes, own=" ".join(sorted(own))), settings)
-    _check_loads(item.code, terms)
+
+    def edited(terms: ItemTerms) -> ItemTerms:
+        own = {*terms.own.split(), *given} & {field for field in INHERITED if given.get(field, True) is not None}
+        terms = with_inherited(terms._replace(**changes, own=" ".join(sorted(own))), settings)
+        _check_terms(item.code, terms)
+        return terms
+
+    new = [edited(terms) for terms in (before, *later)]
     changed = [field for field in _LABELS if getattr(labelled, field) != getattr(item, field)]
-    changed += [field for field, old, new in zip(terms._fields, before, terms, strict=True) if old != new]
-    return ItemEdit(labelled, terms, changed)
+    for old, terms in zip((before, *later), new, strict=True):
+        changed += [field for field, was, now in zip(terms._fields, old, terms, strict=True) if was != now]
+    return ItemEdit(labelled, new[0], list(dict.fromkeys(changed)), tuple(new[1:]))
 
 
 def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
@@ -89,7 +97,10 @@ def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
     return terms._replace(**{field: settings[field] for field in INHERITED if field not in own})
 
 
-def _check_loads(code: str, stored: ItemTerms) -> None:
+def _check_terms(code: str, stored: ItemTerms) -> None:
+    if stored.perishable and (stored.safety_stock or any(stored.safety_stocks().values())):
+        text = f"{code} is perishable, so no safety stock can be kept. Clear one of the two."
+        raise InputError(text, code="perishable_stock", field="safety_stock")
     if stored.max_qty is not None:
         terms = Terms(min_qty=stored.min_qty, multiple=stored.multiple, max_qty=stored.max_qty)
         if smallest_load(terms) > (largest_load(terms) or 0):
@@ -112,22 +123,26 @@ def store_edits(tx: Transaction, edits: Iterable[ItemEdit]) -> None:
 
     old = [edit for edit in edits if edit.item.id]
     relabel_items(tx.connection, [edit.item for edit in old])
-    change_terms(tx, [edit.terms for edit in old if set(edit.changed).difference(_LABELS)], "terms changed")
+    change_terms(
+        tx,
+        [row for edit in old if set(edit.changed).difference(_LABELS) for row in (edit.terms, *edit.later)],
+        "terms changed",
+    )
     if steep := [
-        item.code for item, terms, changed in edits if "holding_rate" in changed and terms.holding_rate > RATE_ONE
+        item.code for item, terms, changed, _ in edits if "holding_rate" in changed and terms.holding_rate > RATE_ONE
     ]:
         text = f"{', '.join(steep[:5])}: the holding rate is above 100% a year. For 20% write 0.2 or 20%."
         tx.warn(text, "steep_holding_rate", "holding_rate")
 
 
 def change_terms(tx: Transaction, rows: list[ItemTerms], why: str) -> None:
-    """The rows replace the items' current terms from today on."""
+    """The rows replace the stored ones with their ids, from today or their own later day on."""
     if not rows:
         return
-    if (latest := max(row.valid_from for row in rows)) > tx.today:
-        text = f"There are terms dated {to_date(latest)} already. Use that date or a later one."
-        raise InputError(text, code="day_closed", field="today")
-    add_terms(tx.connection, [row._replace(valid_from=tx.today, entered_by=tx.author.entered_by) for row in rows])
+    add_terms(
+        tx.connection,
+        [row._replace(valid_from=max(tx.today, row.valid_from), entered_by=tx.author.entered_by) for row in rows],
+    )
     points = ensure_points(
         tx.connection, [(row.item_id, site) for row in rows for site in (*row.safety_stocks(), MAIN)]
     )
@@ -139,11 +154,11 @@ def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
     code = values.name(code, "item")
     parsed = {field: parse_field(field, value) for field, value in given.items()}
     with actor.writing() as tx:
-        if taken := items_by_key(tx.connection, [key_of(code)]).get(key_of(code)):
+        if taken := items_by_key(tx.connection, tx.today, [key_of(code)]).get(key_of(code)):
             raise InputError(
                 f"There is an item {taken.code} already. Edit it instead.", code="item_exists", field="item"
             )
-        edit = draft_edit(new_item(code), None, parsed, tx.settings)
+        edit = draft_edit(new_item(code), [], parsed, tx.settings)
         store_edits(tx, [edit])
     return tx.result(edit)
 
@@ -158,9 +173,9 @@ def edit_item(actor: Actor, code: str, location: str | None = None, **given: obj
         raise InputError(text, code="not_by_location", field="location")
     with actor.writing() as tx:
         item = find_item(tx, code)
-        stored = latest_terms(tx.connection, [item.id])[item.id]
+        stored = terms_from(tx.connection, tx.today, [item.id])[item.id]
         if (site := Places(tx).location(location)) != MAIN:
-            at_site = stored.with_safety_stock(site, parsed["safety_stock"] or 0)
+            at_site = stored[0].with_safety_stock(site, parsed["safety_stock"] or 0)
             parsed = {"site_safety_stocks": at_site.site_safety_stocks}
         edit = draft_edit(item, stored, parsed, tx.settings)
         store_edits(tx, [edit])
@@ -172,12 +187,12 @@ def edit_item(actor: Actor, code: str, location: str | None = None, **given: obj
 def set_rules(actor: Actor, rules: Mapping[str, str]) -> Result[int]:
     """Give each item, by code, its rule. Returns how many had another one."""
     with actor.writing() as tx:
-        items, terms = items_by_key(tx.connection), latest_terms(tx.connection)
+        items, terms = items_by_key(tx.connection, tx.today), terms_from(tx.connection, tx.today)
         chosen = ((items[key_of(code)], rule) for code, rule in rules.items())
         edits = [
             draft_edit(item, terms[item.id], {"rule": rule}, tx.settings)
             for item, rule in chosen
-            if terms[item.id].rule != rule
+            if terms[item.id][0].rule != rule
         ]
         store_edits(tx, edits)
     return tx.result(len(edits))

@@ -10,17 +10,18 @@ from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.planning import receiving
-from planner.planning.model import Line, Order, Status, StockPoint
+from planner.planning.correcting import past_of
+from planner.planning.model import Order, Status, StockPoint
 from planner.planning.netting import net_needs
 from planner.planning.ordering import place_order, take_needs
 from planner.planning.sizing import largest_load, round_up
 from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.commands.stock import check_cover, dated, unaccounted
 from planner.service.names import OUR_NUMBER, Places, find_item, find_order
 from planner.service.results import Result
 from planner.store.events import Event
-from planner.store.orders import order_number, orders_at
-from planner.store.points import load_finished_lines, save_points
+from planner.store.orders import basis_of, order_number, orders_at
 from planner.units import Day, Quantity, show, to_date, to_decimal
 
 
@@ -36,41 +37,34 @@ class AmendedOrder(NamedTuple):
     order: str
     event: str  # as the order's history has it
     on_hand: Decimal
+    is_open: bool
+    guessed_day: date | None  # taken for a receipt that was given no date
 
 
 @dataclass
 class Amendment:
     point: StockPoint
     order: Order
-    finished: list[Line]
     event: str = ""
 
-    def outcome(self) -> AmendedOrder:
-        return AmendedOrder(order_number(self.order.id), self.event, to_decimal(self.point.on_hand))
+    def outcome(self, guessed_day: Day | None = None) -> AmendedOrder:
+        number, on_hand = order_number(self.order.id), to_decimal(self.point.on_hand)
+        is_open = self.order.status is Status.OPEN
+        return AmendedOrder(number, self.event, on_hand, is_open, to_date(guessed_day) if guessed_day else None)
 
 
 @contextmanager
 def amending(tx: Transaction, typed: str) -> Iterator[Amendment]:
     """An order as it stands this morning; what is done to it is stored, with the event that says so."""
-    point_id, order = find_order(tx, typed)
-    (point,) = tx.points_this_morning([point_id])
-    order = next((o for o in (*point.orders, *point.journal.orders.values()) if o.id == order.id), order)
-    save_points(tx.connection, [point])  # so that lines issued in the days just settled are found
-    finished = load_finished_lines(tx.connection, point_id, order.receipts[0].day) if order.receipts else []
-    amendment, on_hand = Amendment(point, order, finished), point.on_hand
-    counted_since = bool(order.receipts) and order.receipts[-1].day <= point.counted_through
-    received = order.received
+    point_id, found = find_order(tx, typed)
+    (point,) = tx.points_this_morning([point_id], with_past=True)
+    amendment = Amendment(point, next(order for order in past_of(point).orders if order.id == found.id))
     try:
         yield amendment
     except receiving.OrderStateError as error:
-        raise InputError(f"{order_number(order.id)} {error}", code=error.code, field=error.field) from None
-    if counted_since and order.received != received and point.on_hand != on_hand:
-        tx.warn(
-            "This changes stock that was counted after the delivery. If the count was right, count again.",
-            "before_a_count",
-        )
+        raise InputError(f"{order_number(found.id)} {error}", code=error.code, field=error.field) from None
     tx.save_entries([point])
-    tx.record([Event(f"{order_number(order.id)} {amendment.event}", point_id, order.id)] if amendment.event else [])
+    tx.record([Event(f"{order_number(found.id)} {amendment.event}", point_id, found.id)])
 
 
 def add_order(
@@ -131,35 +125,52 @@ def enter_order(tx: Transaction, point: StockPoint, quantity: Quantity, due: Day
 
 
 def receive(
-    actor: Actor, order: str, quantity: values.Number | None = None, *, close: bool = False
+    actor: Actor,
+    order: str,
+    quantity: values.Number | None = None,
+    *,
+    close: bool = False,
+    on: date | str | None = None,
 ) -> Result[AmendedOrder]:
     amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
     with actor.writing() as tx, amending(tx, order) as it:
-        _warn_of_counted_surplus(tx, it)
-        receiving.receive(it.point, tx.today, it.order, amount, close, it.finished)
+        day = _day_since_ordering(tx, it.order, on) if on else None
+        earlier = len(it.order.receipts)
+        receiving.receive(it.point, tx.today, tx.policy, it.order, amount, close, day)
         received, ordered = it.order.received, it.order.quantity
-        it.event = f"received: {show(received)} of {show(ordered)}"
+        it.event = f"received: {show(received)} of {show(ordered)}{dated(tx, day or tx.today)}"
         if it.order.status is Status.CLOSED:
             it.event += ", closed short"
         elif received != ordered:
             it.event += f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
+    is_guess = not on and len(it.order.receipts) > earlier
+    return tx.result(it.outcome(it.order.receipts[-1].day if is_guess else None))
+
+
+def return_goods(
+    actor: Actor, order: str, quantity: values.Number, *, on: date | str | None = None
+) -> Result[AmendedOrder]:
+    amount = values.quantity(quantity)
+    with actor.writing() as tx, amending(tx, order) as it:
+        day, before = _day_since_ordering(tx, it.order, on), unaccounted(tx, it.point)
+        receiving.return_goods(it.point, tx.today, tx.policy, it.order, amount, day)
+        check_cover(tx, it.point, day, before)
+        it.event = f"returned: {show(amount)}{dated(tx, day)}"
     return tx.result(it.outcome())
 
 
-def _warn_of_counted_surplus(tx: Transaction, it: Amendment) -> None:
-    """Paperwork that comes after a count would add what the count has already found."""
-    since = [count for count in it.point.counts if it.order.ordered_on <= count.through < tx.today]
-    surplus = sum(count.found - count.explained for count in since)
-    if surplus > 0 and it.order.status is Status.OPEN:
-        tx.warn(
-            f"A count since it was ordered found {show(surplus)} extra. If that was this delivery, count again.",
-            "before_a_count",
-        )
+def _day_since_ordering(tx: Transaction, order: Order, on: date | str | None) -> Day:
+    """An order that a person entered may have been placed long before."""
+    day = tx.past_day(on)
+    if day < order.ordered_on and basis_of(tx.connection, order.id):
+        text = f"{order_number(order.id)} was ordered only on {to_date(order.ordered_on)}. Check the date."
+        raise InputError(text, code="before_ordering", field="on")
+    return day
 
 
 def undo_receipt(actor: Actor, order: str) -> Result[AmendedOrder]:
     with actor.writing() as tx, amending(tx, order) as it:
-        receiving.undo_receipt(it.point, tx.today, it.order, it.finished)
+        receiving.undo_receipt(it.point, tx.today, tx.policy, it.order)
         it.event = f"receipt undone: {show(it.order.outstanding)} to come"
     return tx.result(it.outcome())
 
@@ -171,19 +182,19 @@ def change_order(
         raise InputError("Nothing to change. Give a quantity or a due date.", code="nothing_to_change")
     with actor.writing() as tx, amending(tx, order) as it:
         amount = it.order.quantity if quantity is None else values.quantity(quantity)
-        apply_change(tx, it, amount, it.order.due if due is None else _delivery_date(tx, due))
+        apply_change(tx, it, amount, None if due is None else _delivery_date(tx, due))
     return tx.result(it.outcome())
 
 
-def apply_change(tx: Transaction, it: Amendment, quantity: Quantity, due: Day) -> None:
+def apply_change(tx: Transaction, it: Amendment, quantity: Quantity, due: Day | None) -> None:
     was = f"{show(it.order.quantity)} due {to_date(it.order.due)}"
-    receiving.change_order(it.point, tx.today, it.order, quantity, due, it.finished)
-    it.event = f"changed from {was} to {show(quantity)} due {to_date(due)}"
+    receiving.change_order(it.point, tx.today, tx.policy, it.order, quantity, due)
+    it.event = f"changed from {was} to {show(quantity)} due {to_date(it.order.due)}"
 
 
 def cancel_order(actor: Actor, order: str) -> Result[AmendedOrder]:
     with actor.writing() as tx, amending(tx, order) as it:
-        receiving.cancel_order(it.point, tx.today, it.order, it.finished)
+        receiving.cancel_order(it.point, tx.today, tx.policy, it.order)
         it.event = f"closed short at {show(it.order.received)}" if it.order.received else "cancelled"
     return tx.result(it.outcome())
 

@@ -1,28 +1,42 @@
-"""Counting stock."""
+"""Counting stock, and moving it between locations."""
 
-from collections import Counter
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.planning.counting import count_stock
-from planner.planning.model import Kind
+from planner.planning.correcting import past_of, record
+from planner.planning.model import Fact, Kind, StockPoint
+from planner.planning.stock import is_assumed
+from planner.planning.timeline import Timeline, stands_on
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import Places, find_item
 from planner.service.results import Result
 from planner.store.catalogue import PointName, point_names
 from planner.store.events import Event
-from planner.store.orders import orders_received_on
-from planner.store.points import load_finished_lines
-from planner.units import Quantity, show, to_decimal
+from planner.store.orders import order_number
+from planner.units import Day, Quantity, show, to_date, to_decimal
+
+_MOMENTS = ("start", "end")
+_PAPERWORK_DAYS = 31  # how long ago assumed use may still turn out not to have happened
 
 
 class Counted(NamedTuple):
     place: PointName
     quantity: Decimal
-    difference: Decimal  # more than the records
+    difference: Decimal  # more than the records had at the time
+    day: date
+    on_hand: Decimal  # now
+
+
+class Transferred(NamedTuple):
+    quantity: Decimal
+    source: PointName
+    target: PointName
+    left: Decimal
+    there: Decimal
 
 
 def count(
@@ -32,44 +46,116 @@ def count(
     *,
     location: str | None = None,
     at: str | None = None,
+    on: date | str | None = None,
 ) -> Result[Counted]:
     counted = values.number(quantity, "quantity")
-    if at not in (None, "start", "end"):
-        raise InputError(
-            f"A count is at the start or the end of the day, not {at!r}.",
-            code="bad_choice",
-            field="at",
-            choices=("start", "end"),
-        )
+    if at not in (None, *_MOMENTS):
+        text = f"A count is at the start or the end of the day, not {at!r}."
+        raise InputError(text, code="bad_choice", field="at", choices=_MOMENTS)
     with actor.writing() as tx:
-        places = Places(tx)
-        point_id = places.point(find_item(tx, item), places.location(location))
-        found = book_counts(tx, {point_id: counted}, at)[point_id]
-        if isinstance(found, InputError):
-            raise found
-        name = point_names(tx.connection, [point_id])[point_id]
-        (point,) = tx.points_this_morning([point_id])
-    if counted and (owed := sum(line.quantity - line.issued for line in point.lines if line.on_time is not None)):
+        places, fact = Places(tx), Fact(Kind.COUNT, tx.past_day(on), counted, at)
+        (point,) = tx.points_this_morning(
+            [places.point(find_item(tx, item), places.location(location))], with_past=True
+        )
+        found = book_count(tx, point, fact)
+        save_counts(tx, {point.id: fact}, [point])
+        name = point_names(tx.connection, [point.id])[point.id]
+    if point.on_hand and (owed := sum(line.quantity - line.issued for line in point.lines if line.on_time is not None)):
         tx.warn(f"{show(owed)} is still owed, and will be issued from this stock.", "still_owed")
-    return tx.result(Counted(name, to_decimal(counted), to_decimal(found)))
+    return tx.result(
+        Counted(name, to_decimal(counted), to_decimal(found), to_date(fact.day), to_decimal(point.on_hand))
+    )
 
 
-def book_counts(tx: Transaction, counts: Mapping[int, Quantity], at: str | None) -> dict[int, Quantity | InputError]:
-    """For each stock point the difference found, or why it cannot be counted; then the caller must roll back."""
-    received_today: Counter[int] = Counter()
-    for point_id, order in orders_received_on(tx.connection, counts, tx.today):
-        arrived = (r.quantity for r in order.receipts if r.day == tx.today and r.kind is Kind.RECEIPT)
-        received_today[point_id] += sum(arrived)
-    found: dict[int, Quantity | InputError] = {}
-    points = list(tx.points_this_morning(counts))
-    for point in points:
-        finished = load_finished_lines(tx.connection, point.id, tx.today) if point.counted_through >= tx.today else []
-        try:
-            found[point.id] = count_stock(
-                point, tx.today, counts[point.id], at, received_today[point.id], finished, tx.policy
-            )
-        except InputError as error:
-            found[point.id] = error
+def book_count(tx: Transaction, point: StockPoint, count: Fact) -> Quantity:
+    """Returns what it found beyond the records."""
+    if count.at is None and _moves_on(tx, point, count.day):
+        day = "Today" if count.day == tx.today else to_date(count.day)
+        text = f"{day} has receipts or issues. Say whether the count is from before them or after them."
+        raise InputError(text, code="count_time_unclear", field="at", choices=_MOMENTS)
+    doubted = [order for order in point.orders if order.doubt]
+    timeline = record(point, tx.today, count, tx.policy)
+    for order in (order for order in point.orders if order.doubt and order not in doubted):
+        number, what = order_number(order.id), "has come" if timeline.doubts[order].difference > 0 else "never came"
+        tx.warn(
+            f"It looks as if {number} {what}. It stays open until that is confirmed.", "order_in_doubt", order=number
+        )
+    return timeline.differences.get(count.through, 0)
+
+
+def save_counts(tx: Transaction, counts: Mapping[int, Fact], points: list[StockPoint]) -> None:
     tx.save_entries(points)
-    tx.record(Event(f"stock counted: {show(counted)}", point_id) for point_id, counted in counts.items())
-    return found
+    tx.record(
+        Event(f"stock counted: {show(fact.quantity)}{dated(tx, fact.day)}", point) for point, fact in counts.items()
+    )
+
+
+def dated(tx: Transaction, day: Day) -> str:
+    return "" if day == tx.today else f" on {to_date(day)}"
+
+
+def _moves_on(tx: Transaction, point: StockPoint, day: Day) -> bool:
+    past = past_of(point)
+    if day == tx.today and (
+        any(line.due <= day and line.issued < line.quantity for line in point.lines)
+        or any(order.due < day and is_assumed(order, tx.policy) for order in point.orders)
+    ):
+        return True
+    return (
+        any(line.due == day and stands_on(line, tx.today) for line in past.lines)
+        or any(order.due == day and (order.outstanding or order.assumed) for order in past.orders)
+        or any(receipt.day == day for order in past.orders for receipt in order.receipts)
+        or any(fact.day == day and (fact.kind is not Kind.COUNT or fact.at == "end") for fact in past.facts)
+    )
+
+
+def transfer(
+    actor: Actor, item: str, quantity: values.Number, *, source: str, target: str, on: date | str | None = None
+) -> Result[Transferred]:
+    amount = values.quantity(quantity)
+    with actor.writing() as tx:
+        found, places, day = find_item(tx, item), Places(tx), tx.past_day(on)
+        ids = [
+            places.point(found, place)
+            for place in (places.existing_location(source), places.location(values.name(target, "target")))
+        ]
+        if ids[0] == ids[1]:
+            raise InputError("A transfer is between two locations. Name another.", code="same_location", field="target")
+        points, names = (
+            {point.id: point for point in tx.points_this_morning(ids, with_past=True)},
+            point_names(tx.connection, ids),
+        )
+        giver, taker = (points[point_id] for point_id in ids)
+        before = unaccounted(tx, giver)
+        record(giver, tx.today, Fact(Kind.TRANSFER, day, -amount), tx.policy)
+        check_cover(tx, giver, day, before)
+        record(taker, tx.today, Fact(Kind.TRANSFER, day, amount), tx.policy)
+        tx.save_entries([giver, taker])
+        text = (
+            f"{show(amount)} transferred from {names[giver.id].location} to {names[taker.id].location}{dated(tx, day)}"
+        )
+        tx.record(Event(text, point_id) for point_id in ids)
+    levels = (to_decimal(point.on_hand) for point in (giver, taker))
+    return tx.result(Transferred(to_decimal(amount), names[giver.id], names[taker.id], *levels))
+
+
+def unaccounted(tx: Transaction, point: StockPoint) -> Quantity:
+    return Timeline(point, past_of(point), tx.today, tx.policy).unaccounted
+
+
+def check_cover(tx: Transaction, point: StockPoint, day: Day, unaccounted_before: Quantity) -> None:
+    """Goods may leave that the records lack, but only as much as paperwork still to come could explain."""
+    if (missing := unaccounted(tx, point) - unaccounted_before) <= 0:
+        return
+    past = past_of(point)
+    since = max([day - _PAPERWORK_DAYS, *(f.through for f in past.facts if f.kind is Kind.COUNT and f.through < day)])
+    maybe_unused = sum(line.issued for line in past.lines if since < line.due < day)
+    maybe_came = sum(
+        order.quantity - order.received + order.assumed
+        for order in past.orders
+        if order.awaited_through < day and (order.outstanding or (order.assumed and order.due > day))
+    )
+    lack = f"The records have {show(missing)} too little in stock for that{dated(tx, day)}."
+    if missing > maybe_unused + maybe_came:
+        raise InputError(f"{lack} Check the quantity, or count the stock.", code="not_in_stock", field="quantity")
+    tx.warn(f"{lack} A delivery, or work that slipped, may be unreported.", "not_in_stock", "quantity")

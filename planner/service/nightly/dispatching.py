@@ -88,9 +88,9 @@ def _attempt(actor: Actor, settings: Settings, one: Dispatch, page: Callable[[],
 
 def _pack(actor: Actor, one: Dispatch, page: str) -> Parcel:
     with actor.reading() as tx:
-        orders = named_orders(tx.connection, ids=range(one.after_order + 1, one.last_order + 1), by_runs=True)
+        orders = named_orders(tx.connection, ids=range(one.after_order + 1, one.last_order + 1), to_place=True)
         number = dispatches.number_in_its_day(tx.connection, one)
-    listing = order_listing((order for order in orders if order.status != "cancelled"), by_supplier=True)
+    listing = order_listing(orders, by_supplier=True)
     return Parcel(f"{to_date(one.day)}{f'-{number}' if number > 1 else ''}", listing, page)
 
 

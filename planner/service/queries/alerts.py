@@ -4,13 +4,14 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from planner.planning.advice import Advice, Concern, advise
+from planner.planning.advice import Advice, Concern, advise, advise_transfers
+from planner.planning.model import StockPoint
 from planner.service.actor import Actor
 from planner.service.names import item_id_if_given
 from planner.service.results import Listing
 from planner.store.catalogue import PointName, point_names, project_names
 from planner.store.orders import order_number
-from planner.store.stock import points_in_motion
+from planner.store.stock import points_in_motion, points_past_their_projects, points_that_could_share
 from planner.units import NEVER, show, to_date, to_decimal
 
 _WORDS = {
@@ -18,6 +19,29 @@ _WORDS = {
         "expedite",
         "{order} comes on {expected}, too late for {quantity} needed from {needed}. "
         "A new lot is held: move the order, or cancel it so that the lot is released.",
+    ),
+    Concern.HELD_FOR_EARLY: (
+        "postpone",
+        "{order} comes on {expected} and will not keep for {quantity} needed on {needed}. "
+        "A new lot is held: move the order, or cancel it so that the lot is released.",
+    ),
+    Concern.MAYBE_CAME: (
+        "confirm",
+        "On {found_on} there was {difference} more than the records had, so {order}, due {expected}, may have come. "
+        "Receive it, or give the date it is expected.",
+    ),
+    Concern.MAYBE_NEVER_CAME: (
+        "confirm",
+        "On {found_on} there was {difference} less than the records had, so {order}, due {expected}, may not have "
+        "come. Receive it, give it a new date, or cancel it.",
+    ),
+    Concern.ENDED: (
+        "ended",
+        "{quantity} is needed from {needed}, after its project's end. Cancel it, or move the end.",
+    ),
+    Concern.TRANSFER: (
+        "transfer",
+        "Take {quantity} from {source}, where nothing needs it, instead of buying it for {needed}.",
     ),
     Concern.OVERDUE_NEED: ("overdue", "Owed since {needed}: {quantity}, expected by {expected}."),
     Concern.OVERDUE_ORDER: (
@@ -44,25 +68,45 @@ class AlertRow(NamedTuple):
     expected: date | None
     projects: str | None
     message: str
+    from_location: str | None  # for a transfer
 
 
 def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
     with actor.reading() as tx:
         # Without an open order, a need can only be late if a lot is about to be released.
         soon = max(tx.today + 1, tx.policy.calendar.earliest_delivery(tx.today, 0))
-        points = tx.points_this_morning(points_in_motion(tx.connection, item_id_if_given(tx, item), soon))
-        found = [(advice, point.id) for point in points for advice in advise(point, tx.today, tx.policy)]
-        names = point_names(tx.connection, {point_id for _, point_id in found})
+        item_id = item_id_if_given(tx, item)
+        ids = set(points_in_motion(tx.connection, item_id, soon))
+        ids.update(points_past_their_projects(tx.connection, item_id) if tx.policy.project_ends else ())
+        sharing = points_that_could_share(tx.connection, item_id, tx.today)
+        kept: dict[int, StockPoint] = {}
+        shared = {point_id for points in sharing for point_id in points}
+        found = []
+        for point in tx.points_this_morning(ids | shared):
+            found += [(advice, point.id) for advice in advise(point, tx.today, tx.policy)]
+            if point.id in shared:
+                kept[point.id] = point
+        for points in sharing:
+            transfers = advise_transfers([kept[point_id] for point_id in points], tx.today, tx.policy)
+            found += [(advice, point_id) for point_id, advice in transfers]
+        names = point_names(tx.connection, {n for advice, point_id in found for n in (point_id, advice.source) if n})
         projects = project_names(tx.connection)
     found.sort(key=lambda pair: (*_urgency(pair[0]), names[pair[1]]))
-    return Listing(AlertRow, [_row(advice, names[point_id], projects) for advice, point_id in found])
+    return Listing(
+        AlertRow, [_row(advice, names[point_id], names.get(advice.source or 0), projects) for advice, point_id in found]
+    )
 
 
-def _row(advice: Advice, name: PointName, projects: dict[int | None, str]) -> AlertRow:
+def _row(advice: Advice, name: PointName, source: PointName | None, projects: dict[int | None, str]) -> AlertRow:
     kind, words = _WORDS[advice.concern]
     order = order_number(advice.order.id) if advice.order else None
     needed, expected = (to_date(day) if day else None for day in (advice.needed, advice.expected))
     amount = f"{show(advice.quantity)} {name.unit}".strip()
+    facts: dict[str, object] = {"order": order, "quantity": amount, "needed": needed, "expected": expected}
+    if source:
+        facts["source"] = source.location
+    if advice.order and (doubt := advice.order.doubt):
+        facts |= {"found_on": to_date(doubt.day), "difference": f"{show(abs(doubt.difference))} {name.unit}".strip()}
     return AlertRow(
         kind=kind,
         urgent=advice.concern <= Concern.OVERDUE_ORDER,
@@ -74,7 +118,8 @@ def _row(advice: Advice, name: PointName, projects: dict[int | None, str]) -> Al
         needed=needed,
         expected=expected,
         projects=", ".join(sorted({projects[line.project] for line in advice.lines if line.project})) or None,
-        message=words.format(order=order, quantity=amount, needed=needed, expected=expected),
+        message=words.format(**facts),
+        from_location=source.location if source else None,
     )
 
 

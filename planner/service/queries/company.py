@@ -3,11 +3,14 @@
 from datetime import date
 from typing import NamedTuple
 
-from planner.service.actor import Actor
+from planner.planning.correcting import past_of
+from planner.planning.timeline import Timeline
+from planner.service.actor import Actor, Transaction
 from planner.service.results import Listing
 from planner.service.settings import SETTINGS
-from planner.store.catalogue import location_names, projects_by_key
+from planner.store.catalogue import location_names, point_names, projects_by_key
 from planner.store.checks import find_faults
+from planner.store.stock import stock_levels
 from planner.units import to_date
 
 _MOST_FAULTS_SHOWN = 5
@@ -49,8 +52,22 @@ def list_projects(actor: Actor) -> Listing[ProjectRow]:
 def check(actor: Actor) -> Listing[CheckRow]:
     with actor.reading() as tx:
         found = find_faults(tx.connection)
+        found["stock is what the dated facts add up to"] = _stock_unlike_its_facts(tx)
     rows = [
         CheckRow(name, not faults, len(faults), ", ".join(faults[:_MOST_FAULTS_SHOWN]) or None)
         for name, faults in found.items()
     ]
     return Listing(CheckRow, rows)
+
+
+def _stock_unlike_its_facts(tx: Transaction) -> list[str]:
+    """Issues are added back, since a receipt today may or may not have reached what is owed yet."""
+    faulty = []
+    for point in tx.points_this_morning(
+        [level.point_id for level in stock_levels(tx.connection, None)], with_past=True
+    ):
+        past = past_of(point)
+        shelf = Timeline(point, past, point.settled_through + 1, tx.policy).shelf
+        if shelf.on_hand + shelf.issued.total() != point.on_hand + sum(line.issued for line in past.lines):
+            faulty.append(point.id)
+    return list(map(str, point_names(tx.connection, faulty).values()))

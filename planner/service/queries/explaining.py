@@ -78,6 +78,9 @@ def _netting(tx: Transaction, basis: Basis, point_id: int) -> Iterator[str]:
 
 
 def _rule(basis: Basis, terms: Terms) -> Iterator[str]:
+    if terms.perishable:
+        yield "It is perishable, so each day's needs are a lot of their own."
+        return
     problem = Problem(basis["days"], basis["needs"], terms.costs(), terms.options())
     holding = as_decimal(Fraction(problem.costs.holding * ONE, problem.costs.scale))
     yield (

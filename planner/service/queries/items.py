@@ -9,7 +9,7 @@ from planner.service.names import find_item
 from planner.service.results import Listing
 from planner.service.settings import INHERITED
 from planner.store.catalogue import Item, items_by_key
-from planner.store.terms import ItemTerms, latest_terms
+from planner.store.terms import ItemTerms, terms_from
 from planner.units import PLACES, RATE_PLACES, to_decimal
 
 _PLACES = {
@@ -42,16 +42,19 @@ class ItemRow(NamedTuple):
     change_cost: Decimal | None
     max_ahead_value: Decimal | None
     retired: bool
+    perishable: bool
 
 
 def list_items(actor: Actor, code: str | None = None) -> Listing[ItemRow]:
     with actor.reading() as tx:
         items = (
-            [find_item(tx, code)] if code else sorted(items_by_key(tx.connection).values(), key=lambda item: item.code)
+            [find_item(tx, code)]
+            if code
+            else sorted(items_by_key(tx.connection, tx.today).values(), key=lambda item: item.code)
         )
-        terms, company = latest_terms(tx.connection, [items[0].id] if code else None), tx.settings.texts
+        terms, company = terms_from(tx.connection, tx.today, [items[0].id] if code else None), tx.settings.texts
     legend = f"A blank follows the company's settings: rule {company['rule']}, holding rate {company['holding_rate']}."
-    return Listing(ItemRow, [_row(item, terms[item.id]) for item in items], [Notice(legend, "legend")] * bool(items))
+    return Listing(ItemRow, [_row(item, terms[item.id][0]) for item in items], [Notice(legend, "legend")] * bool(items))
 
 
 def _row(item: Item, terms: ItemTerms) -> ItemRow:

@@ -32,6 +32,7 @@ class OrderRow(NamedTuple):
     price: Decimal
     value: Decimal
     ref: str | None
+    returned: Decimal
 
 
 def list_orders(
@@ -42,16 +43,25 @@ def list_orders(
     status: str | None = None,
     since: date | str | None = None,
     until: date | str | None = None,
-    by_supplier: bool = False,
+    new: bool = False,
 ) -> Listing[OrderRow]:
-    """Oldest first. `since` and `until` bound the day they were ordered."""
+    """Oldest first. `since` and `until` bound the day they were ordered.
+
+    `new` keeps those still to be placed, by supplier: today's, unless `since` is given.
+    """
     if status and status not in (known := [member.value for member in Status]):
         text = f"No order has the status {status!r}. Choose from {', '.join(known)}."
         raise InputError(text, code="bad_choice", field="status", choices=known)
     with actor.reading() as tx:
         item_id = item_id_if_given(tx, item)
-        orders = named_orders(tx.connection, item_id=item_id, status=status or None, ordered=tx.period(since, until))
-    return order_listing((o for o in orders if not supplier or key_of(o.supplier) == key_of(supplier)), by_supplier)
+        orders = named_orders(
+            tx.connection,
+            item_id=item_id,
+            status=status or None,
+            ordered=tx.period(since or ("today" if new else None), until),
+            to_place=new,
+        )
+    return order_listing((o for o in orders if not supplier or key_of(o.supplier) == key_of(supplier)), by_supplier=new)
 
 
 def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[OrderRow]:
@@ -78,4 +88,5 @@ def _row(order: NamedOrder) -> OrderRow:
         price=to_decimal(order.price),
         value=from_cents(divide_rounded(order.quantity * order.price * 100, ONE * ONE)),
         ref=order.ref,
+        returned=to_decimal(order.returned),
     )

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from planner.service.actor import Actor
 from planner.service.names import find_item, item_id_if_given
 from planner.service.results import Listing
-from planner.store.catalogue import point_names
+from planner.store.catalogue import item_of_each_point, point_names
+from planner.store.demands import demands_by_id
 from planner.store.orders import order_number
-from planner.store.stock import ledger_of, stock_levels
+from planner.store.stock import LedgerLine, ledger_of, stock_levels
 from planner.units import to_date, to_decimal
 
 
@@ -32,6 +33,7 @@ class LedgerRow(NamedTuple):
     on_hand: Decimal
     order: str | None
     ref: str | None
+    on: date  # when it happened, as far as was known on the day it was booked
 
 
 def list_stock(actor: Actor, item: str | None = None) -> Listing[StockRow]:
@@ -52,14 +54,30 @@ def list_stock(actor: Actor, item: str | None = None) -> Listing[StockRow]:
 
 
 def list_ledger(actor: Actor, item: str) -> Listing[LedgerRow]:
+    """Up to this morning, like the stock, whether or not a run has settled yesterday."""
     with actor.reading() as tx:
-        stored = ledger_of(tx.connection, find_item(tx, item).id)
-    balance: Counter[str] = Counter()
+        item_id = find_item(tx, item).id
+        lines, names = (
+            ledger_of(tx.connection, item_id),
+            point_names(tx.connection, item_of_each_point(tx.connection, [item_id])),
+        )
+        unsettled = [(point.id, one) for point in tx.points_this_morning(names) for one in point.journal.movements]
+        refs = {
+            line.id: line.ref
+            for line in demands_by_id(tx.connection, [one.line.id for _, one in unsettled if one.line])
+        }
+    for point_id, (day, kind, quantity, order, line, happened_on) in sorted(unsettled, key=lambda pair: pair[1].day):
+        order_id, ref = order.id if order else None, refs[line.id] if line else None
+        lines.append(LedgerLine(day, kind.value, quantity, order_id, ref, point_id, happened_on))
+    balance: Counter[int] = Counter()
     rows = []
-    for day, kind, quantity, order_id, ref, location in stored:
-        balance[location] += quantity
-        amounts = to_decimal(quantity), to_decimal(balance[location])
+    for day, what, quantity, order_id, ref, point_id, happened_on in lines:
+        balance[point_id] += quantity
+        amounts, number = (
+            (to_decimal(quantity), to_decimal(balance[point_id])),
+            order_number(order_id) if order_id else None,
+        )
         rows.append(
-            LedgerRow(to_date(day), location, kind, *amounts, order_number(order_id) if order_id else None, ref)
+            LedgerRow(to_date(day), names[point_id].location, what, *amounts, number, ref, to_date(happened_on or day))
         )
     return Listing(LedgerRow, rows)

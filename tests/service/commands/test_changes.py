@@ -302,15 +302,20 @@ def test_a_receipt_typed_in_after_an_evening_count_is_not_added_to_it(company):
     company("receive 1 60")
     assert company.stock() == (60, 40)
     company.on("03-04")("count A 100")
-    assert "found 40 extra" in company.on("03-05")("receive 1")
+    company.on("03-05")("receive 1")
+    assert company.stock() == (100, 0)
 
 
-def test_a_minimum_that_would_buy_the_held_part_too_holds_the_whole_lot(company):
+def test_what_a_late_order_cannot_cover_is_bought_although_the_minimum_buys_the_rest_too(company):
     company.item("--lead-days 2 --min-qty 100")
     company("add-order A 50 2027-03-29")
     assert "until PL-000001, due 2027-03-29, is moved or cancelled" in company("add-demand A 60 2027-03-03")
     company("run")
-    assert (len(company.orders()), company.rows("plan", "quantity", "status")) == (1, [("100", "held")])
+    assert (company.orders()[1:], company.plan(), alerts(company)) == (
+        [(100, "03-01", "03-03")],
+        [],
+        [("cancel", "50")],
+    )
 
 
 def test_advice_to_expedite_names_a_working_day(company):

@@ -76,21 +76,32 @@ def test_a_mistyped_evening_count_can_be_put_right(company, recount, orders, sto
 
 
 @pytest.mark.parametrize(
-    "entry", ["cancel-demand D", "add-demand A 5 2027-03-02", "change-demand D --quantity 90", "receive 1 110"]
+    "entry",
+    [
+        *("cancel-demand D", "add-demand A 5 2027-03-02", "change-demand D --quantity 90", "receive 1 110 --on monday"),
+        *("cancel-order 1", "return 1 9 --on 2027-03-02", "count A 3 --on 2027-03-02", "undo-receipt 1"),
+        "transfer A 9 --from main --to north --on -2d",
+    ],
 )
-def test_an_entry_about_a_day_before_the_count_asks_for_a_look(company, entry):
+def test_nothing_before_a_count_changes_the_stock_after_it(company, entry):
     company.item()
+    company("count A 500")
+    company("add-order A 100 today")
     company("add-demand A 100 today --ref D")
-    company("run")
-    company.on("03-03")("count A 0")
-    assert "count again" in company(entry)
+    company.on("03-03")("count A 480")
+    company.on("03-04")(entry)
+    assert company.rows("stock", "on_hand", "owed")[0] == ("480", "0")
+    company("check")
 
 
-def test_an_early_delivery_that_a_count_may_hold_is_pointed_out(company):
+def test_a_line_that_is_said_to_be_still_owed_is_not_taken_to_be_in_a_count(company):
     company.item()
-    company("add-order A 100 2027-03-10")
-    company.on("03-04")("count A 100")
-    assert "found 100 extra" in company.on("03-05")("receive 1")
+    company("count A 50")
+    company.on("03-04")("count A 50")
+    assert "--overdue" in company("add-demand A 20 2027-03-02 --ref D")
+    company("change-demand D --overdue")
+    company("add-demand A 5 2027-03-02 --overdue")
+    assert company.on("03-05").stock() == (25, 0)
 
 
 @pytest.mark.parametrize("seed", range(8))

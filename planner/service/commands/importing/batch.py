@@ -126,7 +126,7 @@ class Batch:
 
     def items(self) -> list[Any]:
         """Each row's item, with the unit column checked against it."""
-        known = items_by_key(self.tx.connection)
+        known = items_by_key(self.tx.connection, self.tx.today)
         strangers: list[str] = []
 
         def find(code: str) -> Item:

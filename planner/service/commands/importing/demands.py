@@ -124,8 +124,9 @@ def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter) -> 
             batch.progress(done, len(added))
         history = _is_history(batch, rows, row)
         known_on = rows.known_on[row] or (rows.dues[row] - notice if history else today)
+        owed_from = today if rows.dues[row] < today and not history else None
         said = (rows.points[row], rows.projects[row], rows.quantities[row], rows.dues[row], rows.notes[row])
-        yield Demand(rows.refs[row] or refs(), 1, *said, history, False, True, known_on, known_on)
+        yield Demand(rows.refs[row] or refs(), 1, *said, history, False, True, known_on, known_on, owed_from)
     batch.progress(len(added), len(added))
 
 
@@ -143,6 +144,7 @@ def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
         note=rows.notes[row] or old.note,
         is_history=history,
         known_on=known_on,
+        owed_from=old.owed_from if due == old.due else today if due < today and not history else None,
         cancelled=False,
         imported=True,
     )

@@ -8,7 +8,7 @@ from planner.service import values
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.items import FIELDS, ItemEdit, draft_edit, new_item, parse_field, store_edits
 from planner.store.catalogue import items_by_key, key_of
-from planner.store.terms import latest_terms
+from planner.store.terms import terms_from
 
 _ZERO_MEANS_NONE = ("multiple", "max_qty", "max_cover_days")  # as ERP exports write "no limit"
 
@@ -17,7 +17,7 @@ def import_items(batch: Batch) -> None:
     tx, summary = batch.tx, batch.summary
     codes = batch.parsed("item", lambda code: values.name(code, "item"))
     columns = {field: batch.parsed(field, partial(_cell, field)) for field in FIELDS if field in batch.table.columns}
-    known, terms = items_by_key(tx.connection), latest_terms(tx.connection)
+    known, terms = items_by_key(tx.connection, tx.today), terms_from(tx.connection, tx.today)
     faulty = batch.faulty_lines()
     seen: dict[str, tuple[int, dict[str, Any]]] = {}
     edits: list[ItemEdit] = []
@@ -31,7 +31,7 @@ def import_items(batch: Batch) -> None:
         elif first_row == row:
             item = known.get(key_of(code)) or new_item(code)
             try:
-                edits.append(draft_edit(item, terms.get(item.id), given, tx.settings))
+                edits.append(draft_edit(item, terms.get(item.id, ()), given, tx.settings))
             except InputError as error:
                 batch.complain(row, error.field or "item", error.notice)
     batch.stop_on_problems()

@@ -169,7 +169,7 @@ def _may_be(row: OrderRow, order: Order) -> bool:
     alike = (order.quantity, order.due) == row.says
     if order.status is Status.OPEN:
         return not row.ref or (alike and not order.ref)
-    return order.was_assumed and alike and not order.ref
+    return bool(order.assumed) and alike and not order.ref
 
 
 def _share_a_ref(row: OrderRow, order: Order) -> bool:
@@ -194,7 +194,7 @@ def _new_quantity(batch: Batch, row: OrderRow, order: Order) -> Quantity:
         return order.quantity
     if row.to_come is None or quantity == order.quantity:
         return quantity
-    with_receipts = row.to_come + (0 if order.was_assumed else order.received)
+    with_receipts = row.to_come + order.received - order.assumed
     return min(quantity, with_receipts) if "quantity" in batch.table.columns else with_receipts
 
 
@@ -209,7 +209,7 @@ def _change(batch: Batch, row: OrderRow, order: Order) -> None:
         return
     try:
         with amending(batch.tx, order_number(order.id)) as it:
-            apply_change(batch.tx, it, quantity, row.due)
+            apply_change(batch.tx, it, quantity, row.due if row.due != order.due else None)
             it.order.needs_confirmation |= order.due != row.due < batch.tx.today  # it was said to be overdue
     except InputError as error:
         batch.complain(row.index, "quantity", error.notice)

@@ -1,9 +1,10 @@
 """Importing stock: each row is a count."""
 
 from planner.errors import InputError
+from planner.planning.model import Fact, Kind
 from planner.service import values
 from planner.service.commands.importing.batch import Batch
-from planner.service.commands.stock import book_counts
+from planner.service.commands.stock import book_count, save_counts
 from planner.units import Quantity, show
 
 
@@ -31,10 +32,15 @@ def import_stock(batch: Batch) -> None:
             "The same counts were imported for other locations. If by mistake, count again there.", "possible_double"
         )
     differences = []
-    for point_id, found in book_counts(batch.tx, counts, batch.choices.at).items():
-        if isinstance(found, InputError):
-            batch.complain(row_of[point_id], "quantity", found.notice)
-        elif found:
-            differences.append((items[row_of[point_id]].code, counts[point_id], found))
+    tx = batch.tx
+    facts = {point_id: Fact(Kind.COUNT, tx.today, counted, batch.choices.at) for point_id, counted in counts.items()}
+    points = list(tx.points_this_morning(counts, with_past=True))
+    for point in points:
+        try:
+            if found := book_count(tx, point, facts[point.id]):
+                differences.append((items[row_of[point.id]].code, counts[point.id], found))
+        except InputError as error:
+            batch.complain(row_of[point.id], "quantity", error.notice)
+    save_counts(tx, facts, points)
     summary.changed, summary.unchanged = len(differences), len(counts) - len(differences)
     summary.show(f"count {code}: {show(now - found)} becomes {show(now)}" for code, now, found in differences)
