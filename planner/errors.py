@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Self
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,12 @@ class PlannerError(Exception):
         super().__init__(*message)
         self.code, self.field, self.choices = code, field, tuple(choices)
         self.notice = Notice(super().__str__(), code, field, self.choices, tuple(details), facts)
+
+    @classmethod
+    def of(cls, notice: Notice) -> Self:
+        error = cls(notice.text, code=notice.code, field=notice.field, choices=notice.choices)
+        error.notice = notice
+        return error
 
     def __str__(self) -> str:
         return str(self.notice)

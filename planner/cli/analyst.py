@@ -1,23 +1,19 @@
 """Commands for analysts."""
 
-from collections import Counter
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import actor, command, done
-from planner.cli.importing import read_file, reads_a_file
+from planner.cli.backtesting import backtest, rules_option
+from planner.cli.base import actor, command
+from planner.cli.importing import bytes_of, reads_a_file
 from planner.cli.nightly import fail_for
-from planner.cli.output import Output, period_options, plain, prints_rows
-from planner.cli.terminal import progress_bar, say, tell
+from planner.cli.output import Output, plain, prints_rows
+from planner.cli.terminal import progress_bar, say, tell, warn
 
 if TYPE_CHECKING:
     from planner.files import ReadOptions
-    from planner.simulation.backtest import Choice
-
-_rules = click.option("--rule", "rules", metavar="RULE", multiple=True, help="May be repeated. [all]")
 
 
 @command("rules", "rules")
@@ -37,7 +33,7 @@ def list_rules(output: Output) -> None:
 @click.argument("file")
 @click.option("--order-cost", metavar="AMOUNT", required=True, help="A, the cost of one order.")
 @click.option("--holding-cost", metavar="AMOUNT", required=True, help="h, for one unit and one period or day.")
-@_rules
+@rules_option
 @click.option("--steps", is_flag=True, help="Show each comparison that the rule makes.")
 @click.option("--period-days", type=int, default=7, show_default=True, help="For the rule period.")
 @click.option("--max-cover-days", type=int, help="The most days that one lot may cover.")
@@ -49,9 +45,12 @@ def solve(file: str, reading: "ReadOptions", output: Output, **options: Any) -> 
 
     FILE has the columns period or due, and quantity.
     """
+    from planner.files import LAYOUTS, read_table
     from planner.service.queries.solving_files import solve_table
 
-    table = read_file(file, "needs", reading)
+    with progress_bar("Reading") as progress:
+        table = read_table(bytes_of(file), LAYOUTS["needs"], reading, progress)
+    warn(table.warnings)
     when = "period" if "period" in table.columns else "due"
     rows: list[dict[str, Any]] = [
         {
@@ -80,48 +79,6 @@ def solve(file: str, reading: "ReadOptions", output: Output, **options: Any) -> 
     return None
 
 
-@command("backtest", "backtest\nbacktest --by item --apply")
-@_rules
-@click.option("--by", type=click.Choice(["item"]))
-@period_options
-@click.option("--apply", is_flag=True, help="Set the cheapest rule, or with --by item each item's cheapest.")
-@prints_rows
-def backtest(
-    rules: tuple[str, ...], by: str | None, since: str | None, until: str | None, apply: bool, output: Output
-) -> None:
-    """Find what each rule would have cost on your own history.
-
-    Changes nothing without --apply, which chooses adaptive only if --rule names it.
-    """
-    from planner.service.queries.backtest import compare_rules, load_backtest
-
-    history = load_backtest(actor(), since, until)
-    with progress_bar("Replaying") as progress:
-        listing = compare_rules(history, rules, by, progress)
-    hide = ("ordering_cost", "holding_cost", "setups_changed", "quantity_changed", "hindsight_is_lower_bound")
-    output.show(listing, hide=hide)
-    if apply:
-        with progress_bar("Choosing") as progress:
-            choice = history.choose(rules, bool(by), progress)
-        _apply(choice, say if output.is_table else tell)
-
-
-def _apply(choice: "Choice", report: Callable[[str], None]) -> None:
-    from planner.service.commands.items import set_rules
-
-    counts = ", ".join(f"{rule} for {count} item(s)" for rule, count in Counter(choice.rules.values()).most_common())
-    share = "" if choice.saving_pct is None else f" ({abs(choice.saving_pct)}%)"
-    report(f"Chosen on demand due {choice.chosen_on}: {counts}.")
-    report(
-        f"Measured on the later demand, due {choice.measured_on}: {'a loss' if choice.loses else 'a saving'} of "
-        f"{abs(choice.saving)}{share} against today's rules."
-    )
-    if choice.loses:
-        report("So today's rules are kept.")
-    else:
-        report(f"Changed the rule of {done(set_rules(actor(), choice.rules))} item(s).")
-
-
 @command("replay", "replay --to 2024-12-31")
 @click.option("--to", metavar="DATE", required=True, help="The day of the last run.")
 def replay(to: str) -> None:
@@ -143,7 +100,7 @@ def replay(to: str) -> None:
 @click.option("--seed", type=int, help="The same seed gives the same results.")
 @click.option("--replications", type=int, help="For each combination of factors.")
 @click.option("--days", type=int, help="The length of each generated history.")
-@_rules
+@rules_option
 @click.option("--workers", type=int, help="Processes to use. [all cores]")
 @prints_rows
 def study(folder: Path, output: Output, **design: Any) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from planner.cli.base import actor, command
-from planner.cli.output import Output, period_options, prints_rows
+from planner.cli.output import Output, check_page_name, period_options, prints_rows
 from planner.cli.terminal import say
 
 _MOST_NERVOUS = 5
@@ -55,8 +55,7 @@ def html(file: Path, since: str | None, until: str | None) -> None:
     from planner.files import write_page
     from planner.reports.page import render_page
 
-    if file.exists() and file.suffix.lower() not in (".html", ".htm"):  # it might be the database
-        raise click.BadParameter(f"{file} exists and is not a page. Give a name ending in .html.", param_hint="FILE")
+    check_page_name(file)
     write_page(file, render_page(actor(), since, until))
     say(f"Wrote {file}.")
 

@@ -1,83 +1,102 @@
-"""The import command, and the file options that it shares with solve."""
+"""The import command, and the file options that it shares with solve and backtest."""
 
 import functools
 import sys
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import actor, command, done
+from planner.cli.base import actor, command, done, on_option
 from planner.cli.output import Output
 from planner.cli.terminal import progress_bar, say, tell, warn
 
 if TYPE_CHECKING:
-    from planner.files import ReadOptions, Table
+    from planner.service.commands.importing import Choices, Summary
 
 _KINDS = click.Choice(["items", "demands", "stock", "orders"])
-_COUNTS = ("added", "changed", "cancelled", "unchanged")
+_COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
+_MOST_NAMED = 30
+
+
+def _pairs(given: tuple[str, ...], flag: str, form: str) -> dict[str, str]:
+    if any("=" not in pair for pair in given):
+        raise click.BadParameter(f"write it as {form}.", param_hint=flag)
+    return dict(pair.split("=", 1) for pair in given)
 
 
 def reads_a_file(function: Callable[..., None]) -> Callable[..., None]:
     """Gives a command the options that say how to read a file, as its argument `reading`."""
 
     @click.option("--sheet", help="Which sheet of a workbook to read.")
-    @click.option("--map", "maps", metavar="FIELD=HEADER", multiple=True, help="Name a column, like quantity=Antal.")
+    @click.option(
+        "--map", "maps", metavar="FIELD=HEADER", multiple=True, help="Name a column: quantity=Antal, or due=@C."
+    )
+    @click.option("--set", "sets", metavar="FIELD=VALUE", multiple=True, help="For a field that is missing or blank.")
+    @click.option("--only", metavar="HEADER=VALUE[,VALUE]", multiple=True, help="Keep only these rows.")
+    @click.option("--negate", is_flag=True, help="Issues are written as negative numbers.")
     @click.option("--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="How to read 03/04/2027.")
     @click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1,000 and 1.000.")
     @click.option("--encoding", help="The text encoding, like cp1252, where it cannot be told.")
     @functools.wraps(function)
-    def with_reading(
-        sheet: str | None,
-        maps: tuple[str, ...],
-        date_order: str | None,
-        decimal: str | None,
-        encoding: str | None,
-        **rest: Any,
-    ) -> None:
+    def with_reading(maps: tuple[str, ...], sets: tuple[str, ...], only: tuple[str, ...], **rest: Any) -> None:
         from planner.files import ReadOptions
 
-        if any("=" not in pair for pair in maps):
-            raise click.BadParameter("write it as FIELD=HEADER, like quantity=Antal.", param_hint="--map")
-        mapping = dict(pair.split("=", 1) for pair in maps)
-        function(reading=ReadOptions(sheet, mapping, date_order, decimal, encoding), **rest)
+        reading = ReadOptions(
+            mapping=_pairs(maps, "--map", "FIELD=HEADER, like quantity=Antal"),
+            defaults=_pairs(sets, "--set", "FIELD=VALUE, like order_cost=75"),
+            only=_pairs(only, "--only", "HEADER=VALUE, like Plant=1000"),
+            decimal_mark=rest.pop("decimal"),
+            **{name: rest.pop(name) for name in ("sheet", "negate", "date_order", "encoding")},
+        )
+        function(reading=reading, **rest)
 
     return with_reading
 
 
-def read_file(file: str, kind: str, reading: "ReadOptions") -> "Table":
-    from planner.files import LAYOUTS, read_table
+skip_bad_option = click.option(
+    "--skip-bad",
+    metavar="FILE",
+    type=click.Path(path_type=Path),
+    help="Go on without the bad rows, and write them here.",
+)
 
-    with progress_bar("Reading") as progress:
-        table = read_table(sys.stdin.buffer if file == "-" else Path(file), LAYOUTS[kind], reading, progress)
-    warn(table.warnings)
-    return table
+
+def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
+    from planner.files import read_bytes
+
+    if skip_bad and skip_bad.resolve() == Path(file).resolve():
+        raise click.BadParameter("that is the file being read. Give another name.", param_hint="--skip-bad")
+    return read_bytes(sys.stdin.buffer if file == "-" else Path(file))
 
 
-@command("import", "import demands schedule.xlsx --dry-run\nimport --template items --output items.xlsx")
+@command(
+    "import",
+    "import demands schedule.xlsx --dry-run\n"
+    "import demands erp.csv --source erp --only Type=261 --negate --new-items --set order_cost=75\n"
+    "import --template items --output items.xlsx",
+)
 @click.argument("kind", type=_KINDS, required=False)
 @click.argument("file", required=False)
 @click.option("--dry-run", is_flag=True, help="Show how the file is read and what would change.")
+@click.option("--source", metavar="NAME", help="Remember how to read files from here, and keep their lines apart.")
+@click.option("--new-items", is_flag=True, help="Make unknown items from the rows' name, unit, price and supplier.")
+@skip_bad_option
 @click.option("--history", is_flag=True, help="Rows past due were met already; nothing is ordered for them.")
 @click.option("--overdue", is_flag=True, help="Rows past due are still owed.")
 @click.option("--notice-days", type=int, help="For history without known_on: days of notice it had.")
-@click.option("--replace", is_flag=True, help="The file is the new version for its projects.")
+@click.option("--replace", is_flag=True, help="The file is the new version of what is stored.")
 @click.option("--add", is_flag=True, help="The file comes on top of earlier imports.")
-@click.option("--at", type=click.Choice(["start", "end"]), help="For stock: when today it was counted.")
+@click.option("--relabel", is_flag=True, help="For items: a new unit is only a new label.")
+@click.option("--at", type=click.Choice(["start", "end"]), help="For stock: when in the day it was counted.")
+@on_option
 @reads_a_file
 @click.option("--template", type=_KINDS, help="Write an empty file of this kind, to fill in.")
 @click.option("--output", type=click.Path(path_type=Path), help="Where to write the template.")
 @click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table")
 def import_file(
-    kind: str | None,
-    file: str | None,
-    reading: "ReadOptions",
-    template: str | None,
-    output: Path | None,
-    form: str,
-    **choices: Any,
+    kind: str | None, file: str | None, template: str | None, output: Path | None, form: str, **choices: Any
 ) -> None:
     """Import items, demands, stock or orders.
 
@@ -88,23 +107,24 @@ def import_file(
         return _write_template(template, output)
     if not kind or not file or output:
         raise click.UsageError("Give the kind and the file, as in `import demands FILE`. --output is for --template.")
-    from planner.service.commands.importing import Choices, import_table
+    from planner.service.commands import importing
 
-    chosen, company = Choices(**choices), actor()
-    with company.reading() as tx:
-        usual = {
-            "date_order": reading.date_order or tx.settings["date_order"],
-            "usual_mark": tx.settings["decimal"],
-        }
-    table = read_file(file, kind, replace(reading, **usual))
+    chosen, company = importing.Choices(**choices), actor()
+    with progress_bar("Reading") as progress:
+        read = importing.read_file(company, kind, bytes_of(file, chosen.skip_bad), chosen, progress)
+    warn(read.table.warnings)
     report = say if form == "table" else tell
-    for note in table.notes if chosen.dry_run else ():
+    for note in read.table.notes if chosen.dry_run else ():
         report(note)
     with progress_bar("Storing") as progress:
-        summary = done(import_table(company, kind, table, chosen, progress))
+        summary = done(importing.import_file(company, read, progress))
     for example in summary.examples:
         if chosen.dry_run or not example.startswith(("add", "count")):  # what is overwritten is always told
             report(f"  {example}")
+    if made := summary.new_items:
+        more = f" and {len(made) - _MOST_NAMED:,} more" if len(made) > _MOST_NAMED else ""
+        report(f"New items: {', '.join(made[:_MOST_NAMED])}{more}.")
+    tell_of_skipped(summary, read.choices)
     counts = {name: getattr(summary, name) for name in _COUNTS}
     if form != "table":
         return Output(form).show_rows(_COUNTS, [counts])
@@ -112,6 +132,12 @@ def import_file(
     return say(
         f"Dry run, nothing was stored. It would give: {outcome}." if chosen.dry_run else f"Imported {kind}: {outcome}."
     )
+
+
+def tell_of_skipped(summary: "Summary", choices: "Choices") -> None:
+    if summary.skipped:
+        where = "would be written to" if choices.dry_run else "are in"
+        tell(f"{summary.skipped:,} bad row(s) are passed over, and {where} {choices.skip_bad} with their causes.")
 
 
 def _write_template(kind: str, output: Path | None) -> None:

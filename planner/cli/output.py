@@ -155,3 +155,8 @@ def prints_rows(function: Callable[..., None]) -> Callable[..., None]:
 def period_options(function: Callable[..., None]) -> Callable[..., None]:
     function = click.option("--to", "until", metavar="DATE", help="The last day, included.")(function)
     return click.option("--from", "since", metavar="DATE", help="The first day.")(function)
+
+
+def check_page_name(file: Path | None) -> None:
+    if file and file.exists() and file.suffix.lower() not in (".html", ".htm"):  # it might be the database
+        raise click.UsageError(f"{file} exists and is not a page. Give a name ending in .html.")

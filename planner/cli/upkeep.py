@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from planner.cli.base import actor, command, database, now
+from planner.cli.base import actor, command, database, done, now
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import progress_bar, say
 from planner.errors import PlannerError
@@ -66,4 +66,15 @@ def copy_to(url: str) -> None:
     )
 
 
-COMMANDS = [check, backup, upgrade, copy_to]
+@command("reopen", "reopen")
+def reopen() -> None:
+    """Take back runs that were dated after today by mistake.
+
+    The orders that they committed stand, as ordered today.
+    """
+    from planner.service.nightly.reopening import take_back_runs
+
+    say(f"Took back {done(take_back_runs(actor()))} run(s). Now `planner run`, and see `planner alerts`.")
+
+
+COMMANDS = [check, reopen, backup, upgrade, copy_to]

@@ -5,6 +5,7 @@ from typing import Literal
 
 from planner.units import PLACES, RATE_PLACES
 
+CAUSE_COLUMN = "Why it was not imported"  # in a file of rows that were passed over
 HELP_SHEET = "Planner help"  # in a template; the reader passes over it
 
 Kind = Literal["code", "text", "number", "money", "rate", "whole", "date", "yes/no"]
@@ -20,6 +21,7 @@ class Field:
     places: int = PLACES
     doubtful_header: str = ""  # read as this field only for want of any other, and with a warning
     stand_in: str = ""  # a field that makes this one no longer required
+    days: Literal["working", "calendar", None] = None  # what it counts, so that weeks can be converted
     only_if_numeric: bool = False  # under its header, people also put dates or yes and no
 
     @property
@@ -41,6 +43,9 @@ class Layout:
     fields: tuple[Field, ...]
     one_of: tuple[str, ...] = ()  # exactly one of these columns must be there
     may_be_wide: bool = False
+
+    def __contains__(self, name: object) -> bool:
+        return any(field.name == name for field in self.fields)
 
     def __getitem__(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
@@ -74,6 +79,12 @@ _DUE = Field(
 )
 _UNIT = Field("unit", "text", "The item's unit, such as kg", "UoM, U/M, Unit of measure, Base unit")
 _LOCATION = Field("location", "code", "Where the stock is kept; main if blank", "Warehouse, Store, Site")
+_OUTSTANDING = Field(
+    "outstanding",
+    "number",
+    "How much is still to come",
+    "Open qty, Open quantity, Qty open, Outstanding qty, Outstanding quantity, Remaining qty, Remaining quantity",
+)
 _STATUS = Field("status", "text", "As in an export; leave blank for a new line")
 
 _ITEMS = (
@@ -82,6 +93,7 @@ _ITEMS = (
     _UNIT,
     Field("supplier", "text", "Who sells it", "Vendor, Supplier name, Vendor name"),
     Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit, Purchase price"),
+    Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True),
     Field("order_cost", "money", "Fixed cost of one order", "Ordering cost, Setup cost, Cost per order"),
     Field(
         "holding_rate",
@@ -97,14 +109,16 @@ _ITEMS = (
         "Carrying cost",
         places=RATE_PLACES,
     ),
-    Field("lead_days", "whole", "Working days from order to delivery", "Lead time, Lead time days, Lead"),
+    Field(
+        "lead_days", "whole", "Working days from order to delivery", "Lead time, Lead time days, Lead", days="working"
+    ),
     Field("min_qty", "number", "Smallest order", "MOQ, Minimum, Minimum quantity, Min order qty"),
     Field("multiple", "number", "Orders are a multiple of this", "Order multiple, Pack size"),
     Field("max_qty", "number", "Largest single load", "Maximum, Maximum quantity, Max order qty"),
     Field("safety_stock", "number", "Stock to keep in reserve", "Buffer stock"),
     Field("rule", "text", "The lot-sizing rule, such as ww; the company's if blank", "Lot sizing rule"),
-    Field("period_days", "whole", "Days that one order covers, for a fixed-period rule"),
-    Field("max_cover_days", "whole", "Most days of demand that one order may cover"),
+    Field("period_days", "whole", "Days that one order covers, for a fixed-period rule", days="calendar"),
+    Field("max_cover_days", "whole", "Most days of demand that one order may cover", days="calendar"),
     Field("max_ahead_value", "money", "Most value to buy ahead of need"),
     Field("change_cost", "money", "Cost put on changing the plan"),
     Field("merge_last_lot", "yes/no", "Whether a small last lot may join the one before"),
@@ -113,14 +127,17 @@ _ITEMS = (
 )
 _DEMANDS = (
     _ITEM,
-    _QUANTITY,
+    replace(_QUANTITY, stand_in="outstanding"),
     _DUE,
     Field("project", "code", "The project that needs it", "Job, Job no, Job number, Project name, Project code"),
     _LOCATION,
-    Field("ref", "code", "Your own reference, unique to this line", "Reference, Ref no, Demand ID, Demand ref"),
+    Field(
+        "ref", "code", "Your own reference, such as the request's number", "Reference, Ref no, Demand ID, Demand ref"
+    ),
     Field("note", "text", "Free text", "Notes, Comment, Comments, Remark, Remarks"),
     _UNIT,
     Field("known_on", "date", "The day the need became known; today if blank", "Known, Known since"),
+    _OUTSTANDING,
     _STATUS,
 )
 _STOCK = (
@@ -132,6 +149,8 @@ _STOCK = (
         "Counted, Balance",
     ),
     _LOCATION,
+    Field("bin", "code", "Its place within the location; an item's bins are added up"),
+    Field("batch", "code", "Likewise, its batch"),
     _UNIT,
 )
 _ORDERS = (
@@ -156,12 +175,7 @@ _ORDERS = (
     _LOCATION,
     _UNIT,
     Field("order", "code", "The planner's own number, such as PL-000012; blank for other orders"),
-    Field(
-        "outstanding",
-        "number",
-        "How much is still to come",
-        "Open qty, Open quantity, Qty open, Outstanding qty, Outstanding quantity, Remaining qty, Remaining quantity",
-    ),
+    _OUTSTANDING,
     Field(
         "received",
         "number",
@@ -188,3 +202,10 @@ LAYOUTS: dict[str, Layout] = {
         Layout("needs", _NEEDS, one_of=("period", "due"), may_be_wide=True),
     )
 }
+
+
+def with_item_columns(layout: Layout) -> Layout:
+    """For a file whose rows may have to make their items too."""
+    value = Field("value", "money", "The row's price times its quantity", only_if_numeric=True)
+    added = [field for field in (*_ITEMS, value) if field.name not in layout and field.name != "retired"]
+    return layout if layout.name == "items" else replace(layout, fields=(*layout.fields, *added))

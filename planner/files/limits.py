@@ -17,6 +17,6 @@ EXCEL_ROWS = 1_048_576
 def too_many(what: str, limit: int) -> InputError:
     return InputError(
         f"The file has more than {limit:,} {what}, which is the limit. Split it into parts.",
-        code="file_too_large",
+        code="too_many_columns" if what == "columns" else "file_too_large",
         field="file",
     )

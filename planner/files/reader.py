@@ -1,35 +1,55 @@
 """From a file as somebody saved it to a table of typed values."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from datetime import date
 from pathlib import Path
 from typing import BinaryIO
 
 from planner.errors import InputError
 from planner.files import limits
-from planner.files.layouts import Layout
-from planner.files.table import ReadOptions, Table
+from planner.files.layouts import CAUSE_COLUMN, Layout
+from planner.files.table import Problem, RawRows, ReadOptions, Table
 
 _NO_OPTIONS = ReadOptions()
 
 
 def read_table(
-    source: Path | BinaryIO,
+    source: Path | BinaryIO | bytes,
     layout: Layout,
     options: ReadOptions = _NO_OPTIONS,
     progress: Callable[[int, int], None] | None = None,
 ) -> Table:
-    """Trouble with the whole file raises InputError; bad cells are listed in the table's `problems`."""
+    """Trouble with the whole file raises InputError; the table lists its `problems` and `questions`."""
     # Compiling the parsers' patterns would slow the start of every command that reads no file.
     from planner.files.tables.parsing import open_grid, parse_table
 
-    grid, header = open_grid(_content(source), layout, options)
+    grid, header = open_grid(source if isinstance(source, bytes) else read_bytes(source), layout, options)
     table = parse_table(grid, header, layout, options, progress)
     if progress:
         progress(grid.size, grid.size)
     return table
 
 
-def _content(source: Path | BinaryIO) -> bytes:
+def rows_passed_over(data: bytes, layout: Layout, options: ReadOptions, problems: Iterable[Problem]) -> RawRows:
+    """Those rows as the file has them, with their causes, so that the same options read them once mended."""
+    from planner.files.tables.headers import header_name
+    from planner.files.tables.parsing import open_grid
+
+    causes: dict[int, dict[str, None]] = {}
+    for line, column, cause in problems:
+        causes.setdefault(line, {})[f"{column}: {cause}" if column else str(cause)] = None
+    grid, header = open_grid(data, layout, options)
+    width = header.names.index(CAUSE_COLUMN) if CAUSE_COLUMN in header.names else len(header.names)
+    rows: list[list[object]] = [[*header.names[:width], CAUSE_COLUMN]]
+    for line, cells in grid.rows:
+        if line in causes:
+            plain = [cell if isinstance(cell, str | int | float | date) else header_name(cell) for cell in cells]
+            rest = plain[width + (CAUSE_COLUMN in header.names) :]
+            rows.append([*plain[:width], *[""] * (width - len(plain)), "; ".join(causes[line]), *rest])
+    return RawRows(rows, grid.delimiter)
+
+
+def read_bytes(source: Path | BinaryIO) -> bytes:
     name = source if isinstance(source, Path) else "the input"
     try:
         if isinstance(source, Path):

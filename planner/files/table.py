@@ -1,7 +1,8 @@
 """What goes into the reader and what comes out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any, NamedTuple
 
 from planner.errors import InputError, Notice
@@ -20,6 +21,13 @@ class ReadOptions:
     decimal_mark: str | None = None
     encoding: str | None = None
     usual_mark: str | None = None  # the company's setting, where no `decimal_mark` is given
+    defaults: Mapping[str, str] = field(default_factory=dict)  # for a field that the file lacks or leaves blank
+    only: Mapping[str, str] = field(
+        default_factory=dict
+    )  # by header: the values, parted by commas, of the rows to keep
+    negate: bool = False
+    today: date | None = None  # for weeks without a year
+    workdays: int = 5  # in a week
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, *DATE_ORDERS):
@@ -36,6 +44,11 @@ class ReadOptions:
                 field="decimal",
                 choices=DECIMAL_MARKS,
             )
+
+
+class RawRows(NamedTuple):
+    rows: list[list[object]]  # the header first
+    delimiter: str | None  # of the file they came from
 
 
 class Problem(NamedTuple):
@@ -56,6 +69,11 @@ class Table:
     notes: list[str] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
     wide_projects: set[str | None] = field(default_factory=set)  # also those whose rows hold no demand
+    questions: list[Notice] = field(default_factory=list)  # until they are answered, the columns are only guesses
+    headings: list[tuple[int, str]] = field(default_factory=list)  # lines passed over, with their item cells
+    sign_hint: Notice | None = None  # how the negative quantities might be meant
+    could_give: Collection[str] = ()  # the item terms that its headers name, read or not
+    comes_on_top: bool = False  # it holds rows that an earlier import passed over
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -68,14 +86,18 @@ class Table:
         return Problem(self.lines[row_index], header if isinstance(header, str) else header[row_index], cause)
 
 
-def refuse(problems: Iterable[Problem]) -> InputError:
+def refuse(problems: Iterable[Problem], questions: Sequence[Notice] = (), last: Sequence[Notice] = ()) -> InputError:
+    """Everything at once, so that the next try can succeed. `last` follows the rows."""
     # A wide row becomes many rows, which would all repeat a fault in its item.
     distinct = sorted(dict.fromkeys(problems), key=lambda problem: problem.line)
     details = [_located(problem) for problem in distinct[:_PROBLEMS_SHOWN]]
     if len(distinct) > _PROBLEMS_SHOWN:
         details.append(Notice(f"and {len(distinct) - _PROBLEMS_SHOWN:,} more", "more"))
-    text = f"Nothing was stored. The file has {counted(len(distinct), 'problem')}:"
-    return InputError(text, code="bad_rows", field="file", details=details)
+    if len(questions) == 1 and not distinct:
+        return InputError.of(replace(questions[0], text=f"Nothing was stored. {questions[0].text}"))
+    parts = [counted(len(found), noun) for found, noun in ((questions, "question"), (distinct, "problem")) if found]
+    text = f"Nothing was stored. The file has {' and '.join(parts)}:"
+    return InputError(text, code="bad_rows", field="file", details=[*questions, *details, *(last if distinct else ())])
 
 
 def _located(problem: Problem) -> Notice:

@@ -67,11 +67,7 @@ def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -
         terms = point.terms_on(today)
         reserved = sum(line.quantity - line.issued for line in point.lines) + terms.safety_stock * (not terms.retired)
         spare[point.id] = 0 if terms.perishable else max(0, point.on_hand - reserved)
-    nettings = (
-        [(point, net_needs(point, today, point.terms_on(today), policy)) for point in points]
-        if any(spare.values())
-        else []
-    )
+    nettings = [(point, _net_before_today(point, today, policy)) for point in points] if any(spare.values()) else []
     for point, netting in sorted(
         (pair for pair in nettings if pair[1].uncovered), key=lambda pair: pair[1].uncovered[0][0].due
     ):
@@ -82,6 +78,12 @@ def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -
                 lines, quantities = zip(*covered, strict=True)
                 spare[source] -= sum(quantities)
                 yield point.id, Advice(Concern.TRANSFER, sum(quantities), lines[0].due, lines=lines, source=source)
+
+
+def _net_before_today(point: StockPoint, today: Day, policy: Policy) -> Netting:
+    """Today's orders may not have been placed yet."""
+    earlier = [order for order in point.orders if order.ordered_on < today or order.receipts or order.ref]
+    return net_needs(replace(point, orders=earlier), today, point.terms_on(today), policy)
 
 
 def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:

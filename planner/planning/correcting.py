@@ -110,7 +110,9 @@ def _restate_lines(point: StockPoint, today: Day, timeline: Timeline) -> None:
     settled = max((fact.through for fact in past_of(point).facts if fact.carried is not None), default=0)
     for line in lines:
         is_met = line.issued == line.quantity
-        on_time = is_met and line not in shelf.late and not line.entered_late if line in shelf.issued else None
+        on_time = (
+            is_met and line not in shelf.late and line.first_known_on <= line.due if line in shelf.issued else None
+        )
         if on_time == line.on_time:
             continue
         is_guess = line.on_time and any(assumed <= line.due < entered for assumed, entered in guesses)

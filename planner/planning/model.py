@@ -26,7 +26,7 @@ class Line:
     on_time: bool | None = None  # None until the day it falls due is settled
     # These two matter only for a day that has passed, so they are loaded with the `Past`.
     owed_from: Day = BEGINNING  # someone said on this day that it had not been met yet
-    entered_late: bool = False
+    first_known_on: Day = BEGINNING  # of the demand, in any revision
 
 
 class Status(StrEnum):
@@ -88,6 +88,7 @@ class Order:
     basis: dict[str, Any] | None = None  # see `basis.py`; only set on the night it is committed
     ref: str | None = None
     imported: tuple[Quantity, Day] | None = None  # the quantity and date that a file last gave it
+    source_id: int | None = None  # of that file
 
     @property
     def received(self) -> Quantity:
@@ -110,6 +111,7 @@ class Fact(NamedTuple):
     quantity: Quantity  # what was counted, or else the change in stock
     at: str | None = None  # a count's "start" or "end" of the day; unless it is said, the start
     carried: Quantity | None = None  # in a count from format 0001, the differences that earlier ones found
+    source_id: int | None = None  # of the file it came in
 
     @property
     def through(self) -> Day:

@@ -86,6 +86,9 @@ def return_goods(point: StockPoint, today: Day, policy: Policy, order: Order, qu
     if quantity > (kept := order.received - order.returned):
         text = f"has only {show(kept)} received and not returned. Give at most that, or record its receipt."
         raise OrderStateError(text, code="more_than_received", field="quantity")
+    if order.assumed and on < (assumed_on := order.assumed_on or on):
+        text = f"is assumed to have come only on {to_date(assumed_on)}. Check the date, or record when it came."
+        raise OrderStateError(text, code="more_than_received", field="on")
     with _amending(point, today, policy, order) as stated:
         order.returned += quantity
         add_fact(point, Fact(Kind.SUPPLIER_RETURN, on, -quantity))

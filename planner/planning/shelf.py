@@ -17,8 +17,8 @@ class Shelf:
         self.owed: list[Line] = []
         self._issues: list[tuple[Line, Quantity]] = []
 
-    def short(self, since: Day = 0) -> Quantity:
-        return sum(line.quantity - self.issued[line] for line in self.owed if line.due >= since)
+    def short(self) -> Quantity:
+        return sum(line.quantity - self.issued[line] for line in self.owed)
 
     def fall_due(self, line: Line) -> None:
         self.issued[line] = 0

@@ -59,7 +59,9 @@ class Timeline:
     def _sort_into_days(self, past: Past, policy: Policy) -> dict[Day, _Day]:
         days: dict[Day, _Day] = defaultdict(_Day)
         for order in past.orders:
-            self.arrivals += [Arrival(order, one, one.quantity, one.undated_on or one.day) for one in order.receipts]
+            self.arrivals += [
+                Arrival(order, one, one.quantity, self._first_guess(order, one)) for one in order.receipts
+            ]
             if day := self._assumed_day(order, policy):
                 self.arrivals.append(Arrival(order, None, order.quantity, day))
         for arrival in self.arrivals:
@@ -78,6 +80,12 @@ class Timeline:
         for terms in self._point.terms:  # stock may turn perishable on a day when nothing else happens
             days.setdefault(terms.valid_from, _Day())
         return days
+
+    def _first_guess(self, order: Order, receipt: Receipt) -> Day:
+        """No count can tell when perishable goods came, and they are seldom days late."""
+        if receipt.undated_on and self._point.terms_on(order.due).perishable:
+            return min(order.due, receipt.undated_on)
+        return receipt.undated_on or receipt.day
 
     def _assumed_day(self, order: Order, policy: Policy) -> Day | None:
         if order.needs_confirmation or not _still_to_come(order):
@@ -137,7 +145,8 @@ class Timeline:
             shelf.serve(count.through)
 
         def miss(more: Quantity) -> Quantity:
-            return abs(count.quantity - max(0, net + more))
+            # Work would not be waiting while goods lay there, so only an empty shelf agrees with demand being owed.
+            return abs(count.quantity - (net + more if count.quantity else max(0, net + more)))
 
         net = shelf.on_hand - shelf.short()
         undated = self._undated(count.through, count.day if count.at is None else None)
@@ -156,19 +165,30 @@ class Timeline:
                 self._not_come[order] = None
                 shelf.unreceive(arrival.quantity)
 
-        # More left in the evening than the day's work lacked shows that the work had what it needed.
-        short = shelf.short()
-        if (
-            count.at == "end"
-            and count.carried is None
-            and not chosen
-            and 0 < short <= min(count.quantity, shelf.short(count.day))
-        ):
-            shelf.on_hand += short
-            shelf.serve(count.day)
-            self.differences[count.through] += short
+        if count.carried is None and not chosen:
+            self.differences[count.through] += self._take_as_met(count)
         shelf.on_hand, self.counted_through = count.quantity, count.through
         self._assumed_since_count = []
+
+    def _take_as_met(self, count: Fact) -> Quantity:
+        """The records may lack stock that was there. A count that finds plenty shows that work had what it needed:
+        that day's, if it is the evening's, and work that was entered only afterwards as done before it.
+        """
+        shelf = self.shelf
+        lines = [
+            line
+            for line in shelf.owed
+            if line.due == count.day or (count.through < line.first_known_on and line.owed_from == BEGINNING)
+        ]
+        short = sum(line.quantity - shelf.issued[line] for line in lines)
+        if short > count.quantity or (
+            count.at == "end" and len(lines) < len(shelf.owed) and any(line.due == count.day for line in lines)
+        ):
+            return 0
+        for line in lines:
+            shelf.issued[line] = line.quantity
+            shelf.owed.remove(line)
+        return short
 
     def _suspect(self, count: Fact, difference: Quantity) -> list[tuple[Order, Quantity]]:
         """The orders that could be behind a difference, the likeliest first, and what each would change."""

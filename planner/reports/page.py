@@ -1,10 +1,7 @@
 """The report as one self-contained HTML page."""
 
 from datetime import date, timedelta
-from decimal import Decimal
 from typing import Any
-
-from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from planner.reports import charts
 from planner.reports.comparison import compare
@@ -12,6 +9,7 @@ from planner.reports.costs import CostRow, costs
 from planner.reports.flows import daily_flows
 from planner.reports.groups import period
 from planner.reports.nervousness import changes, nervousness
+from planner.reports.templating import render
 from planner.service.actor import Actor, Transaction
 from planner.service.nightly.status import last_run_since
 from planner.service.queries.alerts import list_alerts
@@ -51,7 +49,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
             **_cost_facts(tx, first, last, money),
             **_steadiness_facts(tx, first, last),
         }
-    return _environment().get_template("page.html").render(facts)
+    return render("page.html", **facts)
 
 
 def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
@@ -103,20 +101,3 @@ def _added_up(rows: list[CostRow]) -> dict[str, Any] | None:
     additive = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value")
     totals = {column: sum(getattr(row, column) for row in rows) for column in additive}
     return {"count": len(rows), "days_of_inventory": None, "on_time_share": None, **totals} if rows else None
-
-
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("planner.reports"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: "" if value is None else value,
-    )
-    environment.filters.update(
-        number=lambda value: "\N{EN DASH}" if value is None else f"{Decimal(value):,f}",
-        percent=lambda share: "\N{EN DASH}" if share is None else f"{share:.1%}",
-        day=to_date,
-    )
-    return environment

@@ -70,7 +70,7 @@ class Actor:
             tx = Transaction(connection, self)
             self._check_date(tx)
             if (tx.books.open_day or 0) > tx.today:
-                _reopen(tx)
+                reopen(tx)
             if not tx.books.last_run_day and tx.books.last_entry_day != tx.today:
                 update_books(connection, last_entry_day=tx.today)
             yield tx
@@ -79,7 +79,7 @@ class Actor:
         if tx.today > self.today:
             problem = f"The records have reached {to_date(tx.today)}, so nothing can be dated {to_date(self.today)}."
             if self.dated_by_hand:
-                raise InputError(f"{problem} Use that date or a later one.", code="day_closed", field="today")
+                raise InputError(f"{problem} Use that date or a later one.", code="run_is_later", field="today")
             tx.warn(f"{problem} This entry gets the later date; check this machine's clock.", "clock_behind")
         if self.force or not self.dated_by_hand:
             return
@@ -93,7 +93,7 @@ class Actor:
             raise InputError(text, code="long_jump", field="force")
 
 
-def _reopen(tx: "Transaction") -> None:
+def reopen(tx: "Transaction") -> None:
     """Something was booked on a day that has not come. No run has built on it, so it need lock nobody out."""
     later = to_date(tx.books.open_day or 0)
     ahead, miscounted = redate_entries(tx.connection, tx.today)

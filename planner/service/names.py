@@ -11,7 +11,7 @@ from planner.store import catalogue
 from planner.store.catalogue import MAIN, Item, Project, key_of
 from planner.store.demands import Demand, revisions_of
 from planner.store.orders import PlacedOrder, order_number, orders_called
-from planner.units import to_date
+from planner.units import show, to_date
 
 OUR_NUMBER = re.compile(r"PL-?(\d{1,15})", re.IGNORECASE)
 _MOST_TOLD = 10  # in a file full of new projects, a likeness means nothing
@@ -52,7 +52,12 @@ def find_demand(tx: Transaction, ref: str) -> Demand:
     revisions = revisions_of(tx.connection, [ref]) or revisions_of(tx.connection, [ref.upper()])
     if not revisions:
         raise unknown("demand", ref)
-    if (demand := revisions[-1]).cancelled:
+    live = [line for line in {revision.ref: revision for revision in revisions}.values() if not line.cancelled]
+    if len(live) > 1:
+        told = ", ".join(f"{line.ref} ({show(line.quantity)} due {to_date(line.due)})" for line in live[:10])
+        text = f"{ref} covers several lines. Give one of their handles: {told}."
+        raise InputError(text, code="shared_ref", field="ref", choices=[line.ref for line in live])
+    if (demand := (live or revisions)[-1]).cancelled:
         text = f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand."
         raise InputError(text, code="demand_cancelled", field="ref")
     return demand

@@ -53,6 +53,8 @@ class BacktestRow(NamedTuple):
     quantity_changed: Decimal
     instability: Decimal
     hindsight_is_lower_bound: bool
+    saving: Decimal | None  # against lot for lot, where that was replayed too
+    saving_pct: Decimal | None
 
 
 class Choice(NamedTuple):
@@ -155,7 +157,7 @@ def _percent(part: int, whole: int) -> Decimal | None:
 
 def _row(item: str | None, rule: str, outcomes: dict[str, Outcome], lower_bound: bool) -> BacktestRow:
     outcome, best = outcomes[rule], outcomes[_HINDSIGHT]
-    account = outcome.account
+    account, plain = outcome.account, outcomes.get("lfl")
     total, ordering = to_money(account.total_cost), to_money(account.ordering_cost)
     return BacktestRow(
         item=item,
@@ -174,4 +176,6 @@ def _row(item: str | None, rule: str, outcomes: dict[str, Outcome], lower_bound:
         quantity_changed=to_decimal(outcome.quantity_changed),
         instability=Decimal(f"{outcome.instability:.6f}"),
         hindsight_is_lower_bound=lower_bound,
+        saving=to_money(plain.score) - to_money(outcome.score) if plain else None,
+        saving_pct=_percent(plain.score - outcome.score, plain.score) if plain else None,
     )

@@ -74,7 +74,7 @@ def simulate(
     lines = [
         Line(
             *(entry.due, number, entry.quantity, None, max(entry.known_on, first_day), entry.withdrawn_on),
-            entered_late=(entry.first_known_on or entry.known_on) > entry.due,
+            first_known_on=entry.first_known_on or entry.known_on,
         )
         for number, entry in enumerate(history, 1)
         if due_from <= entry.due <= last_day

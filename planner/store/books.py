@@ -1,4 +1,4 @@
-"""The company's one row of progress, and its settings as text, and the files it has imported."""
+"""The company's one row of progress, and its settings as text."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, select
 
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, fetch, insert_one, refresh_statistics
+from planner.store.bulk import among, append_rows, fetch
 from planner.units import BEGINNING, Day
 
 
@@ -45,15 +45,3 @@ def read_settings(connection: Connection) -> dict[str, str]:
 def write_settings(connection: Connection, values: Mapping[str, str]) -> None:
     connection.execute(t.settings.delete().where(among(connection, t.settings.c.key, values)))
     append_rows(connection, t.settings, ("key", "value"), list(values.items()))
-
-
-def note_import(connection: Connection, kind: str, fingerprint: str, day: Day) -> bool:
-    """Returns whether a file with this fingerprint had been noted before."""
-    if connection.scalar(select(t.imports.c.id).filter_by(kind=kind, fingerprint=fingerprint)):
-        return True
-    insert_one(connection, t.imports, kind=kind, fingerprint=fingerprint, day=day)
-    return False
-
-
-def note_large_import(connection: Connection) -> None:
-    refresh_statistics(connection, t.items, t.terms, t.stock_points, t.demands, t.orders)

@@ -128,6 +128,11 @@ def item_of_each_point(connection: Connection, item_ids: Collection[int]) -> dic
     return {point: item for (item, _), point in points_of_items(connection, item_ids).items()}
 
 
+def item_of_points(connection: Connection, point_ids: Collection[int]) -> dict[int, int]:
+    points = t.stock_points.c
+    return dict(fetch(connection, select(points.id, points.item_id).where(among(connection, points.id, point_ids))))
+
+
 def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> dict[tuple[int, int], int]:
     """The ids for these (item, location) pairs, making the stock points that are missing."""
     wanted = dict.fromkeys(places)

@@ -15,7 +15,7 @@ from planner.store.address import describe, parse_address, without_passwords
 
 # Every format there has been, oldest first. Alembic is slow to import, so opening checks this
 # list instead, and a test holds it equal to the migrations.
-FORMATS = ("0001", "0002")
+FORMATS = ("0001", "0002", "0004")
 
 WAIT_SECONDS = 300  # long enough to sit out the largest import
 _WRITE_LOCK = 0x706C616E_01

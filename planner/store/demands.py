@@ -1,10 +1,11 @@
 """Demand revisions. A change adds a row and withdraws the one before; nothing is overwritten."""
 
+import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Text, func, or_, select
+from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, or_, select
 
 from planner.planning.outlook import Entry
 from planner.store import tables as t
@@ -16,7 +17,7 @@ from planner.units import NEVER, Day, Quantity
 
 _DEMAND = t.demands.c
 _IS_CURRENT = _DEMAND.withdrawn_on.is_(None)
-_HAS_OUR_REF = _DEMAND.ref.startswith("PD-")
+OUR_REF = re.compile(r"PD-(\d{6,12})")
 
 
 class Demand(NamedTuple):
@@ -35,8 +36,15 @@ class Demand(NamedTuple):
     known_on: Day
     first_known_on: Day
     owed_from: Day | None = None
+    their_ref: str | None = None  # where `ref` is a handle of ours in its place
+    source_id: int | None = None
     id: int = 0
     issued: Quantity = 0
+
+    @property
+    def has_ref(self) -> bool:
+        """Other than a number of ours."""
+        return bool(self.their_ref) or not OUR_REF.fullmatch(self.ref)
 
     def asks_the_same_as(self, other: "Demand") -> bool:
         """The same stock point, project, quantity and due date."""
@@ -72,14 +80,20 @@ class NamedDemand(NamedTuple):
     on_time: bool | None
     entered_by: str
     entered_at: str
+    their_ref: str | None
 
 
 _SAID = Demand._fields[:-2]
 
 
 def revisions_of(connection: Connection, refs: Collection[str]) -> list[Demand]:
-    """Oldest first."""
-    return _find(connection, among(connection, _DEMAND.ref, refs))
+    """Of the lines that have or share these refs, oldest first."""
+    return _find(connection, _called(connection, refs))
+
+
+def _called(connection: Connection, refs: Collection[str]) -> ColumnElement[bool]:
+    shared = _DEMAND.their_ref.is_not(None) & among(connection, _DEMAND.their_ref, refs)
+    return among(connection, _DEMAND.ref, refs) | shared
 
 
 def demands_by_id(connection: Connection, ids: Collection[int]) -> list[Demand]:
@@ -107,25 +121,34 @@ def has_demands(connection: Connection) -> bool:
     return connection.scalar(select(_DEMAND.id).limit(1)) is not None
 
 
-def imported_refs(connection: Connection, project_ids: Collection[int | None], *, only_ours: bool) -> set[str]:
-    """Of the lines that any import has stored for these projects."""
+def lines_like(connection: Connection, refs: Collection[str], item_ids: Collection[int]) -> list[Demand]:
+    """All revisions of the lines with these refs, and of these items' imported or open lines."""
+    points = select(t.stock_points.c.id).where(among(connection, t.stock_points.c.item_id, item_ids))
+    searches = [_called(connection, refs), _DEMAND.stock_point_id.in_(points) & (_DEMAND.imported | _DEMAND.active)]
+    handles = {handle for search in searches for (handle,) in fetch(connection, select(_DEMAND.ref).where(search))}
+    return _find(connection, among(connection, _DEMAND.ref, handles))
+
+
+def imported_open_demands(
+    connection: Connection, project_ids: Collection[int | None], source_id: int | None
+) -> list[Demand]:
+    """The active lines of these projects that a file from this source, or from none, has stored."""
     owners = [among(connection, _DEMAND.project_id, set(project_ids) - {None})]
     owners += [_DEMAND.project_id.is_(None)] * (None in project_ids)
-    query = select(_DEMAND.ref).where(_DEMAND.imported, or_(*owners), *[_HAS_OUR_REF] * only_ours)
-    return set(connection.scalars(query))
+    earlier = t.demands.alias().c
+    was_imported = exists().where(earlier.ref == _DEMAND.ref, earlier.imported)
+    return _find(connection, or_(*owners), _DEMAND.active, _IS_CURRENT, _DEMAND.source_id == source_id, was_imported)
 
 
-def demands_numbered(connection: Connection, numbers: Collection[str]) -> list[Demand]:
-    """The current revisions whose refs are these but for leading zeros."""
-    return _find(connection, among(connection, func.ltrim(_DEMAND.ref, "0", type_=Text), numbers), _IS_CURRENT)
-
-
-def imported_without_refs(connection: Connection, item_ids: Collection[int], *, no_project: bool) -> list[Demand]:
-    """The current revisions of these items' lines that a file gave no ref, or neither ref nor project."""
-    points = select(t.stock_points.c.id).where(among(connection, t.stock_points.c.item_id, item_ids))
-    refs = select(_DEMAND.ref).where(_DEMAND.stock_point_id.in_(points), _DEMAND.imported, _HAS_OUR_REF)
-    refs = refs.where(*[_DEMAND.project_id.is_(None)] * no_project)
-    return _find(connection, _DEMAND.ref.in_(refs.correlate(None)), _IS_CURRENT, ~_DEMAND.cancelled)
+def share_refs(connection: Connection, handles: Mapping[str, str]) -> None:
+    """Give each line whose ref has come to cover other lines too a handle of its own."""
+    if handles:
+        renaming = (
+            t.demands.update()
+            .where(_DEMAND.ref == bindparam("old"))
+            .values(ref=bindparam("new"), their_ref=_DEMAND.ref)
+        )
+        connection.execute(renaming, [{"old": old, "new": new} for old, new in handles.items()])
 
 
 def named_demands(
@@ -145,7 +168,7 @@ def named_demands(
         .where(of_item(item_id), equal_if_given(_DEMAND.project_id, project_id))
     )
     if refs:
-        query = query.where(_DEMAND.ref.in_(refs))
+        query = query.where(_called(connection, refs))
     if not revisions:
         query = query.where(_IS_CURRENT, *[~_DEMAND.cancelled] * (not cancelled)).order_by(_DEMAND.due)
     if only_open:

@@ -16,7 +16,7 @@ _FIXED = ("stock_point_id", "sequence", "terms_id", "run_id", "ordered_on", "sha
 _STATE = (
     *("quantity", "due", "status", "received", "received_on"),
     *("receipts", "needs_confirmation", "ref", "imported"),
-    *("assumed_on", "assumed", "awaited_through", "doubt", "returned"),
+    *("assumed_on", "assumed", "awaited_through", "doubt", "returned", "source_id"),
 )
 _ORDERS: Select[Any] = select(*_ORDER["id", *_FIXED, *_STATE])
 IS_OPEN = _ORDER.status == Status.OPEN.value
@@ -75,7 +75,7 @@ def _load(connection: Connection, *conditions: ColumnElement[bool]) -> list[Plac
         order.imported = imported and tuple(from_json(imported))
         if receipts:
             order.receipts = [Receipt(*receipt) for receipt in from_json(receipts)]
-        order.assumed_on, order.assumed, order.awaited_through, doubt, order.returned = row[18:]
+        order.assumed_on, order.assumed, order.awaited_through, doubt, order.returned, order.source_id = row[18:]
         order.doubt = doubt and Doubt(*from_json(doubt))
         orders.append(PlacedOrder(point_id, order))
     return orders
@@ -100,7 +100,13 @@ def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: in
             state = (order.quantity, order.due, order.status.value, order.received, received_on, receipts)
             more = (
                 *(order.needs_confirmation, order.ref, order.imported and to_json(order.imported), order.assumed_on),
-                *(order.assumed, order.awaited_through, order.doubt and to_json(order.doubt), order.returned),
+                *(
+                    order.assumed,
+                    order.awaited_through,
+                    order.doubt and to_json(order.doubt),
+                    order.returned,
+                    order.source_id,
+                ),
             )
             if order.id is not None:
                 updates.append((*state, *more, order.id))
@@ -115,10 +121,12 @@ def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: in
         order.id = order_id
 
 
-def mark_imported(connection: Connection, rows: Iterable[tuple[Order, str | None, tuple[Quantity, Day]]]) -> None:
+def mark_imported(
+    connection: Connection, rows: Iterable[tuple[Order, str | None, tuple[Quantity, Day]]], source_id: int | None
+) -> None:
     """Remember the ref, quantity and date that a file gave each order."""
-    changes = [(order.ref or ref, to_json(said), order.id) for order, ref, said in rows]
-    update_rows(connection, t.orders, ("ref", "imported"), changes)
+    changes = [(order.ref or ref, to_json(said), source_id or order.source_id, order.id) for order, ref, said in rows]
+    update_rows(connection, t.orders, ("ref", "imported", "source_id"), changes)
 
 
 def named_orders(

@@ -87,7 +87,7 @@ def _load_pasts(connection: Connection, points: dict[int, StockPoint]) -> None:
     for point_id, owed_from, first_known_on, *said in fetch(connection, query.order_by(demands.id)):
         line = loaded.get(said[1]) or Line(*said)
         if line.id in loaded or (line.withdrawn_on or NEVER) > points[point_id].settled_through:
-            line.owed_from, line.entered_late = owed_from or BEGINNING, first_known_on > line.due
+            line.owed_from, line.first_known_on = owed_from or BEGINNING, first_known_on
             pasts[point_id].lines.append(line)
 
     open_orders = {order.id: order for point in points.values() for order in point.orders}

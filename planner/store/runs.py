@@ -66,3 +66,10 @@ def last_good_run_day(connection: Connection) -> Day | None:
 def last_run_of_each_day(connection: Connection, first: Day, last: Day) -> dict[Day, int]:
     query = select(_RUN.day, func.max(_RUN.id)).where(_RUN.day.between(first, last)).group_by(_RUN.day)
     return dict(sorted(fetch(connection, query)))
+
+
+def redate_runs(connection: Connection, today: Day) -> int:
+    """Move the runs of later days to today, as having settled nothing. Returns how many."""
+    nothing = {"settled_through": None, "ordering_cents": "0", "holding_cents": "0"}
+    connection.execute(t.plans.update().where(t.plans.c.day > today).values(day=today))
+    return connection.execute(t.runs.update().where(_RUN.day > today).values(day=today, **nothing)).rowcount

@@ -1,12 +1,13 @@
 """Stock levels and the ledger, as they are stored."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from sqlalchemy import Connection, exists, func, or_, select
 
 from planner.planning.model import Kind
 from planner.store import tables as t
-from planner.store.bulk import fetch, fetch_number
+from planner.store.bulk import among, fetch, fetch_number
 from planner.store.catalogue import of_item
 from planner.store.orders import IS_OPEN
 from planner.units import Day, Quantity
@@ -32,6 +33,37 @@ class LedgerLine(NamedTuple):
     happened_on: Day | None
 
 
+class StoredCount(NamedTuple):
+    id: int
+    point_id: int
+    quantity: Quantity
+    source_id: int | None
+
+
+def latest_counts(connection: Connection, point_ids: Collection[int]) -> list[StoredCount]:
+    """The one last entered at each, but for one that carries earlier counts with it."""
+    facts = t.stock_facts.c
+    here = among(connection, facts.stock_point_id, point_ids) & (facts.kind == Kind.COUNT.value)
+    latest = select(func.max(facts.id)).where(here).group_by(facts.stock_point_id).correlate(None)
+    query = select(*facts["id", "stock_point_id", "quantity", "source_id"]).where(
+        facts.id.in_(latest), facts.carried.is_(None)
+    )
+    return list(map(StoredCount._make, fetch(connection, query)))
+
+
+def drop_counts(connection: Connection, counts: list[StoredCount]) -> None:
+    connection.execute(
+        t.stock_facts.delete().where(among(connection, t.stock_facts.c.id, [count.id for count in counts]))
+    )
+
+
+def items_with_quantities(connection: Connection, item_ids: Collection[int]) -> list[int]:
+    """Those that have stock, orders or demand."""
+    used = [exists().where(table.c.stock_point_id == _POINT.id) for table in (t.orders, t.demands)]
+    query = select(_POINT.item_id).where(among(connection, _POINT.item_id, item_ids), or_(_POINT.on_hand > 0, *used))
+    return sorted(set(connection.scalars(query)))
+
+
 def stock_levels(connection: Connection, item_id: int | None) -> list[Level]:
     on_order = select(func.sum(t.orders.c.quantity - t.orders.c.received)).where(_OPEN_HERE).scalar_subquery()
     query = select(_POINT.id, _POINT.on_hand, on_order, _POINT.wake_on).where(of_item(item_id))
@@ -44,6 +76,12 @@ def points_in_motion(connection: Connection, item_id: int | None, awake_by: Day)
     """Those with an open order, and those that wake by that day."""
     moving = or_(exists().where(_OPEN_HERE), _POINT.wake_on <= awake_by)
     return list(connection.scalars(select(_POINT.id).where(of_item(item_id), moving)))
+
+
+def points_with_news(connection: Connection, order_ids: Collection[int], today: Day) -> list[int]:
+    """Of these orders' stock points, those that a run today would visit."""
+    query = select(_POINT.id).join(t.orders).where(among(connection, t.orders.c.id, order_ids), _POINT.wake_on <= today)
+    return list(connection.scalars(query.distinct()))
 
 
 def points_past_their_projects(connection: Connection, item_id: int | None) -> list[int]:
@@ -62,7 +100,13 @@ def points_that_could_share(connection: Connection, item_id: int | None, today: 
         there.item_id == _POINT.item_id, there.id != _POINT.id, or_(there.on_hand > 0, there.wake_on <= today)
     )
     items = select(_POINT.item_id).where(
-        of_item(item_id), or_(_POINT.plan.is_not(None), _POINT.wake_on <= today), stocked
+        of_item(item_id),
+        or_(
+            _POINT.plan.is_not(None),
+            _POINT.wake_on <= today,
+            exists().where(_OPEN_HERE, t.orders.c.ordered_on == today),
+        ),
+        stocked,
     )
     found: dict[int, list[int]] = {}
     for item, point in fetch(

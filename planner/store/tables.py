@@ -19,6 +19,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    text,
 )
 
 # Named constraints survive the table rebuilds that migrations need on SQLite.
@@ -146,6 +147,8 @@ demands = _table(
     _required("imported", Boolean),
     _required("known_on", Integer),
     _required("first_known_on", Integer),
+    Column("their_ref", Text),  # the ref it was given, where that covers other lines too; `ref` is its handle
+    _link("source_id", "sources", nullable=True),
     Column("owed_from", Integer),  # for an overdue line, the day it was said to be still owed
     _required("active_from", Integer),  # never before the day it was stored, so no settled day changes
     _required("entered_by", Text),
@@ -157,6 +160,9 @@ demands = _table(
     Column("issued_on", Integer),
     Column("on_time", Boolean),
     UniqueConstraint("ref", "revision"),
+    Index(
+        None, "their_ref", sqlite_where=text("their_ref IS NOT NULL"), postgresql_where=text("their_ref IS NOT NULL")
+    ),
     CheckConstraint("quantity > 0 AND issued >= 0 AND issued <= quantity", name="issued_once"),
     # Holds all that a night reads of the open lines, so that it need not visit rows scattered over years.
     Index(
@@ -209,6 +215,7 @@ orders = _table(
     _required("needs_confirmation", Boolean),
     Column("ref", Text),
     Column("imported", Text),  # JSON: the quantity and date that a file last gave it
+    _link("source_id", "sources", nullable=True),
     Column("basis", Text),  # JSON: see planning/basis.py
     # Two writers that planned from the same state cannot both commit an order.
     UniqueConstraint("stock_point_id", "sequence"),
@@ -226,6 +233,7 @@ stock_facts = _table(
     _required("quantity", BigInteger),
     Column("at", Text),
     Column("carried", BigInteger),
+    _link("source_id", "sources", nullable=True),
     Index(None, "stock_point_id"),
 )
 
@@ -286,6 +294,15 @@ events = _table(
     Index(None, "stock_point_id"),
 )
 
+# A place that files of one kind come from.
+sources = _table(
+    "sources",
+    _required("name", Text),
+    _required("key", Text),
+    _required("kind", Text),
+    _required("options", Text),  # JSON: see service/commands/importing/options.py
+    UniqueConstraint("key", "kind"),
+)
 imports = _table(
     "imports",
     _required("kind", Text),

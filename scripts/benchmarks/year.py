@@ -11,10 +11,9 @@ from statistics import median
 from benchmarks.generating import START, write_demands, write_items
 from benchmarks.measuring import Results, planner
 from planner import Planner
-from planner.files import LAYOUTS, read_table
 from planner.reports.groups import GROUPINGS
 from planner.service.actor import Actor
-from planner.service.commands.importing import Choices, import_table
+from planner.service.commands.importing import Choices, import_file, read_file
 from planner.store.database import Database
 
 _ITEMS = 10_000
@@ -34,8 +33,8 @@ def measure(folder: Path, results: Results) -> None:
             entered = range(-_NOTICE[1], 1) if night == 0 else [night]
             dues = (day + dice.randint(*_NOTICE) for day in entered for _ in range(_LINES_A_DAY))
             lines = ((dice.randrange(_ITEMS), night, due) for due in dues if due >= night)
-            table = read_table(write_demands(folder / "news.csv", lines, f"N{night}-"), LAYOUTS["demands"])
-            import_table(Actor(database, today.toordinal()), "demands", table, Choices())
+            actor, news = Actor(database, today.toordinal()), write_demands(folder / "news.csv", lines, f"N{night}-")
+            import_file(actor, read_file(actor, "demands", news.read_bytes(), Choices()))
             start = time.perf_counter()
             company.run()
             seconds.append(time.perf_counter() - start)

@@ -4,7 +4,7 @@ import pytest
 
 from planner.cli.wording import worded
 from planner.errors import InputError
-from planner.files import LAYOUTS, ReadOptions, read_table
+from planner.files import LAYOUTS, ReadOptions, read_table, refuse
 
 
 @pytest.fixture(scope="session")
@@ -15,6 +15,8 @@ def read():
         data = content.encode() if isinstance(content, str) else content
         try:
             table = read_table(io.BytesIO(data), LAYOUTS[kind], ReadOptions(**options))
+            if table.questions:
+                raise refuse([], table.questions)
         except InputError as error:
             raise InputError(worded(error.notice)) from None
         table.warnings = list(map(worded, table.warnings))

@@ -47,7 +47,7 @@ def random_case(seed):
         withdrawn = known + dice.randrange(30) if dice.random() < 0.25 else None
         due, quantity = known + dice.randint(-2, 35), dice.randint(1, 50) * ONE
         point.coming.append(
-            Line(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn, entered_late=known > due)
+            Line(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn, first_known_on=known)
         )
     point.past.lines = list(point.coming)
     point.coming.sort(key=lambda line: -line.active_from)

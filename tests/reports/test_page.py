@@ -5,6 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.support.company import Company
 from tests.support.needs import require
 from tests.support.worked_example import CLINIC, live
 
@@ -74,3 +75,12 @@ def test_the_demo_ends_on_orders_and_costs_and_writes_the_page(nowhere, look_at,
     assert page.inner_text("#total_cost") == f"{nowhere.cost():,}"
     assert page.inner_text("#setups_changed") == f"{nowhere.rows('report nervousness', 'setups_changed')[0]:,}"
     assert page.locator("figure img").count() == 6
+
+
+def test_the_page_of_a_saving_has_its_figures_and_what_they_rest_on(tmp_path, look_at):
+    nobody = Company(tmp_path / "none.db", tmp_path)
+    file = nobody.file("date,item,qty,price\n2026-03-02,A,10,10\n2026-03-09,A,10,10\n", "<b>x.csv")
+    nobody(f"backtest --file '{file}' --set order_cost=50 --html {tmp_path / 'saving.html'}")
+    page = look_at(tmp_path / "saving.html")
+    assert [page.inner_text(f"#{name}") for name in ("plain", "best", "saving")] == ["100.00", "50.38", "49.62"]
+    assert ("<b>x.csv" in page.inner_text("header"), "(as given)" in page.inner_text("#assumptions")) == (True, True)

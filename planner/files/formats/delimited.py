@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from itertools import islice
 from typing import cast
 
@@ -48,9 +47,12 @@ def open_delimited(data: bytes, encoding: str | None, rank_header: Callable[[lis
 
 def _best_header(text: bytes, delimiter: str, rank_header: Callable[[list[Cell]], int]) -> tuple[int, int]:
     ranks = []
-    with suppress(InputError):  # the wrong delimiter makes good quoting look broken
+    try:
         for _, cells in islice(_rows(io.BytesIO(text), delimiter), limits.HEADER_SEARCH_ROWS):
             ranks.append((rank_header(cells), len(cells)))
+    except InputError as error:  # the wrong delimiter makes good quoting look broken, but cannot add columns
+        if error.code == "too_many_columns":
+            raise
     return max(ranks, key=lambda rank: rank[0], default=(0, 0))
 
 

@@ -1,7 +1,7 @@
 """Cells as a file holds them, before anything knows what they mean."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from typing import TypeAlias
 
@@ -37,6 +37,7 @@ class Grid:
     warnings: list[Notice]
     # For a column, the decimals that each line's number format shows. Only xlsx tells.
     decimals_shown: Callable[[int], dict[int, int]] = lambda _: {}
+    questions: list[Notice] = field(default_factory=list)  # what a person must settle
 
     def warn(self, text: str, code: str, field: str | None = None, *choices: str) -> None:
         self.warnings.append(Notice(text, code, field, choices))

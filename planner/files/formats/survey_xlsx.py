@@ -18,6 +18,7 @@ _ADDRESS = rb"""\br=["']([A-Z]{1,7})(\d{1,10})["']"""
 _FILLED_CELL = re.compile(rb"<c [^>]*?" + _ADDRESS + rb"[^>]*(?<!/)>(?!</c>)")
 _ERROR_CELL = re.compile(rb"""<c ([^>]*\bt=["']e["'][^>]*)(?<!/)>(.*?)</c>""", re.DOTALL)
 _UNCALCULATED_CELL = re.compile(rb"<c ([^>]*)><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>")
+_ZERO_RESULT = re.compile(rb"<c ([^>]*)><f\b[^>]*(?:/>|>[^<]*</f>)<v>0</v></c>")
 _HIDDEN_ROW = re.compile(rb"""<row [^>]*\bhidden=["'](?:1|true)["'][^>]*(?<!/)>""")
 _UNCALCULATED = BadCell("the formula has no saved result; open the workbook in Excel and save it again")
 
@@ -25,6 +26,8 @@ _UNCALCULATED = BadCell("the formula has no saved result; open the workbook in E
 def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
     survey = Survey()
     padded_styles = {style: len(code) for style, code in _number_formats(archive) if re.fullmatch("0{2,}", code)}
+    # A program that cannot calculate saves each result as 0, and asks whoever opens the file to calculate.
+    never_calculated = re.search(rb"""fullCalcOnLoad=["'](?:1|true)""", archive.read("xl/workbook.xml"))
     for xml in _whole_rows(archive, _sheet_part(archive, sheet)):
         if addresses := _FILLED_CELL.findall(xml):
             letters, rows = zip(*addresses, strict=True)
@@ -38,7 +41,7 @@ def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
                 shown = re.search(rb"<v>(#[A-Z/0!?_]+)", content)
                 survey.corrections[_position(attributes, sheet)] = error_cell(shown[1].decode() if shown else "#")
         if b"<f" in xml:
-            for attributes in _UNCALCULATED_CELL.findall(xml):
+            for attributes in _UNCALCULATED_CELL.findall(xml) + (_ZERO_RESULT.findall(xml) if never_calculated else []):
                 if b't="str"' not in attributes:  # that is a result: the empty text
                     survey.corrections[_position(attributes, sheet)] = _UNCALCULATED
         for style, digits in padded_styles.items():

@@ -1,27 +1,30 @@
-"""Finding the header row, and the field that each of its columns holds."""
+"""Finding the header, which may take up to three rows, and the field that each of its columns holds."""
 
 import re
-import unicodedata
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from datetime import date, datetime
-from functools import lru_cache
-from itertools import chain, islice
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import chain, islice, zip_longest
 
-from planner.errors import InputError
+from planner.errors import InputError, Notice
 from planner.files import limits
 from planner.files.formats.grid import BadCell, Cell, Grid, MergedCell, Row, column_letters, trimmed
-from planner.files.layouts import Field, Layout
+from planner.files.layouts import CAUSE_COLUMN, Layout
 from planner.files.phrases import listed, on_lines, quoted
+from planner.files.table import ReadOptions
+from planner.files.tables.claims import MAPPED, Claim, Claims, Name, is_doubtful, positions_of, simplified
+from planner.files.tables.periods import period_starts
 from planner.files.values.dates import MONTHS, from_excel_day_number, read_date
+from planner.files.values.numbers import read_number
+from planner.files.values.scales import is_scale, is_unit, split_bracket
 
-_WHEN_AND_HOW_MUCH = ("quantity", "due", "period")
-_BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\W*")
-# "Lead time (weeks)" and "Price (per 100)" are not the numbers that we ask for.
-_OTHER_SCALE = re.compile(r"\d\d|\b(?:k|per|w|wks?|weeks?|months?|years?|hours?|thousands?|cents?)\b", re.I)
-_UNIT = re.compile(r"kg|g|t|tons?|tonnes?|lbs?|mm|cm|m[23²³]?|km|ft|l|litres?|liters?|pcs|bags?|boxes|pallets?", re.I)
-_DATE_LIKE = re.compile(rf"\d|(?:w|wk|week|v|kw|cw|q|day|month)\W*\d|(?:{'|'.join(MONTHS)})(?:\W*\d|$)|\w+,? \d+\W")
+_WHEN_AND_HOW_MUCH = ("quantity", "due", "period", "outstanding")
+_DATE_LIKE = re.compile(
+    rf"\d|(?:w|wk|week|v|kw|cw|q|day|month|w/[cbe])\W*\d|(?:{'|'.join(MONTHS)})(?:\W*\d|$)|\w+,? \d+\W"
+)
 _TOTAL = re.compile(r"(?:grand|row)?(?:totals?|totalt|sum|summa|summe|gesamt)(?:qty|quantity)?")
+_COMPLETE, _WIDE = 2000, 1000
+_MOST_ROWS = 3
 
 
 @dataclass
@@ -29,17 +32,11 @@ class Header:
     line: int
     names: list[str]
     positions: dict[str, int]  # by field
-    wide_field: str | None  # "due" or "period", if that is what the columns are headed by
-    wide_positions: list[int]
+    rows: list[list[Cell]]  # as the file has it
+    wide_field: str | None = None  # "due" or "period", if that is what the columns are headed by
+    wide_columns: dict[int, str] = field(default_factory=dict)  # by position: the date or period, as text
     unit: tuple[str, str] | None = None  # and the header that gives it, as "Qty (kg)" does
-
-
-@lru_cache(maxsize=4096)
-def simplified(name: str) -> str:
-    """A header without its case, accents, spacing and punctuation."""
-    name = unicodedata.normalize("NFKD", name[:200]).casefold()
-    name = re.sub(r"(?<=\w)\s*#", "no", name)
-    return "".join(filter(str.isalnum, name)) or name.strip()
+    only: list[tuple[int, str]] = field(default_factory=list)  # the columns that choose rows, and their values
 
 
 def header_name(cell: Cell) -> str:
@@ -54,216 +51,253 @@ def header_name(cell: Cell) -> str:
 
 
 class HeaderFinder:
-    def __init__(self, layout: Layout, mapping: Mapping[str, str]) -> None:
-        self.layout = layout
-        self.mapping = mapping
-        self._fields = {simplified(field.name): field.name for field in layout.fields}
-        self._aliases = {simplified(alias): field.name for field in layout.fields for alias in field.aliases}
-        for left, right in mapping.items():
-            if not self._map_readings(left, right):
-                raise InputError(
-                    f"The mapping {left}={right} names no field of {layout.name}. "
-                    f"A FIELD is one of {', '.join(self._fields.values())}.",
-                    code="bad_mapping",
-                    field="map",
-                )
+    def __init__(self, layout: Layout, options: ReadOptions) -> None:
+        self.layout, self.options = layout, options
+        self._claims = Claims(layout, options.mapping)
 
     def rank(self, cells: list[Cell]) -> int:
         """How much a row looks like the header; 0 if not at all."""
-        names = [header_name(cell) for cell in cells]
-        claims = self._claims(names)
-        if not self._missing(claims):
-            return 2000 + len(claims)
-        return 1000 + len(claims) if self._wide_columns(names, claims) else len(claims)
+        return self._rank(_names([cells]))
+
+    def _rank(self, names: list[Name]) -> int:
+        claims = self._claims.of(names, by_letter=False)
+        if claims and not self._missing(claims):
+            return _COMPLETE + len(claims)
+        return len(claims) + _WIDE * bool(self._wide(names, claims))
 
     def find(self, grid: Grid) -> Header:
-        """Leaves `grid.rows` at the row below the header."""
-        top = _top_rows(grid.rows)
+        """Leaves `grid.rows` at the row below the header. What a person must settle goes to `grid.questions`."""
+        top = list(islice((row for row in grid.rows if any(map(header_name, row[1]))), limits.HEADER_SEARCH_ROWS))
         if not top:
             raise InputError("The file is empty.", code="empty_file", field="file")
-        index = max(range(len(top)), key=lambda index: self.rank(top[index][1]))
-        line, cells = top[index]
-        header = self._resolve(line, [header_name(cell) for cell in cells])
-        grid.rows = chain(top[index + 1 :], grid.rows)
-        grid.notes.append(f"The header is on line {line}.")
-        _report_rows_above(top[:index], header, grid)
-        self._report_columns(header, grid)
-        for field in ("quantity", "outstanding"):
-            if field in header.positions:
-                self._read_quantity_header(header.names[header.positions[field]], header, grid)
+        first, end = self._place(top)
+        rows, below = [cells for _, cells in top[first:end]], [cells for _, cells in top[end:]]
+        header = self._resolve(top[first][0], rows, below, grid)
+        grid.rows = chain(top[end:], grid.rows)
+        grid.notes.append(f"The header is on {on_lines([line for line, _ in top[first:end]])}.")
+        _report_rows_above(top[:first], header, grid)
         return header
 
-    def _map_readings(self, left: str, right: str) -> list[tuple[str, str]]:
-        """The (field, header) pairs that one mapping could mean, the documented one first."""
-        pairs = ((simplified(left), right), (simplified(right), left))
-        return [(self._fields[field], header) for field, header in pairs if field in self._fields]
-
-    def _mapped(self, names: list[str], left: str, right: str) -> tuple[str, list[int]] | None:
-        for field, header in self._map_readings(left, right):
-            if not header.strip():
-                return field, []
-            exact = [position for position, name in enumerate(names) if name == header.strip()]
-            alike = [position for position, name in enumerate(names) if simplified(name) == simplified(header)]
-            if alike:
-                return field, exact or alike
-        return None
-
-    def _claims(self, names: list[str]) -> dict[str, list[int]]:
-        """The columns with the best claim to each field: by mapping, else by its own name, else by another."""
-        mapped: dict[str, list[int]] = {}
-        for pair in self.mapping.items():
-            if found := self._mapped(names, *pair):
-                mapped.setdefault(found[0], []).extend(found[1])
-        taken = set(chain.from_iterable(mapped.values()))
-        named: dict[str, list[int]] = {}
-        aliased: dict[str, list[int]] = {}
-        for position, name in enumerate(names):
-            if position in taken or not name:
-                continue
-            if field := self._fields.get(simplified(name)):
-                named.setdefault(field, []).append(position)
-            elif field := self._aliased_field(name):
-                aliased.setdefault(field, []).append(position)
-        doubtful = {
-            field.name: [at for at, name in enumerate(names) if at not in taken and _is_doubtful(name, field)]
-            for field in self.layout.fields
-            if field.doubtful_header and field.stand_in not in aliased | named | mapped
-        }
-        claims = {field: found for field, found in (doubtful | aliased | named | mapped).items() if found}
-        for stronger in (mapped, named):
-            if any(stronger.get(field) for field in self.layout.one_of):
-                return {f: found for f, found in claims.items() if f in stronger or f not in self.layout.one_of}
-        return claims
-
-    def _aliased_field(self, name: str) -> str | None:
-        if field := self._aliases.get(simplified(name)):
-            return field
-        if match := _BRACKETED.fullmatch(name):
-            field = self._fields.get(simplified(match[1])) or self._aliases.get(simplified(match[1]))
-            if field and not (self.layout[field].is_number and _OTHER_SCALE.search(match[2])):
-                return field
-        return None
+    def _place(self, top: list[Row]) -> tuple[int, int]:
+        """The rows that name the most fields together. On a tie the fewest, and then the one with most words."""
+        rows = [cells for _, cells in top]
+        words = [sum(bool(name) and not _is_value(name) for name in map(header_name, cells)) for cells in rows]
+        ranks = {(first, first + 1): self.rank(cells) for first, cells in enumerate(rows)}
+        best = max(ranks, key=lambda span: (ranks[span], 0 if ranks[span] else words[span[0]]))
+        for first in range(max(0, best[0] - _MOST_ROWS + 1), best[0] + 1):
+            for end in range(max(first + 2, best[1]), min(len(rows), first + _MOST_ROWS) + 1):
+                if not any(_is_number(header_name(cell)) for cells in rows[first:end] for cell in cells):
+                    ranks[first, end] = self._rank(_names(rows[first:end]))
+        first, end = max(ranks, key=lambda span: (ranks[span], span[0] - span[1], span == best))
+        units = [header_name(cell) for cell in rows[end]] if end < len(rows) else []
+        return first, end + (any(units) and all(map(is_scale, filter(None, units))) and not all(units))
 
     def _missing(self, claims: Mapping[str, object]) -> list[str]:
-        required = (field for field in self.layout.fields if field.required and field.stand_in not in claims)
-        missing = [field.name for field in required if field.name not in claims]
-        if self.layout.one_of and not claims.keys() & self.layout.one_of:
+        given = {*claims, *self.options.defaults}
+        required = (field for field in self.layout.fields if field.required and field.stand_in not in given)
+        missing = [field.name for field in required if field.name not in given]
+        if self.layout.one_of and not given & set(self.layout.one_of):
             missing.append(" or ".join(self.layout.one_of))
         return missing
 
-    def _wide_columns(self, names: list[str], claims: dict[str, list[int]]) -> tuple[str, list[int]] | None:
-        if not self.layout.may_be_wide or ("item" not in claims and self.layout["item"].required):
+    def _wide(self, names: list[Name], claims: Mapping[str, object]) -> tuple[str, dict[int, str], str] | None:
+        """What heads the columns, each one's heading, and "week" or "month" if they stand for those."""
+        has_item, texts = "item" in claims or "item" in self.options.defaults, [name.whole for name in names]
+        if not self.layout.may_be_wide or (not has_item and self.layout["item"].required and any(texts[:1])):
             return None
         # Without an item column to go by, a row of data must not pass for a header.
-        least = 1 if "item" in claims else max(2, sum(map(bool, names)) - 2)
-        dates = [position for position, name in enumerate(names) if _is_date(name, "item" in claims)]
-        if len(dates) >= least:
-            return "due", dates
-        periods = [position for position, name in enumerate(names) if re.fullmatch(r"[0-9]{1,4}", name)]
-        numbers = [int(names[position]) for position in periods]
+        least = 1 if has_item else max(2, sum(map(bool, texts)) - 2)
+        for wording in (texts, *([name.parts[row] if name.parts else "" for name in names] for row in (-1, 0))):
+            dates = {
+                at: text
+                for at, text in enumerate(wording)
+                if read_date(text) or (has_item and from_excel_day_number(text))
+            }
+            if len(dates) >= least:
+                return "due", dates, ""
+            period, starts = period_starts(wording, self.options.today, self.options.date_order)
+            if len(starts) >= least:
+                return "due", {at: str(day) for at, day in starts.items()}, period
+        periods = {at: text for at, text in enumerate(texts) if re.fullmatch(r"[0-9]{1,4}", text)}
+        numbers = list(map(int, periods.values()))
         if "period" in self.layout.one_of and len(periods) >= max(least, 2 if claims else 3):
-            return ("period", periods) if numbers == list(range(numbers[0], numbers[0] + len(numbers))) else None
+            return ("period", periods, "") if numbers == list(range(numbers[0], numbers[0] + len(numbers))) else None
         return None
 
-    def _resolve(self, line: int, names: list[str]) -> Header:
-        found = f"Line {line} has {listed([quoted(name) for name in names if name])}"
-        for left, right in self.mapping.items():
-            if not self._mapped(names, left, right):
-                header = self._map_readings(left, right)[0][1]
-                raise InputError(
-                    f"There is no column {quoted(header)} for the mapping {left}={right}. {found}.",
-                    code="unknown_column",
-                    field="map",
-                )
-        claims = self._claims(names)
-        missing = self._missing(claims)
-        wide = self._wide_columns(names, claims) if missing else None
+    def _resolve(self, line: int, rows: list[list[Cell]], below: list[list[Cell]], grid: Grid) -> Header:
+        names = _names(rows, max(map(len, below), default=0) if grid.delimiter is None else 0)
+        texts = [name.whole for name in names]
+        found = f"Line {line} has {listed([quoted(text) for text in texts if text], most=30)}"
+        for left, right in self.options.mapping.items():
+            if not self._claims.mapped(names, left, right):
+                text = f"There is no column {quoted(right)} for the mapping {left}={right}. {found}."
+                raise InputError(text, code="unknown_column", field="map")
+        header, claims = Header(line, texts, {}, rows), self._claims.of(names)
+        header.only = [(_only_column(name, names, found), values) for name, values in self.options.only.items()]
+        if "item" in self._missing(claims) and not texts[0] and _holds_codes(below):
+            claims["item"] = Claim(MAPPED, [0])
+            grid.notes.append("Column A has no header, and is read as the item.")
+        wide = self._wide(names, claims) if self._missing(claims) else None
+        if not wide and "item" in self._missing(claims):  # then only the item's column need be asked for
+            wide = self._wide(names, {"item": None})
+            wide = (
+                wide
+                if wide and (len(wide[1]) > 1 or not any(map(_is_number, texts))) and "quantity" not in claims
+                else None
+            )
         if wide:
-            claims = {field: claim for field, claim in claims.items() if field not in _WHEN_AND_HOW_MUCH}
-            _refuse_unreadable_dates(line, names, wide[1])
-        elif missing:
-            if "item" in missing and self._wide_columns(names, {"item": []}):
-                missing = ["item"]
-            lack = "There is no column" if claims else "No header row was found, with a column"
-            raise InputError(
-                f"{lack} for {', '.join(missing)}. {found}. Say which column it is.",
-                code="missing_column",
-                field=missing[0].split()[0],
-                choices=filter(None, names),
-            )
-        self._refuse_rivals(names, claims)
-        positions = {field: claim[0] for field, claim in sorted(claims.items(), key=lambda pair: pair[1])}
-        return Header(line, names, positions, *(wide or (None, [])))
+            header.wide_field, header.wide_columns, period = wide
+            claims = {
+                f: claim
+                for f, claim in claims.items()
+                if f not in _WHEN_AND_HOW_MUCH and claim.positions[0] not in wide[1]
+            }
+            _refuse_unreadable_dates(line, texts, header.wide_columns)
+            if period:
+                start = "its Monday" if period == "week" else "its first day"
+                grid.warn(
+                    f"Each {period}'s demand is due on {start}, the first on {min(wide[1].values())}.", "period_columns"
+                )
+        given = {**claims, **dict.fromkeys(("quantity", header.wide_field) if header.wide_field else ())}
+        self._ask_for_missing(self._missing(given), header, claims, below, grid, found)
+        self._ask_about_rivals(texts, claims, grid)
+        header.positions = {f: claim.positions[0] for f, claim in sorted(claims.items(), key=lambda pair: pair[1][1])}
+        _report_columns(header, claims, self.options, grid)
+        return header
 
-    def _refuse_rivals(self, names: list[str], claims: dict[str, list[int]]) -> None:
-        for field, claim in claims.items():
-            if len(claim) > 1:
-                rivals = " and ".join(f"{quoted(names[at])} ({column_letters(at)})" for at in claim[:5])
-                text, choices = f"Columns {rivals} could each be the {field}.", [names[at] for at in claim]
-                if len(set(choices)) == 1:
-                    raise InputError(f"{text} Rename or remove all but one.", code="repeated_header", field=field)
-                raise InputError(f"{text} Choose one.", code="column_unclear", field=field, choices=choices)
-        if len(both := [field for field in self.layout.one_of if field in claims]) > 1:
-            raise InputError(
-                f"The file has both {' and '.join(both)}. Choose one.",
-                code="column_unclear",
-                field=both[0],
-                choices=[names[claims[both[0]][0]]],
-            )
-
-    def _report_columns(self, header: Header, grid: Grid) -> None:
-        names = header.names
-        if header.positions:
-            read = (f"{field} from {quoted(names[position])}" for field, position in header.positions.items())
-            grid.notes.append(f"Columns: {', '.join(read)}.")
-        if wide := header.wide_positions:
-            grid.notes.append(f"Wide form: quantities are in columns {names[wide[0]]} to {names[wide[-1]]}.")
-        used = {*header.positions.values(), *wide}
-        if ignored := [quoted(name) for position, name in enumerate(names) if name and position not in used]:
-            grid.warn(f"Ignored columns: {listed(ignored, most=30)}.", "columns_ignored")
-
-    def _read_quantity_header(self, quantity: str, header: Header, grid: Grid) -> None:
-        if _is_doubtful(quantity, self.layout["quantity"]) and not self.mapping.keys() & {"quantity", quantity}:
-            grid.warn(
-                f"Column {quoted(quantity)} was read as the quantity. If it is money, say which column is.",
-                "column_assumed",
-                "quantity",
-            )
-        if bracketed := _BRACKETED.fullmatch(quantity):
-            if _UNIT.fullmatch(bracketed[2]) and not header.unit and "unit" not in {*header.positions, *self.mapping}:
-                header.unit = bracketed[2], quantity
+    def _ask_for_missing(
+        self,
+        missing: list[str],
+        header: Header,
+        claims: dict[str, Claim],
+        below: list[list[Cell]],
+        grid: Grid,
+        found: str,
+    ) -> None:
+        """Reading goes on with the likeliest column, so that whatever else is wrong can be told at once."""
+        if missing and not claims and any(map(_is_value, header.names)):
+            text = f"No header row was found. {found}. Add one, such as {', '.join(missing)}."
+            raise InputError(text, code="no_header", field="file")
+        for wanted in missing:
+            name = wanted.split()[0]
+            taken = {claim.positions[0] for f, claim in claims.items() if f != "name"} | header.wide_columns.keys()
+            likely = [at for at in range(len(header.names)) if at not in taken and _looks_like(name, at, below)]
+            if name == "item" and "name" in claims:
+                likely = claims["name"].positions
+            choices = tuple(_unique_name(header.names, at) for at in likely)
+            text = f"There is no column for {wanted}. {found + '. ' if wanted == missing[0] else ''}"
+            if likely:
+                text += f"It may be {' or '.join(map(quoted, choices[:5]))}."
+                grid.questions.append(Notice(text, "column_unclear", name, choices))
             else:
-                grid.warn(f"Column {quoted(quantity)} was taken to be in each item's own unit.", "unit_assumed")
+                grid.questions.append(Notice(f"{text}Name it, or give one value for all rows.", "missing_column", name))
+            if len(likely) == 1:
+                claims[name] = Claim(MAPPED, likely)
+
+    def _ask_about_rivals(self, names: list[str], claims: dict[str, Claim], grid: Grid) -> None:
+        for name, (_, positions) in claims.items():
+            if len(positions) > 1:
+                rivals = " and ".join(f"{quoted(names[at])} ({column_letters(at)})" for at in positions[:5])
+                choices = tuple(_unique_name(names, at) for at in positions)
+                grid.questions.append(
+                    Notice(f"Columns {rivals} could each be the {name}.", "column_unclear", name, choices)
+                )
+        if len(both := [name for name in self.layout.one_of if name in claims]) > 1:
+            choice = names[claims[both[0]].positions[0]]
+            grid.questions.append(
+                Notice(f"The file has both {' and '.join(both)}.", "column_unclear", both[0], (choice,))
+            )
 
 
-def _is_doubtful(name: str, field: Field) -> bool:
-    bracketed = _BRACKETED.fullmatch(name)
-    bare = bracketed[1] if bracketed and _UNIT.fullmatch(bracketed[2]) else name
-    return simplified(bare) == simplified(field.doubtful_header)
+def _names(rows: Sequence[list[Cell]], width: int = 0) -> list[Name]:
+    """Each column's cells joined. One that spans several columns is repeated over those with a cell below."""
+    if len(rows) == 1:
+        return [Name(header_name(cell)) for cell in rows[0]] + [Name("")] * (width - len(rows[0]))
+    names, before = [], [""] * len(rows)
+    for cells in zip_longest(*rows, [""] * width, fillvalue=""):
+        texts = [header_name(cell) for cell in cells[:-1]]
+        lowest = max((row for row, text in enumerate(texts) if text and not is_scale(text)), default=0)
+        for row in range(lowest):
+            if texts[row]:
+                break
+            texts[row] = before[row] if any(before[row + 1 :]) else ""
+        before = texts
+        parts = list(dict.fromkeys(filter(None, texts)))
+        scale = f" ({parts.pop().strip('()[]')})" if len(parts) > 1 and is_scale(parts[-1]) else ""
+        names.append(Name(" ".join(parts) + scale, tuple(parts)))
+    return names
 
 
-def _top_rows(rows: Iterator[Row]) -> list[Row]:
-    filled = (row for row in rows if any(map(header_name, row[1])))
-    return list(islice(filled, limits.HEADER_SEARCH_ROWS))
+def _is_number(text: str) -> bool:
+    """A year may stand above its months."""
+    return bool(read_number(text, "money").readings) and not re.fullmatch(r"20\d\d", text)
 
 
-def _is_date(name: str, may_be_day_number: bool) -> bool:
-    day: date | None = from_excel_day_number(name) if may_be_day_number else None
-    return bool(day or read_date(name))
+def _is_value(text: str) -> bool:
+    return bool(read_number(text, "money").readings or read_date(text))
 
 
-def _refuse_unreadable_dates(line: int, names: list[str], wide_positions: list[int]) -> None:
+def _sample(position: int, rows: list[list[Cell]]) -> list[str]:
+    return [text for cells in rows if position < len(cells) and (text := header_name(cells[position]))]
+
+
+def _holds_codes(rows: list[list[Cell]]) -> bool:
+    """Not so a column that only numbers the rows."""
+    texts = _sample(0, rows)
+    return bool(texts) and not any(texts == [str(n) for n in range(first, first + len(texts))] for first in (0, 1))
+
+
+def _looks_like(name: str, position: int, rows: list[list[Cell]]) -> bool:
+    texts = _sample(position, rows)
+    dates = sum(bool(read_date(text)) for text in texts)
+    numbers = sum(bool(read_number(text, "number").readings) and not read_date(text) for text in texts)
+    fitting = {"due": dates, "item": len(texts) - dates - numbers}.get(name, numbers)
+    return fitting * 2 > len(texts)
+
+
+def _unique_name(names: list[str], position: int) -> str:
+    return names[position] if names[position] and names.count(names[position]) == 1 else f"@{column_letters(position)}"
+
+
+def _only_column(header: str, names: list[Name], found: str) -> int:
+    if len(positions := positions_of(header, names)) != 1:
+        text = f"Rows cannot be chosen by {quoted(header)}: there is no one such column. {found}."
+        raise InputError(text, code="unknown_filter", field="only")
+    return positions[0]
+
+
+def _report_columns(header: Header, claims: dict[str, Claim], options: ReadOptions, grid: Grid) -> None:
+    names = header.names
+    if header.positions:
+        read = (f"{name} from {quoted(_unique_name(names, at))}" for name, at in header.positions.items())
+        grid.notes.append(f"Columns: {', '.join(read)}.")
+    if wide := list(header.wide_columns):
+        grid.notes.append(f"Wide form: quantities are in columns {names[wide[0]]} to {names[wide[-1]]}.")
+    used = {*header.positions.values(), *wide, *(at for at, _ in header.only)}
+    if ignored := [quoted(name) for at, name in enumerate(names) if name not in ("", CAUSE_COLUMN) and at not in used]:
+        grid.warn(f"Ignored columns: {listed(ignored, most=30)}.", "columns_ignored")
+    for name in ("quantity", "outstanding"):
+        if name not in claims:
+            continue
+        text = names[header.positions[name]]
+        if is_doubtful(claims[name]):
+            warning = f"Column {quoted(text)} was read as the quantity. If it is money, say which column is."
+            grid.warn(warning, "column_assumed", "quantity")
+        if scale := split_bracket(text)[1]:
+            if is_unit(scale) and not header.unit and "unit" not in {*header.positions, *options.mapping}:
+                header.unit = scale, text
+            else:
+                grid.warn(f"Column {quoted(text)} was taken to be in each item's own unit.", "unit_assumed")
+
+
+def _refuse_unreadable_dates(line: int, names: list[str], readable: Mapping[int, str]) -> None:
     """Ignoring such a column would lose its demand."""
-    readable = set(wide_positions)
     for position, name in enumerate(names):
         dated = name == "#ERROR" or _DATE_LIKE.match(name.lower())
         if dated and position not in readable and not _TOTAL.search(simplified(name)):
-            raise InputError(
-                f"The header {quoted(name)} on line {line}, column {column_letters(position)} is not a whole "
-                "date. Write it as YYYY-MM-DD, or remove the column.",
-                code="bad_header",
-                field="file",
-            )
+            where = f"{quoted(name)} on line {line}, column {column_letters(position)}"
+            text = f"The header {where} is not a whole date. Write it as YYYY-MM-DD, or remove the column."
+            raise InputError(text, code="bad_header", field="file")
 
 
 def _report_rows_above(rows: list[Row], header: Header, grid: Grid) -> None:
@@ -271,7 +305,7 @@ def _report_rows_above(rows: list[Row], header: Header, grid: Grid) -> None:
         return
     fullest = max(sum(bool(header_name(cell)) for cell in cells) for _, cells in rows)
     skipped = f"Skipped {on_lines([line for line, _ in rows])}, above the header."
-    if fullest >= min(3, len(header.positions) + len(header.wide_positions)):  # they could be data
+    if fullest >= min(3, len(header.positions) + len(header.wide_columns)):  # they could be data
         grid.warn(skipped, "rows_skipped")
     else:
         grid.notes.append(skipped)

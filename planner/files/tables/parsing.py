@@ -1,16 +1,19 @@
 """The steps of reading: a grid of cells, its header, its data rows, then each column's values."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from planner.errors import InputError
 from planner.files.formats.delimited import open_delimited
 from planner.files.formats.grid import BadCell, Grid
-from planner.files.layouts import Layout
+from planner.files.layouts import CAUSE_COLUMN, Layout, with_item_columns
 from planner.files.phrases import quoted
-from planner.files.table import ReadOptions, Table
+from planner.files.table import Problem, ReadOptions, Table
 from planner.files.tables.body import Body
+from planner.files.tables.claims import Claims, Name
 from planner.files.tables.headers import Header, HeaderFinder
 from planner.files.tables.numeric_codes import restore_trailing_zeros
+from planner.files.tables.signs import sign_hint
 from planner.files.tables.wide import WideColumns
 from planner.files.values.columns import Column, parse_texts, parse_yes_no
 from planner.files.values.date_columns import parse_dates
@@ -21,7 +24,7 @@ _OTHER_SIGNATURES = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"SQLite forma
 
 
 def open_grid(data: bytes, layout: Layout, options: ReadOptions) -> tuple[Grid, Header]:
-    finder = HeaderFinder(layout, options.mapping)
+    finder = HeaderFinder(layout, options)
     for signature, what in _OTHER_SIGNATURES.items():
         if data.startswith(signature):
             raise InputError(
@@ -67,18 +70,46 @@ def parse_table(
     _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
 
     table = Table(body.lines, {}, headers, body.problems, grid.notes, grid.warnings)
+    table.questions, table.headings, table.comes_on_top = grid.questions, body.headings, CAUSE_COLUMN in header.names
+    defaults = _defaults(layout, options)
     for column in columns:
         if column.field.only_if_numeric and _holds_no_number(column):
             grid.warn(f"Ignored column {quoted(column.header)}, which holds no quantities.", "no_quantities")
             continue
         required = column.field.required or column.field.name in layout.one_of
+        if column.field.name in defaults:
+            column.fill(defaults[column.field.name])
         table.columns[column.field.name] = column.finish(table.problems, required=required)
     if header.unit:
         table.columns["unit"], headers["unit"] = [header.unit[0]] * len(table), header.unit[1]
     if wide:
         wide.unfold(table)
+    for field, value in defaults.items():
+        table.columns.setdefault(field, [value] * len(table))
+    if options.negate:
+        for field in table.columns.keys() & {"quantity", "outstanding"}:
+            table.columns[field] = [value and -value for value in table.columns[field]]
+    terms = Claims(with_item_columns(layout), options.mapping).of([Name(name) for name in header.names])
+    table.could_give = {*terms, *defaults, *["price"] * ("value" in terms)}
+    table.sign_hint = sign_hint(body, header, table, options)
     table.problems.sort(key=lambda problem: problem.line)
     return table
+
+
+def _defaults(layout: Layout, options: ReadOptions) -> dict[str, object]:
+    """Each is read as a cell would be, with a decimal point."""
+    values = {}
+    for name, text in options.defaults.items():
+        if name not in layout:
+            fields = ", ".join(field.name for field in layout.fields)
+            raise InputError(f"There is no field {name!r} to set. There are {fields}.", code="bad_default", field="set")
+        column, grid = Column(layout[name], name, [text], [0], delimited=False), Grid(iter(()), int, 0, None, [], [])
+        _parse_values([column], replace(options, decimal_mark="point"), grid)
+        problems: list[Problem] = []
+        (values[name],) = column.finish(problems, required=True)
+        for cause in (*grid.questions, *(problem.cause for problem in problems)):
+            raise InputError(f"The value set for {name} is not understood: {cause}", code="bad_default", field="set")
+    return values
 
 
 def _holds_no_number(column: Column) -> bool:
@@ -91,7 +122,7 @@ def _parse_values(columns: list[Column], options: ReadOptions, grid: Grid) -> No
     # Those who write decimal commas separate with semicolons, so a comma-separated file is not in their style.
     foreign = options.usual_mark == "comma" and grid.delimiter == ","
     mark = options.decimal_mark or (None if foreign else options.usual_mark)
-    parse_numbers([column for column in columns if column.field.is_number], mark, grid)
+    parse_numbers([column for column in columns if column.field.is_number], mark, grid, options.workdays)
     for column in columns:
         if column.field.is_text:
             parse_texts(column)

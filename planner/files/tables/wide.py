@@ -20,16 +20,16 @@ class WideColumns:
     """The dates in the header as one column, and all the quantities under them as another."""
 
     def __init__(self, header: Header, field: str, body: Body, layout: Layout, *, delimited: bool) -> None:
-        if "item" not in header.positions and len(body.lines) > 1:
+        if "item" not in header.positions and not layout["item"].required and len(body.lines) > 1:
             raise InputError(
                 "There are several rows of quantities but no item column. Say which it is.",
                 code="missing_column",
                 field="item",
             )
-        self._names = [header.names[position] for position in header.wide_positions]
+        self._names = [header.names[position] for position in header.wide_columns]
         self._rows, self._dates = array("I"), array("I")
         quantities: list[Cell] = []
-        for row, cells in enumerate(zip(*(body.cells[at] for at in header.wide_positions), strict=True)):
+        for row, cells in enumerate(zip(*(body.cells[at] for at in header.wide_columns), strict=True)):
             for when, cell in enumerate(cells):
                 if (cell.strip() if isinstance(cell, str) else cell) not in _NO_DEMAND:
                     self._rows.append(row)
@@ -39,7 +39,9 @@ class WideColumns:
                 raise limits.too_many("demands", limits.ROWS)
 
         header_lines = [header.line] * len(self._names)
-        self.when = Column(layout[field], self._names, list(self._names), header_lines, delimited=delimited)
+        self.when = Column(
+            layout[field], self._names, list(header.wide_columns.values()), header_lines, delimited=delimited
+        )
         self.quantity = Column(
             layout["quantity"],
             [self._names[when] for when in self._dates],

@@ -59,6 +59,10 @@ class Column:
         shown = quoted(cell.value if isinstance(cell, MergedCell) else cell)
         return f"{shown} on line {self.lines[index]}, column {self.header_at(index)}"
 
+    def fill(self, default: object) -> None:
+        """For the blank cells."""
+        self.values.update((cell, default) for cell, value in list(self.values.items()) if value is None)
+
     def finish(self, problems: list[Problem], *, required: bool) -> list[Any]:
         """The column's values, row by row. Bad cells are added to `problems`."""
         if all(map(is_, self.values, self.values.values())) and BadCell not in map(type, self.values):

@@ -4,7 +4,7 @@ import re
 from datetime import date
 from typing import NamedTuple
 
-from planner.errors import InputError, Notice
+from planner.errors import Notice
 from planner.files.formats.grid import BadCell, Cell, Grid
 from planner.files.phrases import quoted
 from planner.files.table import DATE_ORDERS
@@ -33,7 +33,7 @@ def parse_dates(columns: list[Column], stated_order: str | None, grid: Grid) -> 
     # Year first says nothing about dates that end in the year.
     if stated_order == "ymd" and not any("ymd" in entry.readings for entry in ordered):
         stated_order = None
-    orders = [stated_order] if stated_order else _evident_orders(ordered)
+    orders = [stated_order] if stated_order else _evident_orders(ordered, grid)
     if len(orders) == 1:
         grid.notes.append(f"Dates are written {ORDER_NAMES[orders[0]]} ({orders[0]}).")
     for column, cell, readings in ordered:
@@ -75,29 +75,25 @@ def _parse_plain_dates(column: Column, stated_order: str | None, grid: Grid) -> 
     return ordered
 
 
-def _evident_orders(ordered: list[_OrderedDate]) -> list[str]:
+def _evident_orders(ordered: list[_OrderedDate], grid: Grid) -> list[str]:
     """The orders that read every date. If there are several, they agree."""
     orders = list(DATE_ORDERS)
     witness = ordered[0]
     for entry in ordered:
         remaining = [order for order in orders if order in entry.readings]
         if not remaining:
-            raise InputError(
+            text = (
                 f"The dates are in different orders: {witness} is {ORDER_NAMES[orders[0]]}, but {entry} "
-                "is not. Correct them; with a date order given, those that do not fit are listed.",
-                code="mixed_date_orders",
-                field="date_order",
-                choices=orders,
+                "is not. Correct them; with a date order given, those that do not fit are listed."
             )
+            grid.questions.append(Notice(text, "mixed_date_orders", "date_order", tuple(orders)))
+            return orders
         if remaining != orders:
             orders, witness = remaining, entry
     for entry in ordered:
         readings = {order: entry.readings[order] for order in orders}
         if len(set(readings.values())) > 1:
-            raise InputError(
-                f"{entry} could be {alternatives(readings)}. Give the date order, or set date_order.",
-                code="date_order_unclear",
-                field="date_order",
-                choices=orders,
-            )
+            text = f"{entry} could be {alternatives(readings)}. Give the date order, or set date_order."
+            grid.questions.append(Notice(text, "date_order_unclear", "date_order", tuple(orders)))
+            break
     return orders

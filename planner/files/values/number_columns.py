@@ -4,12 +4,13 @@ import math
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from planner.errors import InputError, Notice
+from planner.errors import Notice
 from planner.files.formats.grid import BadCell, Cell, Grid
 from planner.files.phrases import listed, quoted
 from planner.files.table import DECIMAL_MARKS
 from planner.files.values.columns import Column
 from planner.files.values.numbers import read_number
+from planner.files.values.scales import cannot_convert, in_days, priced_per, split_time_unit, time_unit_in
 
 _TOO_LARGE = Decimal(10) ** 18
 
@@ -17,18 +18,29 @@ _TOO_LARGE = Decimal(10) ** 18
 class _Numbers:
     """One column, with the cells that show its decimal mark and those that depend on it."""
 
-    def __init__(self, column: Column, grid: Grid) -> None:
+    def __init__(self, column: Column, grid: Grid, workdays: int) -> None:
         self.column = column
         self.grid = grid
         self.showing: dict[str, list[Cell]] = {}
         self.doubtful: dict[Cell, dict[str, Decimal]] = {}
         self.rounded: list[Cell] = []
+        self._workdays, self._time_units = workdays, dict[Cell, str]()
+        self._header = column.header if isinstance(column.header, str) else ""
+        self._per = priced_per(self._header) if column.field.kind == "money" else 1
+        self._time_unit = time_unit_in(self._header) if column.field.days else "days"
+        self.converted: list[Cell] = []
+        if cannot_convert(self._header, column.field):
+            meaning = f"{column.field.name} ({column.field.meaning.lower()})"
+            text = f"Column {quoted(self._header)} is in another scale than {meaning}. Convert it, or leave it out."
+            grid.questions.append(Notice(text, "ignore_column", column.field.name))
         currencies = set()
         for cell, content in column.unparsed():
+            if column.field.days and isinstance(content, str) and (timed := split_time_unit(content))[1]:
+                content, self._time_units[cell] = timed[0], timed[1]
             readings, currency = _readings(content, column)
             currencies.add(currency.upper())
             if not readings:
-                column.values[cell] = BadCell(f"{quoted(content)} is not a number")
+                column.values[cell] = BadCell(f"{quoted(cell if isinstance(cell, str) else content)} is not a number")
             elif len(readings) == 1:
                 [(mark, number)] = readings.items()
                 self.showing.setdefault(mark, []).append(cell)
@@ -67,13 +79,11 @@ class _Numbers:
         if len(shown_in_file) == 1 and (self.grid.delimiter != "," or "point" in shown_in_file):
             return next(iter(shown_in_file))
         point, comma = (format(number.normalize(), "f") for number in self.doubtful[doubtful[0]].values())
-        raise InputError(
-            f"{self.column.locate(doubtful[0])} could be {point} or {comma}. "
-            "Say whether the decimal mark is a point (the first) or a comma.",
-            code="decimal_mark_unclear",
-            field="decimal",
-            choices=DECIMAL_MARKS,
-        )
+        text = f"{self.column.locate(doubtful[0])} could be {point} or {comma}. "
+        text += "Say whether the decimal mark is a point (the first) or a comma."
+        if not any(question.field == "decimal" for question in self.grid.questions):
+            self.grid.questions.append(Notice(text, "decimal_mark_unclear", "decimal", DECIMAL_MARKS))
+        return "point"
 
     def _warn_of_points_as_thousands(self) -> None:
         if cell := next((cell for cell in self.doubtful if "." in str(cell)), None):
@@ -92,6 +102,13 @@ class _Numbers:
         field = self.column.field
         if abs(number) >= _TOO_LARGE:
             return BadCell(f"{quoted(cell)} is too large")
+        unit = self._time_units.get(cell, self._time_unit)
+        if unit != "days" or self._per > 1:
+            days = in_days(number, unit, field, self._workdays)
+            if days is None:
+                return BadCell(f"{quoted(cell)} is in a unit that cannot be converted; give days or weeks")
+            number = days / self._per
+            self.converted.append(cell)
         if field.kind == "rate" and "%" in self.column.header and "%" not in str(cell):
             if number >= 1:
                 number = number.scaleb(-2)
@@ -107,14 +124,17 @@ class _Numbers:
         return Decimal(int(rounded)) if rounded == int(rounded) else rounded.normalize()
 
 
-def parse_numbers(columns: list[Column], stated_mark: str | None, grid: Grid) -> None:
-    parsed = [_Numbers(column, grid) for column in columns]
+def parse_numbers(columns: list[Column], stated_mark: str | None, grid: Grid, workdays: int = 5) -> None:
+    parsed = [_Numbers(column, grid, workdays) for column in columns]
     shown_in_file = {mark for numbers in parsed for mark in numbers.showing}
     used: set[str] = set()
     for numbers in parsed:
         used |= numbers.settle(stated_mark, shown_in_file)
+        column = numbers.column
+        for cell in numbers.converted[:1]:
+            unit = f"{column.field.days} days" if column.field.days else "for one unit"
+            grid.warn(f"Converted: {column.locate(cell)} is {column.values[cell]} {unit}.", "converted")
         if numbers.rounded:
-            column = numbers.column
             grid.warn(
                 f"Numbers were rounded to {column.field.places} decimals, such as {column.locate(numbers.rounded[0])}.",
                 "numbers_rounded",

@@ -12,6 +12,7 @@ from typing import TextIO
 
 from planner.errors import InputError
 from planner.files.formats.formulas import guard
+from planner.files.table import RawRows
 
 Rows = Iterable[Mapping[str, object]]
 
@@ -26,11 +27,24 @@ def write_rows(path: Path, columns: Sequence[str], rows: Rows) -> None:
         if suffix == ".xlsx":
             from planner.files.writing.xlsx import write_xlsx
 
-            write_xlsx(draft, columns, rows)
+            write_xlsx(draft, columns, _cells(columns, rows))
         else:
             # Without the byte-order mark, Excel takes UTF-8 for the local code page.
             with draft.open("w", encoding="utf-8-sig", newline="") as stream:
-                _write_delimited(stream, columns, rows, "\t" if suffix == ".tsv" else ",")
+                _write_delimited(stream, columns, _cells(columns, rows), "\t" if suffix == ".tsv" else ",")
+
+
+def write_raw_rows(path: Path, raw: RawRows) -> None:
+    """Text keeps its file's delimiter, by which its decimal mark is told."""
+    with replacing(path) as draft:
+        if path.suffix.lower() == ".xlsx":
+            from planner.files.writing.xlsx import write_xlsx
+
+            write_xlsx(draft, [str(name) for name in raw.rows[0]], raw.rows[1:])
+            return
+        delimiter = "\t" if path.suffix.lower() == ".tsv" else raw.delimiter or ","
+        with draft.open("w", encoding="utf-8-sig", newline="") as stream:
+            _write_delimited(stream, [str(name) for name in raw.rows[0]], raw.rows[1:], delimiter)
 
 
 def write_page(path: Path, page: str) -> None:
@@ -39,7 +53,7 @@ def write_page(path: Path, page: str) -> None:
 
 
 def write_csv(stream: TextIO, columns: Sequence[str], rows: Rows) -> None:
-    _write_delimited(stream, columns, rows, ",")
+    _write_delimited(stream, columns, _cells(columns, rows), ",")
 
 
 @contextmanager
@@ -72,10 +86,14 @@ def replacing(path: Path) -> Iterator[Path]:
             draft.unlink()
 
 
-def _write_delimited(stream: TextIO, columns: Sequence[str], rows: Rows, delimiter: str) -> None:
+def _cells(columns: Sequence[str], rows: Rows) -> Iterator[list[object]]:
+    return ([row.get(column) for column in columns] for row in rows)
+
+
+def _write_delimited(stream: TextIO, columns: Sequence[str], rows: Iterable[list[object]], delimiter: str) -> None:
     writer = csv.writer(stream, delimiter=delimiter, lineterminator="\n")
     writer.writerow(map(guard, columns))
-    writer.writerows([_as_text(row.get(column), delimiter) for column in columns] for row in rows)
+    writer.writerows([_as_text(cell, delimiter) for cell in row] for row in rows)
 
 
 def _as_text(value: object, delimiter: str) -> str:

@@ -8,7 +8,13 @@ from planner.files.layouts import HELP_SHEET, LAYOUTS, Field
 from planner.files.writing.rows import replacing, write_csv, write_rows
 
 # Only exports fill these in; a file of needs starts with periods, for one item.
-_LEFT_OUT = {"demands": ("status",), "orders": ("status", "order", "outstanding", "received"), "needs": ("due", "item")}
+_LEFT_OUT = {
+    "demands": ("status", "outstanding"),
+    "items": ("per",),
+    "stock": ("bin", "batch"),
+    "orders": ("status", "order", "outstanding", "received"),
+    "needs": ("due", "item"),
+}
 _WHAT_TO_TYPE = {"code": "text", "money": "number", "rate": "percentage", "whole": "whole number"}
 
 

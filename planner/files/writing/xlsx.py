@@ -1,7 +1,7 @@
 """Writing workbooks with real numbers and dates, and text that is never a formula."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, datetime
 from decimal import Decimal
@@ -45,7 +45,7 @@ def add_sheet(book: Any, name: str, columns: Sequence[str]) -> Any:
     return sheet
 
 
-def write_xlsx(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, object]]) -> None:
+def write_xlsx(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     with new_workbook(path) as book:
         sheet = add_sheet(book, "Sheet1", columns)
         cells = _CellWriter(book, sheet)
@@ -58,8 +58,9 @@ def write_xlsx(path: Path, columns: Sequence[str], rows: Iterable[Mapping[str, o
                     code="too_large_for_excel",
                     field="output",
                 )
-            for position, column in enumerate(columns):
-                if (value := row.get(column)) is not None:
+            widths += [0] * (len(row) - len(widths))
+            for position, value in enumerate(row):
+                if value is not None:
                     widths[position] = max(widths[position], cells.write(number, position, value))
         for position, width in enumerate(widths):
             sheet.set_column(position, position, min(width + 2, _WIDEST_COLUMN))

@@ -1,6 +1,5 @@
 """What site managers do: enter, change, cancel and shift demand."""
 
-import re
 from collections.abc import Iterable
 from datetime import date
 from itertools import count
@@ -15,11 +14,10 @@ from planner.service.results import Result
 from planner.service.suggestions import near_matches
 from planner.store.books import update_books
 from planner.store.catalogue import Item, point_names, project_names, save_project
-from planner.store.demands import Demand, active_demands, demands_of_project, revisions_of, store_demands
+from planner.store.demands import OUR_REF, Demand, active_demands, demands_of_project, revisions_of, store_demands
 from planner.store.stock import counted_through
 from planner.units import NEVER, Day, to_date
 
-OUR_REF = re.compile(r"PD-(\d{6,12})")
 _SURELY_A_TYPO_DAYS = 31
 
 Outcome = Literal["stored", "already stored", "changed", "unchanged"]
@@ -120,16 +118,17 @@ def add_demand(
             )
         store_demands(tx.connection, [demand], tx.today, tx.author)
         refs.save()
-        _warn_of_a_count(tx, demand)
         return _entered(tx, find_demand(tx, demand.ref), "stored")
 
 
 def _entered_twice(tx: Transaction, demand: Demand, revisions: list[Demand]) -> Result[EnteredDemand]:
+    alike = [revision.ref for revision in revisions if demand.asks_the_same_as(revision)]
+    revisions = [revision for revision in revisions if not alike or revision.ref == alike[0]]
     if revisions[-1].cancelled:
         raise InputError(
             f"The ref {demand.ref} belongs to a cancelled demand. Give a new ref.", code="demand_cancelled", field="ref"
         )
-    if not any(demand.asks_the_same_as(revision) for revision in revisions):
+    if not alike:
         raise InputError(
             f"The ref {demand.ref} belongs to another demand. Change that one, or give a new ref.",
             code="demand_ref_taken",
@@ -163,6 +162,11 @@ def _entered(tx: Transaction, demand: Demand, outcome: Outcome) -> Result[Entere
     name = point_names(tx.connection, [demand.stock_point_id])[demand.stock_point_id]
     arrival, delay = arrival_of(tx, demand, name)
     tx.warnings += [delay] if delay else []
+    is_past = demand.due <= tx.today and not (delay or demand.is_history)
+    if is_past and demand.due <= counted_through(tx.connection, demand.stock_point_id):
+        tx.warn(
+            "This is due before the last count, so the count is taken to include its use.", "before_a_count", "overdue"
+        )
     return tx.result(EnteredDemand(outcome, arrival, name.unit, not (delay or demand.is_history)))
 
 
@@ -198,8 +202,6 @@ def change_demand(
         if new.due != old.due and not old.is_history:
             _check_due(tx, new.due, overdue)
         store_demands(tx.connection, [new.revised(tx.today)], tx.today, tx.author)
-        if new.due != old.due:
-            _warn_of_a_count(tx, new)
         return _entered(tx, find_demand(tx, old.ref), "changed")
 
 
@@ -254,12 +256,3 @@ def still_open(tx: Transaction, demands: list[Demand]) -> list[Demand]:
         for demand in demands
         if demand.due > tx.today or issued.get(demand.id, demand.quantity) < demand.quantity
     ]
-
-
-def _warn_of_a_count(tx: Transaction, demand: Demand) -> None:
-    if demand.due > tx.today or demand.owed_from or demand.is_history:
-        return
-    if demand.due <= counted_through(tx.connection, demand.stock_point_id):
-        tx.warn(
-            "This is due before the last count, so the count is taken to include its use.", "before_a_count", "overdue"
-        )

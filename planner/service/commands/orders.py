@@ -17,7 +17,7 @@ from planner.planning.ordering import place_order, take_needs
 from planner.planning.sizing import largest_load, round_up
 from planner.service import values
 from planner.service.actor import Actor, Transaction
-from planner.service.commands.stock import check_cover, dated, unaccounted
+from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
 from planner.service.names import OUR_NUMBER, Places, find_item, find_order
 from planner.service.results import Result
 from planner.store.events import Event
@@ -135,8 +135,9 @@ def receive(
     amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
     with actor.writing() as tx, amending(tx, order) as it:
         day = _day_since_ordering(tx, it.order, on) if on else None
-        earlier = len(it.order.receipts)
+        earlier, before = len(it.order.receipts), unaccounted(tx, it.point)
         receiving.receive(it.point, tx.today, tx.policy, it.order, amount, close, day)
+        warn_of_contradiction(tx, it.point, before)
         received, ordered = it.order.received, it.order.quantity
         it.event = f"received: {show(received)} of {show(ordered)}{dated(tx, day or tx.today)}"
         if it.order.status is Status.CLOSED:
@@ -187,6 +188,10 @@ def change_order(
 
 
 def apply_change(tx: Transaction, it: Amendment, quantity: Quantity, due: Day | None) -> None:
+    if due and it.order.doubt and it.order.doubt.difference > 0:
+        tx.warn(
+            "So it is still to come, on top of what was counted. If it has come, receive it instead.", "not_counted"
+        )
     was = f"{show(it.order.quantity)} due {to_date(it.order.due)}"
     receiving.change_order(it.point, tx.today, tx.policy, it.order, quantity, due)
     it.event = f"changed from {was} to {show(quantity)} due {to_date(it.order.due)}"
@@ -203,7 +208,7 @@ def _delivery_date(tx: Transaction, due: date | str) -> Day:
     day = tx.day(due, "due")
     if day < tx.today:
         raise InputError(
-            f"{to_date(day)} has passed. Give today or later, or record what has come.",
+            f"{to_date(day)} has passed. Give today or later; if it has come, then receive it with the day it came.",
             code="delivery_in_past",
             field="due",
         )

@@ -57,7 +57,9 @@ def count(
         (point,) = tx.points_this_morning(
             [places.point(find_item(tx, item), places.location(location))], with_past=True
         )
+        before = unaccounted(tx, point)
         found = book_count(tx, point, fact)
+        warn_of_contradiction(tx, point, before)
         save_counts(tx, {point.id: fact}, [point])
         name = point_names(tx.connection, [point.id])[point.id]
     if point.on_hand and (owed := sum(line.quantity - line.issued for line in point.lines if line.on_time is not None)):
@@ -127,7 +129,14 @@ def transfer(
         )
         giver, taker = (points[point_id] for point_id in ids)
         before = unaccounted(tx, giver)
-        record(giver, tx.today, Fact(Kind.TRANSFER, day, -amount), tx.policy)
+        timeline = record(giver, tx.today, Fact(Kind.TRANSFER, day, -amount), tx.policy)
+        if timeline.counted_through < day and timeline.differences.get(timeline.counted_through) == -amount:
+            text = f"The last count at {names[giver.id].location} found just this much missing."
+            tx.warn(
+                f"{text} If it was moved before that, transfer it back, and enter it again with its day.",
+                "maybe_counted",
+                "on",
+            )
         check_cover(tx, giver, day, before)
         record(taker, tx.today, Fact(Kind.TRANSFER, day, amount), tx.policy)
         tx.save_entries([giver, taker])
@@ -140,7 +149,15 @@ def transfer(
 
 
 def unaccounted(tx: Transaction, point: StockPoint) -> Quantity:
-    return Timeline(point, past_of(point), tx.today, tx.policy).unaccounted
+    past = past_of(point)
+    has_moves = any(fact.kind is not Kind.COUNT for fact in past.facts)
+    return Timeline(point, past, tx.today, tx.policy).unaccounted if has_moves else 0
+
+
+def warn_of_contradiction(tx: Transaction, point: StockPoint, unaccounted_before: Quantity) -> None:
+    if (missing := unaccounted(tx, point) - unaccounted_before) > 0:
+        text = f"So {show(missing)} more was returned or transferred than was there. Check the dates and quantities."
+        tx.warn(text, "not_in_stock")
 
 
 def check_cover(tx: Transaction, point: StockPoint, day: Day, unaccounted_before: Quantity) -> None:

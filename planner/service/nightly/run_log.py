@@ -24,7 +24,7 @@ _MOST_CAUSES = 5
 def open_run(tx: Transaction, started_by: str, today: Day) -> Run:
     if tx.today > today:
         text = f"The records have reached {to_date(tx.today)}, so a run cannot be dated {to_date(today)}."
-        raise InputError(text, code="day_closed", field="today")
+        raise InputError(text, code="run_is_later", field="today")
     run = start_run(tx.connection, today, started_by, tx.author.entered_at)
     update_books(tx.connection, open_day=today, last_run_day=today, last_run_id=run.id)
     return run
@@ -53,7 +53,7 @@ def log_plans(tx: Transaction, run: Run, nights: list[tuple[StockPoint, Night]])
 def close_run(tx: Transaction, run: Run) -> Run:
     # A stock point that failed has days left to settle, so the company's costs wait for it.
     settled = tx.books.settled_through if run.failures else run.day - 1
-    ordering, holding = _settle_costs(tx, settled)
+    ordering, holding = settle_costs(tx, settled)
     return run._replace(
         status="failed" if run.failures else "ok",
         finished_at=moment(datetime.now(UTC)),
@@ -63,7 +63,7 @@ def close_run(tx: Transaction, run: Run) -> Run:
     )
 
 
-def _settle_costs(tx: Transaction, through: Day) -> tuple[int, int]:
+def settle_costs(tx: Transaction, through: Day) -> tuple[int, int]:
     """Carry the running totals forward from the new postings alone. Returns the cents added."""
     since = tx.books.settled_through
     if through <= since:

@@ -33,7 +33,7 @@ _WORDS = {
     Concern.MAYBE_NEVER_CAME: (
         "confirm",
         "On {found_on} there was {difference} less than the records had, so {order}, due {expected}, may not have "
-        "come. Receive it, give it a new date, or cancel it.",
+        "come. Receive it with the day it came, give it a new date, or cancel it.",
     ),
     Concern.ENDED: (
         "ended",

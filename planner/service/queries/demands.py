@@ -26,6 +26,7 @@ class DemandRow(NamedTuple):
     revision: int
     note: str | None
     entered_at: str
+    their_ref: str | None  # where `ref` is a handle in its place
 
 
 def list_demands(
@@ -68,6 +69,7 @@ def _row(demand: NamedDemand) -> DemandRow:
         revision=demand.revision,
         note=demand.note,
         entered_at=demand.entered_at,
+        their_ref=demand.their_ref,
     )
 
 

@@ -1,18 +1,21 @@
 """The orders, with their names and values."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from planner.errors import InputError
+from planner.errors import InputError, Notice
+from planner.planning.advice import Concern, advise
 from planner.planning.model import Status
-from planner.service.actor import Actor
+from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
 from planner.service.results import Listing
 from planner.store.catalogue import key_of
 from planner.store.orders import NamedOrder, named_orders, order_number
-from planner.units import ONE, divide_rounded, from_cents, to_date, to_decimal
+from planner.store.stock import points_with_news
+from planner.units import ONE, divide_rounded, from_cents, show, to_date, to_decimal
 
 
 class OrderRow(NamedTuple):
@@ -61,7 +64,21 @@ def list_orders(
             ordered=tx.period(since or ("today" if new else None), until),
             to_place=new,
         )
-    return order_listing((o for o in orders if not supplier or key_of(o.supplier) == key_of(supplier)), by_supplier=new)
+        warnings = list(_no_longer_needed(tx, orders)) if new else []
+    listing = order_listing(
+        (o for o in orders if not supplier or key_of(o.supplier) == key_of(supplier)), by_supplier=new
+    )
+    return replace(listing, warnings=warnings)
+
+
+def _no_longer_needed(tx: Transaction, orders: list[NamedOrder]) -> Iterator[Notice]:
+    """Only news since the run can have made them so."""
+    ids = {order.id for order in orders}
+    for point in tx.points_this_morning(points_with_news(tx.connection, ids, tx.today)):
+        for advice in advise(point, tx.today, tx.policy):
+            if advice.order and advice.order.id in ids and advice.concern in (Concern.CANCEL, Concern.REDUCE):
+                text = f"{show(advice.quantity)} of {order_number(advice.order.id)} is no longer needed."
+                yield Notice(f"{text} Cancel or change it before placing it.", "no_longer_needed")
 
 
 def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[OrderRow]:

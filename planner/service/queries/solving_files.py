@@ -36,8 +36,8 @@ def _read_needs(table: Table, when: str) -> list[tuple[Any, values.Number]]:
             values.number(quantity or 0, "quantity")
         except InputError as error:
             problems.append(table.problem(row, "quantity", error.notice))
-    if problems:
-        raise refuse(problems)
+    if problems or table.questions:
+        raise refuse(problems, table.questions)
     if len(set(table.column("item"))) > 1:
         raise InputError(
             "The file has several items, and solve sizes one. Keep one item's rows.", code="several_items", field="file"

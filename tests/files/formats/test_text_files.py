@@ -42,9 +42,9 @@ def test_a_code_page_that_cannot_be_told_must_be_named(read):
     [
         ("", {}, "empty"),
         (ROW, {}, "No header row"),
-        ("item,Antal,due\n", {}, 'no column for quantity.*--map quantity="HEADER"'),
+        ("item,Hoeveel,due\n", {}, 'no column for quantity.*--map quantity="HEADER"'),
         ("item,qty,Need date,Delivery date\n", {}, "'Need date'.*'Delivery date'.*--map due="),
-        ("item,quantity,quantity,due\n", {}, "Rename"),
+        ("item,quantity,quantity,due\n", {}, "@B"),
         (HEADER, {"mapping": {"quantity": "Antal"}}, "no column 'Antal'"),
         (HEADER, {"mapping": {"colour": "Antal"}}, "FIELD is one of"),
         (HEADER, {"encoding": "klingon"}, "not known"),
@@ -86,9 +86,9 @@ def test_a_fields_own_name_wins_over_an_alias(read):
     assert "'Material'" in table.warnings[0]
 
 
-def test_a_header_in_another_scale_is_not_taken(read):
-    table = read("Item #,Price (EUR),Lead time (weeks)\nA,5,2\n", "items")
-    assert list(table.columns) == ["item", "price"]
+def test_a_header_in_another_scale_is_converted_or_not_taken(read):
+    table = read("Item #,Price (EUR),Lead time (weeks),Order cost (thousands)\nA,5,2,1\n", "items")
+    assert table.columns == {"item": ["A"], "price": [5], "lead_days": [10]}
 
 
 @pytest.mark.parametrize(

@@ -296,6 +296,60 @@ def test_s10_a_price_for_next_month_leaves_today_as_it_is(company):
     assert company.on("04-01").rows("items", "price") == ["11"]
 
 
+def test_a_run_dated_ahead_can_be_taken_back(company):
+    company("count A 20")
+    company("add-demand A 25 2027-03-09")
+    company.run_through("03-03")
+    before = company.rows("report costs --to 2027-03-02", "total_cost")
+    company.on("03-30")("run")
+    assert "planner reopen" in company.on("03-04").refuses("run")
+    company("reopen")
+    assert (company.stock(), company.rows("report costs --to 2027-03-02", "total_cost")) == ((20, 5), before)
+    company("change-order 1 --due 2027-03-09")
+    company.run_through("03-10")
+    assert (quantities(company), company.stock(), company.cost("shortage_unit_days")) == ([5], (0, 0), 0)
+    assert "No run is dated after" in company.refuses("reopen")
+
+
+def test_what_is_left_on_a_shelf_shows_that_its_only_source_had_come(company):
+    company("add-order A 100 2027-03-03")
+    company("add-demand A 80 2027-03-04")
+    company.on("03-05")("count A 5")
+    assert "come on 2027-03-03" in company.on("03-08")("receive 1")
+    assert company.stock() == (5, 0)
+
+
+def test_confirming_a_pour_days_later_brings_no_waste_back(company):
+    company("edit-item A --perishable")
+    company("add-order A 10 2027-03-03")
+    company("add-demand A 6 2027-03-03")
+    company.on("03-08")("receive 1")
+    assert company.stock() == (0, 0)
+
+
+def test_use_from_before_the_opening_count_is_not_taken_off_it(company):
+    company("count A 70")
+    assert "include its use" in company("add-demand A 30 2027-02-25")
+    assert company.on("03-02").stock() == (70, 0)
+
+
+def test_facts_that_contradict_each_other_are_pointed_out(company):
+    company("count A 100")
+    company.on("03-03")("transfer A 80 --from main --to north")
+    assert "30 more was returned or transferred" in company.on("03-05")("count A 50 --on 2027-03-02")
+    company("count A 40 --location north")
+    assert "just this much missing" in company("transfer A 40 --from north --to south")
+
+
+def test_the_buyer_is_warned_of_todays_order_that_need_not_be_placed(company):
+    company("count A 100")
+    company("add-demand A 40 2027-03-03 --location north")
+    company("run")
+    assert kinds(company) == ["transfer"]
+    company("transfer A 40 --from main --to north")
+    assert "40 of PL-000001 is no longer needed" in company("orders --new")
+
+
 def test_a_program_can_state_the_same_facts(company):
     with Planner(company.db, today=as_date("03-01")) as planner:
         order = planner.add_order("A", 30, as_date("03-02"))

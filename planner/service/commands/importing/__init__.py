@@ -1,42 +1,65 @@
-"""Importing a file that has been read: all of it or nothing, and never twice."""
+"""Importing a file: all of it or nothing, and never twice. Where it cannot tell, it stops and asks."""
 
 from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
 
-from planner.files import Table
+from planner.files import Layout, ReadOptions, Table, read_table, rows_passed_over, write_raw_rows
 from planner.progress import Progress, no_progress
+from planner.service import values
 from planner.service.actor import Actor
-from planner.service.commands.importing.batch import Batch, Choices, Summary
+from planner.service.commands.importing.batch import Batch, Summary
 from planner.service.commands.importing.demands import import_demands
 from planner.service.commands.importing.items import import_items
+from planner.service.commands.importing.options import Choices, how_to_read, with_remembered
 from planner.service.commands.importing.orders import import_orders
 from planner.service.commands.importing.stock import import_stock
 from planner.service.results import Result
-from planner.store.books import note_large_import
+from planner.store.imports import note_large_import, remember_options
 
-__all__ = ["Choices", "Summary", "import_table"]
+__all__ = ["Choices", "ReadFile", "Summary", "import_file", "read_file"]
 
-_IMPORTERS = {
-    "items": import_items,
-    "demands": import_demands,
-    "stock": import_stock,
-    "orders": import_orders,
-}
+IMPORTERS = {"items": import_items, "demands": import_demands, "stock": import_stock, "orders": import_orders}
 _LARGE_IMPORT = 1000
+
+
+class ReadFile(NamedTuple):
+    kind: str
+    choices: Choices  # with what the source remembers
+    layout: Layout
+    reading: ReadOptions
+    table: Table
+    data: bytes  # kept only where bad rows are to be written out
 
 
 class _DryRunError(Exception):
     """Rolls back a dry run, which so goes through every check of a real one."""
 
 
-def import_table(
-    actor: Actor, kind: str, table: Table, choices: Choices, progress: Progress = no_progress
-) -> Result[Summary]:
+def read_file(actor: Actor, kind: str, data: bytes, choices: Choices, progress: Progress = no_progress) -> ReadFile:
+    """Apart from storing it, so that other writers need not wait meanwhile."""
+    with actor.reading() as tx:
+        choices = with_remembered(tx, kind, choices)
+        layout, reading = how_to_read(tx, kind, choices)
+    table = read_table(data, layout, reading, progress)
+    return ReadFile(kind, choices, layout, reading, table, data if choices.skip_bad else b"")
+
+
+def import_file(actor: Actor, file: ReadFile, progress: Progress = no_progress) -> Result[Summary]:
+    choices = file.choices
+    if file.table.comes_on_top:  # replacing a list with the few rows that it passed over would cancel the rest
+        choices = replace(choices, add=True, replace=False)
     with suppress(_DryRunError), actor.writing() as tx:
-        batch = Batch(tx, kind, table, choices, progress)
-        _IMPORTERS[kind](batch)
-        batch.stop_on_problems()
+        source = values.name(choices.source, "source") if choices.source else None
+        source_id = remember_options(tx.connection, source, file.kind, choices.to_remember()) if source else None
+        batch = Batch(tx, file.kind, file.table, choices, source_id, progress)
+        IMPORTERS[file.kind](batch)
+        batch.stop_if_unclear()
+        batch.summary.skipped = len(batch.bad_lines)
         if choices.dry_run:
             raise _DryRunError
-        if len(table) > _LARGE_IMPORT:
+        if batch.problems and choices.skip_bad:  # before the commit, so that no row can be lost
+            write_raw_rows(choices.skip_bad, rows_passed_over(file.data, file.layout, file.reading, batch.problems))
+        if len(file.table) > _LARGE_IMPORT:
             note_large_import(tx.connection)
     return tx.result(batch.summary)

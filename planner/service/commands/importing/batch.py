@@ -1,8 +1,7 @@
-"""What the four imports share: checking columns, collecting problems, and counting changes."""
+"""What all imports share: checking columns, collecting problems and questions, and counting changes."""
 
 import hashlib
-import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import islice
@@ -13,21 +12,12 @@ from planner.files import Table, refuse
 from planner.progress import Progress
 from planner.service import values
 from planner.service.actor import Transaction
-from planner.service.names import Places, unknown
-from planner.service.suggestions import near_matches
-from planner.store.books import note_import
-from planner.store.catalogue import MAIN, Item, ensure_points, items_by_key, key_of
+from planner.service.commands.importing.options import MERGE, PAST, Choices
+from planner.store.imports import note_import
 
 Value = TypeVar("Value")
-PAST, MERGE = ("history", "overdue"), ("replace", "add")  # the answers that an import may ask for
 _MOST_EXAMPLES = 20
-_UNIT_SPELLINGS = {
-    **dict.fromkeys(("pc", "piece", "ea", "each", "st"), "pc"),
-    **dict.fromkeys(("tonne", "ton"), "t"),
-    **dict.fromkeys(("litre", "liter"), "l"),
-    **dict.fromkeys(("metre", "meter"), "m"),
-    "boxe": "box",
-}
+_MOST_DOUBTS = 5
 
 
 class Mark(Enum):
@@ -36,41 +26,11 @@ class Mark(Enum):
 
 
 _MARKS = {
-    **dict.fromkeys(("open", "owed", "new", "active", "planned", "confirmed", "ordered")),
-    **dict.fromkeys(("cancelled", "canceled", "deleted", "void", "replaced"), Mark.CANCELLED),
-    **dict.fromkeys(
-        ("issued", "history", "received", "delivered", "closed", "complete", "completed", "done"), Mark.DONE
-    ),
+    **dict.fromkeys(("open", "owed", "new", "active", "planned", "confirmed", "ordered", "released", "approved")),
+    **dict.fromkeys(("cancelled", "canceled", "deleted", "void", "voided", "replaced", "rejected"), Mark.CANCELLED),
+    **dict.fromkeys(("issued", "history", "received", "delivered", "closed", "complete", "completed"), Mark.DONE),
+    **dict.fromkeys(("done", "finished", "fulfilled", "fully received", "fully delivered"), Mark.DONE),
 }
-
-
-@dataclass(frozen=True)
-class Choices:
-    dry_run: bool = False
-    history: bool = False
-    overdue: bool = False
-    replace: bool = False
-    add: bool = False
-    notice_days: int | None = None
-    at: str | None = None
-
-    def __post_init__(self) -> None:
-        if self.history and self.overdue:
-            raise InputError(
-                "Rows past due are either history or overdue. Choose one.",
-                code="conflicting_choices",
-                field="past",
-                choices=PAST,
-            )
-        if self.replace and self.add:
-            raise InputError(
-                "A file either replaces earlier imports or adds to them. Choose one.",
-                code="conflicting_choices",
-                field="merge",
-                choices=MERGE,
-            )
-        if self.notice_days is not None:
-            values.whole(self.notice_days, "notice_days")
 
 
 @dataclass
@@ -79,6 +39,8 @@ class Summary:
     changed: int = 0
     cancelled: int = 0
     unchanged: int = 0
+    skipped: int = 0  # bad rows
+    new_items: list[str] = field(default_factory=list)
     examples: list[str] = field(default_factory=list)  # the first changes, in words
 
     def show(self, descriptions: Iterable[str]) -> None:
@@ -87,25 +49,56 @@ class Summary:
 
 
 class Batch:
-    def __init__(self, tx: Transaction, kind: str, table: Table, choices: Choices, progress: Progress) -> None:
-        self.tx, self.kind, self.table, self.choices, self.progress = tx, kind, table, choices, progress
-        self.places = Places(tx)
-        self.summary = Summary()
-        self._problems = list(table.problems)
+    """An import goes on past bad rows and open questions, so that one refusal can name them all."""
+
+    def __init__(
+        self, tx: Transaction, kind: str, table: Table, choices: Choices, source_id: int | None, progress: Progress
+    ) -> None:
+        self.tx, self.kind, self.table, self.choices = tx, kind, table, choices
+        self.source_id, self.progress, self.summary = source_id, progress, Summary()
+        self.problems, self.questions = list(table.problems), list(table.questions)
+        self.bad_lines = {problem.line for problem in self.problems}
+        self.hints = [table.sign_hint] if table.sign_hint else []  # other ways than mending the bad rows
+        if table.sign_hint and table.sign_hint.code != "other_movements":  # passing those over would keep the receipts
+            self.questions.append(self.hints.pop())
 
     def complain(self, row: int, column: str, cause: str | Notice) -> None:
-        self._problems.append(self.table.problem(row, column, cause))
+        self.problems.append(self.table.problem(row, column, cause))
+        self.bad_lines.add(self.table.lines[row])
+
+    def ask(self, text: str, code: str, field: str, choices: Iterable[str] = (), **facts: object) -> None:
+        self.questions.append(Notice(text, code, field, tuple(choices), facts=facts))
+
+    def ask_which(self, doubts: Sequence[tuple[int, str]], meaning: str) -> None:
+        """About rows that may be stored lines, each with what it may be."""
+        if doubts and not (self.choices.replace or self.choices.add):
+            told = [f"line {self.table.lines[row]} may be {what}" for row, what in sorted(doubts)[:_MOST_DOUBTS]]
+            more = f", and {len(doubts) - _MOST_DOUBTS:,} more" if len(doubts) > _MOST_DOUBTS else ""
+            self.ask(f"In the file, {'; '.join(told)}{more}. {meaning}", "file_differs", "merge", MERGE)
+
+    def ask_about_the_past(self, rows: list[int], meaning: str) -> None:
+        if rows and not (self.choices.history or self.choices.overdue):
+            text = f"{len(rows):,} row(s) are past due, the first on line {self.table.lines[min(rows)]}. {meaning}"
+            self.ask(text, "past_rows", "past", PAST)
 
     def note(self, count: int, what: str, code: str) -> None:
         if count:
             self.tx.warn(f"{count:,} {what}", code)
 
-    def faulty_lines(self) -> set[int]:
-        return {problem.line for problem in self._problems}
+    def good_rows(self, *needed: list[Any]) -> Sequence[int]:
+        """Those without a problem. While a column is in question, it may lack values too."""
+        rows: Sequence[int] = range(len(self.table))
+        if self.bad_lines or self.questions:
+            rows = [row for row in rows if self.is_good(row) and all(column[row] is not None for column in needed)]
+        return rows
 
-    def stop_on_problems(self) -> None:
-        if self._problems:
-            raise refuse(self._problems)
+    def is_good(self, row: int) -> bool:
+        return self.table.lines[row] not in self.bad_lines
+
+    def stop_if_unclear(self) -> None:
+        if self.questions or (self.problems and not self.choices.skip_bad):
+            skip = Notice("Mend those rows, or have them passed over.", "rows_can_be_skipped", "skip_bad")
+            raise refuse([] if self.choices.skip_bad else self.problems, self.questions, [*self.hints, skip])
 
     def parsed(self, column: str, parse: Callable[[Any], Value]) -> list[Value | None]:
         """The column's cells, each distinct one parsed once. A blank or bad cell is None."""
@@ -124,28 +117,26 @@ class Batch:
                     self.complain(row, column, errors[cell])
         return [results[cell] for cell in cells]
 
-    def items(self) -> list[Any]:
-        """Each row's item, with the unit column checked against it."""
-        known = items_by_key(self.tx.connection, self.tx.today)
-        strangers: list[str] = []
+    def quantities(self, column: str = "quantity") -> list[Any]:
+        """From zero up. What is outstanding falls below zero where too much has come."""
+        return self.parsed(
+            column, lambda cell: values.number(cell if column == "quantity" else max(cell, 0), "quantity")
+        )
 
-        def find(code: str) -> Item:
-            if item := known.get(key_of(code)):
-                return item
-            strangers.append(code)
-            # Comparing is slow, and in a file of strangers no hint helps.
-            codes = (item.code for item in known.values()) if len(strangers) <= 5 else ()
-            raise unknown("item", code, near_matches(code, codes))
-
-        items = self.parsed("item", find)
-        for row, (item, unit) in enumerate(zip(items, self.table.columns.get("unit", ()), strict=False)):
-            if item and unit and item.unit and unit != item.unit and _unit(unit) != _unit(item.unit):
-                cause = f"{item.code} is counted in {item.unit}, not {unit}. Convert the quantity to {item.unit}."
-                self.complain(row, "unit", cause)
-        return items
-
-    def quantities(self) -> list[Any]:
-        return self.parsed("quantity", values.quantity)
+    def ordered_and_open(self) -> tuple[list[Any], list[Any]]:
+        """The quantity and outstanding columns, of which one is enough."""
+        quantities, outstanding = self.quantities(), self.quantities("outstanding")
+        for row, (quantity, left) in (
+            enumerate(zip(quantities, outstanding, strict=True)) if "outstanding" in self.table.columns else ()
+        ):
+            if quantity is None and left is None and self.is_good(row):
+                self.complain(row, "outstanding", "the quantity is missing")
+            elif left and left > (quantity or left):
+                cause = "It is more than was ordered. If it is money, ignore the column."
+                self.complain(row, "outstanding", Notice(cause, "ignore_column", "outstanding"))
+            elif quantity is None:
+                quantities[row] = left
+        return quantities, outstanding
 
     def days(self, column: str) -> list[Any]:
         return self.parsed(column, lambda day: values.plausible_day(day.toordinal(), column, self.tx.today))
@@ -159,28 +150,12 @@ class Batch:
             )
         return self.parsed("status", lambda text: _MARKS.get(text.lower()))
 
-    def points(self, items: list[Item], locations: Iterable[int | None]) -> list[int]:
-        places = [(item.id, location or MAIN) for item, location in zip(items, locations, strict=True)]
-        points = ensure_points(self.tx.connection, places)
-        return [points[place] for place in places]
-
-    def require_word_on_the_past(self, rows: list[int], meaning: str) -> None:
-        if rows and not (self.choices.history or self.choices.overdue):
-            raise InputError(
-                f"Nothing was stored: {len(rows):,} row(s) are past due, the first on line "
-                f"{self.table.lines[rows[0]]}. {meaning}",
-                code="past_rows",
-                field="past",
-                choices=PAST,
-            )
-
     def was_imported_before(self, rows: Iterable[tuple[int | str | None, ...]]) -> bool:
         """Whether these very rows, in any order, have been imported. From now on they have."""
         content = sum(int.from_bytes(hashlib.blake2b(repr(row).encode(), digest_size=16).digest()) for row in rows)
-        return note_import(self.tx.connection, self.kind, f"{content:x}", self.tx.today)
+        source = f" {self.source_id}" if self.source_id else ""
+        return note_import(self.tx.connection, self.kind, f"{content:x}{source}", self.tx.today)
 
-
-def _unit(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text).casefold().strip(". ")  # m² is m2
-    singular = plain.removesuffix("s") if len(plain) > 2 else plain
-    return _UNIT_SPELLINGS.get(singular, singular)
+    def compares_with(self, source_id: int | None) -> bool:
+        """Two sources are never compared with each other."""
+        return not (source_id and self.source_id) or source_id == self.source_id

@@ -1,132 +1,150 @@
-"""Importing demands: reading the rows, and storing what `identity` finds to be news."""
+"""Importing demands: reading the rows, and storing those that are news."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
-from planner.errors import InputError
 from planner.service import values
-from planner.service.commands.demands import RefCounter, read_ref, still_open
+from planner.service.commands.demands import RefCounter, read_ref, still_open, stop_demands
 from planner.service.commands.importing.batch import Batch, Mark
-from planner.service.commands.importing.identity import DemandRows, News, find_news
-from planner.service.commands.importing.lookalikes import catch_lookalikes, restore_refs
+from planner.service.commands.importing.demand_news import DemandRows, News, find_news
+from planner.service.commands.importing.naming import check_names, read_items, read_places
 from planner.service.names import retired
 from planner.store.catalogue import point_names, project_names
-from planner.store.demands import Demand, store_demands
-from planner.units import show, to_date
+from planner.store.demands import Demand, share_refs, store_demands
+from planner.units import Day, show, to_date
 
 _PROGRESS_EVERY = 20_000
 
 
 def import_demands(batch: Batch) -> None:
     rows, tx, summary = _read_rows(batch), batch.tx, batch.summary
-    restore_refs(batch, rows)
     news = find_news(batch, rows)
-    _leave_out_what_is_done(batch, rows, news)
-    catch_lookalikes(batch, rows, news)
-    moved = [row for row, old in news.revised if rows.dues[row] != old.due and not old.is_history]
-    _require_word_on_the_past(batch, rows, news.added + moved)
-    _note_what_is_added(batch, rows, news.added)
-    for row in chain(news.added, (row for row, _ in news.revised)):
-        if rows.items[row].retired and not _is_history(batch, rows, row):
-            batch.complain(row, "item", retired(rows.items[row]).notice)
-    batch.stop_on_problems()
+    _check(batch, rows, news)
+    batch.stop_if_unclear()
 
     refs = RefCounter(tx, filter(None, rows.refs))
     revisions = [_revision(batch, rows, row, old) for row, old in news.revised]
-    cancellations = [old.revised(tx.today, cancelled=True, imported=True) for old in news.cancelled]
+    stopped = [old.revised(tx.today, cancelled=True) for old in news.cancelled] + stop_demands(tx, news.done)
+    stopped = [line._replace(imported=True) for line in stopped]
+    shared = _shared_refs(rows, news)
     store_demands(
-        tx.connection,
-        chain(revisions, cancellations, _new(batch, rows, news.added, refs)),
-        tx.today,
-        tx.author,
+        tx.connection, chain(revisions, stopped, _new(batch, rows, news.added, refs, shared)), tx.today, tx.author
     )
+    share_refs(tx.connection, {ref: refs() for ref in sorted(shared & news.handles)})
     refs.save()
 
-    summary.added, summary.changed, summary.cancelled = len(news.added), len(revisions), len(cancellations)
+    summary.added, summary.changed, summary.cancelled = len(news.added), len(revisions), len(stopped)
     summary.unchanged = news.unchanged
     summary.show(f"add {_describe(rows, row)}" for row in news.added)
     summary.show(_describe_change(batch, old, new) for (_, old), new in zip(news.revised, revisions, strict=True))
-    summary.show(f"cancel {old.ref}: {show(old.quantity)} due {to_date(old.due)}" for old in news.cancelled)
+    summary.show(f"cancel {old.ref}: {show(old.quantity)} due {to_date(old.due)}" for old in news.cancelled + news.done)
+    batch.note(
+        len(news.done), "line(s) are done, and no longer ordered. Count their items if they took stock.", "lines_done"
+    )
 
 
 def _read_rows(batch: Batch) -> DemandRows:
-    items, quantities, dues, refs = batch.items(), batch.quantities(), batch.days("due"), batch.parsed("ref", read_ref)
-    known_on = batch.days("known_on")
+    (quantities, outstanding), dues, marks = batch.ordered_and_open(), batch.days("due"), batch.marks()
+    refs, known_on = batch.parsed("ref", read_ref), batch.days("known_on")
     notes = batch.parsed("note", lambda note: values.text(note, "note"))
-    projects = batch.parsed("project", batch.places.project)
-    locations = batch.parsed("location", batch.places.location)
-    marks = batch.marks()
-    batch.stop_on_problems()
-    places = (at or (project and project.location_id) for at, project in zip(locations, projects, strict=True))
-    project_ids = [project and project.id for project in projects]
-    return DemandRows(refs, items, batch.points(items, places), project_ids, quantities, dues, notes, known_on, marks)
+    check_names(batch)
+    items = read_items(batch, dues)
+    good = batch.good_rows(items, quantities, dues)
+    for row in good if "outstanding" in batch.table.columns else ():
+        if outstanding[row] is not None and not _is_history(batch, dues[row]):
+            quantities[row], marks[row] = (
+                outstanding[row] or quantities[row],
+                marks[row] if outstanding[row] else Mark.DONE,
+            )
+    if zeros := [row for row in good if not quantities[row] and not marks[row]] if 0 in quantities else []:
+        batch.note(len(zeros), "row(s) have the quantity 0, which is no demand.", "rows_skipped")
+        for row in zeros:
+            marks[row] = Mark.CANCELLED
+    projects, points = read_places(batch, good, items)
+    return DemandRows(good, refs, items, points, projects, quantities, dues, notes, known_on, marks)
 
 
-def _require_word_on_the_past(batch: Batch, rows: DemandRows, changed: list[int]) -> None:
-    batch.require_word_on_the_past(
-        sorted(row for row in changed if rows.dues[row] < batch.tx.today),
-        "Say whether they are history (met already, so nothing is ordered) or overdue (still owed).",
-    )
-
-
-def _leave_out_what_is_done(batch: Batch, rows: DemandRows, news: News) -> None:
-    """Nothing may be ordered for a row that is said to have been met."""
-    added = [row for row in news.added if rows.marks[row] is not Mark.DONE or _is_history(batch, rows, row)]
-    batch.note(len(news.added) - len(added), "row(s) are marked as done, and are left out.", "done_left_out")
+def _check(batch: Batch, rows: DemandRows, news: News) -> None:
+    """Leaves out the news that must not be stored, and asks about the rest."""
+    today, dues, choices = batch.tx.today, rows.dues, batch.choices
+    added = [row for row in news.added if rows.marks[row] is not Mark.DONE or _is_history(batch, dues[row])]
+    batch.note(len(news.added) - len(added), "row(s) are marked as done, and are left out.", "rows_skipped")
     revised = [
-        (row, old)
-        for row, old in news.revised
-        if old.is_history or old.due >= batch.tx.today or not _is_history(batch, rows, row)
+        pair
+        for pair in news.revised
+        if pair[1].is_history or pair[1].due >= today or not _is_history(batch, dues[pair[0]])
     ]
+    left_alone = len(news.revised) - len(revised)
     batch.note(
-        len(news.revised) - len(revised),
-        "past row(s) differ from lines that were planned for, and as history they change nothing.",
+        left_alone,
+        "past row(s) differ from lines that were planned for, and as history change nothing.",
         "history_differs",
     )
-    news.added, news.revised = added, revised
-    # Cancelling these could put material back in stock that the site has used, so a person must decide.
-    done = [line for row, line in chain(news.kept.items(), revised) if rows.marks[row] is Mark.DONE]
-    waiting = still_open(batch.tx, [line for line in done if not (line.cancelled or line.is_history)])
-    batch.note(
-        len(waiting),
-        f"line(s) are marked as done but are open here, and will be ordered for: "
-        f"{', '.join(line.ref for line in waiting[:10])}. Cancel them, and count if stock was used.",
-        "done_but_open",
+    for row in chain(added, (row for row, _ in revised)):
+        if rows.items[row].retired and not _is_history(batch, dues[row]):
+            batch.complain(row, "item", retired(rows.items[row]).notice)
+    news.added = [row for row in added if batch.is_good(row)] if batch.bad_lines else added
+    news.revised = [(row, old) for row, old in revised if batch.is_good(row)]
+
+    past = [row for row in news.added if dues[row] < today]
+    moved = [row for row, old in news.revised if today > dues[row] != old.due and not old.is_history]
+    unchecked = (
+        [row for row, due in enumerate(dues) if due and due < today and not rows.items[row]]
+        if not choices.skip_bad and len(rows.good) < len(dues)
+        else []
     )
-
-
-def _note_what_is_added(batch: Batch, rows: DemandRows, added: list[int]) -> None:
-    today = batch.tx.today
-    past = [row for row in added if rows.dues[row] < today]
-    if not batch.choices.history:
-        batch.note(len(past), "row(s) are overdue, and the next run orders for them.", "overdue_rows")
-    elif batch.choices.notice_days is None and any(rows.known_on[row] is None for row in past):
-        raise InputError(
-            "Nothing was stored: history needs to say when each line became known. Add a known_on column, "
-            "or say how many days of notice they had.",
-            code="notice_needed",
-            field="notice_days",
-        )
-    else:
-        batch.note(len(past), "row(s) are history, and nothing is ordered for them.", "history_rows")
-    later = sum((rows.known_on[row] or 0) > today for row in added)
+    without_notice = choices.notice_days is None and any(rows.known_on[row] is None for row in past + unchecked)
+    meaning = "Say whether they are history (met already, so nothing is ordered) or overdue (still owed)."
+    batch.ask_about_the_past(past + moved + unchecked, meaning)
+    if without_notice and not choices.overdue:
+        text = "History needs to say when each line became known. Add a known_on column, or give the days of notice."
+        batch.ask(text, "notice_needed", "notice_days")
+    what = (
+        "history, and nothing is ordered for them" if choices.history else "overdue, and the next run orders for them"
+    )
+    batch.note(len(past), f"row(s) are {what}.", "past_rows_stored")
+    later = sum((rows.known_on[row] or 0) > today for row in news.added)
     batch.note(later, "row(s) have a known_on after today; no run sees them until then.", "known_later")
+    if choices.overdue:
+        text = "row(s) are stored as history, and stay so. Enter any that is owed as a new demand."
+        batch.note(sum(line.is_history for line in news.kept), text, "stays_history")
+    elif choices.history:
+        planned = [line for line in news.kept if line.due < today and not (line.is_history or line.cancelled)]
+        text = "row(s) are stored as owed, and stay so. Cancel any that was met."
+        batch.note(len(still_open(batch.tx, planned)), text, "stays_owed")
 
 
-def _is_history(batch: Batch, rows: DemandRows, row: int) -> bool:
-    return batch.choices.history and rows.dues[row] < batch.tx.today
+def _is_history(batch: Batch, due: Day) -> bool:
+    return batch.choices.history and due < batch.tx.today
 
 
-def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter) -> Iterator[Demand]:
-    today, notice = batch.tx.today, batch.choices.notice_days or 0
+def _shared_refs(rows: DemandRows, news: News) -> set[str]:
+    """Those that will cover several lines, which so need handles of their own."""
+    given = [rows.refs[row] for row in news.added] + [
+        rows.refs[row] for row, old in news.revised if _takes_ref(rows, row, old)
+    ]
+    if not news.refs_in_use and len(set(given)) == len(given):
+        return set()
+    return {ref for ref, count in Counter(given).items() if ref and (count > 1 or ref in news.refs_in_use)}
+
+
+def _takes_ref(rows: DemandRows, row: int, old: Demand) -> bool:
+    return bool(rows.refs[row]) and not old.has_ref and rows.refs[row] != old.ref
+
+
+def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter, shared: set[str]) -> Iterator[Demand]:
+    today, notice, source = batch.tx.today, batch.choices.notice_days or 0, batch.source_id
     for done, row in enumerate(added):
         if not done % _PROGRESS_EVERY:
             batch.progress(done, len(added))
-        history = _is_history(batch, rows, row)
-        known_on = rows.known_on[row] or (rows.dues[row] - notice if history else today)
-        owed_from = today if rows.dues[row] < today and not history else None
-        said = (rows.points[row], rows.projects[row], rows.quantities[row], rows.dues[row], rows.notes[row])
-        yield Demand(rows.refs[row] or refs(), 1, *said, history, False, True, known_on, known_on, owed_from)
+        ref, due = rows.refs[row], rows.dues[row]
+        history = batch.choices.history and due < today
+        known_on = rows.known_on[row] or (due - notice if history else today)
+        handle, their_ref = (ref, None) if ref and ref not in shared else (refs(), ref)
+        said = (rows.points[row], rows.projects[row], rows.quantities[row], due, rows.notes[row])
+        owed_from = today if due < today and not history else None
+        yield Demand(handle, 1, *said, history, False, True, known_on, known_on, owed_from, their_ref, source)
     batch.progress(len(added), len(added))
 
 
@@ -147,6 +165,8 @@ def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
         owed_from=old.owed_from if due == old.due else today if due < today and not history else None,
         cancelled=False,
         imported=True,
+        their_ref=rows.refs[row] if _takes_ref(rows, row, old) else old.their_ref,
+        source_id=batch.source_id or old.source_id,
     )
 
 

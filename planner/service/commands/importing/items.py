@@ -1,40 +1,40 @@
 """Importing items. A blank cell leaves a term as it is."""
 
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
 from planner.errors import InputError
 from planner.service import values
 from planner.service.commands.importing.batch import Batch
-from planner.service.commands.items import FIELDS, ItemEdit, draft_edit, new_item, parse_field, store_edits
-from planner.store.catalogue import items_by_key, key_of
+from planner.service.commands.importing.naming import Spellings, ask_for_terms, item_terms, same_unit
+from planner.service.commands.items import ItemEdit, draft_edit, new_item, store_edits
+from planner.store.catalogue import Item, items_by_key, key_of
+from planner.store.stock import items_with_quantities
 from planner.store.terms import terms_from
-
-_ZERO_MEANS_NONE = ("multiple", "max_qty", "max_cover_days")  # as ERP exports write "no limit"
 
 
 def import_items(batch: Batch) -> None:
     tx, summary = batch.tx, batch.summary
-    codes = batch.parsed("item", lambda code: values.name(code, "item"))
-    columns = {field: batch.parsed(field, partial(_cell, field)) for field in FIELDS if field in batch.table.columns}
-    known, terms = items_by_key(tx.connection, tx.today), terms_from(tx.connection, tx.today)
-    faulty = batch.faulty_lines()
-    seen: dict[str, tuple[int, dict[str, Any]]] = {}
+    codes, terms_of = batch.parsed("item", lambda code: values.name(code, "item")), item_terms(batch)
+    known, terms = Spellings(items_by_key(tx.connection, tx.today), codes), terms_from(tx.connection, tx.today)
+    rows = _distinct_rows(batch, codes, known, terms_of)
+    respelled = {row: item for row, code, _ in rows if (item := known.respelled(code))}
+    batch.ask_which(
+        [(row, item.code) for row, item in respelled.items()], "Say whether it replaces that or is another item."
+    )
+    items = [
+        known.known.get(key_of(code)) or (None if batch.choices.add else respelled.get(row)) for row, code, _ in rows
+    ]
+    stand_ins = {} if all(items) else ask_for_terms(batch)
     edits: list[ItemEdit] = []
-    for row, code in enumerate(codes):
-        if code is None or batch.table.lines[row] in faulty:
-            continue
-        given = {field: cell[0] for field, cells in columns.items() if (cell := cells[row])}
-        first_row, first = seen.setdefault(key_of(code), (row, given))
-        if first != given:
-            batch.complain(row, "item", f"{code} is also on line {batch.table.lines[first_row]}. Keep one of them.")
-        elif first_row == row:
-            item = known.get(key_of(code)) or new_item(code)
-            try:
-                edits.append(draft_edit(item, terms.get(item.id, ()), given, tx.settings))
-            except InputError as error:
-                batch.complain(row, error.field or "item", error.notice)
-    batch.stop_on_problems()
+    for (row, code, given), item in zip(rows, items, strict=True):
+        try:
+            stored = terms[item.id] if item else ()
+            edits.append(draft_edit(item or new_item(code), stored, given if item else stand_ins | given, tx.settings))
+        except InputError as error:
+            batch.complain(row, error.field or "item", error.notice)
+    _ask_about_units(batch, {item.id: item for item in items if item}, edits)
+    batch.stop_if_unclear()
     store_edits(tx, edits)
     changed = [edit for edit in edits if edit.item.id and edit.changed]
     summary.added, summary.changed = sum(not edit.item.id for edit in edits), len(changed)
@@ -43,6 +43,27 @@ def import_items(batch: Batch) -> None:
     summary.show(f"change {edit.item.code}: {', '.join(f for f in edit.changed if f != 'own')}" for edit in changed)
 
 
-def _cell(field: str, cell: object) -> tuple[Any]:
-    """Wrapped, so that a cell which clears a term differs from a blank one."""
-    return (None if field in _ZERO_MEANS_NONE and cell == 0 else parse_field(field, cell),)
+def _distinct_rows(
+    batch: Batch, codes: list[Any], known: Spellings[Item], terms_of: Callable[[int], dict[str, Any]]
+) -> list[tuple[int, str, dict[str, Any]]]:
+    seen: dict[str, tuple[int, str, dict[str, Any]]] = {}
+    headings = 0
+    for row in batch.good_rows(codes):
+        code, given = codes[row], terms_of(row)
+        is_bare = given.keys() <= batch.choices.reading.defaults.keys() and len(batch.table.headers) > 2
+        if is_bare and not known.get(code):
+            headings += 1
+        elif (first := seen.setdefault(key_of(code), (row, code, given)))[2] != given:
+            batch.complain(row, "item", f"{code} is also on line {batch.table.lines[first[0]]}. Keep one of them.")
+    batch.note(headings, "row(s) have nothing but a name, and are passed over as headings.", "rows_skipped")
+    return list(seen.values())
+
+
+def _ask_about_units(batch: Batch, stored: dict[int, Item], edits: list[ItemEdit]) -> None:
+    """A new unit converts nothing, so it would turn 5 t of stock into 5 kg."""
+    labels = [(stored[edit.item.id], edit.item.unit) for edit in edits if edit.item.id and "unit" in edit.changed]
+    others = {item.id: (item, unit) for item, unit in labels if item.unit and not same_unit(item.unit, unit)}
+    if others and not batch.choices.relabel and (used := items_with_quantities(batch.tx.connection, others)):
+        told = ", ".join(f"{item.code} from {item.unit} to {unit}" for item, unit in map(others.__getitem__, used[:10]))
+        text = f"The file changes the unit of items with stock, orders or demand: {told}. No quantity is converted."
+        batch.ask(f"{text} Say if only the label changes.", "unit_changes", "relabel")

@@ -38,7 +38,7 @@ def test_f3_item_codes_are_kept_as_typed(company):
 def test_f4_a_file_with_refs_is_imported_once_and_a_changed_row_is_a_revision(company):
     text = "ref,item,quantity,due\nR1,A,100,2027-03-08\nR2,A,100,2027-03-08\nR2,A,100,2027-03-08\n"
     assert (load(company, text), load(company, text)) == ((2, 0, 0, 1), (0, 0, 0, 3))
-    assert load(company, text.replace("R1,A,100", "R1,B,120")) == (0, 1, 0, 2)
+    assert load(company, text.replace("R1,A,100", "R1,B,120"), "--replace") == (0, 1, 0, 2)
     assert company.rows("demands --ref R1 --revisions", "item", "quantity") == [("A", "100"), ("B", "120")]
     assert "also on line 2" in refusal(company, text + "R1,A,5,2027-03-08\n")
 
@@ -249,16 +249,18 @@ def test_a_later_file_with_history_orders_nothing_for_a_line_already_issued(comp
     assert len(company.orders()) == 1
 
 
-def test_rows_that_may_be_double_or_missed_are_pointed_out(company):
+def test_rows_that_may_be_double_or_missed_are_asked_about(company):
     def told(rows, options=""):
         return company(f"import demands - {options}", "item,quantity,due\n" + rows)
 
     told("B,9,2027-02-01\n", "--history --notice-days 1")
     assert "stored as history" in told("B,9,2027-02-01\n", "--overdue")
     company("add-demand B 5 2027-03-09 --ref TYPED")
-    assert "double: TYPED" in told("A,100,2027-03-01\nB,5,2027-03-09\n")
+    assert "may be TYPED" in refusal(company, "item,quantity,due\nA,100,2027-03-01\nB,5,2027-03-09\n")
+    told("A,100,2027-03-01\nB,5,2027-03-09\n", "--replace")
     company.run_through("03-02")
-    assert "If that work slipped" in told("A,100,2027-03-15\nB,5,2027-03-09\n", "--replace")
+    told("A,100,2027-03-15\nB,5,2027-03-09\n", "--replace")
+    assert (demands(company)[1:], company.rows("stock A", "on_hand")) == ([("5", "03-09"), ("100", "03-15")], ["100"])
 
 
 def test_an_unchanged_order_row_never_undoes_the_buyers_change(company):

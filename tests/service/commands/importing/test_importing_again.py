@@ -16,7 +16,7 @@ def company(company):
 def test_a_file_read_with_and_without_its_projects_is_the_same_needs(company, maps):
     text = "item,quantity,due,Contract\nA,100,2027-03-08,North\nA,100,2027-03-08,South\n"
     load(company, text, maps[0])
-    assert "only their projects differ" in refusal(company, text, maps[1])
+    assert "may be PD-000001" in refusal(company, text, maps[1])
     assert load(company, text, f"{maps[1]} --replace") == (0, 2, 0, 0)
     assert load(company, text, maps[1]) == (0, 0, 0, 2)
     assert company.rows("demands", "project") == (["North", "South"] if maps[1] else [None, None])
@@ -25,10 +25,12 @@ def test_a_file_read_with_and_without_its_projects_is_the_same_needs(company, ma
 @pytest.mark.parametrize(
     "rows", [",A,100,2027-03-08,P\n,B,1,2027-03-09,P", ",A,120,2027-03-08,P", "R,A,100,2027-03-08,P"]
 )
-def test_a_row_that_may_be_another_files_is_added_and_pointed_out(company, rows):
+def test_a_row_that_may_be_another_files_is_asked_about(company, rows):
     load(company, "item,quantity,due\nA,100,2027-03-08\n")
-    told = company("import demands - --replace", f"ref,item,quantity,due,project\n{rows}\n")
-    assert ("double: PD-000001" in told, company.rows("demands", "project")[:2]) == (True, [None, "P"])
+    text = f"ref,item,quantity,due,project\n{rows}\n"
+    assert "may be PD-000001" in refusal(company, text)
+    load(company, text, "--replace")
+    assert company.rows("demands --item A", "project") == ["P"]
 
 
 def test_two_projects_may_send_equal_files(company):
@@ -46,12 +48,11 @@ def test_a_file_is_unchanged_after_its_project_has_moved(company):
 
 
 @pytest.mark.parametrize("kind", ["demands", "orders"])
-@pytest.mark.parametrize("refs", [("001", "1"), ("1", "001")])
-def test_a_ref_that_lost_or_gained_its_zeros_is_not_stored_twice_unasked(company, kind, refs):
+@pytest.mark.parametrize("refs", [("001", "1"), ("1", "001"), ("Ré-1", "rÉ-1")])
+def test_a_ref_that_lost_or_gained_its_zeros_or_case_is_the_same_line(company, kind, refs):
     first, second = (f"ref,item,quantity,due\n{ref},A,100,2027-03-08\n" for ref in refs)
     load(company, first, kind=kind)
-    assert "may be" in refusal(company, second, kind=kind)
-    assert load(company, second, "--add", kind) == (1, 0, 0, 0)
+    assert load(company, second, kind=kind) == load(company, second, "--add", kind) == (0, 0, 0, 1)
 
 
 @pytest.mark.parametrize("rows", ["A,North,5\nB,South,0\n", "B,South,\n"])
@@ -63,15 +64,17 @@ def test_a_project_whose_wide_row_is_emptied_needs_nothing(company, rows):
     assert demands(company) == [("5", "03-08")]
 
 
-def test_an_open_line_that_the_file_calls_done_is_pointed_out(company):
+def test_an_open_line_that_the_file_calls_done_is_no_longer_ordered(company):
     text = "ref,item,quantity,due,status\nR1,A,100,2027-03-08,{}\n"
     load(company, text.format("open"))
-    assert "will be ordered for: R1" in company("import demands -", text.format("closed"))
+    assert [load(company, text.format("closed")) for _ in range(2)] == [(0, 0, 1, 0), (0, 0, 0, 1)]
+    company.run_through("03-08")
+    assert company.orders() == []
 
 
 def test_a_revision_says_what_the_line_was(company):
     load(company, "ref,item,quantity,due,project\n1,A,100,2027-03-10,N\n")
-    told = company("import demands -", "ref,item,quantity,due,project\n1,B,7,2027-03-20,S\n")
+    told = company("import demands - --replace", "ref,item,quantity,due,project\n1,B,7,2027-03-20,S\n")
     assert "from 100 of A due 2027-03-10 for N to 7 of B due 2027-03-20 for S" in told
 
 
@@ -101,10 +104,14 @@ def test_one_purchase_order_may_go_to_two_locations(company):
     assert load(company, text + "4,A,100,2027-03-10,south\n", kind="orders") == (1, 0, 0, 1)
 
 
-def test_counts_read_again_with_their_location_are_pointed_out(company):
+@pytest.mark.parametrize(("answer", "stock"), [("--replace", ["0", "100"]), ("--add", ["100", "100"])])
+def test_counts_read_again_with_their_location_are_asked_about(company, answer, stock):
     text = "item,qty,Depot\nA,100,north\n"
-    assert "other locations" not in company("import stock -", text)
-    assert "other locations" in company("import stock - --map location=Depot", text)
+    load(company, text, kind="stock")
+    assert "counted at main" in refusal(company, text, "--map location=Depot", "stock")
+    load(company, text, f"--map location=Depot {answer}", "stock")
+    assert company.rows("stock A", "on_hand") == stock
+    company("check")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,58 @@
+"""What a trial on a file of purchases found, in sentences and as a page."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from planner.reports.templating import render
+from planner.rules.registry import RULES
+from planner.service.commands.trial import Assumption, Trial
+from planner.simulation.backtest import BacktestRow
+from planner.units import to_date
+
+_MEANINGS = {
+    "order_cost": ("Order cost", "{} for each order, whatever its size"),
+    "holding_rate": ("Holding", "{} of the price a year"),
+    "notice_days": ("Notice", "each need known {} days ahead"),
+    "lead_days": ("Lead time", "{} working days"),
+    "workdays": ("Delivery days", "{}"),
+}
+CAVEAT = (
+    "The saving is in ordering and holding cost, against ordering each line for its own day, with lines for one item "
+    "and day together. It is not measured against what was really paid. A purchase history shows when goods were "
+    "bought, which may differ from when they were needed, and the best rule was picked on these same lines."
+)
+
+
+class Finding(NamedTuple):
+    best: BacktestRow
+    plain: BacktestRow
+
+
+def finding(rows: Sequence[BacktestRow]) -> Finding:
+    return Finding(max(rows, key=lambda row: row.saving or 0), next(row for row in rows if row.rule == "lfl"))
+
+
+def describe(assumption: Assumption) -> tuple[str, str]:
+    label, words = _MEANINGS[assumption.field]
+    if assumption.value is None:
+        return label, "from the file"
+    return label, words.format(assumption.value) + (" (as given)" if assumption.is_given else " (assumed)")
+
+
+def render_saving(trial: Trial, rows: Sequence[BacktestRow], file_name: str) -> str:
+    best, plain = finding(rows)
+    period = trial.backtest.period
+    return render(
+        "saving.html",
+        rows=sorted(rows, key=lambda row: -(row.saving or 0)),
+        best=best,
+        plain=plain,
+        rules=RULES,
+        trial=trial,
+        first=to_date(period.first_due),
+        last=to_date(period.last_day),
+        assumptions=map(describe, trial.assumptions),
+        caveat=CAVEAT,
+        file_name=file_name,
+        currency=trial.currency or "",
+    )

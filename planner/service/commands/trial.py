@@ -1,0 +1,82 @@
+"""A backtest straight from a file of purchases, in a company that exists only meanwhile."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from planner.errors import InputError, Notice
+from planner.progress import Progress
+from planner.service.actor import Actor
+from planner.service.commands.company import change_settings, create_database
+from planner.service.commands.importing import Choices, ReadFile, Summary, import_file, read_file
+from planner.service.queries.backtest import load_backtest
+from planner.service.results import Result
+from planner.simulation.backtest import Backtest
+
+ORDER_COST, NOTICE_DAYS = 75, 14  # for want of the company's own
+_SETTINGS = ("workdays", "holidays", "currency")
+
+
+class Assumption(NamedTuple):
+    field: str
+    value: str | None  # None where the file gives it
+    is_given: bool
+
+
+class Trial(NamedTuple):
+    backtest: Backtest
+    imported: Summary
+    assumptions: list[Assumption]
+    currency: str | None
+    how_it_was_read: Sequence[str]
+
+
+def try_file(
+    data: bytes, choices: Choices, today: date, since: str | None, until: str | None, progress: Progress
+) -> Result[Trial]:
+    """Every row is history, whatever its date. Its items are made from the rows."""
+    defaults = dict(choices.reading.defaults)
+    settings = {key: defaults.pop(key) for key in _SETTINGS if key in defaults}
+    reading = replace(choices.reading, defaults={"order_cost": str(ORDER_COST)} | defaults)
+    notice = NOTICE_DAYS if choices.notice_days is None else choices.notice_days
+    as_history = Choices(reading, True, choices.skip_bad, history=True, notice_days=notice)
+    with TemporaryDirectory() as folder, closing(create_database(Path(folder) / "trial.db")) as database:
+        actor = Actor(database, today.toordinal(), force=True)
+        change_settings(actor, settings)
+        file = read_file(actor, "demands", data, as_history, progress)
+        dues = [due.toordinal() for due in file.table.column("due") if due and due.year < today.year + 30]
+        actor = replace(actor, today=max(actor.today, max(dues, default=0) + 1))
+        imported = import_file(actor, file)
+        if not imported.value.added:
+            raise InputError("The file has no row with a demand to try.", code="no_history_in_file", field="file")
+        with actor.reading() as tx:
+            rate, workdays, currency = (
+                tx.settings.texts["holding_rate"],
+                tx.settings.texts["workdays"],
+                tx.settings["currency"],
+            )
+        assumptions = [
+            _assumption(file, "order_cost", defaults, str(ORDER_COST)),
+            _assumption(file, "holding_rate", defaults, f"{(Decimal(rate) * 100).normalize():f}%"),
+            Assumption(
+                "notice_days",
+                None if "known_on" in file.table.columns else str(notice),
+                choices.notice_days is not None,
+            ),
+            _assumption(file, "lead_days", defaults, "0"),
+            Assumption("workdays", workdays, "workdays" in settings),
+        ]
+        trial = Trial(load_backtest(actor, since, until), imported.value, assumptions, currency, file.table.notes)
+    warnings: list[Notice] = [*file.table.warnings, *imported.warnings]
+    return Result(
+        trial, [warning for warning in warnings if warning.code not in ("new_name", "new_names", "past_rows_stored")]
+    )
+
+
+def _assumption(file: ReadFile, field: str, given: dict[str, str], usual: str) -> Assumption:
+    return Assumption(field, None if field in file.table.headers else given.get(field, usual), field in given)

@@ -1,0 +1,36 @@
+"""`backtest --file`."""
+
+import csv
+
+from tests.support.company import Company
+from tests.support.needs import shared
+
+WEEKLY = "Invoice date,Description,Qty,Amount\n" + "".join(f"2026-03-{day:02d},Sand,10,100\n" for day in (2, 9, 16, 23))
+
+
+def test_a_file_alone_gives_the_saving_and_what_it_rests_on(tmp_path):
+    nobody = Company(tmp_path / "none.db", tmp_path)
+    line = f"backtest --file {nobody.file(WEEKLY)}"
+    assert '--map item="Description"' in nobody.attempt(line).stderr
+    told = nobody(f"{line} --map item=Description --notice-days 30 --rule ww")
+    # One order for four: 225 less, and 10 x 7 x (1 + 2 + 3) unit-days at 2 / 365 more.
+    assert "would have saved 222.70 (74.2%) of the 300.00" in told
+    assert all(
+        part in told for part in ("75 for each order, whatever its size (assumed)", "30 days ahead (as given)", "20%")
+    )
+    assert [path.name for path in tmp_path.iterdir()] == ["file.csv"]
+
+
+def test_it_gives_what_importing_the_file_and_a_backtest_give(new_company):
+    company, data = new_company("sqlite"), shared("data") / "drywall"
+    with (data / "items.csv").open() as items, (data / "demands.csv").open() as lines:
+        prices = {row["item"]: row["price"] for row in csv.DictReader(items)}
+        rows = [
+            f"{r['item']},{r['quantity']},{r['due']},{r['known_on']},{prices[r['item']]}\n"
+            for r in csv.DictReader(lines)
+        ]
+    file = company.file("item,quantity,due,known_on,price\n" + "".join(rows))
+    company(f"import items {data / 'items.csv'}")
+    company(f"import demands {data / 'demands.csv'} --history")
+    rules = "--rule lfl --rule rsm-guarded --rule ww"
+    assert company.rows(f"backtest --file {file} --set order_cost=75 {rules}") == company.rows(f"backtest {rules}")
