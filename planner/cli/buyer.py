@@ -7,7 +7,7 @@ import click
 
 from planner.cli.base import actor, command, done, on_option
 from planner.cli.output import Output, period_options, prints_rows
-from planner.cli.terminal import say
+from planner.cli.terminal import say, warn
 
 if TYPE_CHECKING:
     from planner.service.commands.orders import AmendedOrder
@@ -37,6 +37,7 @@ def orders(new: bool, output: Output, **filters: Any) -> None:
     listing = list_orders(actor(), new=new, **filters)
     if new and output.is_table and listing.rows:
         show_orders_by_supplier(listing.as_dicts())
+        warn(listing.warnings)
     else:
         empty = "There are no orders to place today." if new else "There are no such orders."
         output.show(

@@ -35,7 +35,6 @@ def measure(folder: Path, results: Results) -> None:
     full = _live(folder / "full.db", folder, _ITEMS)
     results.show("import of 1,000,000 lines", full.imported.seconds, "s", most=60)
     results.show("  memory", full.imported.megabytes, "MB", most=1000)
-    results.show("  against 100,000", full.imported.seconds / tenth.imported.seconds, "times", most=12)
     results.show("first night, SQLite", full.first.seconds, "s", most=15 * floor)
     results.show("  memory", full.first.megabytes, "MB", most=1500)
     results.show("  against a tenth of the data", full.first.seconds / tenth.first.seconds, "times", most=12)

@@ -89,8 +89,23 @@ class HeaderFinder:
                 if not any(_is_number(header_name(cell)) for cells in rows[first:end] for cell in cells):
                     ranks[first, end] = self._rank(_names(rows[first:end]))
         first, end = max(ranks, key=lambda span: (ranks[span], span[0] - span[1], span == best))
+        while (
+            (first, end + 1) in ranks
+            and ranks[first, end + 1] >= ranks[first, end]
+            and self._heads_a_number(rows[first : end + 1])
+        ):
+            end += 1
         units = [header_name(cell) for cell in rows[end]] if end < len(rows) else []
         return first, end + (any(units) and all(map(is_scale, filter(None, units))) and not all(units))
+
+    def _heads_a_number(self, rows: list[list[Cell]]) -> bool:
+        """Whether the last row names a field where a quantity belongs, so that it cannot be data."""
+        claims, cells = self._claims.of(_names(rows), by_letter=False), rows[-1]
+        positions = (claims[name].positions[0] for name in ("quantity", "outstanding") if name in claims)
+        return any(at < len(cells) and self._names_a_field(cells[at]) for at in positions)
+
+    def _names_a_field(self, cell: Cell) -> bool:
+        return bool(self._claims.of([Name(header_name(cell))], by_letter=False))
 
     def _missing(self, claims: Mapping[str, object]) -> list[str]:
         given = {*claims, *self.options.defaults}

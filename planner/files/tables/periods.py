@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from planner.files.values.dates import MONTHS, read_date
 
-_WEEK_OF = re.compile(r"(w[/. ]?[cbe]\.?|(?:week|wk) (?:commencing|beginning|starting|ending|comm\.?|of))\W*(.+)")
+_WEEK_OF = re.compile(r"((?:week|wk) (?:commencing|beginning|starting|ending|comm\.?|of)|w[/. ]?[cbe]\.?)\W*(.+)")
 _WEEK = r"(?:w|wk|week|kw|cw|v|vecka|uge|uke)\W*(?P<week>\d\d?)"
 _YEAR = r"(?P<year>20\d\d)"
 _NUMBERED_WEEKS = [re.compile(rf"{_YEAR}\W*{_WEEK}"), re.compile(rf"{_WEEK}\W+{_YEAR}")]

@@ -15,7 +15,7 @@ def sign_hint(body: Body, header: Header, table: Table, options: ReadOptions) ->
     positive = [cells for line, cells in body.sample if (quantities.get(line) or 0) > 0]
     if not negative or header.wide_field:
         return None
-    turn = not options.negate and len(negative) >= len(positive)
+    turn = not options.negate and len(negative) > len(positive)
     wanted, others = (negative, positive) if turn else (positive, negative)
     text = "Most quantities are negative, as issues are in a list of movements. " * turn
     for position, name in enumerate(header.names) if wanted and others else ():

@@ -201,9 +201,8 @@ def _suspect_across_projects(
     suspect(lambda says: (says.item, *says[3:]), loosely=False)
     suspect(lambda says: (says.item, says.due), loosely=False)
     crossed = [line for row, line in matcher.doubtful.items() if bool(row.says.project) != bool(line.now.project)]
-    if 3 * len(crossed) < row_count or any(
-        line.imported and line.is_live and line.now.project in scope for line in lines
-    ):
+    has_own_list = any(line.imported and line.is_live and line.now.project in scope for line in lines)
+    if len(crossed) < row_count / (2 if has_own_list else 3):
         return set()
     # It is that list again, so its other rows have been changed.
     crossed += suspect(lambda says: (says.item, says.quantity), loosely=True) + suspect(
@@ -274,6 +273,10 @@ def _sort_out(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], news: 
         if row.says[:2] == line.now[:2] and not row.is_placed and row.says.project:
             rows.points[row.index] = line.now.point
         news.revised.append((row.index, line.stored.current))
+    split_from = {(row.ref, row.says.item): line for row, line in matcher.sure.items() if row.ref}
+    for row in matcher.rows if split_from and "project" not in batch.table.columns else ():
+        if whole := split_from.get((row.ref or "", row.says.item)):
+            _fill_in(batch, rows, row, whole)
     fresh = sorted(row.index for row in (*matcher.rows, *(() if batch.choices.replace else matcher.doubtful)))
     news.added = [row for row in fresh if rows.marks[row] is not Mark.CANCELLED]
     news.unchanged += len(fresh) - len(news.added)

@@ -92,10 +92,16 @@ class Matcher(Generic[Stored]):
 
     def find_doubtful(self, *, refs_name_lines: bool) -> None:
         """`refs_name_lines` is for demands, where a ref with another item may be a change; on an order it is usual."""
+        # A cancelled line is not revived beside a live one that may have taken its place.
+        heirs = {(line.refs[-1:], line.now.item) for line in self.lines if line.is_live and not line.now.project}
+        for row, line in list(self.sure.items()) if heirs else ():
+            if row.ref and not (line.is_live or row.has_ended) and (line.refs[-1:], line.now.item) in heirs:
+                del self.sure[row]
+                self.rows[row] = None
         # Two projects that are known to number their lines alike are not taken for each other.
         shared = {line.refs[-1] for row, line in self.sure.items() if row.ref}
         apart = {line.now.project for line in self.lines if shared.intersection(line.refs)}
-        apart -= {row.says.project for row in self.rows} | {line.now.project for line in self.sure.values()}
+        apart -= {row.says.project for row in self.rows} | {None, *(line.now.project for line in self.sure.values())}
         own = [line for line in self.lines if line.is_live and not line.is_foreign and line.now.project not in apart]
         self.suspect(own, lambda says: says.item, by_ref=True)
         if refs_name_lines:
@@ -103,6 +109,12 @@ class Matcher(Generic[Stored]):
         self.suspect([line for line in self.lines if line.is_foreign], lambda says: says[:2], by_ref=True)
 
         listed = self.listed()
+        if self.sure:  # it is a list again, in which a line may have been given another ref
+            self.doubtful |= self.pair(
+                [row for row in self.rows if not row.has_ended],
+                [line for line in listed if line.is_open],
+                lambda says: says,
+            )
         self.suspect(listed, lambda says: says[:4])
         self.suspect([line for line in self.lines if line.is_open], lambda says: says)  # also those entered by hand
         self.suspect([line for line in listed if line.is_open], lambda says: (says[:2], says.quantity), planned=True)

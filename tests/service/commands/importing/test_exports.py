@@ -236,7 +236,7 @@ def test_two_sites_may_number_their_lines_alike(company, ways):
     load(company, west + "3,WOOL,2,2027-03-10,W\n", f"{ways[0] and ways[1]} --replace")
     assert sorted(company.rows("demands", "project", "quantity")) == [*(("E", n) for n in "133"), *[("W", "2")] * 3]
     handles = company.rows("demands --ref 1", "ref")
-    assert re.findall(r"PD-\d+", company.refuses("cancel-demand 1")) == handles
+    assert sorted(re.findall(r"PD-\d+", company.refuses("cancel-demand 1"))) == sorted(handles)
     company(f"cancel-demand {handles[0]}")
     company("change-demand 1 --quantity 9")
 

@@ -64,6 +64,8 @@ def test_open_demand_is_the_true_list_or_the_import_was_refused(company, backend
         has_shrunk = any([edit(dice, lines) for _ in range(dice.randint(0, 2))])  # noqa: C419
         optional ^= {dice.choice(["ref", "project"])} if dice.random() < 0.25 else set()
         file = saved(dice, lines, dice.sample(["item", "quantity", "due", *sorted(optional)], 3 + len(optional)))
+        if "ref" in optional and len(set(file.splitlines())) <= len(lines):
+            return  # a row that is repeated, ref and all, is one line
         before = company.rows("demands")
         result = company.attempt("import demands -" + " --replace" * has_shrunk, file)
         if result.exit_code:
