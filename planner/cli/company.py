@@ -80,7 +80,7 @@ def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> Non
     KEY=default restores a default, and KEY=none clears an optional setting.
     """
     from planner.service.commands.company import change_settings, read_settings_file
-    from planner.service.queries.company import list_settings
+    from planner.service.queries.company import list_holidays, list_settings
 
     wanted = read_settings_file(toml) if toml else {}
     for change in changes:
@@ -94,6 +94,9 @@ def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> Non
     if wanted and output.is_table:
         listing.rows[:] = [row for row in listing.rows if row.key in changed]
     output.show(listing)
+    if "holidays" in changed and output.is_table and (closed := list_holidays(company)).rows:
+        say("\nPublic holidays that are closed in the coming year:\n")
+        output.show(closed)
 
 
 @command("add-project", 'add-project "Harbour school" --location harbour --ends 2027-11-30')

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import date, time
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
@@ -12,6 +12,8 @@ from planner.errors import InputError
 from planner.planning.calendar import Calendar
 from planner.rules.registry import DEFAULT_RULE, rule_name
 from planner.service import values
+from planner.service.addresses import mail_address
+from planner.service.public_holidays import holidays_in, place
 from planner.service.suggestions import did_you_mean
 from planner.units import RATE_PLACES, Day, show
 
@@ -71,31 +73,8 @@ def _closed_days(text: str, key: str) -> frozenset[Day]:
     return frozenset(days)
 
 
-@cache
-def _public_holidays(code: str, year: int) -> frozenset[Day]:
-    import holidays  # slow to import, and many companies set no country
-
-    country, _, region = code.upper().partition("-")
-    options: dict[str, Any] = {"include_sundays": False} if country in ("SE", "SWE") else {}
-    calendar = getattr(holidays, country)(subdiv=region or None, years=year, **options)
-    # Sweden's eves, for one, are days off in law without being public holidays.
-    if "de_facto" in calendar.supported_categories:
-        categories = ("public", "de_facto")
-        calendar = getattr(holidays, country)(subdiv=region or None, years=year, categories=categories, **options)
-    return frozenset(day.toordinal() for day in calendar)
-
-
 def _country(text: str, key: str) -> str:
-    import holidays
-
-    country, _, region = text.upper().partition("-")
-    regions = holidays.list_supported_countries().get(country)
-    if regions is None or (region and region not in regions):
-        raise InputError(
-            f"No public holidays are known for {text!r}. Give a code like SE, US or DE-BY.",
-            code="bad_setting",
-            field=key,
-        )
+    place(text, key)
     return text
 
 
@@ -122,12 +101,16 @@ def _one_of(*choices: str) -> Callable[[str, str], str]:
 
 
 def _addresses(text: str, key: str) -> list[str]:
-    addresses = [address.strip() for address in text.split(",")]
-    if not all(re.fullmatch(r"[^@\s<>]+@[^@\s<>]+", address) for address in addresses):
-        raise InputError(
-            f"The {key} {text!r} is not a mail address. Write it like buyer@example.com.", code="bad_setting", field=key
-        )
-    return addresses
+    """Checked when set and when used, so that a bad one in store stops neither commands nor the others' mail."""
+    return [address.strip() for address in text.split(",")]
+
+
+def _check_addresses(addresses: list[str], key: str) -> None:
+    for address in addresses:
+        try:
+            mail_address(address, key)
+        except InputError as error:
+            raise InputError(str(error), code="bad_setting", field=key) from None
 
 
 def _folder(text: str, key: str) -> Path:
@@ -192,6 +175,8 @@ def checked(key: str, value: object) -> tuple[str, str]:
     if text.lower() == "default" or (setting.optional and text.lower() in _UNSET):
         return key, setting.default
     parsed = setting.read(text, key)
+    if setting.read is _addresses:
+        _check_addresses(parsed, key)
     if setting.read in (values.rate, values.share):
         text = show(parsed, RATE_PLACES)
     return key, parsed if isinstance(parsed, str) else text
@@ -215,7 +200,7 @@ class Settings:
         country, closed = self.texts["holidays"], self["closed_days"] or ()
 
         def is_closed(day: Day) -> bool:
-            return day in closed or bool(country and day in _public_holidays(country, date.fromordinal(day).year))
+            return day in closed or bool(country and day in holidays_in(country, date.fromordinal(day).year))
 
         return Calendar(self["workdays"], is_closed)
 

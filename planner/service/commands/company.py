@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.service import values
+from planner.service import public_holidays, values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.items import change_terms, with_inherited
 from planner.service.names import Places
@@ -74,6 +74,8 @@ def change_settings(actor: Actor, given: Mapping[str, object]) -> Result[list[st
     texts = dict(checked(key, value) for key, value in given.items())
     with actor.writing() as tx:
         _store_settings(tx, texts)
+    if country := texts.get("holidays"):  # slow for a country of many regions, so not while others wait to write
+        tx.warnings += public_holidays.gaps(country, tx.today)
     return tx.result(list(texts))
 
 

@@ -4,6 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from planner.service.actor import Actor
+from planner.service.public_holidays import coming_year
 from planner.service.results import Listing
 from planner.service.settings import SETTINGS
 from planner.store.catalogue import location_names, projects_by_key
@@ -17,6 +18,12 @@ class SettingRow(NamedTuple):
     key: str
     value: str
     meaning: str
+
+
+class HolidayRow(NamedTuple):
+    day: date
+    weekday: str
+    holiday: str
 
 
 class ProjectRow(NamedTuple):
@@ -37,6 +44,14 @@ def list_settings(actor: Actor) -> Listing[SettingRow]:
         return Listing(
             SettingRow, [SettingRow(key, text, SETTINGS[key].meaning) for key, text in tx.settings.texts.items()]
         )
+
+
+def list_holidays(actor: Actor) -> Listing[HolidayRow]:
+    """The days of the coming year that the setting `holidays` closes."""
+    with actor.reading() as tx:
+        country = tx.settings.texts["holidays"]
+    days = coming_year(country, tx.today) if country else {}
+    return Listing(HolidayRow, [HolidayRow(to_date(day), f"{to_date(day):%a}", name) for day, name in days.items()])
 
 
 def list_projects(actor: Actor) -> Listing[ProjectRow]:
