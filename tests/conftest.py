@@ -1,5 +1,5 @@
 import shutil
-from contextlib import closing
+from contextlib import ExitStack, closing
 from itertools import count
 
 import pytest
@@ -96,3 +96,15 @@ def nowhere(request, backend, tmp_path):
     """A company whose database has not been made yet."""
     address = tmp_path / "new.db" if backend == "sqlite" else request.getfixturevalue("postgres").new_database()
     return Company(address, tmp_path)
+
+
+@pytest.fixture
+def mail_server(tmp_path, monkeypatch):
+    """Starts SMTP servers, which this process and its children trust and have the password for."""
+    from tests.support import smtp
+
+    smtp.AUTHORITY.cert_pem.write_to_path(tmp_path / "authority.pem")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+    monkeypatch.setenv("PLANNER_SMTP_PASSWORD", smtp.PASSWORD)
+    with ExitStack() as stack:
+        yield lambda *args, **options: stack.enter_context(closing(smtp.MailServer(*args, **options)))

@@ -8,8 +8,8 @@ import click
 from planner.cli.base import actor, command, database, done, given, now
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import progress_bar, say, show_log_messages
+from planner.cli.wording import worded
 from planner.errors import PlannerError
-from planner.units import to_date
 
 _STATES = {
     "ok": "is done.",
@@ -84,9 +84,7 @@ def status(output: Output) -> None:
 
     found = status.status(actor(), now())
     day = found.due if found.status == "missing" else found.last_run
-    failed = [
-        f"The {one.channel} dispatch of {to_date(one.day)} failed: {one.error}" for one in found.failed_dispatches
-    ]
+    failed = [worded(trouble) for trouble in found.failed_dispatches]
     failures = "; ".join(found.failures) if found.status == "failed" else ""
     message = " ".join([f"The run of {day} {_STATES[found.status]}{failures}", *failed[:3]])
     row = {
@@ -106,6 +104,25 @@ def status(output: Output) -> None:
         sys.exit(1)
 
 
+@command("resolve-mail", "resolve-mail 2027-03-01 --arrived\nresolve-mail 2027-03-01 --lost --to buyer@example.com")
+@click.argument("mail")
+@click.option("--arrived", is_flag=True, help="It is in the mailbox.")
+@click.option("--lost", is_flag=True, help="It is not, so the scheduler shall send it again.")
+@click.option("--to", metavar="ADDRESS", help="Only for this recipient.")
+def resolve_mail(mail: str, arrived: bool, lost: bool, to: str | None) -> None:
+    """Say whether an unacknowledged mail arrived.
+
+    MAIL is its date, as `planner status` gives it.
+    """
+    from planner.service.commands import dispatches
+
+    if arrived == lost:
+        raise click.UsageError("Give either --arrived or --lost.")
+    resolved = done(dispatches.resolve_mail(actor(), mail, arrived=arrived, to=to))
+    fate = "counts as delivered" if arrived else "will be sent again"
+    say(f"The mail of {resolved.mail} {fate} to {', '.join(resolved.recipients)}.")
+
+
 @command("runs", "runs --last 7")
 @click.option("--last", type=click.IntRange(1, 10**9), metavar="N", help="Only the latest N.")
 @prints_rows
@@ -117,4 +134,4 @@ def runs(last: int | None, output: Output) -> None:
     output.show(list_runs(actor(), last), hide=hide, empty="There has been no run yet.")
 
 
-COMMANDS = [run, schedule, status, runs]
+COMMANDS = [run, schedule, status, resolve_mail, runs]

@@ -42,7 +42,8 @@ def warn(notices: Iterable[Notice]) -> None:
 class _Teller(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         if isinstance(record.args, tuple):
-            record.args = tuple(worded(arg.notice) if isinstance(arg, PlannerError) else arg for arg in record.args)
+            args = (arg.notice if isinstance(arg, PlannerError) else arg for arg in record.args)
+            record.args = tuple(worded(arg) if isinstance(arg, Notice) else arg for arg in args)
         tell(self.format(record))
 
 

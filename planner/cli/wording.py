@@ -30,6 +30,7 @@ FIXES = {
     "item_exists": "Use `planner edit-item`.",
     "long_jump": "If --today is right, add --force.",
     "long_overdue": "Add --overdue if it is still owed.",
+    "mail_in_doubt": "Then use `planner resolve-mail {mail}` with --arrived or --lost.",
     "maybe_known": "If not, say --add.",
     "missing_column": 'Use --map {field}="HEADER".',
     "mixed_date_orders": "See --date-order.",

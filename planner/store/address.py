@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from urllib.parse import unquote
 
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
@@ -9,6 +10,9 @@ from sqlalchemy.exc import ArgumentError
 from planner.errors import InputError
 
 _URL_FORM = "Give a file path, or a URL like postgresql://user@host/database."
+# The login is matched as SQLAlchemy does and never given back, so no part of a password can pass for a host.
+_HOST_LIST = re.compile(r"(?P<before>[\w+]+://(?:[^:/]*(?::[^@]*)?@)?+)(?P<hosts>[^/?]*,[^/?]*)(?P<after>.*)")
+_HOST = re.compile(r"(?:\[(?P<ipv6>[^\]]+)\]|(?P<name>[^:\[\]]+))(?::(?P<port>[0-9]{1,5}))?")
 
 
 def parse_address(target: str | Path) -> URL:
@@ -24,7 +28,7 @@ def parse_address(target: str | Path) -> URL:
             field="database",
         )
     try:
-        url = make_url(text)
+        url = _read_url(text)
     except (ArgumentError, ValueError):
         raise InputError(
             f"The database URL is not understood. {_URL_FORM}", code="bad_address", field="database"
@@ -42,6 +46,28 @@ def parse_address(target: str | Path) -> URL:
     return url.set(drivername="postgresql+psycopg")
 
 
+def _read_url(text: str) -> URL:
+    """SQLAlchemy takes several hosts only in the query, so libpq's h1:5432,h2:5433 is moved there."""
+    if not (match := _HOST_LIST.fullmatch(text)):
+        return make_url(text)
+    hosts, ports = [], []
+    for part in match["hosts"].split(","):
+        if not (host := _HOST.fullmatch(part)):
+            raise ValueError
+        hosts.append(unquote(host["ipv6"] or host["name"]))
+        ports.append(host["port"] or "")
+    listed = {"host": ",".join(hosts), "port": ",".join(ports)} if any(ports) else {"host": ",".join(hosts)}
+    url = make_url(match["before"] + match["after"])
+    if listed.keys() & url.query.keys():
+        raise ValueError
+    return url.update_query_dict(listed)
+
+
+def has_several_hosts(url: URL) -> bool:
+    hosts = url.query.get("host", url.host or "")
+    return not isinstance(hosts, str) or "," in hosts
+
+
 def _sqlite(path: str) -> URL:
     if path.strip() in ("", ":memory:"):
         raise InputError(f"The database needs a place. {_URL_FORM}", code="bad_address", field="database")
@@ -52,7 +78,7 @@ def describe(url: URL) -> str:
     if url.drivername == "sqlite":
         return str(url.database)
     query = {key: value for key, value in url.query.items() if "password" not in key.lower()}
-    return url.set(drivername="postgresql", query=query).render_as_string(hide_password=True)
+    return url.set(drivername="postgresql", query=query).render_as_string(hide_password=True).replace("%2C", ",")
 
 
 def without_passwords(message: str, url: URL) -> str:

@@ -3,20 +3,22 @@
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, event, inspect, text
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from planner.errors import InputError, PlannerError
-from planner.store.address import describe, parse_address, without_passwords
+from planner.store.address import describe, has_several_hosts, parse_address, without_passwords
 
 # Every format there has been, oldest first. Alembic is slow to import, so opening checks this
 # list instead, and a test holds it equal to the migrations.
-FORMATS = ("0001",)
+FORMATS = ("0001", "0003")
 
+OLDEST_SQLITE = (3, 35)  # for RETURNING
 WAIT_SECONDS = 300  # long enough to sit out the largest import
 _WRITE_LOCK = 0x706C616E_01
 _RUN_LOCK = 0x706C616E_02
@@ -141,7 +143,11 @@ class Database:
 
     @contextmanager
     def run_lock(self, *, wait: bool) -> Iterator[bool]:
-        """Yields whether this process is now the only one running. The lock dies with its holder."""
+        """Yields whether this process is now the only one running. The lock dies with its holder.
+
+        On PostgreSQL it also dies, unnoticed, with its session. So it keeps work from being done twice, but
+        whatever must never happen twice is checked in a writing transaction as well.
+        """
         with self._file_lock(self.path, wait) if self.path else self._advisory_lock(wait) as held:
             yield held
 
@@ -169,6 +175,10 @@ class Database:
     def _advisory_lock(self, wait: bool) -> Iterator[bool]:
         with self.connect() as connection:
             function = "pg_advisory_lock" if wait else "pg_try_advisory_lock"
+            # This session idles while others do the work. Servers before 14 have no such setting.
+            connection.exec_driver_sql(
+                "SELECT set_config(name, '0', false) FROM pg_settings WHERE name = 'idle_session_timeout'"
+            )
             held = connection.exec_driver_sql(f"SELECT {function}({_RUN_LOCK})").scalar() is not False
             connection.commit()
             try:
@@ -199,6 +209,8 @@ class Database:
         fix = next((fix for codes, fix in _FIXES if code.startswith(codes)), None)
         if cause.startswith(("could not extend file", "could not write")):  # whatever PostgreSQL's code for it
             fix = _FULL_DISK
+        elif right := _missing_right(code, cause, self.url):
+            fix = f"The role lacks a right. Have an administrator run: {right}."
         elif fix is None and not code and not self.path:
             fix = "Check the server and the URL. If you were making an entry, see whether it is there first."
         return DatabaseError(
@@ -210,14 +222,26 @@ _FULL_DISK = "The disk may be full: free some space and try again."
 _FIXES = (
     (("SQLITE_FULL", "SQLITE_IOERR", "53100"), _FULL_DISK),
     (("SQLITE_READONLY", "SQLITE_CANTOPEN"), "Check that you may write to the file and its folder."),
-    (("25006", "42501"), "It is read-only for you: check the role's rights and that this is not a standby."),
+    (("25006",), "It is read-only for you: check the role's settings and that this is not a standby."),
     (
         ("SQLITE_BUSY", "55P03"),
         "Another program has been writing for a long time: try again when it is done.",
     ),
     (("SQLITE_CORRUPT",), "The file is damaged: restore the latest backup."),
-    (("57P",), "The server is restarting: try again in a moment."),
+    (("57P",), "The server ended the session or is restarting: try again in a moment."),
 )
+
+
+def _missing_right(code: str, cause: str, url: URL) -> str | None:
+    """The statement that grants it."""
+    database, role = f'"{url.database}"' if url.database else "NAME", f'"{url.username}"' if url.username else "ROLE"
+    if code == "3F000" or (code == "42501" and "public" in cause):  # since 15, only the owner may make tables
+        return f"ALTER DATABASE {database} OWNER TO {role}"
+    if code == "42501":
+        return f"GRANT OWNER TO {role}, where OWNER is the role that made the tables"
+    if "permission denied for database" in cause:  # a refused connection has no code
+        return f"GRANT CONNECT ON DATABASE {database} TO {role}"
+    return None
 
 
 def _sqlite_code(error: BaseException | None) -> str:
@@ -230,7 +254,27 @@ def new_engine(url: URL, may_create: bool) -> Engine:
     )
 
 
+@cache
+def _require_usable_sqlite() -> None:
+    if sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        lack = f"is older than {'.'.join(map(str, OLDEST_SQLITE))}"
+    else:
+        try:
+            with closing(sqlite3.connect(":memory:")) as connection:
+                connection.execute("SELECT * FROM json_each('[]')")  # optional before 3.38
+            return
+        except sqlite3.OperationalError:
+            lack = "was built without JSON"
+    raise PlannerError(
+        f"This Python's SQLite {sqlite3.sqlite_version} {lack}. Use a Python with a newer one, or PostgreSQL.",
+        code="old_sqlite",
+        field="database",
+    )
+
+
 def _sqlite_engine(path: Path, may_create: bool) -> Engine:
+    _require_usable_sqlite()
+
     def connect() -> sqlite3.Connection:
         uri = f"{path.as_uri()}?mode={'rwc' if may_create else 'rw'}"
         # No isolation level: the driver would start no transaction for a SELECT, so we send BEGIN.
@@ -250,8 +294,17 @@ def _sqlite_engine(path: Path, may_create: bool) -> Engine:
 
 def _postgresql_engine(url: URL) -> Engine:
     options = {key: value for key, value in _POSTGRESQL_OPTIONS.items() if key not in url.query}
-    # Nothing is prepared: a plan made while a table was small would be kept as it grows.
-    engine = create_engine(url, pool_pre_ping=True, connect_args={**options, "prepare_threshold": None})
+    if has_several_hosts(url) and "target_session_attrs" not in url.query:
+        options["target_session_attrs"] = "read-write"  # libpq would settle for a standby
+    try:
+        # Nothing is prepared: a plan made while a table was small would be kept as it grows.
+        engine = create_engine(url, pool_pre_ping=True, connect_args={**options, "prepare_threshold": None})
+    except (ArgumentError, ValueError):
+        raise InputError(
+            "The database URL's hosts and ports are not understood. Write them like user@h1:5432,h2:5432/database.",
+            code="bad_address",
+            field="database",
+        ) from None
 
     @event.listens_for(engine, "connect", insert=True)
     def set_up_session(connection: Any, _: object) -> None:

@@ -1,11 +1,12 @@
 """Each night's mail or file for the buyer, and how sending it went."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, Select, func, select
 
 from planner.store import tables as t
-from planner.store.bulk import append_rows, fetch, fetch_number, update_rows
+from planner.store.bulk import append_rows, fetch, fetch_number, from_json, to_json, update_rows
 from planner.units import Day
 
 _DISPATCH, _ORDER = t.dispatches.c, t.orders.c
@@ -21,6 +22,7 @@ class Dispatch(NamedTuple):
     attempts: int = 0
     delivered_at: str | None = None
     error: str | None = None
+    recipients: Mapping[str, str] = {}  # the state of each address that has or may have the mail
     id: int = 0
 
 
@@ -28,21 +30,32 @@ _DISPATCHES = select(*_DISPATCH[Dispatch._fields])
 
 
 def add_dispatches(connection: Connection, dispatches: list[Dispatch]) -> None:
-    append_rows(connection, t.dispatches, Dispatch._fields[:-1], [dispatch[:-1] for dispatch in dispatches])
+    append_rows(connection, t.dispatches, Dispatch._fields[:-1], [_stored(dispatch)[:-1] for dispatch in dispatches])
 
 
-def save_attempt(connection: Connection, dispatch: Dispatch) -> None:
-    update_rows(connection, t.dispatches, Dispatch._fields[4:-1], [dispatch[4:]])
+def save_dispatch(connection: Connection, dispatch: Dispatch) -> None:
+    update_rows(connection, t.dispatches, Dispatch._fields[4:-1], [_stored(dispatch)[4:]])
+
+
+def _stored(dispatch: Dispatch) -> tuple[object, ...]:
+    return (*dispatch[:-2], to_json(dispatch.recipients) if dispatch.recipients else None, dispatch.id)
+
+
+def _load(connection: Connection, query: Select[*tuple[Any, ...]]) -> list[Dispatch]:
+    return [Dispatch._make((*row[:-2], from_json(row[-2] or "{}"), row[-1])) for row in fetch(connection, query)]
+
+
+def load_dispatch(connection: Connection, dispatch_id: int) -> Dispatch:
+    return _load(connection, _DISPATCHES.filter_by(id=dispatch_id))[0]
 
 
 def latest_dispatch(connection: Connection, channel: str) -> Dispatch | None:
     query = _DISPATCHES.filter_by(channel=channel).order_by(_DISPATCH.id.desc()).limit(1)
-    return next(map(Dispatch._make, fetch(connection, query)), None)
+    return next(iter(_load(connection, query)), None)
 
 
 def unsent_dispatches(connection: Connection) -> list[Dispatch]:
-    query = _DISPATCHES.where(_DISPATCH.delivered_at.is_(None)).order_by(_DISPATCH.id)
-    return list(map(Dispatch._make, fetch(connection, query)))
+    return _load(connection, _DISPATCHES.where(_DISPATCH.delivered_at.is_(None)).order_by(_DISPATCH.id))
 
 
 def number_in_its_day(connection: Connection, dispatch: Dispatch) -> int:

@@ -275,7 +275,7 @@ imports = _table(
 
 # The orders after `after_order` up to `last_order`, on their way to the buyer.
 dispatches = _table(
-    "deliveries",
+    "dispatches",
     _required("channel", Text),
     _required("day", Integer),
     _required("after_order", BigInteger),
@@ -283,5 +283,6 @@ dispatches = _table(
     _required("attempts", Integer),
     Column("delivered_at", Text),
     Column("error", Text),
+    Column("recipients", Text),  # JSON: for each address that has or may have the mail, which of the two
     UniqueConstraint("channel", "day", "last_order"),
 )

@@ -52,6 +52,15 @@ class PostgresServer:
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
             connection.execute(statement)
 
+    def end_lock_sessions(self, url):
+        """Ends the sessions that hold an advisory lock in that database, and returns how many."""
+        with psycopg.connect(url, autocommit=True) as connection:
+            ended = connection.execute(
+                "SELECT pg_terminate_backend(pid, 60000) FROM pg_locks JOIN pg_database ON oid = database "
+                "WHERE locktype = 'advisory' AND granted AND datname = current_database()"
+            )
+            return len(ended.fetchall())
+
     def new_database(self, template="template0"):
         name = f"company{next(self._numbers)}"
         self.execute(f"CREATE DATABASE {name} TEMPLATE {template}")

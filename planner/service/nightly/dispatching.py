@@ -2,19 +2,26 @@
 
 A dispatch is stored after the run and kept apart from it, so it can fail and be tried again without
 undoing or repeating anything. Each order is in exactly one dispatch of each channel.
+
+The run lock can be lost unnoticed, so each decision to send is made again under the write lock.
 """
 
 import logging
 import tempfile
-from collections.abc import Callable
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from planner.errors import PlannerError
+from planner.errors import Notice, PlannerError
 from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.nightly import mail
+from planner.service.nightly.recipients import SENDING, SERVED, UNKNOWN, all_are_served, in_state, marked, state_of
 from planner.service.queries.orders import OrderRow, order_listing
 from planner.service.results import Listing
 from planner.service.settings import Settings
@@ -27,29 +34,55 @@ log = logging.getLogger("planner")
 
 Render = Callable[[Actor], str]  # makes the HTML page; passed in because reports stand above services
 _CHANNELS = {"folder": "report_folder", "mail": "mail_to"}
+_ROUND_SECONDS = 60  # no further mail is begun after this, so that a slow server cannot keep a run waiting
 
 
 class Parcel(NamedTuple):
-    label: str  # the date, numbered from the second dispatch of a day on
+    label: str
     orders: Listing[OrderRow]
     page: str
 
 
-def dispatch(actor: Actor, render: Render) -> bool:
-    """The caller holds the run lock. Returns whether everything has gone out."""
+def dispatch(actor: Actor, render: Render, stopping: threading.Event | None = None) -> bool:
+    """The caller holds the run lock. Returns whether nothing is left to try again."""
+    stopping = stopping or threading.Event()
     with actor.reading() as tx:
-        due = [new for channel in _channels(tx) if (new := _next_dispatch(tx, channel))]
-    if due:
-        with actor.database.writing() as connection:
-            dispatches.add_dispatches(connection, due)
+        any_due = bool(_due(tx))
+    if any_due:
+        with _writing(actor) as tx:
+            dispatches.add_dispatches(tx.connection, _due(tx))
     with actor.reading() as tx:
-        settings, waiting = tx.settings, waiting_dispatches(tx)
+        waiting = waiting_dispatches(tx)
     page = cache(lambda: render(actor))
-    return all([_attempt(actor, settings, one, page) for one in waiting])  # noqa: C419
+    done = [_attempt(actor, one, page, stopping) for one in waiting if one.channel == "folder"]
+    ends = time.monotonic() + _ROUND_SECONDS
+    # The least tried first, so that one which keeps failing cannot starve tonight's.
+    for one in sorted((one for one in waiting if one.channel == "mail"), key=lambda one: one.attempts):
+        done.append(_attempt(actor, one, page, stopping))
+        if stopping.is_set() or time.monotonic() > ends:
+            break
+    return all(done) and len(done) == len(waiting)
 
 
 def waiting_dispatches(tx: Transaction) -> list[Dispatch]:
     return [one for one in dispatches.unsent_dispatches(tx.connection) if one.channel in _channels(tx)]
+
+
+def label(tx: Transaction, one: Dispatch) -> str:
+    """The date, numbered from the second dispatch of a day on."""
+    number = dispatches.number_in_its_day(tx.connection, one)
+    return f"{to_date(one.day)}{f'-{number}' if number > 1 else ''}"
+
+
+@contextmanager
+def _writing(actor: Actor) -> Iterator[Transaction]:
+    """Without the check of the date, since sending books nothing."""
+    with actor.database.writing() as connection:
+        yield Transaction(connection, actor)
+
+
+def _due(tx: Transaction) -> list[Dispatch]:
+    return [new for channel in _channels(tx) if (new := _next_dispatch(tx, channel))]
 
 
 def _channels(tx: Transaction) -> list[str]:
@@ -70,28 +103,67 @@ def _next_dispatch(tx: Transaction, channel: str) -> Dispatch | None:
     return Dispatch(channel, day, after, last or after)
 
 
-def _attempt(actor: Actor, settings: Settings, one: Dispatch, page: Callable[[], str]) -> bool:
-    what = f"The {one.channel} dispatch of {to_date(one.day)}"
+def _attempt(actor: Actor, one: Dispatch, page: Callable[[], str], stopping: threading.Event) -> bool:
+    """Returns whether there is nothing to try again."""
+    with actor.reading() as tx:
+        one, settings = dispatches.load_dispatch(tx.connection, one.id), tx.settings
+    if one.channel == "mail" and not in_state(one, settings, None):
+        # All have it, or it waits for a person. One left as being sent has lost its sender.
+        if all_are_served(one, settings) or in_state(one, settings, SENDING):
+            _record(actor, one, dict.fromkeys(in_state(one, settings, SENDING), UNKNOWN), None)
+        return True
+    states: dict[str, str | None] = {}
+    error = None
     try:
-        (_to_folder if one.channel == "folder" else _by_mail)(settings, _pack(actor, one, page()))
-    except Exception as error:  # whatever went wrong must reach `status`
-        cause = str(error) if isinstance(error, PlannerError | OSError) else repr(error)
-        log.error("%s failed, and will be tried again: %s", what, cause)
-        one = one._replace(error=cause.replace("\0", ""))
-    else:
+        parcel = _pack(actor, one, page())
+        if one.channel == "folder":
+            _to_folder(actor, one, parcel)
+        else:
+            error = _by_mail(actor, settings, one, parcel, states, stopping)
+    except Exception as fault:  # whatever went wrong must reach `status`
+        error = str(fault) if isinstance(fault, PlannerError | OSError) else repr(fault)
+    _record(actor, one, states, error)
+    return error is None
+
+
+def _record(actor: Actor, one: Dispatch, states: Mapping[str, str | None], error: str | None) -> None:
+    with _writing(actor) as tx:
+        one = dispatches.load_dispatch(tx.connection, one.id)
+        for address, state in states.items():
+            if state == SERVED or state_of(one, address) in (SENDING, UNKNOWN):
+                one = marked(one, [address], state)
+        if not one.delivered_at:
+            is_done = all_are_served(one, tx.settings) if one.channel == "mail" else error is None
+            one = one._replace(
+                attempts=one.attempts + 1,
+                delivered_at=values.moment(datetime.now(UTC)) if is_done else None,
+                error=error and error.replace("\0", ""),
+            )
+        dispatches.save_dispatch(tx.connection, one)
+        in_doubt = doubt(tx, one, UNKNOWN)
+    what = f"The {one.channel} dispatch of {to_date(one.day)}"
+    if one.delivered_at:
         log.info("%s is done.", what)
-        one = one._replace(delivered_at=values.moment(datetime.now(UTC)))
-    with actor.database.writing() as connection:
-        dispatches.save_attempt(connection, one._replace(attempts=one.attempts + 1))
-    return one.delivered_at is not None
+    elif error:
+        log.error("%s failed, and will be tried again: %s", what, error)
+    if in_doubt:
+        log.error("%s", in_doubt)
+
+
+def doubt(tx: Transaction, one: Dispatch, *states: str) -> Notice | None:
+    if not (addresses := in_state(one, tx.settings, *states)):
+        return None
+    name = label(tx, one)
+    text = f"The mail of {name} to {', '.join(addresses)} was never acknowledged, and is not sent again unasked."
+    return Notice(f"{text} See whether it arrived.", "mail_in_doubt", facts={"mail": name})
 
 
 def _pack(actor: Actor, one: Dispatch, page: str) -> Parcel:
     with actor.reading() as tx:
         orders = named_orders(tx.connection, ids=range(one.after_order + 1, one.last_order + 1), by_runs=True)
-        number = dispatches.number_in_its_day(tx.connection, one)
+        name = label(tx, one)
     listing = order_listing((order for order in orders if order.status != "cancelled"), by_supplier=True)
-    return Parcel(f"{to_date(one.day)}{f'-{number}' if number > 1 else ''}", listing, page)
+    return Parcel(name, listing, page)
 
 
 def _write(folder: Path, parcel: Parcel) -> list[Path]:
@@ -103,13 +175,45 @@ def _write(folder: Path, parcel: Parcel) -> list[Path]:
     return [orders, page]
 
 
-def _to_folder(settings: Settings, parcel: Parcel) -> None:
-    settings["report_folder"].mkdir(parents=True, exist_ok=True)
-    _write(settings["report_folder"], parcel)
+def _to_folder(actor: Actor, one: Dispatch, parcel: Parcel) -> None:
+    with actor.reading() as tx:
+        folder, one = tx.settings["report_folder"], dispatches.load_dispatch(tx.connection, one.id)
+    if not one.delivered_at:  # the buyer may have moved away the files that another scheduler wrote meanwhile
+        folder.mkdir(parents=True, exist_ok=True)
+        _write(folder, parcel)
 
 
-def _by_mail(settings: Settings, parcel: Parcel) -> None:
-    from planner.service.nightly.mail import send_orders
+def _by_mail(
+    actor: Actor,
+    settings: Settings,
+    one: Dispatch,
+    parcel: Parcel,
+    states: dict[str, str | None],
+    stopping: threading.Event,
+) -> str | None:
+    """Returns the refusals. Even if it raises, `states` holds what became of each recipient that it claimed."""
+    from planner.service.mailing import send_mail
 
-    with tempfile.TemporaryDirectory() as folder:
-        send_orders(settings, parcel.label, parcel.orders.rows, _write(Path(folder), parcel))
+    def claim(addresses: list[str]) -> None:
+        with _writing(actor) as tx:
+            current = dispatches.load_dispatch(tx.connection, one.id)
+            if current.delivered_at or any(state_of(current, address) for address in addresses):
+                raise PlannerError("Another scheduler has taken over this mail.", code="overtaken")
+            dispatches.save_dispatch(tx.connection, marked(current, addresses, SENDING))
+        states.update(dict.fromkeys(addresses))
+
+    orders = parcel.orders.rows
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        outcome = send_mail(
+            settings,
+            in_state(one, settings, None),
+            mail.subject(parcel.label, orders),
+            mail.body(orders, list(one.recipients)),
+            _write(Path(folder), parcel),
+            mail.message_id(parcel.label, orders),
+            before_sending=claim,
+            stopping=stopping,
+        )
+        states.update(dict.fromkeys(outcome.served, SERVED), **dict.fromkeys(outcome.unknown, UNKNOWN))
+    refusals = "; ".join(f"{address} was refused ({reason})" for address, reason in outcome.refused.items())
+    return f"{refusals}. If the address is wrong, correct it in mail_to." if refusals else None

@@ -61,7 +61,9 @@ class Runner:
             progress(total - len(waiting), total)
             actor.database.give_way()
             with actor.database.writing() as connection:
-                run, done = self._plan_batch(Transaction(connection, actor), run, waiting, min(_BATCH_POINTS, 2 * done))
+                batch = Transaction(connection, actor)
+                _require_latest(batch, run)
+                run, done = self._plan_batch(batch, run, waiting, min(_BATCH_POINTS, 2 * done))
         progress(total, total)
         return tx.result(run)
 
@@ -127,6 +129,14 @@ def replay(actor: Actor, to: date | str, progress: Progress = no_progress) -> li
             if runs[-1].failures:
                 break
         return runs
+
+
+def _require_latest(tx: Transaction, run: Run) -> None:
+    """A run lock ends unnoticed with its database session, and then another run may have begun."""
+    if tx.books.last_run_id != run.id:
+        raise PlannerError(
+            "This run lost its lock, and a later run has taken over. What it committed stands.", code="overtaken"
+        )
 
 
 def _first_day_to_replay(tx: Transaction) -> Day:

@@ -58,7 +58,7 @@ class Scheduler:
                     actor = Actor.begin(self.database, self.fixed_day, now)
                     self._run_if_due(actor, now)
                     if self._dispatches.allows(now) and not self.stopping.is_set():
-                        self._dispatches.note(now, dispatch(actor, self.render))
+                        self._dispatches.note(now, dispatch(actor, self.render, self.stopping))
         except _StoppedError:
             log.info("Stopped in the middle of a run. What it committed stands; the next start finishes it.")
         except PlannerError as error:

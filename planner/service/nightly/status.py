@@ -3,8 +3,10 @@
 from datetime import UTC, date, datetime
 from typing import NamedTuple
 
+from planner.errors import Notice
 from planner.service.actor import Actor, Transaction
-from planner.service.nightly.dispatching import waiting_dispatches
+from planner.service.nightly.dispatching import doubt, waiting_dispatches
+from planner.service.nightly.recipients import SENDING, UNKNOWN, in_state
 from planner.store.dispatches import Dispatch
 from planner.store.runs import Run, latest_runs
 from planner.units import BEGINNING, Day, to_date
@@ -16,7 +18,7 @@ class Status(NamedTuple):
     last_run: date | None
     settled_through: date | None
     failures: tuple[str, ...]  # of the last run
-    failed_dispatches: list[Dispatch]
+    failed_dispatches: list[Notice]
 
     @property
     def ok(self) -> bool:
@@ -41,7 +43,12 @@ def status(actor: Actor, now: datetime) -> Status:
     with actor.reading() as tx:
         due = due_day(actor, tx, now)
         run, books = last_run_since(tx, due), tx.books
-        failed = [dispatch for dispatch in waiting_dispatches(tx) if dispatch.error is not None]
+        waiting = waiting_dispatches(tx)
+        failed = _troubles(tx, waiting, UNKNOWN)
+    if any(SENDING in one.recipients.values() for one in waiting):
+        with actor.database.run_lock(wait=False) as free, actor.reading() as tx:
+            if free:  # whoever was sending has died
+                failed = _troubles(tx, waiting_dispatches(tx), UNKNOWN, SENDING)
     state = run.status if run else "missing"
     return Status(
         status="interrupted" if run and state == "running" and _nobody_runs(actor, run.id) else state,
@@ -51,6 +58,17 @@ def status(actor: Actor, now: datetime) -> Status:
         failures=run.failures if run else (),
         failed_dispatches=failed,
     )
+
+
+def _troubles(tx: Transaction, waiting: list[Dispatch], *doubtful: str) -> list[Notice]:
+    """One for each dispatch at most."""
+    return [trouble for one in waiting if (trouble := doubt(tx, one, *doubtful) or _failure(tx, one))]
+
+
+def _failure(tx: Transaction, one: Dispatch) -> Notice | None:
+    if one.error is None or (one.channel == "mail" and not in_state(one, tx.settings, None)):
+        return None
+    return Notice(f"The {one.channel} dispatch of {to_date(one.day)} failed: {one.error}", "dispatch_failed")
 
 
 def _nobody_runs(actor: Actor, run_id: int) -> bool:
