@@ -35,6 +35,7 @@ FIXES = {
     "item_exists": "Use `planner edit-item`.",
     "long_jump": "If --today is right, add --force.",
     "long_overdue": "Add --overdue if it is still owed.",
+    "mail_in_doubt": "Then use `planner resolve-mail {mail}` with --arrived or --lost.",
     "missing_column": 'Use --map {field}="HEADER" or --set {field}=VALUE.',
     "mixed_date_orders": "See --date-order.",
     "no_database": "See --db and `planner init`.",

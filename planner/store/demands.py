@@ -210,12 +210,10 @@ def store_demands(connection: Connection, demands: Iterable[Demand], today: Day,
 
 def _withdraw(connection: Connection, ids: list[int], day: Day) -> Iterable[int]:
     demands = t.demands.c
-    return connection.scalars(
-        t.demands.update()
-        .where(among(connection, demands.id, ids))
-        .values(withdrawn_on=day, active=or_(demands.active, demands.issued > 0))  # issues must be returned
-        .returning(demands.stock_point_id)
-    ).all()
+    chosen = among(connection, demands.id, ids)
+    active = or_(demands.active, demands.issued > 0)  # issues must be returned
+    connection.execute(t.demands.update().where(chosen).values(withdrawn_on=day, active=active))
+    return connection.scalars(select(demands.stock_point_id).where(chosen)).all()  # SQLite 3.34 has no RETURNING
 
 
 def load_histories(connection: Connection, point_ids: Collection[int] | None = None) -> dict[int, list[Entry]]:
