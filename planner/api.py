@@ -7,12 +7,14 @@ from pathlib import Path
 from typing import Any, Literal, Self
 
 from planner.errors import PlannerError
+from planner.files.writing.purchase_order import write_purchase_order
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, stock
+from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
 from planner.service.nightly import run as nightly
 from planner.service.queries.alerts import list_alerts
 from planner.service.queries.backtest import compare_rules, load_backtest
 from planner.service.queries.company import list_projects, list_settings
+from planner.service.queries.deliveries import list_deliveries, purchase_order
 from planner.service.queries.demands import list_demands
 from planner.service.queries.explaining import explain
 from planner.service.queries.items import list_items
@@ -20,6 +22,7 @@ from planner.service.queries.orders import list_orders
 from planner.service.queries.plans import list_plan
 from planner.service.queries.runs import list_runs, run_row
 from planner.service.queries.stock import list_ledger, list_stock
+from planner.service.queries.suppliers import list_suppliers
 from planner.service.results import Result, Value
 from planner.service.values import Number
 from planner.store.database import Database
@@ -70,6 +73,15 @@ class Planner:
 
     def edit_item(self, code: str, *, location: str | None = None, **terms: object) -> None:
         _done(items.edit_item(self._actor, code, location, **terms))
+
+    def add_supplier(self, name: str, **terms: object) -> None:
+        _done(suppliers.add_supplier(self._actor, name, **terms))
+
+    def edit_supplier(self, name: str, **terms: object) -> None:
+        _done(suppliers.edit_supplier(self._actor, name, **terms))
+
+    def add_location(self, name: str, *, address: str | None = None) -> None:
+        _done(suppliers.add_location(self._actor, name, address))
 
     def add_project(self, name: str, *, location: str | None = None, ends: date | None = None) -> None:
         _done(company.add_project(self._actor, name, location, ends))
@@ -166,6 +178,20 @@ class Planner:
 
     def undo_receipt(self, order: str) -> None:
         _done(orders.undo_receipt(self._actor, order))
+
+    def purchase_order(self, delivery: str, output: str | Path) -> None:
+        write_purchase_order(Path(output), _done(purchase_order(self._actor, delivery)))
+
+    def send(self, delivery: str, *, by_hand: bool = False) -> None:
+        _done(sending.send(self._actor, delivery, by_hand=by_hand))
+
+    def deliveries(
+        self, *, unsent: bool = False, supplier: str | None = None, since: date | None = None, until: date | None = None
+    ) -> list[dict[str, Any]]:
+        return list_deliveries(self._actor, unsent=unsent, supplier=supplier, since=since, until=until).as_dicts()
+
+    def suppliers(self) -> list[dict[str, Any]]:
+        return list_suppliers(self._actor).as_dicts()
 
     def items(self) -> list[dict[str, Any]]:
         return list_items(self._actor).as_dicts()

@@ -68,3 +68,7 @@ def share_out(amount: int, weights: Mapping[_Key, int]) -> dict[_Key, int]:
         return dict.fromkeys(weights, amount)
     scaled = {key: amount * weight for key, weight in weights.items()}
     return round_to_total(scaled, sum(weights.values()), amount)
+
+
+def value_in_cents(quantity: Quantity, price: Money) -> int:
+    return divide_rounded(quantity * price * 100, ONE * ONE)

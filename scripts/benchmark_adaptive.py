@@ -19,9 +19,10 @@ from zlib import crc32
 
 from planner.planning.outlook import Entry
 from planner.planning.terms import Policy, Terms
-from planner.rules.registry import RULES
+from planner.rules.registry import PUBLISHED_RULES
 from planner.simulation.generators import Pattern, between, declining, generate_demand, seasonal
-from planner.simulation.rolling import Outcome, experience_of, hindsight, simulate
+from planner.simulation.hindsight import hindsight
+from planner.simulation.rolling import Outcome, experience_of, simulate
 from planner.units import ONE, RATE_ONE, RATE_PLACES, Day, to_scaled
 
 FIRST_DUE = date(2001, 1, 1).toordinal()
@@ -203,7 +204,7 @@ def compare(name: str, company: Company, by_half: bool = False) -> None:
 
 
 def compare_published_rules(companies: dict[str, Company]) -> None:
-    rules = [name for name, rule in RULES.items() if not rule.buys_ahead]
+    rules = PUBLISHED_RULES
     print_heading("history", *rules)
     for name, company in companies.items():
         best, *scores = (

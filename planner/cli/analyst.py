@@ -8,6 +8,7 @@ import click
 from planner.cli.backtesting import backtest, rules_option
 from planner.cli.base import actor, command
 from planner.cli.importing import bytes_of, reads_a_file
+from planner.cli.items import price_break_option
 from planner.cli.nightly import fail_for
 from planner.cli.output import Output, plain, prints_rows
 from planner.cli.terminal import progress_bar, say, tell, warn
@@ -38,6 +39,8 @@ def list_rules(output: Output) -> None:
 @click.option("--period-days", type=int, default=7, show_default=True, help="For the rule period.")
 @click.option("--max-cover-days", type=int, help="The most days that one lot may cover.")
 @click.option("--merge-last-lot", is_flag=True, help="Fold the last lot into the one before if cheaper.")
+@click.option("--price", metavar="AMOUNT", help="For one unit.")
+@price_break_option
 @reads_a_file
 @prints_rows
 def solve(file: str, reading: "ReadOptions", output: Output, **options: Any) -> None:
@@ -59,12 +62,13 @@ def solve(file: str, reading: "ReadOptions", output: Output, **options: Any) -> 
             "ordering_cost": solution.ordering_cost,
             "holding_cost": solution.holding_cost,
             "total_cost": solution.total_cost,
+            "purchase_value": solution.purchase_value,
             "lots": [{when: lot.due, "quantity": lot.quantity} for lot in solution.lots],
         }
         | ({"steps": [step._asdict() for step in taken]} if options["steps"] else {})
         for solution, taken in solve_table(table, **options)
     ]
-    columns = ["rule", "orders", "ordering_cost", "holding_cost", "total_cost", "lots"]
+    columns = ["rule", "orders", "ordering_cost", "holding_cost", "total_cost", "lots", "purchase_value"]
     if output.format == "json" and not output.file:
         return output.show_rows(columns, rows)
     steps = [{"rule": row["rule"], **step} for row in rows for step in row.get("steps", ())]

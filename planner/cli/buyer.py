@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
-    columns = ("order", "item", "quantity", "unit", "packs", "location", "due", "late", "value")
+    columns = ("order", "item", "quantity", "unit", "packs", "location", "due", "late", "value", "delivery")
     for number, (supplier, group) in enumerate(groupby(rows, key=lambda row: row["supplier"])):
         orders = list(group)
         total = sum(order["value"] for order in orders)
@@ -42,7 +42,14 @@ def orders(new: bool, output: Output, **filters: Any) -> None:
         empty = "There are no orders to place today." if new else "There are no such orders."
         output.show(
             listing,
-            hide=("name", "packs", "price", "value", *["returned"] * (not any(row.returned for row in listing.rows))),
+            hide=(
+                "name",
+                "packs",
+                "price",
+                "value",
+                "discount",
+                *["returned"] * (not any(row.returned for row in listing.rows)),
+            ),
             empty=empty,
         )
 
@@ -121,25 +128,26 @@ def explain(order: str, output: Output) -> None:
     return None
 
 
-@command("receive", "receive PL-000042\nreceive PL-000042 60 --close --on monday")
+@command("receive", "receive DL-000012\nreceive PL-000042 60 --close --on monday")
 @click.argument("order")
 @click.argument("quantity", required=False)
 @click.option("--close", is_flag=True, help="No more will come; what is still needed is ordered anew.")
 @on_option
 def receive(order: str, quantity: str | None, close: bool, on: str | None) -> None:
-    """Record a delivery. Without QUANTITY, all that was to come.
+    """Record that an order, or a whole delivery, has come.
 
-    Without --on, it takes the day that agrees best with the counts. For an order that has come in
-    full, --on alone corrects the date.
+    Without QUANTITY, it is all that was to come. Without --on, it takes the day
+    that agrees best with the counts. For an order that has come in full,
+    --on alone corrects the date.
     """
     from planner.service.commands import orders
 
-    amended = done(orders.receive(actor(), order, quantity, close=close, on=on))
-    _say_amended(amended)
-    if amended.guessed_day:
-        undo = f"`planner undo-receipt {amended.order}` and receive it again with --on DATE"
-        fix = undo if amended.is_open else f"`planner receive {amended.order} --on DATE`"
-        say(f"It is taken to have come on {amended.guessed_day}. If that is wrong, use {fix}.")
+    for amended in done(orders.receive(actor(), order, quantity, close=close, on=on)):
+        _say_amended(amended)
+        if amended.guessed_day:
+            undo = f"`planner undo-receipt {amended.order}` and receive it again with --on DATE"
+            fix = undo if amended.is_open else f"`planner receive {amended.order} --on DATE`"
+            say(f"It is taken to have come on {amended.guessed_day}. If that is wrong, use {fix}.")
 
 
 @command("return", "return PL-000042 5")

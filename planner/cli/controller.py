@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from planner.cli.base import actor, command
-from planner.cli.output import Output, check_page_name, period_options, prints_rows
+from planner.cli.output import Output, check_page_name, period_options, prints_rows, unused_supplier_columns
 from planner.cli.terminal import say
 
 _MOST_NERVOUS = 5
@@ -20,7 +20,8 @@ def costs(since: str | None, until: str | None, by: str | None, output: Output) 
     """What ordering and holding have cost."""
     from planner.reports.costs import cost_report
 
-    output.show(cost_report(actor(), since, until, by), hide=("settled_through",), empty="There are no costs.")
+    listing = cost_report(actor(), since, until, by)
+    output.show(listing, hide=("settled_through", *unused_supplier_columns(listing)), empty="There are no costs.")
 
 
 @command("nervousness", "report nervousness --by item\nreport nervousness --changes --item BOARD-13")

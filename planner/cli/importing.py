@@ -15,7 +15,7 @@ from planner.cli.terminal import progress_bar, say, tell, warn
 if TYPE_CHECKING:
     from planner.service.commands.importing import Choices, Summary
 
-_KINDS = click.Choice(["items", "demands", "stock", "orders"])
+_KINDS = click.Choice(["items", "demands", "stock", "orders", "suppliers", "prices"])
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 _MOST_NAMED = 30
 
@@ -98,7 +98,7 @@ def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
 def import_file(
     kind: str | None, file: str | None, template: str | None, output: Path | None, form: str, **choices: Any
 ) -> None:
-    """Import items, demands, stock or orders.
+    """Import items, demands, stock, orders, suppliers or prices.
 
     FILE is CSV, TSV, xlsx, xls or ods, or - for standard input. All of it is stored or nothing,
     and importing it again adds nothing.

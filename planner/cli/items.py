@@ -29,8 +29,18 @@ _TERMS = {
 }
 
 
+price_break_option = click.option(
+    "--price-break",
+    "price_breaks",
+    metavar="QUANTITY:PRICE",
+    multiple=True,
+    help="From that quantity on, the whole order has that price. May be repeated.",
+)
+
+
 def _term_options(*required: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
     def add(function: Callable[..., None]) -> Callable[..., None]:
+        function = price_break_option(function)
         merge = "--merge-last-lot/--no-merge-last-lot"
         function = click.option(merge, default=None, help="Fold the last lot into the one before if cheaper.")(function)
         perishable = "--perishable/--no-perishable"
@@ -44,8 +54,13 @@ def _term_options(*required: str) -> Callable[[Callable[..., None]], Callable[..
     return add
 
 
-def _given(terms: dict[str, object]) -> dict[str, object]:
-    return {name: value for name, value in terms.items() if value is not None}
+def given_terms(terms: dict[str, object]) -> dict[str, object]:
+    """A repeated option becomes one text."""
+    return {
+        name: "; ".join(value) if isinstance(value, tuple) else value
+        for name, value in terms.items()
+        if value not in (None, ())
+    }
 
 
 @command("add-item", "add-item BOARD-13 --price 9.50 --order-cost 120 --unit sheet --lead-days 3 --multiple 42")
@@ -55,7 +70,7 @@ def add_item(code: str, **terms: object) -> None:
     """Add an item. Terms left out follow the company's settings."""
     from planner.service.commands import items
 
-    say(f"Added item {done(items.add_item(actor(), code, **_given(terms))).item.code}.")
+    say(f"Added item {done(items.add_item(actor(), code, **given_terms(terms))).item.code}.")
 
 
 @command("edit-item", "edit-item BOARD-13 --price 9.90 --max-qty none\nedit-item BOARD-13 --retired")
@@ -70,7 +85,7 @@ def edit_item(code: str, location: str | None, **terms: object) -> None:
     """
     from planner.service.commands import items
 
-    item, stored, changed, _ = done(items.edit_item(actor(), code, location, **_given(terms)))
+    item, stored, changed, _ = done(items.edit_item(actor(), code, location, **given_terms(terms)))
     if not changed:
         say(f"{item.code} is like that already.")
     elif "retired" in changed and stored.retired:

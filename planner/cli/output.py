@@ -160,3 +160,11 @@ def period_options(function: Callable[..., None]) -> Callable[..., None]:
 def check_page_name(file: Path | None) -> None:
     if file and file.exists() and file.suffix.lower() not in (".html", ".htm"):  # it might be the database
         raise click.UsageError(f"{file} exists and is not a page. Give a name ending in .html.")
+
+
+def unused_supplier_columns(listing: "Listing[Any]") -> list[str]:
+    return [
+        name
+        for name in ("deliveries", "delivery_cost", "discount")
+        if not any(getattr(row, name) for row in listing.rows)
+    ]

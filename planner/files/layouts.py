@@ -124,6 +124,29 @@ _ITEMS = (
     Field("merge_last_lot", "yes/no", "Whether a small last lot may join the one before"),
     Field("retired", "yes/no", "Whether the item is no longer used"),
     Field("perishable", "yes/no", "Whether it cannot be stored overnight"),
+    Field("price_breaks", "text", "Lower prices from a quantity on, like 100:9; 500:8.50"),
+)
+_PRICES = (
+    _ITEM,
+    replace(
+        _QUANTITY,
+        meaning="The price holds from this quantity on; 0 for the list price",
+        other_headers="Qty, From, From qty, From quantity, Min qty, Minimum quantity, Break, Break qty, Scale quantity",
+    ),
+    Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit", required=True),
+    Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True),
+    _UNIT,
+)
+_SUPPLIERS = (
+    Field("supplier", "code", "Its name, as on the items", "Name, Vendor, Supplier name, Vendor name", required=True),
+    Field(
+        "delivery_cost", "money", "Cost of one delivery", "Delivery charge, Delivery fee, Freight, Carriage, Shipping"
+    ),
+    Field("free_above", "money", "Goods value from which delivery is free", "Free from, Free over, Carriage paid"),
+    Field("delivery_days", "text", "Like tue,thu; every working day if blank"),
+    Field("closed_days", "text", "Dates and ranges, like 2027-07-12..2027-07-30"),
+    Field("email", "text", "Where purchase orders go", "E-mail, Mail, Email address"),
+    Field("address", "text", "As on purchase orders"),
 )
 _DEMANDS = (
     _ITEM,
@@ -199,6 +222,8 @@ LAYOUTS: dict[str, Layout] = {
         Layout("demands", _DEMANDS, may_be_wide=True),
         Layout("stock", _STOCK),
         Layout("orders", _ORDERS),
+        Layout("suppliers", _SUPPLIERS),
+        Layout("prices", _PRICES),
         Layout("needs", _NEEDS, one_of=("period", "due"), may_be_wide=True),
     )
 }
@@ -208,4 +233,4 @@ def with_item_columns(layout: Layout) -> Layout:
     """For a file whose rows may have to make their items too."""
     value = Field("value", "money", "The row's price times its quantity", only_if_numeric=True)
     added = [field for field in (*_ITEMS, value) if field.name not in layout and field.name != "retired"]
-    return layout if layout.name == "items" else replace(layout, fields=(*layout.fields, *added))
+    return layout if layout.name in ("items", "suppliers") else replace(layout, fields=(*layout.fields, *added))

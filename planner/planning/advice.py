@@ -6,13 +6,15 @@ from dataclasses import replace
 from enum import IntEnum, auto
 from typing import NamedTuple
 
+from planner.planning.calendar import Calendar
+from planner.planning.costing import EXACT, Prices
 from planner.planning.model import Line, Order, StockPoint
 from planner.planning.netting import Cover, Netting, net_needs
 from planner.planning.ordering import take_needs
 from planner.planning.sizing import round_up
 from planner.planning.stock import is_assumed
 from planner.planning.terms import Policy, Terms
-from planner.units import NEVER, RATE_ONE, Day, Quantity
+from planner.units import NEVER, ONE, RATE_ONE, Day, Quantity
 
 
 class Concern(IntEnum):
@@ -96,7 +98,7 @@ def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iter
     for line, order, quantity in (*netting.covers, *netting.held):
         yield line, quantity, max(order.due, today)
     for line, quantity in netting.uncovered:
-        day = policy.calendar.next_working_day(line.due) if terms.perishable else netting.earliest
+        day = policy.calendar_of(terms).next_working_day(line.due) if terms.perishable else netting.earliest
         yield line, quantity, max(day, netting.earliest)
 
 
@@ -125,14 +127,18 @@ def _on_order(
     held = [cover for cover in netting.held if cover.order is order]
     if held and order.due < held[0].line.due:
         lines, quantity = tuple(cover.line for cover in held), sum(cover.quantity for cover in held)
-        delivery = policy.calendar.next_working_day(lines[0].due)
+        delivery = policy.calendar_of(terms).next_working_day(lines[0].due)
         yield Advice(Concern.HELD_FOR_EARLY, quantity, delivery, order.due, order, lines)
     elif held:
         yield _needed_sooner(
-            Concern.HELD, order, held + [cover for cover in covers if cover.line.due < order.due], today, policy
+            Concern.HELD,
+            order,
+            held + [cover for cover in covers if cover.line.due < order.due],
+            today,
+            policy.calendar_of(terms),
         )
-    elif too_late and order.due > policy.calendar.earliest_delivery(today, 0):
-        yield _needed_sooner(Concern.EXPEDITE, order, too_late, today, policy)
+    elif too_late and order.due > policy.calendar_of(terms).earliest_delivery(today, 0):
+        yield _needed_sooner(Concern.EXPEDITE, order, too_late, today, policy.calendar_of(terms))
     if order.due < today and not is_assumed(order, policy):
         lines = tuple(cover.line for cover in covers)
         yield Advice(Concern.OVERDUE_ORDER, order.outstanding, None, order.due, order, lines)
@@ -141,22 +147,32 @@ def _on_order(
     if not wanted:
         yield Advice(Concern.CANCEL, order.outstanding, None, order.due, order)
         return
-    spare = order.quantity - round_up(order.received + wanted, terms)
+    spare = order.quantity - _cheapest_size(round_up(order.received + wanted, terms), order, terms)
     if spare > 0 and spare * RATE_ONE >= order.quantity * policy.reduce_share:
         yield Advice(Concern.REDUCE, spare, None, order.due, order)
     if covers and not held:
         # The loads of one lot were meant to come together, so they are judged together.
         first_need = min(cover.line.due for cover in netting.covers if cover.order.due == order.due)
-        delivery = policy.calendar.delivery_day(first_need)
-        if delivery - max(order.due, today) >= max(1, policy.postpone_days):
+        delivery = policy.calendar_of(terms).delivery_day(first_need)
+        if delivery - max(order.due, today, order.meant_for or 0) >= max(1, policy.postpone_days):
             lines = tuple(cover.line for cover in covers)
             yield Advice(Concern.POSTPONE, order.outstanding, delivery, order.due, order, lines)
 
 
-def _needed_sooner(concern: Concern, order: Order, covers: list[Cover], today: Day, policy: Policy) -> Advice:
+def _cheapest_size(enough: Quantity, order: Order, terms: Terms) -> Quantity:
+    """Less of it may cost more, below a price break."""
+    larger = [size for size in terms.offer().top_ups() if enough < size <= order.quantity]
+    return min([enough, *larger], key=lambda size: size * (terms.price - terms.rebate(size)))
+
+
+def is_worth_a_delivery(postponing: Advice, today: Day, terms: Terms) -> bool:
+    """Whether the holding that it saves pays for one more delivery."""
+    days = (postponing.needed or 0) - max(today, postponing.expected or 0)
+    return Prices.at(terms).daily_holding * postponing.quantity * days * ONE > terms.delivery_cost * EXACT
+
+
+def _needed_sooner(concern: Concern, order: Order, covers: list[Cover], today: Day, calendar: Calendar) -> Advice:
     lines = tuple(cover.line for cover in covers)
     quantity = sum(cover.quantity for cover in covers)
-    delivery = policy.calendar.delivery_day(min(line.due for line in lines))
-    return Advice(
-        concern, quantity, max(delivery, policy.calendar.earliest_delivery(today, 0)), order.due, order, lines
-    )
+    delivery = calendar.delivery_day(min(line.due for line in lines))
+    return Advice(concern, quantity, max(delivery, calendar.earliest_delivery(today, 0)), order.due, order, lines)

@@ -6,18 +6,30 @@ from planner.units import Day
 
 
 class Calendar:
-    """`weekdays` count from Monday as 0. Answers are cached: a night asks the same ones millions of times."""
+    """Weekdays count from Monday as 0. Answers are cached: a night asks the same ones millions of times.
+
+    Lead times count all `weekdays` that are not closed, even where goods come only on `delivery_days`.
+    """
 
     def __init__(
-        self, weekdays: Collection[int] = range(7), is_closed: Callable[[Day], bool] = lambda day: False
+        self,
+        weekdays: Collection[int] = range(7),
+        is_closed: Callable[[Day], bool] = lambda day: False,
+        delivery_days: Collection[int] = (),
     ) -> None:
         self._weekdays = frozenset(weekdays)
+        self._delivery_weekdays = self._weekdays.intersection(delivery_days) or self._weekdays
         self._is_closed = is_closed
         self._delivery_days: dict[Day, Day] = {}
         self._shifted: dict[tuple[Day, int], Day] = {}
 
+    def narrowed(self, delivery_days: Collection[int], closed: Collection[Day]) -> "Calendar":
+        """For a supplier with days of its own."""
+        return Calendar(self._weekdays, lambda day: day in closed or self._is_closed(day), delivery_days)
+
     def is_working(self, day: Day) -> bool:
-        return (day - 1) % 7 in self._weekdays and not self._is_closed(day)
+        """Whether goods can come."""
+        return (day - 1) % 7 in self._delivery_weekdays and not self._is_closed(day)
 
     def delivery_day(self, need: Day) -> Day:
         """A need on a non-working day is delivered on the working day before."""
@@ -31,10 +43,13 @@ class Calendar:
 
     def next_working_day(self, day: Day) -> Day:
         """That day itself, if it is one."""
-        return self._shift(day - 1, 1)
+        return self.earliest_delivery(day, 0)
 
     def earliest_delivery(self, today: Day, lead_days: int) -> Day:
-        return self._shift(today - 1, lead_days + 1)
+        day = self._shift(today - 1, lead_days + 1)
+        while (day - 1) % 7 not in self._delivery_weekdays:
+            day = self._shift(day, 1)
+        return day
 
     def release_date(self, delivery: Day, lead_days: int) -> Day:
         return self._shift(delivery, -lead_days) if lead_days else delivery
@@ -45,7 +60,7 @@ class Calendar:
             day, step = start, 1 if working_days > 0 else -1
             for _ in range(abs(working_days)):
                 day += step
-                while not self.is_working(day):
+                while (day - 1) % 7 not in self._weekdays or self._is_closed(day):
                     day += step
             self._shifted[start, working_days] = day
         return day

@@ -42,12 +42,18 @@ class Account:
     issued_value: int = 0
     lines_due: int = 0
     lines_late: int = 0
+    deliveries: int = 0
+    delivery_cost: int = 0
+    discount: int = 0
 
     def book(self, posting: Posting, prices: Prices, days: int = 1) -> None:
         """`days` is how long the posting's changes of level last."""
         self.orders += posting.orders
         self.ordering_cost += posting.ordering_cost * _PER_MONEY
-        self.purchase_value += posting.purchased * prices.unit
+        self.purchase_value += posting.purchased * prices.unit - posting.discount * _PER_MONEY
+        self.discount += posting.discount * _PER_MONEY
+        self.deliveries += posting.deliveries
+        self.delivery_cost += posting.delivery_cost * _PER_MONEY
         self.issued_value += posting.issued * prices.unit
         self.lines_due += posting.lines_due
         self.lines_late += posting.lines_late

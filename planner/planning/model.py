@@ -89,6 +89,20 @@ class Order:
     ref: str | None = None
     imported: tuple[Quantity, Day] | None = None  # the quantity and date that a file last gave it
     source_id: int | None = None  # of that file
+    rebate: Money = 0  # off the list price of each unit, for its size
+    meant_for: Day | None = None  # the need it was brought forward from, to share a delivery
+    delivery_id: int | None = None
+    as_stored: tuple[object, ...] = ()  # `on_delivery` when it was loaded
+
+    @property
+    def stands(self) -> bool:
+        """Some of it has come, or is to come."""
+        return self.status is Status.OPEN or bool(self.received)
+
+    @property
+    def on_delivery(self) -> tuple[object, ...]:
+        """All of it that matters to its delivery."""
+        return self.quantity, self.due, self.stands, bool(self.receipts)
 
     @property
     def received(self) -> Quantity:
@@ -161,6 +175,9 @@ class Posting:
     issued: Quantity = 0
     lines_due: int = 0
     lines_late: int = 0
+    deliveries: int = 0
+    delivery_cost: Money = 0  # a part of `ordering_cost`
+    discount: Money = 0
 
 
 @dataclass(slots=True)
@@ -192,6 +209,8 @@ class StockPoint:
     plan: list[Lot] = field(default_factory=list)
     last_need: Day = BEGINNING
     wake_on: Day = NEVER
+    planned_for: int = 0  # where deliveries are shared: a hash of the needs that `plan` is for
+    location_id: int = 0
     lines: list[Line] = field(default_factory=list)  # known and not finished, oldest due first
     coming: list[Line] = field(default_factory=list)  # not known yet, the next to be known last
     orders: list[Order] = field(default_factory=list)  # open

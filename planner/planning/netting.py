@@ -30,9 +30,9 @@ class Netting:
 
 
 def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
-    netting = Netting(policy.calendar.earliest_delivery(today, terms.lead_days))
+    netting = Netting(policy.calendar_of(terms).earliest_delivery(today, terms.lead_days))
     if terms.perishable:
-        return _net_perishable(point, today, netting, policy)
+        return _net_perishable(point, today, netting, terms, policy)
     needs = point.lines
     if terms.safety_stock and not terms.retired:
         # Demand that is due goes before the safety stock, which is there to be used for it.
@@ -64,7 +64,7 @@ def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Ne
     return netting
 
 
-def _net_perishable(point: StockPoint, today: Day, netting: Netting, policy: Policy) -> Netting:
+def _net_perishable(point: StockPoint, today: Day, netting: Netting, terms: Terms, policy: Policy) -> Netting:
     """Nothing keeps overnight, so an order covers its own day's needs, and earlier ones that have to wait for it."""
     orders = sorted(point.orders, key=attrgetter("due", "sequence"))
     left, stock = {order: order.outstanding for order in orders}, point.on_hand
@@ -80,7 +80,7 @@ def _net_perishable(point: StockPoint, today: Day, netting: Netting, policy: Pol
     for line in point.lines:
         from_stock = min(stock, line.quantity - line.issued) if line.due <= today else 0
         stock -= from_stock
-        soonest = max(policy.calendar.next_working_day(line.due), netting.earliest)
+        soonest = max(policy.calendar_of(terms).next_working_day(line.due), netting.earliest)
         in_time = (order for order in orders if line.due <= order.due <= soonest)
         if wanted := cover(line, line.quantity - line.issued - from_stock, in_time, netting.covers):
             waiting.append((line, wanted))
@@ -109,7 +109,8 @@ def by_delivery_day(
     needs: list[tuple[Line, Quantity]], earliest: Day, terms: Terms, policy: Policy
 ) -> tuple[list[Day], list[Quantity]]:
     """The days on which the needs must be delivered, within the horizon, and the quantity for each."""
-    delivery_day = policy.calendar.next_working_day if terms.perishable else policy.calendar.delivery_day
+    calendar = policy.calendar_of(terms)
+    delivery_day = calendar.next_working_day if terms.perishable else calendar.delivery_day
     days: list[Day] = []
     quantities: list[Quantity] = []
     previous = 0

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterable
 
 from planner.planning.model import ByProject, Line, Order, StockPoint
-from planner.units import Day, Quantity, share_out
+from planner.units import ONE, Day, Money, Quantity, share_out
 
 Needs = deque[tuple[Line, Quantity]]
 
@@ -33,6 +33,7 @@ def place_order(
         shares[None] = shares.get(None, 0) + spare
     point.orders_placed += 1
     order = Order(quantity, due, today, terms.id, shares, point.orders_placed)
+    order.rebate = terms.rebate(quantity)
     order.awaited_through = max(today - 1, point.counted_through)
     point.orders.append(order)
     if point.past:
@@ -44,12 +45,18 @@ def place_order(
         posting = point.posting(today, project, terms.id)
         posting.ordering_cost += cost
         posting.purchased += shares[project]
+        posting.discount += shares[project] * order.rebate // ONE
     return order
 
 
-def correct_purchase(point: StockPoint, today: Day, order: Order, purchased_before: Quantity) -> None:
+def correct_purchase(
+    point: StockPoint, today: Day, order: Order, purchased_before: Quantity, rebate_before: Money
+) -> None:
     """Book a change in what an order buys, today, at the order's own price and shares."""
     before = share_out(purchased_before, order.shares)
     for project, now in share_out(order.purchased, order.shares).items():
-        if now != before[project]:
-            point.posting(today, project, order.terms_id).purchased += now - before[project]
+        discount = now * order.rebate // ONE - before[project] * rebate_before // ONE
+        if now != before[project] or discount:
+            posting = point.posting(today, project, order.terms_id)
+            posting.purchased += now - before[project]
+            posting.discount += discount

@@ -12,7 +12,7 @@ from planner.planning.correcting import add_fact, restate
 from planner.planning.model import Fact, Kind, Movement, Order, Receipt, Status, StockPoint
 from planner.planning.ordering import correct_purchase
 from planner.planning.terms import Policy
-from planner.units import Day, Quantity, show, to_date
+from planner.units import Day, Money, Quantity, show, to_date
 
 
 class OrderStateError(InputError):
@@ -61,7 +61,7 @@ def undo_receipt(point: StockPoint, today: Day, policy: Policy, order: Order) ->
 
 
 def change_order(
-    point: StockPoint, today: Day, policy: Policy, order: Order, quantity: Quantity, due: Day | None
+    point: StockPoint, today: Day, policy: Policy, order: Order, quantity: Quantity, due: Day | None, rebate: Money = 0
 ) -> None:
     """Without a new date, a delivery that was assumed to have come still is, at the new quantity."""
     _require_open(order)
@@ -72,7 +72,7 @@ def change_order(
         if due and (due != order.due or order.doubt):
             order.due, order.assumed_on = due, None
             _await(point, today, order)
-        order.quantity = quantity
+        order.quantity, order.rebate = quantity, rebate
 
 
 def cancel_order(point: StockPoint, today: Day, policy: Policy, order: Order) -> None:
@@ -115,12 +115,12 @@ def _require_open(order: Order) -> None:
 @contextmanager
 def _amending(point: StockPoint, today: Day, policy: Policy, order: Order) -> Iterator[list[Movement]]:
     """The caller changes the order's facts, and lists the movements that they state."""
-    purchased = order.purchased
+    purchased, rebate = order.purchased, order.rebate
     stated: list[Movement] = []
     yield stated
     restate(point, today, policy, stated)
     if order.returned > order.received:
         text = f"has had {show(order.returned)} returned, so at least that came. Record what came."
         raise OrderStateError(text, code="below_returned", field="order")
-    correct_purchase(point, today, order, purchased)
+    correct_purchase(point, today, order, purchased, rebate)
     point.journal.orders[order.sequence] = order

@@ -6,20 +6,20 @@ from functools import partial
 
 from planner.errors import PlannerError
 from planner.planning.terms import Terms
-from planner.rules.problem import Problem
-from planner.rules.registry import lot_ends
-from planner.units import Day, Quantity, show
+from planner.rules.loads import Lots, by_day, cheapest_loads
+from planner.rules.problem import Costs, Problem
+from planner.rules.registry import RULES, lot_ends
+from planner.units import ONE, Day, Money, Quantity, show
 
 MOST_LOADS = 1000  # more than this in one lot is a mistyped maximum, not a plan
 
 
 def smallest_load(terms: Terms) -> Quantity:
-    step = terms.multiple or 1
-    return -(-max(terms.min_qty, 1) // step) * step
+    return terms.offer().smallest
 
 
 def largest_load(terms: Terms) -> Quantity | None:
-    return terms.max_qty and terms.max_qty - terms.max_qty % (terms.multiple or 1)
+    return terms.max_qty and terms.offer().largest
 
 
 def load_count(quantity: Quantity, terms: Terms) -> int:
@@ -37,7 +37,7 @@ def round_up(quantity: Quantity, terms: Terms) -> Quantity:
 
 
 def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
-    """Full loads first, leaving enough for the last ones to reach the minimum."""
+    """Full loads first, leaving enough for the last ones to reach the minimum, or a lower price."""
     count, smallest = load_count(quantity, terms), smallest_load(terms)
     largest = largest_load(terms) or quantity
     if count > MOST_LOADS:
@@ -47,6 +47,10 @@ def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
             code="too_many_loads",
             field="max_qty",
         )
+    if count > 1 and terms.price_breaks:
+        loads = [size for _, size in cheapest_loads(Problem([1], [quantity], terms.costs()), terms.offer())]
+        if sum(loads) == quantity:
+            return sorted(loads, reverse=True)
     loads = []
     for still_to_come in reversed(range(count)):
         loads.append(min(largest, quantity - still_to_come * smallest))
@@ -54,28 +58,93 @@ def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
     return loads
 
 
-def size_lots(problem: Problem, terms: Terms) -> list[tuple[Day, Quantity]]:
+def goods_value(quantity: Quantity, terms: Terms) -> int:
+    """Of a lot, in steps of `Money` times steps of `Quantity`."""
+    if not terms.price_breaks:
+        return quantity * terms.price
+    loads = split_into_loads(quantity, terms) if load_count(quantity, terms) <= MOST_LOADS else [quantity]
+    return sum(load * (terms.price - terms.rebate(load)) for load in loads)
+
+
+def plan_cost(lots: Lots, last_need: Day, costs: Costs, terms: Terms) -> int:
+    """For comparing plans, in 1 / (`costs.scale` * ONE * ONE) of the currency.
+
+    Holding is counted to the last need; what issues take off it is the same for every plan. So are purchases,
+    unless there are price breaks.
+    """
+    loads = sum(load_count(quantity, terms) for _, quantity in lots) if terms.max_qty else len(lots)
+    unit_days = sum([quantity * (last_need - day) for day, quantity in lots])
+    shared: Money = terms.own_delivery_cost * (loads - len(lots))
+    bought = sum(goods_value(quantity, terms) for _, quantity in lots) if terms.price_breaks else 0
+    return (costs.order * loads + costs.holding * unit_days) * ONE**2 + (bought - shared * ONE) * costs.scale
+
+
+def size_lots(problem: Problem, terms: Terms) -> Lots:
     if terms.perishable:
-        return [
-            (day, round_up(quantity, terms)) for day, quantity in zip(problem.days, problem.quantities, strict=True)
-        ]
-    return _rounded_lots(problem, terms, partial(lot_ends, terms.rule))
+        needs = zip(problem.days, problem.quantities, strict=True)
+        alone = (Problem([day], [quantity], problem.costs) for day, quantity in needs)
+        return [lot for one in alone for lot in _loaded(one, terms, rounded_needs(one, terms), is_rule=True)]
+    lots = _rounded_lots(problem, terms, partial(lot_ends, terms.rule))
+    if terms.price_breaks or terms.max_qty:
+        return _loaded(problem, terms, lots, is_rule=bool(RULES[terms.rule].extends))
+    return lots
 
 
-def size_on_dates(problem: Problem, terms: Terms, dates: Sequence[Day]) -> list[tuple[Day, Quantity]]:
-    """Lots on given delivery dates, the first of which is not after the first need."""
-
-    def first_lot_end(rest: Problem) -> Iterable[int]:
-        following = bisect_right(dates, rest.days[0])
-        yield bisect_left(rest.days, dates[following]) if following < len(dates) else len(rest.days)
-
-    lots = _rounded_lots(problem, terms, first_lot_end)
-    return [(dates[bisect_right(dates, day) - 1], quantity) for day, quantity in lots]
+def rounded_needs(problem: Problem, terms: Terms) -> Lots:
+    """Lot for lot."""
+    if not (terms.multiple or terms.min_qty):
+        return list(zip(problem.days, problem.quantities, strict=True))
+    return _rounded_lots(problem, terms, lambda rest: range(1, len(rest.days) + 1))
 
 
-def _rounded_lots(
-    problem: Problem, terms: Terms, ends_of: Callable[[Problem], Iterable[int]]
-) -> list[tuple[Day, Quantity]]:
+def size_on_dates(problem: Problem, terms: Terms, dates: Sequence[Day]) -> Lots:
+    """A lot on each of the given delivery dates that has needs. The first is not after the first need."""
+    moved = moved_to_dates(problem, dates)
+    return _loaded(moved, terms, rounded_needs(moved, terms), is_rule=True)
+
+
+def moved_to_dates(problem: Problem, dates: Sequence[Day]) -> Problem:
+    """Each need on the last of the dates that is in time for it."""
+    days: list[Day] = []
+    quantities: list[Quantity] = []
+    most_early, options = 0, problem.options
+    for need, quantity in zip(problem.days, problem.quantities, strict=True):
+        day = dates[bisect_right(dates, need) - 1]
+        if days and days[-1] == day:
+            quantities[-1] += quantity
+        else:
+            days.append(day)
+            quantities.append(quantity)
+        if need - day > most_early:
+            most_early = need - day
+    if options.max_cover_days:
+        options = options._replace(max_cover_days=max(1, options.max_cover_days - most_early))
+    return Problem(days, quantities, problem.costs, options)
+
+
+def suits(problem: Problem, dates: Sequence[Day]) -> bool:
+    """Whether every need has one of the dates in time, and within the cover limit."""
+    if not dates or dates[0] > problem.days[0]:
+        return False
+    limit = problem.options.max_cover_days
+    return limit is None or all(day - dates[bisect_right(dates, day) - 1] < limit for day in problem.days)
+
+
+def needs_from(problem: Problem, day: Day) -> Problem:
+    start = bisect_left(problem.days, day)
+    return problem._replace(days=problem.days[start:], quantities=problem.quantities[start:])
+
+
+def _loaded(problem: Problem, terms: Terms, lots: Lots, *, is_rule: bool) -> Lots:
+    most_loads = max((load_count(quantity, terms) for _, quantity in lots), default=0)
+    if not lots or not (terms.price_breaks or most_loads > 1):
+        return lots
+    if load_count(max(problem.quantities), terms) > MOST_LOADS:  # it fails when it is committed
+        return lots
+    return by_day(cheapest_loads(problem, terms.offer(), lots if is_rule else None))
+
+
+def _rounded_lots(problem: Problem, terms: Terms, ends_of: Callable[[Problem], Iterable[int]]) -> Lots:
     """What rounding adds covers later needs, so the rule starts over on what is left after it."""
     lots = []
     is_rounded = terms.multiple or terms.min_qty

@@ -1,11 +1,12 @@
 """An item's terms from one day on, and the company's policy."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from planner.planning.calendar import Calendar
+from planner.rules.loads import Breaks, Offer
 from planner.rules.problem import Costs, Options
-from planner.rules.registry import DEFAULT_RULE
+from planner.rules.registry import DEFAULT_RULE, JOINT
 from planner.units import BEGINNING, ONE, RATE_ONE, Day, Money, Quantity, Rate
 
 
@@ -33,10 +34,33 @@ class Terms:
     retired: bool = False
     perishable: bool = False
     safety_stock: Quantity = 0
+    supplier_id: int | None = None
+    delivery_cost: Money = 0
+    free_above: Money | None = None
+    supplier_days: str | None = None  # names its calendar, if the supplier has one
+    price_breaks: Breaks = ()
+
+    @property
+    def is_joint(self) -> bool:
+        return self.rule == JOINT and bool(self.delivery_cost) and not self.perishable
+
+    @property
+    def own_delivery_cost(self) -> Money:
+        """An item that is sized alone reckons with a delivery for each lot."""
+        return 0 if self.rule == JOINT and not self.perishable else self.delivery_cost
+
+    def offer(self) -> Offer:
+        step = self.multiple or 1
+        smallest, largest = -(-max(self.min_qty, 1) // step) * step, self.max_qty and self.max_qty // step * step
+        return Offer(self.price, self.price_breaks, smallest, step, largest, self.own_delivery_cost)
+
+    def rebate(self, quantity: Quantity) -> Money:
+        """What an order of that size takes off the price of each unit."""
+        return self.price - self.offer().price_of(quantity) if self.price_breaks else 0
 
     def costs(self) -> Costs:
         holding, scale = daily_holding(self.price, self.holding_rate, self.holding_cost, self.days_per_year)
-        return Costs.reduced(self.order_cost * (scale // ONE), holding, scale)
+        return Costs.reduced((self.order_cost + self.own_delivery_cost) * (scale // ONE), holding, scale)
 
     def options(self) -> Options:
         return Options(self.period_days, self.max_cover_days, self.merge_last_lot)
@@ -60,3 +84,9 @@ class Policy:
     postpone_days: int = 7
     reduce_share: Rate = RATE_ONE // 20
     project_ends: Mapping[int, Day] = field(default_factory=dict)
+    supplier_calendar: Callable[[str], Calendar] | None = None
+
+    def calendar_of(self, terms: Terms) -> Calendar:
+        if terms.supplier_days and self.supplier_calendar:
+            return self.supplier_calendar(terms.supplier_days)
+        return self.calendar

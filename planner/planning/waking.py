@@ -28,16 +28,19 @@ def next_wake(point: StockPoint, today: Day, netting: Netting, terms: Terms, pol
     return wake
 
 
-def last_need(point: StockPoint, earliest: Day, policy: Policy) -> Day:
+def last_need(point: StockPoint, earliest: Day, terms: Terms, policy: Policy) -> Day:
     """The due date of the last demand that a plan made now has seen."""
     for line in reversed(point.lines):
-        if policy.horizon_days is None or policy.calendar.delivery_day(line.due) <= earliest + policy.horizon_days:
+        if (
+            policy.horizon_days is None
+            or policy.calendar_of(terms).delivery_day(line.due) <= earliest + policy.horizon_days
+        ):
             return line.due
     return BEGINNING
 
 
 def _horizon_entry(point: StockPoint, earliest: Day, horizon_days: int, terms: Terms, policy: Policy) -> Day:
-    calendar = policy.calendar
+    calendar = policy.calendar_of(terms)
     for line in point.lines:
         delivery = calendar.delivery_day(line.due)
         if delivery > earliest + horizon_days:

@@ -64,9 +64,11 @@ def _book(
         for key, total in zip(totals.index.tolist(), totals.tolist(), strict=True):
             setattr(accounts[key], figure, getattr(accounts[key], figure) + total * scale)
 
-    for count in ("orders", "lines_due", "lines_late"):
+    for count in ("orders", "lines_due", "lines_late", "deliveries"):
         add(count, count, counted)
-    add("ordering_cost", "ordering_cost", counted, scale=EXACT // ONE)
+    for amount in ("ordering_cost", "delivery_cost", "discount"):
+        add(amount, amount, counted, scale=EXACT // ONE)
+    add("purchase_value", "discount", counted, scale=-EXACT // ONE)
     add("purchase_value", "purchased", counted, "unit")
     add("issued_value", "issued", counted, "unit")
     add("holding_cost", "held", days, "daily_holding")

@@ -9,7 +9,8 @@ from planner.planning.costing import to_money
 from planner.planning.outlook import ExperienceByMonth
 from planner.service.actor import Transaction
 from planner.service.queries.backtest import read_histories
-from planner.simulation.rolling import hindsight, restricts_lots, simulate
+from planner.simulation.hindsight import group_hindsight
+from planner.simulation.rolling import Outcome, Period, groups_of, simulate_group
 from planner.store.catalogue import item_of_each_point
 from planner.store.demands import load_histories
 from planner.store.runs import first_run_day
@@ -36,12 +37,18 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
     if not known:
         return None
     experience = ExperienceByMonth(lambda: load_histories(tx.connection).values())
-    span = (replace(tx.policy, assume_receipts=True), min(last, max(started, min(known))), last)
-    current = lot_for_lot = best = 0
-    for _, terms, entries in points:
-        current += simulate(entries, terms, *span, experience, first).account.total_cost
-        plain = replace(terms, rule="lfl", change_cost=0, merge_last_lot=False)
-        lot_for_lot += simulate(entries, plain, *span, experience, first).account.total_cost
-        best += hindsight(entries, terms, *span, first).account.total_cost
-    bounded = any(restricts_lots(point.terms) for point in points)
-    return Comparison(first, last, to_money(current), to_money(lot_for_lot), to_money(best), bounded)
+    policy, period = replace(tx.policy, assume_receipts=True), Period(min(last, max(started, min(known))), first, last)
+    current, lot_for_lot, best = Outcome(), Outcome(), Outcome()
+    for group in groups_of(points):
+        plain = [
+            one._replace(terms=replace(one.terms, rule="lfl", change_cost=0, merge_last_lot=False)) for one in group
+        ]
+        for total, outcomes in (
+            (current, simulate_group(group, policy, period, experience)),
+            (lot_for_lot, simulate_group(plain, policy, period, experience)),
+            (best, group_hindsight(group, policy, period)),
+        ):
+            for outcome in outcomes:
+                total.add(outcome)
+    ours, simplest, least = (to_money(outcome.account.total_cost) for outcome in (current, lot_for_lot, best))
+    return Comparison(first, last, ours, simplest, least, best.is_bound)

@@ -21,7 +21,7 @@ from planner.service.actor import Actor, Transaction
 from planner.service.results import Listing
 from planner.units import BEGINNING, Day, from_cents, round_to_total, to_date, to_decimal
 
-_MONEY = ("ordering_cost", "holding_cost", "purchase_value")
+_MONEY = ("ordering_cost", "holding_cost", "purchase_value", "delivery_cost", "discount")
 _ACCRUING = ("holding_cost", "shortage_unit_days", "stock_value_days")
 _KEYS: dict[str | None, str] = {"project": "project_id", "location": "stock_point_id", "month": "day", "day": "day"}
 
@@ -37,6 +37,9 @@ class CostRow(NamedTuple):
     days_of_inventory: Decimal | None
     on_time_share: Decimal | None
     settled_through: date | None
+    deliveries: int
+    delivery_cost: Decimal  # a part of the ordering cost
+    discount: Decimal  # already taken off the purchase value
 
 
 def cost_report(
@@ -106,7 +109,7 @@ def _rounded_in_sequence(accounts: dict[Hashable, Account], before: Account) -> 
 
 
 def _row(group: Hashable, account: Account, cents: list[int], settled: date | None) -> CostRow:
-    ordering, holding, purchased = map(from_cents, cents)
+    ordering, holding, purchased, delivering, discount = map(from_cents, cents)
     return CostRow(
         group=group,
         orders=account.orders,
@@ -118,4 +121,7 @@ def _row(group: Hashable, account: Account, cents: list[int], settled: date | No
         days_of_inventory=account.days_of_inventory,
         on_time_share=account.on_time_share,
         settled_through=settled,
+        deliveries=account.deliveries,
+        delivery_cost=delivering,
+        discount=discount,
     )

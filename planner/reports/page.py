@@ -13,9 +13,11 @@ from planner.reports.templating import render
 from planner.service.actor import Actor, Transaction
 from planner.service.nightly.status import last_run_since
 from planner.service.queries.alerts import list_alerts
+from planner.service.queries.deliveries import delivery_rows
 from planner.service.queries.orders import order_listing
 from planner.service.queries.plans import list_plan
 from planner.store.catalogue import items_by_key, key_of
+from planner.store.deliveries import load_deliveries
 from planner.store.orders import named_orders
 from planner.units import BEGINNING, NEVER, Day, to_date
 
@@ -35,6 +37,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
         run, today = last_run_since(tx, BEGINNING), to_date(tx.today)
         money = tx.settings["currency"] or "currency units"
         ordered = named_orders(tx.connection, ordered=(run.day, run.day), to_place=True) if run else []
+        loaded = {order.delivery_id for order in ordered if order.delivery_id}
         facts = {
             "today": today,
             "since": to_date(first) if first > BEGINNING else None,
@@ -45,6 +48,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
             "most_rows": _MOST_ROWS,
             "alerts": alerts,
             "orders": order_listing(ordered, by_supplier=True).rows,
+            "deliveries": {row.delivery: row for row in delivery_rows(tx, load_deliveries(tx.connection, ids=loaded))},
             "soon": [lot for lot in lots if lot.release <= today + _SOON],
             **_cost_facts(tx, first, last, money),
             **_steadiness_facts(tx, first, last),

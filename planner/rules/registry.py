@@ -16,7 +16,7 @@ class Rule(NamedTuple):
     buys_ahead: bool = False
 
 
-DEFAULT_RULE = "rsm-guarded"
+DEFAULT_RULE, JOINT = "rsm-guarded", "joint"
 RULES = {
     "lfl": Rule("lot for lot", "one order for each day with a need", forward.lot_for_lot),
     "sm": Rule("Silver-Meal", "least cost per day, empty days included", forward.silver_meal),
@@ -39,7 +39,10 @@ RULES = {
     "adaptive": Rule(
         "Wagner-Whitin with buying ahead", "as ww, and buys ahead for demand not entered yet", buys_ahead=True
     ),
+    JOINT: Rule("shared deliveries", "plans a supplier's items together; for one item alone it is ww"),
 }
+ITEM_RULES = [name for name in RULES if name != JOINT]
+PUBLISHED_RULES = [name for name in ITEM_RULES if not RULES[name].buys_ahead]
 
 
 def rule_name(text: str) -> str:

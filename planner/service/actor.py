@@ -135,6 +135,7 @@ class Transaction:
             postpone_days=settings["postpone_days"],
             reduce_share=settings["reduce_share"],
             project_ends=project_ends(self.connection),
+            supplier_calendar=settings.supplier_calendar,
         )
 
     def day(self, typed: date | str, field: str) -> Day:
@@ -165,6 +166,7 @@ class Transaction:
         """Store what a person has booked today, and have the next run plan for it."""
         for point in points:
             point.wake_on = min(point.wake_on, self.today)
+            point.planned_for = -1  # an order may have moved, and with it the others' ride
         save_points(self.connection, points)
         if self.books.open_day != self.today:
             update_books(self.connection, open_day=self.today)

@@ -9,11 +9,14 @@ from planner.service.actor import Transaction
 from planner.service.suggestions import near_matches
 from planner.store import catalogue
 from planner.store.catalogue import MAIN, Item, Project, key_of
+from planner.store.deliveries import Delivery, load_deliveries
 from planner.store.demands import Demand, revisions_of
 from planner.store.orders import PlacedOrder, order_number, orders_called
+from planner.store.suppliers import Supplier, suppliers_by_key
 from planner.units import show, to_date
 
 OUR_NUMBER = re.compile(r"PL-?(\d{1,15})", re.IGNORECASE)
+DELIVERY_NUMBER = re.compile(r"DL-?(\d{1,15})", re.IGNORECASE)
 _MOST_TOLD = 10  # in a file full of new projects, a likeness means nothing
 
 
@@ -75,6 +78,22 @@ def find_order(tx: Transaction, typed: str) -> PlacedOrder:
         text = f"{typed} could mean several orders. Give one of their numbers: {', '.join(numbers)}."
         raise InputError(text, code="shared_ref", field="order", choices=numbers)
     return found[0]
+
+
+def find_supplier(tx: Transaction, name: str) -> Supplier:
+    known = suppliers_by_key(tx.connection)
+    if supplier := known.get(key_of(values.name(name, "supplier"))):
+        return supplier
+    raise unknown("supplier", name, near_matches(name, (one.name for one in known.values())))
+
+
+def find_delivery(tx: Transaction, typed: str) -> Delivery:
+    """By its number, with or without its DL-."""
+    typed = values.name(str(typed), "delivery")
+    number = DELIVERY_NUMBER.fullmatch(typed) or re.fullmatch(r"(\d{1,15})", typed)
+    if number and (found := load_deliveries(tx.connection, ids=[int(number[1])])):
+        return found[0]
+    raise unknown("delivery", typed)
 
 
 class Places:

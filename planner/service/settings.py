@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from datetime import date, time
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
@@ -36,10 +36,11 @@ def _zone(text: str, key: str) -> ZoneInfo:
         raise InputError(f"There is no time zone {text!r}. {hint}", code="bad_setting", field=key) from None
 
 
-def _weekdays(text: str, key: str) -> frozenset[int]:
+def weekdays(text: str, key: str) -> frozenset[int]:
     days: set[int] = set()
     for part in text.lower().replace(" ", "").split(","):
         ends = part.split("-")
+        ends = [end[:3] if end in values.WEEKDAYS else end for end in ends]
         if len(ends) > 2 or not set(ends) <= set(_WEEKDAYS):
             raise InputError(
                 f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri.",
@@ -51,7 +52,7 @@ def _weekdays(text: str, key: str) -> frozenset[int]:
     return frozenset(days)
 
 
-def _closed_days(text: str, key: str) -> frozenset[Day]:
+def closed_days(text: str, key: str) -> frozenset[Day]:
     days: set[Day] = set()
     for part in filter(None, re.split(r"[,;\s]+", text)):
         try:
@@ -129,9 +130,9 @@ def _days(least: int, most: int = 3660) -> Callable[[str, str], int]:
 
 SETTINGS = {
     "timezone": Setting("UTC", "decides the business date", _zone),
-    "workdays": Setting("mon-fri", "days with deliveries; lead times count these", _weekdays),
+    "workdays": Setting("mon-fri", "days with deliveries; lead times count these", weekdays),
     "holidays": Setting("", "country whose public holidays are closed, like SE or DE-BY", _country, True),
-    "closed_days": Setting("", "other closed dates and first..last ranges", _closed_days, True),
+    "closed_days": Setting("", "other closed dates and first..last ranges", closed_days, True),
     "run_at": Setting("02:00", "local time of the scheduled run", _clock),
     "receipts": Setting("assumed", "assumed on the due date, or confirmed", _one_of("assumed", "confirmed")),
     "horizon_days": Setting("", "plan no further past the earliest delivery", _days(0, 36600), True),
@@ -146,6 +147,8 @@ SETTINGS = {
     "merge_last_lot": Setting("no", "fold the last lot into the one before if cheaper", values.yes_or_no),
     "change_cost": Setting("0", "saving needed for each delivery date changed", values.money),
     "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money, True),
+    "company_name": Setting("", "the buyer's name on purchase orders", values.name, True),
+    "company_address": Setting("", "and its address", values.text, True),
     "currency": Setting("", "label for money in reports", lambda text, key: values.text(text, key, 12), True),
     "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd"), True),
     "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma"), True),
@@ -188,6 +191,7 @@ class Settings:
     def __init__(self, stored: Mapping[str, str]) -> None:
         self.texts = {key: stored.get(key, setting.default) for key, setting in SETTINGS.items()}
         self._parsed: dict[str, Any] = {}
+        self.supplier_calendar = cache(self._supplier_calendar)
 
     def __getitem__(self, key: str) -> Any:
         if key not in self._parsed:
@@ -203,6 +207,12 @@ class Settings:
             return day in closed or bool(country and day in holidays_in(country, date.fromordinal(day).year))
 
         return Calendar(self["workdays"], is_closed)
+
+    def _supplier_calendar(self, supplier_days: str) -> Calendar:
+        delivers, _, closed = supplier_days.partition("|")
+        return self.calendar.narrowed(
+            weekdays(delivers, "delivery_days") if delivers else (), closed_days(closed, "closed_days")
+        )
 
 
 @lru_cache(maxsize=4)

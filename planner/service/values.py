@@ -2,12 +2,15 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import pairwise
 from typing import TypeAlias
 
 from planner.errors import InputError
-from planner.units import PLACES, RATE_ONE, RATE_PLACES, Day, Money, Quantity, Rate, to_scaled
+from planner.rules.loads import Breaks
+from planner.units import PLACES, RATE_ONE, RATE_PLACES, Day, Money, Quantity, Rate, show, to_scaled
 
 Number: TypeAlias = Decimal | int | float | str
 
@@ -53,6 +56,30 @@ def quantity(value: Number, field: str = "quantity") -> Quantity:
 
 def money(value: Number, field: str) -> Money:
     return number(value, field)
+
+
+def price_breaks(value: object, field: str) -> Breaks:
+    """From `100:9; 500:8.50`, a list of such texts or of pairs, or a mapping from quantity to price."""
+    parts = value.split(";") if isinstance(value, str) else value.items() if isinstance(value, Mapping) else value
+    breaks: dict[Quantity, Money] = {}
+    for part in parts if isinstance(parts, Iterable) else [parts]:
+        pair = part.split(":") if isinstance(part, str) else part
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            text = f"The price break {str(part)[:40]!r} is not a quantity and a price. Write it like 100:9.50."
+            raise InputError(text, code="bad_price_break", field=field)
+        least, price = quantity(pair[0], field), money(pair[1], field)
+        if breaks.setdefault(least, price) != price:
+            raise InputError(f"There are two prices from {show(least)}. Keep one.", code="bad_price_break", field=field)
+    return tuple(sorted(breaks.items()))
+
+
+def check_breaks(breaks: Breaks, list_price: Money, item: str) -> None:
+    for (_, before), (least, price) in pairwise([(0, list_price), *breaks]):
+        if price > before:
+            text = f"{item} would cost {show(price)} from {show(least)}, but {show(before)} for less."
+            raise InputError(
+                f"{text} A larger quantity must not have a higher price.", code="bad_price_break", field="price_breaks"
+            )
 
 
 def rate(value: Number, field: str) -> Rate:

@@ -1,39 +1,21 @@
 """A company's demand replayed under each rule, and the rules to choose from that."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.planning.costing import to_money
-from planner.planning.outlook import Entry
-from planner.planning.terms import Policy, Terms
+from planner.planning.terms import Policy
 from planner.progress import Progress, no_progress
-from planner.rules.registry import RULES, rule_name
-from planner.simulation.rolling import Outcome, experience_of, hindsight, restricts_lots, simulate
-from planner.units import Day, divide_rounded, to_date, to_decimal
+from planner.rules.registry import ITEM_RULES, JOINT, PUBLISHED_RULES, rule_name
+from planner.simulation.hindsight import group_hindsight
+from planner.simulation.rolling import Outcome, Period, PointHistory, experience_of, groups_of, simulate_group
+from planner.units import Day, divide_rounded, to_decimal
 
-_HINDSIGHT, _CURRENT = "hindsight", "current"
+_HINDSIGHT, _CURRENT, _CHOSEN = "hindsight", "current", "chosen"
 Outcomes = dict[str, dict[str, Outcome]]  # by item, then by rule
-
-
-@dataclass(frozen=True)
-class Period:
-    """The lines due from `first_due` to `last_day`, planned from when the first of them was known."""
-
-    first_day: Day
-    first_due: Day
-    last_day: Day
-
-    def __str__(self) -> str:
-        return f"{to_date(self.first_due)} to {to_date(self.last_day)}"
-
-
-class PointHistory(NamedTuple):
-    item: str
-    terms: Terms  # today's, as if they had always applied
-    entries: list[Entry]
 
 
 class BacktestRow(NamedTuple):
@@ -55,6 +37,9 @@ class BacktestRow(NamedTuple):
     hindsight_is_lower_bound: bool
     saving: Decimal | None  # against lot for lot, where that was replayed too
     saving_pct: Decimal | None
+    deliveries: int
+    delivery_cost: Decimal
+    discount: Decimal
 
 
 class Choice(NamedTuple):
@@ -71,28 +56,30 @@ class Backtest:
         self._points, self._policy = points, replace(policy, assume_receipts=True)
         self.period = self._period(first_due, last_day)
         self._experience = experience_of(point.entries for point in points)
+        self._shared = [JOINT] * any(point.terms.delivery_cost for point in points)  # else it is the same as ww
 
     def compare(self, rules: Sequence[str], by_item: bool, progress: Progress) -> tuple[list[BacktestRow], int]:
         """Also returns for how many items hindsight is only a lower bound."""
-        rules = _named(rules) or list(RULES)
+        rules = _named(rules) or [*ITEM_RULES, *self._shared]
         outcomes = self._replay(self.period, [*rules, _HINDSIGHT], progress)
-        bounded = {point.item for point in self._points if restricts_lots(point.terms) and point.item in outcomes}
+        bounded = sum(by_rule[_HINDSIGHT].is_bound for by_rule in outcomes.values())
         if by_item:
-            rows = [_row(item, rule, outcomes[item], item in bounded) for item in sorted(outcomes) for rule in rules]
+            rows = [_row(item, rule, outcomes[item]) for item in sorted(outcomes) for rule in rules]
         else:
             company = {rule: _total(by_rule[rule] for by_rule in outcomes.values()) for rule in (*rules, _HINDSIGHT)}
-            rows = [_row(None, rule, company, bool(bounded)) for rule in rules]
-        return rows, len(bounded)
+            rows = [_row(None, rule, company) for rule in rules]
+        return rows, bounded
 
     def choose(self, rules: Sequence[str], by_item: bool, progress: Progress) -> Choice:
         """On the first two thirds of the lines, measured on the rest."""
-        candidates = _named(rules) or [name for name, rule in RULES.items() if not rule.buys_ahead]
+        candidates = _named(rules) or [*PUBLISHED_RULES, *self._shared]
         earlier, later = self._split()
         choices = _choose(self._replay(earlier, candidates, progress), candidates, by_item, self._items())
-        after = self._replay(later, [*set(choices.values()), _CURRENT], no_progress)
+        after = self._replay(later, [_CHOSEN, _CURRENT], no_progress, choices)
         cost_now = sum(outcome[_CURRENT].score for outcome in after.values())
-        saving = cost_now - sum(outcome[choices[item]].score for item, outcome in after.items())
-        return Choice(choices, earlier, later, to_money(saving), _percent(saving, cost_now), saving < 0)
+        saving = cost_now - sum(outcome[_CHOSEN].score for outcome in after.values())
+        discount = sum(outcome[_CURRENT].account.discount for outcome in after.values())
+        return Choice(choices, earlier, later, to_money(saving), _percent(saving, cost_now + discount), saving < 0)
 
     def _items(self) -> list[str]:
         return sorted({point.item for point in self._points})
@@ -115,20 +102,30 @@ class Backtest:
             )
         return self._period(whole.first_due, earlier[-1]), self._period(earlier[-1] + 1, whole.last_day)
 
-    def _replay(self, period: Period, rules: list[str], progress: Progress) -> Outcomes:
-        points = [p for p in self._points if any(period.first_due <= e.due <= period.last_day for e in p.entries)]
+    def _replay(
+        self, period: Period, rules: list[str], progress: Progress, chosen: Mapping[str, str] | None = None
+    ) -> Outcomes:
+        groups = groups_of(point for point in self._points if any(map(period.has, point.entries)))
         outcomes: Outcomes = {}
-        for done, (item, terms, entries) in enumerate(points, 1):
-            span = (self._policy, period.first_day, period.last_day)
-            for rule in rules:
+        for done, group in enumerate(groups):
+            for step, rule in enumerate(rules, done * len(rules) + 1):
                 if rule == _HINDSIGHT:
-                    outcome = hindsight(entries, terms, *span, period.first_due)
+                    results = group_hindsight(group, self._policy, period)
                 else:
-                    ruled = terms if rule == _CURRENT else replace(terms, rule=rule)
-                    outcome = simulate(entries, ruled, *span, self._experience, period.first_due)
-                outcomes.setdefault(item, {}).setdefault(rule, Outcome()).add(outcome)
-            progress(done, len(points))
+                    ruled = (
+                        group
+                        if rule == _CURRENT
+                        else [_under(chosen[one.item] if chosen and rule == _CHOSEN else rule, one) for one in group]
+                    )
+                    results = simulate_group(ruled, self._policy, period, self._experience)
+                for point, outcome in zip(group, results, strict=True):
+                    outcomes.setdefault(point.item, {}).setdefault(rule, Outcome()).add(outcome)
+                progress(step, len(groups) * len(rules))
         return outcomes
+
+
+def _under(rule: str, point: PointHistory) -> PointHistory:
+    return point._replace(terms=replace(point.terms, rule=rule))
 
 
 def _named(rules: Sequence[str]) -> list[str]:
@@ -155,7 +152,7 @@ def _percent(part: int, whole: int) -> Decimal | None:
     return Decimal(divide_rounded(1000 * part, whole)).scaleb(-1) if whole else None
 
 
-def _row(item: str | None, rule: str, outcomes: dict[str, Outcome], lower_bound: bool) -> BacktestRow:
+def _row(item: str | None, rule: str, outcomes: dict[str, Outcome]) -> BacktestRow:
     outcome, best = outcomes[rule], outcomes[_HINDSIGHT]
     account, plain = outcome.account, outcomes.get("lfl")
     total, ordering = to_money(account.total_cost), to_money(account.ordering_cost)
@@ -167,7 +164,7 @@ def _row(item: str | None, rule: str, outcomes: dict[str, Outcome], lower_bound:
         holding_cost=total - ordering,
         total_cost=total,
         hindsight_cost=to_money(best.account.total_cost),
-        gap_pct=_percent(outcome.score - best.score, best.score),
+        gap_pct=_percent(outcome.score - best.score, best.score + best.account.discount),
         dead_stock_value=to_money(outcome.dead_stock_value),
         leftover_value=to_money(outcome.leftover_value),
         shortage_unit_days=to_decimal(account.shortage_unit_days),
@@ -175,7 +172,10 @@ def _row(item: str | None, rule: str, outcomes: dict[str, Outcome], lower_bound:
         setups_changed=outcome.setups_changed,
         quantity_changed=to_decimal(outcome.quantity_changed),
         instability=Decimal(f"{outcome.instability:.6f}"),
-        hindsight_is_lower_bound=lower_bound,
+        hindsight_is_lower_bound=best.is_bound,
         saving=to_money(plain.score) - to_money(outcome.score) if plain else None,
-        saving_pct=_percent(plain.score - outcome.score, plain.score) if plain else None,
+        saving_pct=_percent(plain.score - outcome.score, plain.score + plain.account.discount) if plain else None,
+        deliveries=account.deliveries,
+        delivery_cost=to_money(account.delivery_cost),
+        discount=to_money(account.discount),
     )

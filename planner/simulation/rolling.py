@@ -1,20 +1,20 @@
-"""One stock point taken through its nights in memory, by the functions of the nightly run."""
+"""Stock points taken through their nights in memory, by the functions of the nightly run."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
 from operator import attrgetter
+from typing import NamedTuple
 
 from planner.planning.costing import Account, Prices, account_through
+from planner.planning.deliveries import Charges, Load, rebook
 from planner.planning.model import Line, Order, Past, StockPoint
-from planner.planning.netting import net_needs
-from planner.planning.night import make_plan, run_night
-from planner.planning.ordering import place_order, take_needs
+from planner.planning.nervousness import Nervousness
+from planner.planning.night import run_night
 from planner.planning.outlook import Entry, ExperienceByMonth, known_lines
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy, Terms
 from planner.rules.adaptive import Experience, Outlook
-from planner.units import BEGINNING, Day
+from planner.units import BEGINNING, Day, to_date
 
 DEAD_AFTER_DAYS = 180
 
@@ -30,16 +30,22 @@ class Outcome:
     nights: int = 0
     dead_stock_value: int = 0
     leftover_value: int = 0
+    is_bound: bool = False  # for hindsight: no real plan may be as cheap
     orders: list[Order] = field(default_factory=list)  # of one stock point; `add` leaves them out
 
     @property
     def score(self) -> int:
-        """The cost with dead stock written off."""
-        return self.account.total_cost + self.dead_stock_value
+        """The cost less discount, with dead stock written off."""
+        return self.account.total_cost - self.account.discount + self.dead_stock_value
 
     @property
     def instability(self) -> float:
         return self.instability_sum / self.nights if self.nights else 0.0
+
+    def note(self, nervousness: Nervousness) -> None:
+        self.setups_changed += nervousness.setups_changed
+        self.quantity_changed += nervousness.quantity_changed
+        self.instability_sum += nervousness.instability
 
     def add(self, other: "Outcome") -> None:
         self.account.add(other.account)
@@ -47,6 +53,7 @@ class Outcome:
         self.quantity_changed += other.quantity_changed
         self.instability_sum += other.instability_sum
         self.nights += other.nights
+        self.is_bound |= other.is_bound
         self.dead_stock_value += other.dead_stock_value
         self.leftover_value += other.leftover_value
 
@@ -57,6 +64,41 @@ def experience_of(histories: Iterable[Sequence[Entry]]) -> ExperienceByMonth:
     return ExperienceByMonth(lambda: kept)
 
 
+class PointHistory(NamedTuple):
+    item: str
+    terms: Terms  # today's, as if they had always applied
+    entries: list[Entry]
+    location: str = ""
+
+
+class Period(NamedTuple):
+    """The lines due from `first_due` to `last_day`, planned from `first_day` on."""
+
+    first_day: Day
+    first_due: Day
+    last_day: Day
+
+    def __str__(self) -> str:
+        return f"{to_date(self.first_due)} to {to_date(self.last_day)}"
+
+    def has(self, entry: Entry) -> bool:
+        return self.first_due <= entry.due <= self.last_day
+
+    def final_demand(self, history: Sequence[Entry]) -> list[Entry]:
+        final = [entry for entry in history if entry.stands_on(self.last_day) and self.has(entry)]
+        return sorted(final, key=attrgetter("due"))
+
+
+def groups_of(points: Iterable[PointHistory]) -> list[list[PointHistory]]:
+    """Those that share a supplier and a location, and each other one alone."""
+    groups: dict[Hashable, list[PointHistory]] = {}
+    for place, point in enumerate(points):
+        groups.setdefault((point.terms.supplier_id, point.location) if point.terms.supplier_id else place, []).append(
+            point
+        )
+    return list(groups.values())
+
+
 def simulate(
     history: Sequence[Entry],
     terms: Terms,
@@ -64,73 +106,74 @@ def simulate(
     first_day: Day,
     last_day: Day,
     experience: Callable[[Day], Experience],
-    due_from: Day = BEGINNING,
 ) -> Outcome:
-    """Plan each night, from no stock, for the entries due from `due_from` to `last_day`.
+    """For one stock point alone."""
+    period = Period(first_day, BEGINNING, last_day)
+    return simulate_group([PointHistory("", terms, list(history))], policy, period, experience)[0]
 
-    The other entries are only evidence for a rule that buys ahead.
-    """
+
+def simulate_group(
+    group: Sequence[PointHistory], policy: Policy, period: Period, experience: Callable[[Day], Experience]
+) -> list[Outcome]:
+    """Plan each night, from no stock. Entries outside the period are only evidence for a rule that buys ahead."""
+    points = [_point(place, member, period) for place, member in enumerate(group)]
+    outcomes = [Outcome(nights=period.last_day - period.first_day + 1) for _ in group]
+
+    def look_ahead(point: StockPoint, today: Day) -> Outlook:
+        return Outlook(today, known_lines(group[point.id].entries, today), experience(today), policy.project_ends)
+
+    is_joint = any(member.terms.is_joint for member in group)
+    for together in [points] if is_joint else ([point] for point in points):
+        coming: dict[Day, int] = {}
+        while (today := min([point.wake_on for point in together])) <= period.last_day:
+            members = [point for point in together if point.plan or point.wake_on == today]
+            coming = {day: goods for day, goods in coming.items() if day >= today}
+            for point, night in zip(members, run_night(members, today, policy, look_ahead, coming), strict=True):
+                outcomes[point.id].note(night.nervousness)
+                for order in night.orders if is_joint else ():
+                    coming[order.due] = coming.get(order.due, 0) + order.quantity * (
+                        point.terms[0].price - order.rebate
+                    )
+    if group[0].terms.supplier_id:
+        _book_deliveries(points, period.last_day)
+    for point, member in zip(points, group, strict=True):
+        close(point, outcomes[point.id], period.final_demand(member.entries), policy, period.last_day)
+    return outcomes
+
+
+def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
     # Projects share out a cost without changing it, so they are left out for speed.
     lines = [
         Line(
-            *(entry.due, number, entry.quantity, None, max(entry.known_on, first_day), entry.withdrawn_on),
+            *(entry.due, number, entry.quantity, None, max(entry.known_on, period.first_day), entry.withdrawn_on),
             first_known_on=entry.first_known_on or entry.known_on,
         )
-        for number, entry in enumerate(history, 1)
-        if due_from <= entry.due <= last_day
+        for number, entry in enumerate(member.entries, 1)
+        if period.has(entry)
     ]
-    point = StockPoint(0, [terms], settled_through=first_day - 1, wake_on=first_day, past=Past(lines))
+    point = StockPoint(
+        place, [member.terms], settled_through=period.first_day - 1, wake_on=period.first_day, past=Past(lines)
+    )
     point.coming = sorted(lines, key=attrgetter("active_from"), reverse=True)
-
-    def look_ahead(_: StockPoint, today: Day) -> Outlook:
-        return Outlook(today, known_lines(history, today), experience(today), policy.project_ends)
-
-    outcome = Outcome(nights=last_day - first_day + 1)
-    while point.wake_on <= last_day:
-        nervousness = run_night([point], point.wake_on, policy, look_ahead)[0].nervousness
-        if nervousness.quantity_changed:
-            outcome.setups_changed += nervousness.setups_changed
-            outcome.quantity_changed += nervousness.quantity_changed
-            outcome.instability_sum += nervousness.instability
-    return _close(point, outcome, _final_demand(history, due_from, last_day), policy, last_day)
+    return point
 
 
-def hindsight(
-    history: Sequence[Entry],
-    terms: Terms,
-    policy: Policy,
-    first_day: Day,
-    last_day: Day,
-    due_from: Day = BEGINNING,
-) -> Outcome:
-    """The optimum had the final demand been known from the start, and any quantity been acceptable."""
-    # What rounding adds may outlast `max_cover_days`, so a true lower bound must then ignore that too.
-    cover = None if terms.min_qty or terms.multiple else terms.max_cover_days
-    terms = replace(terms, rule="ww", min_qty=0, multiple=None, max_qty=None, max_cover_days=cover, change_cost=0)
-    policy = replace(policy, horizon_days=None, assume_receipts=True)
-    demand = _final_demand(history, due_from, last_day)
-    point = StockPoint(0, [terms], settled_through=first_day - 1)
-    point.lines = [Line(entry.due, number, entry.quantity) for number, entry in enumerate(demand, 1)]
-    plan = make_plan(net_needs(point, first_day, terms, policy), [], BEGINNING, terms, policy)
-    needs = deque(plan.netting.uncovered)
-    for lot in plan.lots:
-        if lot.release <= last_day:
-            settle_before(point, lot.release, policy)
-            place_order(point, lot.release, lot.quantity, lot.due, take_needs(needs, lot.quantity))
-    return _close(point, Outcome(nights=last_day - first_day + 1), demand, policy, last_day)
+def _book_deliveries(points: list[StockPoint], day: Day) -> None:
+    loads: dict[Day, list[Load]] = {}
+    for point in points:
+        terms = point.terms[0]
+        for order in point.journal.orders.values():
+            load = Load(point.id, terms.id, order.shares, order.quantity, terms.price - order.rebate)
+            loads.setdefault(order.due, []).append(load)
+    for delivered in loads.values():
+        for (place, project, terms_id), cost in rebook(Charges(terms.delivery_cost, terms.free_above), delivered):
+            posting = points[place].posting(day, project, terms_id)
+            posting.ordering_cost += cost.ordering_cost
+            posting.delivery_cost += cost.delivery_cost
+            posting.deliveries += cost.deliveries
 
 
-def restricts_lots(terms: Terms) -> bool:
-    """Whether `hindsight` leaves out limits that a real plan must keep, and so is only a lower bound."""
-    return bool(terms.min_qty or terms.multiple or terms.max_qty)
-
-
-def _final_demand(history: Sequence[Entry], due_from: Day, last_day: Day) -> list[Entry]:
-    final = [entry for entry in history if entry.stands_on(last_day) and due_from <= entry.due <= last_day]
-    return sorted(final, key=attrgetter("due"))
-
-
-def _close(point: StockPoint, outcome: Outcome, demand: list[Entry], policy: Policy, last_day: Day) -> Outcome:
+def close(point: StockPoint, outcome: Outcome, demand: list[Entry], policy: Policy, last_day: Day) -> Outcome:
     point.coming.clear()
     for line in point.lines:  # what is learnt after the last day is no part of this period
         line.withdrawn_on = None

@@ -147,3 +147,11 @@ def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> 
     rows = [(*place, *start.values()) for place in missing]
     ids = append_rows(connection, t.stock_points, ("item_id", "location_id", *start), rows)
     return points | dict(zip(missing, ids, strict=True))
+
+
+def location_addresses(connection: Connection) -> dict[int, str | None]:
+    return dict(fetch(connection, select(*t.locations.c["id", "address"])))
+
+
+def set_address(connection: Connection, location_id: int, address: str | None) -> None:
+    update_rows(connection, t.locations, ["address"], [(address, location_id)])

@@ -7,11 +7,13 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Executable, case, func, select
 
+from planner.planning.deliveries import rebook
 from planner.planning.model import Kind, Status
 from planner.store import tables as t
 from planner.store.books import read_books
 from planner.store.bulk import fetch, is_sqlite
 from planner.store.catalogue import point_names
+from planner.store.deliveries import delivery_number, lines_of, load_deliveries
 from planner.store.orders import order_number
 
 _POINT, _MOVE, _ORDER, _DEMAND, _POST = (
@@ -94,6 +96,18 @@ def _orders_are_booked_once(connection: Connection) -> Iterator[str]:
     return _named(connection, [point_id for pair in pairs for point_id in _differing(*pair)])
 
 
+def _deliveries_are_booked_once(connection: Connection) -> Iterator[str]:
+    deliveries = load_deliveries(connection, ids=list(connection.scalars(select(t.deliveries.c.id))))
+    lines, booked = lines_of(connection, [one.id for one in deliveries]), Counter[int]()
+    for one in deliveries:
+        charges, loads = one.charges(), [line.load for line in lines[one.id]]
+        for (point_id, _, _), amount in charges.booked.items():
+            booked[point_id] += amount
+        if one.lines != len(loads) or any(cost.delivery_cost for _, cost in rebook(charges, loads)):
+            yield delivery_number(one.id)
+    yield from _named(connection, _differing(booked, _sum_by(connection, _POST.stock_point_id, _POST.delivery_cost)))
+
+
 def _costs_follow_stock(connection: Connection) -> Iterator[str]:
     held: Counter[int] = Counter()
     owed: Counter[int] = Counter()
@@ -134,6 +148,7 @@ _CHECKS = {
     "each demand has one current revision": _one_current_revision,
     "receipts equal the ledger": _receipts_equal_ledger,
     "each order is booked once": _orders_are_booked_once,
+    "each delivery is booked once": _deliveries_are_booked_once,
     "costs follow the stock": _costs_follow_stock,
     "no open demand is left out of the runs": _nothing_due_is_forgotten,
 }

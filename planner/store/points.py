@@ -5,7 +5,7 @@ from dataclasses import fields
 from operator import attrgetter
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, select, true
+from sqlalchemy import ColumnElement, Connection, func, select, true
 
 from planner.planning.correcting import concerns_the_past
 from planner.planning.model import (
@@ -15,27 +15,28 @@ from planner.planning.model import (
     Line,
     Lot,
     Past,
-    Posting,
     StockPoint,
 )
 from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
+from planner.rules.loads import Breaks
 from planner.store import tables as t
 from planner.store.bulk import Row, among, append_rows, fetch, from_json, to_json, update_rows
 from planner.store.catalogue import MAIN
+from planner.store.deliveries import Loading
 from planner.store.orders import orders_at, save_orders
+from planner.store.postings import add_postings
 from planner.units import BEGINNING, NEVER, Day
 
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
 _LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)[:-2]]
-_POSTING_NAMES = [field.name for field in fields(Posting)]
 _STATE = (
     *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
-    *("counted_through", "wasted", "plan", "last_need", "wake_on"),
+    *("counted_through", "wasted", "plan", "last_need", "wake_on", "planned_for"),
 )
 
 _LOTS = msgspec.json.Decoder(list[Lot])
-_POINTS = select(*t.stock_points.c["id", *_STATE])
+_POINTS = select(*t.stock_points.c["id", *_STATE, "location_id"])
 _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
 )
@@ -112,6 +113,7 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
     found: dict[int, list[Terms]] = {}
     for row in fetch(connection, query):
         terms = Terms(*row[3:])
+        terms.price_breaks = read_breaks(row[-1]) if row[-1] else ()
         if row[1] != MAIN:
             terms.safety_stock = from_json(row[2] or "{}").get(str(row[1]), 0)
         found.setdefault(row[0], []).append(terms)
@@ -119,12 +121,21 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
 
 
 def _point(row: Row, company_settled: Day) -> StockPoint:
-    point_id, on_hand, settled, placed, levels, accrual_terms, counted, wasted, plan, last_need, wake_on = row
+    point_id, on_hand, settled, placed, levels, accrual_terms, counted, wasted, plan = row[:9]
+    last_need, wake_on, planned_for, location_id = row[9:]
     held, owed = map(dict, from_json(levels)) if levels else ({}, {})
     return StockPoint(
         *(point_id, [], on_hand, max(settled, company_settled), placed, held, owed, accrual_terms),
-        *(counted, wasted, read_lots(plan), last_need, wake_on),
+        *(counted, wasted, read_lots(plan), last_need, wake_on, planned_for, location_id),
     )
+
+
+def read_breaks(text: str | None) -> Breaks:
+    return tuple(map(tuple, from_json(text or "[]")))
+
+
+def write_breaks(breaks: Breaks) -> str | None:
+    return to_json(breaks) if breaks else None
 
 
 def read_lots(text: str | None) -> list[Lot]:
@@ -137,12 +148,13 @@ def write_lots(lots: list[Lot]) -> str | None:
 
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
     """Store each stock point's state and journal, and start it a new journal."""
+    loading = Loading(connection, points)
     save_orders(connection, points, run_id)
+    loading.book()
     lines: list[Row] = []
     movements: list[Row] = []
     postings: list[Row] = []
     facts: list[Row] = []
-    figures = attrgetter(*_POSTING_NAMES)
     for point in points:
         journal = point.journal
         if journal.lines:
@@ -153,7 +165,7 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
         if journal.facts:
             facts += [(point.id, fact.kind.value, *fact[1:]) for fact in journal.facts]
         for key, posting in journal.postings.items():
-            postings.append((point.id, *key, *figures(posting)))
+            postings.append((point.id, *key, posting))
         point.journal = Journal()
     update_rows(connection, t.demands, ("active", "issued", "issued_on", "on_time"), lines)
     append_rows(
@@ -162,7 +174,7 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
         ("stock_point_id", "day", "kind", "quantity", "order_id", "demand_id", "happened_on"),
         movements,
     )
-    append_rows(connection, t.postings, ("stock_point_id", "day", "project_id", "terms_id", *_POSTING_NAMES), postings)
+    add_postings(connection, postings)
     append_rows(connection, t.stock_facts, ("stock_point_id", *Fact._fields), facts)
     columns, extra = ((*_STATE, "planned_in_run"), (run_id,)) if run_id else (_STATE, ())
     update_rows(connection, t.stock_points, columns, [(*_state(point), *extra, point.id) for point in points])
@@ -172,7 +184,14 @@ def _state(point: StockPoint) -> Row:
     levels = to_json([[*point.held.items()], [*point.owed.items()]]) if point.held or point.owed else None
     return (
         *(point.on_hand, point.settled_through, point.orders_placed, levels, point.accrual_terms_id),
-        *(point.counted_through, point.wasted, write_lots(point.plan), point.last_need, point.wake_on),
+        *(
+            point.counted_through,
+            point.wasted,
+            write_lots(point.plan),
+            point.last_need,
+            point.wake_on,
+            point.planned_for,
+        ),
     )
 
 
@@ -182,8 +201,20 @@ def awake_points(connection: Connection, day: Day) -> list[int]:
 
 
 def awake_groups(connection: Connection, day: Day) -> list[tuple[int, ...]]:
-    """The groups with a member that is awake. So far each stock point is a group of its own."""
-    return [(point_id,) for point_id in awake_points(connection, day)]
+    """Each has a member that is awake. Stock points share a group where they share deliveries that cost something."""
+    awake, points, terms = awake_points(connection, day), t.stock_points.c, t.terms.c
+    query = (
+        select(points.id, terms.supplier_id, points.location_id)
+        .join_from(t.terms, t.stock_points, terms.item_id == points.item_id)
+        .where(terms.delivery_cost > 0, terms.valid_from <= day, func.coalesce(terms.replaced_on, NEVER) > day)
+        .where((points.wake_on <= day) | points.plan.is_not(None))
+    )
+    shared: dict[Row, list[int]] = {}
+    for row in sorted(fetch(connection, query)) if awake else ():
+        shared.setdefault(row[1:], []).append(row[0])
+    group_of = {point_id: group for group in map(tuple, shared.values()) for point_id in group}
+    groups = (group_of.get(point_id) or (point_id,) for point_id in awake)
+    return list({group[0]: group for group in groups}.values())
 
 
 def wake_points(connection: Connection, day: Day, ids: Collection[int] | None = None) -> None:

@@ -43,6 +43,11 @@ def _required(name: str, kind: Any) -> Column[Any]:
     return Column(name, kind, nullable=False)
 
 
+def _added(name: str) -> Column[Any]:
+    """An amount that is 0 in the rows of earlier formats."""
+    return Column(name, BigInteger, nullable=False, server_default="0")
+
+
 def _link(name: str, table: str, nullable: bool = False) -> Column[Any]:
     return Column(name, _ID, ForeignKey(f"{table}.id"), nullable=nullable)
 
@@ -72,7 +77,22 @@ items = _table(
     _required("unit", Text),
     UniqueConstraint("key"),
 )
-locations = _table("locations", _required("name", Text), _required("key", Text), UniqueConstraint("key"))
+locations = _table(
+    "locations", _required("name", Text), _required("key", Text), Column("address", Text), UniqueConstraint("key")
+)
+# As they are now. Each item's dated terms hold a copy of what planning needs.
+suppliers = _table(
+    "suppliers",
+    _required("name", Text),
+    _required("key", Text),
+    _required("delivery_cost", BigInteger),
+    Column("free_above", BigInteger),
+    Column("delivery_days", Text),
+    Column("closed_days", Text),
+    Column("email", Text),
+    Column("address", Text),
+    UniqueConstraint("key"),
+)
 projects = _table(
     "projects",
     _required("name", Text),
@@ -109,6 +129,11 @@ terms = _table(
     Column("site_safety_stocks", Text),  # JSON: location id to quantity
     _required("own", Text),  # the terms that do not follow the company's settings
     _required("entered_by", Text),
+    _link("supplier_id", "suppliers", nullable=True),
+    _added("delivery_cost"),
+    Column("free_above", BigInteger),
+    Column("supplier_days", Text),  # its delivery days and closed days, with a bar between
+    Column("price_breaks", Text),  # JSON: [quantity, price] for each
     Index(None, "item_id"),
 )
 
@@ -128,6 +153,7 @@ stock_points = _table(
     _required("last_need", Integer),
     _required("wake_on", Integer),
     _required("planned_in_run", BigInteger),
+    _added("planned_for"),
     UniqueConstraint("item_id", "location_id"),
     CheckConstraint("on_hand >= 0", name="stock_not_negative"),
 )
@@ -191,6 +217,27 @@ runs = _table(
     Index(None, "day"),
 )
 
+deliveries = _table(
+    "deliveries",
+    _link("supplier_id", "suppliers"),
+    _link("location_id", "locations"),
+    _required("due", Integer),
+    _required("cost", BigInteger),  # this and `free_above` as they were at its first order
+    Column("free_above", BigInteger),
+    _required("booked", Text),  # JSON: [[stock point, project, terms], amount] for each payer
+    _required("has_come", Boolean),
+    _required("lines", Integer),
+    _required("value", Text),  # cents, as digits
+    _required("is_unsent", Boolean),
+    _required("versions", Integer),  # of its purchase order that have gone out
+    Column("sent", Text),  # JSON: [order, quantity] for each line of the last of those
+    Column("sent_at", Text),
+    Column("sent_to", Text),  # none if it went by hand
+    Column("sending_at", Text),  # a mail has been handed over, and not acknowledged
+    UniqueConstraint("supplier_id", "location_id", "due"),
+    Index(None, "due"),
+)
+
 orders = _table(
     "orders",
     _link("stock_point_id", "stock_points"),
@@ -217,6 +264,11 @@ orders = _table(
     Column("imported", Text),  # JSON: the quantity and date that a file last gave it
     _link("source_id", "sources", nullable=True),
     Column("basis", Text),  # JSON: see planning/basis.py
+    _added("rebate"),  # its price is that of its terms, less this
+    Column("meant_for", Integer),
+    _link("delivery_id", "deliveries", nullable=True),
+    Column("placed_with", BigInteger),  # the delivery on whose purchase order it last went out, or 0 for none of ours
+    Index(None, "delivery_id"),
     # Two writers that planned from the same state cannot both commit an order.
     UniqueConstraint("stock_point_id", "sequence"),
     CheckConstraint("quantity > 0 AND received >= 0", name="quantities"),
@@ -263,6 +315,9 @@ postings = _table(
     _required("issued", BigInteger),
     _required("lines_due", Integer),
     _required("lines_late", Integer),
+    _added("deliveries"),
+    _added("delivery_cost"),
+    _added("discount"),
     Index(None, "day"),
 )
 

@@ -1,6 +1,7 @@
 """Items' dated terms. An edit adds a row, so costs and explanations of the past stay as they were."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from planner.planning.costing import Prices
 from planner.planning.terms import Terms
 from planner.store import tables as t
 from planner.store.bulk import among, append_rows, fetch, from_json, to_json, update_rows
-from planner.store.points import TERMS_COLUMNS, lasting_past
+from planner.store.points import TERMS_COLUMNS, lasting_past, read_breaks
 from planner.units import BEGINNING, Day, Money, Quantity, Rate
 
 _TERMS = t.terms.c
@@ -45,6 +46,11 @@ class ItemTerms(NamedTuple):
     safety_stock: Quantity = 0  # at main
     site_safety_stocks: str | None = None  # see `safety_stocks`
     own: str = ""  # the names of the terms that do not follow the company's settings
+    supplier_id: int | None = None  # this and the next three are copied from the supplier
+    delivery_cost: Money = 0
+    free_above: Money | None = None
+    supplier_days: str | None = None
+    price_breaks: str | None = None  # see `read_breaks`
 
     def safety_stocks(self) -> dict[int, Quantity]:
         """By location, but for main."""
@@ -61,6 +67,14 @@ def terms_from(connection: Connection, day: Day, item_ids: Collection[int] | Non
     for terms in sorted(_find(connection, lasting_past(day), *chosen)):
         found.setdefault(terms.item_id, []).append(terms)
     return found
+
+
+def items_of_suppliers(connection: Connection, day: Day, supplier_ids: Collection[int]) -> set[int]:
+    return set(
+        connection.scalars(
+            select(_TERMS.item_id).where(among(connection, _TERMS.supplier_id, supplier_ids), lasting_past(day))
+        )
+    )
 
 
 def all_terms(connection: Connection) -> list[ItemTerms]:
@@ -99,7 +113,8 @@ def label_of_each_terms(connection: Connection, label: str) -> dict[int, str]:
 
 
 def terms_by_id(connection: Connection, terms_id: int) -> Terms:
-    return Terms(*connection.execute(select(*TERMS_COLUMNS).where(t.terms.c.id == terms_id)).one())
+    row = connection.execute(select(*TERMS_COLUMNS).where(t.terms.c.id == terms_id)).one()
+    return replace(Terms(*row), price_breaks=read_breaks(row[-1]))
 
 
 def load_prices(connection: Connection, terms_ids: Collection[int]) -> dict[int, Prices]:

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from benchmarks.measuring import Results, planner
-from planner.rules.registry import RULES
+from planner.rules.registry import PUBLISHED_RULES
 
 _DATA = Path(__file__).parents[3] / "shared" / "data"
 
@@ -29,7 +29,7 @@ def _is_there() -> bool:
 
 
 def measure(folder: Path, results: Results) -> None:
-    published = [word for name, rule in RULES.items() if not rule.buys_ahead for word in ("--rule", name)]
+    published = [word for name in PUBLISHED_RULES for word in ("--rule", name)]
     for history in ("aid", "drywall", "retail") if _is_there() else ():
         for rule in ("rsm-guarded", "sm", "ww"):
             database = folder / f"{history}-{rule}.db"

@@ -8,7 +8,7 @@ from statistics import median
 
 from benchmarks.generating import START, write_demands, write_items
 from benchmarks.measuring import Results, planner
-from planner.rules import RULES
+from planner.rules.registry import PUBLISHED_RULES
 
 
 def measure(folder: Path, results: Results) -> None:
@@ -18,7 +18,7 @@ def measure(folder: Path, results: Results) -> None:
         for item in dice.choices(range(1000), [1 / (rank + 10) for rank in range(1000)], k=20_000)
     )
     purchases.write_text("Material,Qty,Date,Unit price\n" + "".join(lines))
-    published = [f"--rule={rule}" for rule in RULES if rule != "adaptive"]
+    published = [f"--rule={rule}" for rule in PUBLISHED_RULES]
     runs = [planner(folder / "none.db", START, "backtest", "--file", purchases, *published) for _ in range(3)]
     results.show("backtest --file on 20,000 lines, published rules", median(run.seconds for run in runs), "s", most=20)
 

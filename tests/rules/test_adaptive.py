@@ -14,7 +14,8 @@ from planner.rules.adaptive import Outlook, PastLine, learn, size_first_lot
 from planner.rules.problem import Options, Problem
 from planner.rules.registry import lot_ends
 from planner.simulation.generators import Pattern, between, generate_demand
-from planner.simulation.rolling import experience_of, hindsight, simulate
+from planner.simulation.hindsight import hindsight
+from planner.simulation.rolling import experience_of, simulate
 from planner.units import ONE, RATE_ONE
 
 TODAY = 738_000

@@ -48,7 +48,7 @@ def add_sheet(book: Any, name: str, columns: Sequence[str]) -> Any:
 def write_xlsx(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     with new_workbook(path) as book:
         sheet = add_sheet(book, "Sheet1", columns)
-        cells = _CellWriter(book, sheet)
+        cells = CellWriter(book, sheet)
         widths = [len(column) + 2 for column in columns]  # room for the filter button
         number = 0
         for number, row in enumerate(rows, 1):
@@ -68,7 +68,7 @@ def write_xlsx(path: Path, columns: Sequence[str], rows: Iterable[Sequence[objec
             sheet.autofilter(0, 0, number, len(columns) - 1)
 
 
-class _CellWriter:
+class CellWriter:
     def __init__(self, book: Any, sheet: Any) -> None:
         self._sheet = sheet
         self._text = book.add_format({"num_format": "@"})

@@ -11,6 +11,7 @@ from planner.errors import InputError
 from planner.service import public_holidays, values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.items import change_terms, with_inherited
+from planner.service.commands.suppliers import require_a_delivery_day
 from planner.service.names import Places
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings, checked
@@ -19,6 +20,7 @@ from planner.store.books import start_books, write_settings
 from planner.store.database import Database
 from planner.store.events import Event
 from planner.store.points import awake_points, wake_points
+from planner.store.suppliers import suppliers_by_key
 from planner.store.terms import all_terms, overwrite_terms, terms_from
 
 _PLANNING_SETTINGS = {"workdays", "holidays", "closed_days", "receipts", "horizon_days", "expedite_days"}
@@ -90,6 +92,8 @@ def _store_settings(tx: Transaction, texts: Mapping[str, str]) -> None:
             code="mail_incomplete",
             field="mail_to",
         )
+    for supplier in suppliers_by_key(tx.connection).values() if "workdays" in changed else ():
+        require_a_delivery_day(supplier, settings, "workdays")
     if "receipts" in changed and tx.books.open_day:
         _settle_earlier_days(tx)
     write_settings(tx.connection, changed)

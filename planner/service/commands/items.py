@@ -6,15 +6,17 @@ from typing import Any, NamedTuple
 from planner.errors import InputError
 from planner.planning.sizing import largest_load, smallest_load
 from planner.planning.terms import Terms
-from planner.rules.registry import rule_name
+from planner.rules.registry import JOINT, rule_name
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import Places, find_item
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings
+from planner.service.suggestions import near_matches
 from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
 from planner.store.events import Event
-from planner.store.points import wake_points
+from planner.store.points import read_breaks, wake_points, write_breaks
+from planner.store.suppliers import Supplier, save_suppliers, suppliers_by_key
 from planner.store.terms import ItemTerms, add_terms, terms_from
 from planner.units import RATE_ONE, RATE_PLACES, show
 
@@ -39,9 +41,11 @@ FIELDS: dict[str, Callable[[Any, str], Any]] = {
     "max_ahead_value": values.money,
     "retired": values.yes_or_no,
     "perishable": values.yes_or_no,
+    "price_breaks": lambda value, field: write_breaks(values.price_breaks(value, field)),
 }
 _LABELS = ("name", "unit")
 _REQUIRED = ("price", "order_cost")
+_MOST_TOLD = 10
 
 
 class ItemEdit(NamedTuple):
@@ -76,6 +80,8 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
     labelled = item._replace(name=given.get("name", item.name) or "", unit=given.get("unit", item.unit) or "")
     blank = ItemTerms._field_defaults
     changes = {field: blank[field] if value is None else value for field, value in given.items() if field in blank}
+    if key_of(changes.get("supplier", "")) == key_of(before.supplier) and not later:
+        changes.pop("supplier", None)
     if given.get("holding_rate") is not None:
         changes.setdefault("holding_cost", None)  # it would override the rate just given
 
@@ -94,10 +100,45 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
 
 def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
     own = terms.own.split()
-    return terms._replace(**{field: settings[field] for field in INHERITED if field not in own})
+    inherited = {field: settings[field] for field in INHERITED if field not in own}
+    if terms.delivery_cost and "rule" in inherited:
+        inherited["rule"] = JOINT
+    return terms._replace(**inherited)
+
+
+def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Settings) -> ItemTerms:
+    supplier_id, name, cost, free_above, delivery_days, closed_days, *_ = supplier or Supplier(0, "")
+    days = f"{delivery_days or ''}|{closed_days or ''}" if delivery_days or closed_days else None
+    copied = terms._replace(
+        supplier=name, supplier_id=supplier_id or None, delivery_cost=cost, free_above=free_above, supplier_days=days
+    )
+    return with_inherited(copied, settings) if cost != terms.delivery_cost else copied
+
+
+def _with_suppliers(tx: Transaction, edits: list[ItemEdit]) -> list[ItemEdit]:
+    """A supplier that is named for the first time is made, without terms."""
+    names = dict.fromkeys(edit.terms.supplier for edit in edits if "supplier" in edit.changed)
+    if not names:
+        return edits
+    known = suppliers_by_key(tx.connection)
+    new = {key_of(name): Supplier(0, name) for name in reversed(names) if name and key_of(name) not in known}
+    for supplier in list(new.values())[:_MOST_TOLD]:
+        for similar in near_matches(supplier.name, (one.name for one in known.values() if one.delivery_cost))[:1]:
+            tx.warn(f"{supplier.name} is a new supplier (there is also {similar}).", "new_name", "supplier")
+    known |= {key_of(one.name): one for one in save_suppliers(tx.connection, list(new.values())[::-1])}
+    by_name = {name: known.get(key_of(name)) for name in names}
+
+    def linked(edit: ItemEdit) -> ItemEdit:
+        supplier = by_name[edit.terms.supplier]
+        terms, *later = (with_supplier(terms, supplier, tx.settings) for terms in (edit.terms, *edit.later))
+        return edit._replace(terms=terms, later=tuple(later))
+
+    return [linked(edit) if "supplier" in edit.changed else edit for edit in edits]
 
 
 def _check_terms(code: str, stored: ItemTerms) -> None:
+    if stored.price_breaks:
+        values.check_breaks(read_breaks(stored.price_breaks), stored.price, code)
     if stored.perishable and (stored.safety_stock or any(stored.safety_stocks().values())):
         text = f"{code} is perishable, so no safety stock can be kept. Clear one of the two."
         raise InputError(text, code="perishable_stock", field="safety_stock")
@@ -113,7 +154,7 @@ def _check_terms(code: str, stored: ItemTerms) -> None:
 
 
 def store_edits(tx: Transaction, edits: Iterable[ItemEdit]) -> None:
-    edits = [edit for edit in edits if edit.changed]
+    edits = _with_suppliers(tx, [edit for edit in edits if edit.changed])
     new = [edit for edit in edits if not edit.item.id]
     ids = add_items(tx.connection, [edit.item for edit in new])
     # First terms reach back, so that history from before the item was entered has a price too.
@@ -128,6 +169,13 @@ def store_edits(tx: Transaction, edits: Iterable[ItemEdit]) -> None:
         [row for edit in old if set(edit.changed).difference(_LABELS) for row in (edit.terms, *edit.later)],
         "terms changed",
     )
+    if out_of_reach := [
+        item.code
+        for item, terms, changed, _ in edits
+        if terms.price_breaks and terms.max_qty and read_breaks(terms.price_breaks)[-1][0] > terms.max_qty
+    ]:
+        text = f"{', '.join(out_of_reach[:5])}: a price break is above the maximum, so no one order reaches it."
+        tx.warn(text, "break_out_of_reach", "price_breaks")
     if steep := [
         item.code for item, terms, changed, _ in edits if "holding_rate" in changed and terms.holding_rate > RATE_ONE
     ]:

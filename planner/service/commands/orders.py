@@ -18,10 +18,12 @@ from planner.planning.sizing import largest_load, round_up
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
-from planner.service.names import OUR_NUMBER, Places, find_item, find_order
+from planner.service.names import DELIVERY_NUMBER, OUR_NUMBER, Places, find_delivery, find_item, find_order
 from planner.service.results import Result
+from planner.store.deliveries import delivery_number
 from planner.store.events import Event
-from planner.store.orders import basis_of, order_number, orders_at
+from planner.store.orders import basis_of, named_orders, order_number, orders_at, orders_called
+from planner.store.terms import terms_by_id
 from planner.units import Day, Quantity, show, to_date, to_decimal
 
 
@@ -131,9 +133,30 @@ def receive(
     *,
     close: bool = False,
     on: date | str | None = None,
-) -> Result[AmendedOrder]:
+) -> Result[list[AmendedOrder]]:
+    """`order` may be a delivery: then all of it has come that no person has recorded yet."""
     amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
-    with actor.writing() as tx, amending(tx, order) as it:
+    with actor.writing() as tx:
+        is_delivery = DELIVERY_NUMBER.fullmatch(str(order).strip()) and not orders_called(tx.connection, str(order))
+        numbers = _awaited_on(tx, order, amount is None and not close) if is_delivery else [order]
+        return tx.result([_receive(tx, number, amount, close, on) for number in numbers])
+
+
+def _awaited_on(tx: Transaction, typed: str, is_whole: bool) -> list[str]:
+    delivery = find_delivery(tx, typed)
+    orders = named_orders(tx.connection, delivery_ids=[delivery.id], awaited=True)
+    if not orders:
+        text = f"Nothing is still to come on {delivery_number(delivery.id)}. To correct a receipt, name its order."
+        raise InputError(text, code="delivery_received", field="order")
+    numbers = [order_number(order.id) for order in orders]
+    if not is_whole:
+        text = f"A delivery is received whole. First receive the orders that came short: {', '.join(numbers[:10])}."
+        raise InputError(text, code="part_of_delivery", field="quantity", choices=numbers)
+    return numbers
+
+
+def _receive(tx: Transaction, order: str, amount: Quantity | None, close: bool, on: date | str | None) -> AmendedOrder:
+    with amending(tx, order) as it:
         day = _day_since_ordering(tx, it.order, on) if on else None
         earlier, before = len(it.order.receipts), unaccounted(tx, it.point)
         receiving.receive(it.point, tx.today, tx.policy, it.order, amount, close, day)
@@ -145,7 +168,7 @@ def receive(
         elif received != ordered:
             it.event += f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
     is_guess = not on and len(it.order.receipts) > earlier
-    return tx.result(it.outcome(it.order.receipts[-1].day if is_guess else None))
+    return it.outcome(it.order.receipts[-1].day if is_guess else None)
 
 
 def return_goods(
@@ -193,7 +216,10 @@ def apply_change(tx: Transaction, it: Amendment, quantity: Quantity, due: Day | 
             "So it is still to come, on top of what was counted. If it has come, receive it instead.", "not_counted"
         )
     was = f"{show(it.order.quantity)} due {to_date(it.order.due)}"
-    receiving.change_order(it.point, tx.today, tx.policy, it.order, quantity, due)
+    terms = terms_by_id(tx.connection, it.order.terms_id)
+    if (rebate := terms.rebate(quantity)) != it.order.rebate:
+        tx.warn(f"At that quantity its price is {show(terms.price - rebate)}.", "price_changed", "quantity")
+    receiving.change_order(it.point, tx.today, tx.policy, it.order, quantity, due, rebate)
     it.event = f"changed from {was} to {show(quantity)} due {to_date(it.order.due)}"
 
 

@@ -26,12 +26,12 @@ def _lines(orders: list[OrderRow], sent_earlier_to: Sequence[str]) -> Iterator[s
     if orders and sent_earlier_to:
         yield f"This was sent earlier to {', '.join(sent_earlier_to)}. Check that the orders are not placed already."
         yield ""
-    for supplier, rows in groupby(orders[:_MOST_LISTED], key=lambda row: row.supplier):
-        yield supplier or "No supplier"
+    for (supplier, delivery), rows in groupby(orders[:_MOST_LISTED], key=lambda row: (row.supplier, row.delivery)):
+        yield f"{supplier}, delivery {delivery}" if delivery else "No supplier"
         for row in rows:
             amount = f"{row.quantity:f} {row.unit or ''}".strip()
-            late = " (late)" if row.late else ""
-            yield f"  {row.order}: {amount} of {row.item} to {row.location} on {row.due}{late}"
+            remarks = " (late)" * row.late + f" ({row.discount} off)" * bool(row.discount)
+            yield f"  {row.order}: {amount} of {row.item} to {row.location} on {row.due}{remarks}"
         yield ""
     yield "The workbook lists every order." if orders else "There is nothing to order today."
     yield "The page shows what needs attention."

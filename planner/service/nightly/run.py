@@ -3,6 +3,7 @@
 import logging
 import time
 from collections import deque
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -11,6 +12,7 @@ from importlib.metadata import version
 
 from planner import __version__
 from planner.errors import InputError, PlannerError
+from planner.planning.joint import Goods
 from planner.planning.model import StockPoint
 from planner.planning.night import LookAhead, Night, run_night
 from planner.planning.outlook import Entry, ExperienceByMonth, known_lines
@@ -22,6 +24,7 @@ from planner.service.nightly.run_log import close_run, log_plans, open_run
 from planner.service.results import Result
 from planner.store.books import update_books
 from planner.store.catalogue import point_names
+from planner.store.deliveries import goods_on_their_way
 from planner.store.demands import first_day_of_demand, load_histories
 from planner.store.points import awake_groups, load_points, save_points, wake_points
 from planner.store.runs import Run, last_good_run_day, save_run
@@ -78,11 +81,13 @@ class Runner:
         loaded = {point.id: point for point in load_points(tx.connection, ids, tx.books.settled_through)}
         nights: list[tuple[StockPoint, Night]] = []
         failures = []
+        charging = {terms.supplier_id or 0 for point in loaded.values() for terms in point.terms if terms.delivery_cost}
+        coming = goods_on_their_way(tx.connection, charging, run.day) if charging else {}
         while loaded:
             group = [loaded.pop(point_id) for point_id in waiting.popleft()]
             try:
                 if all(point.settled_through < run.day for point in group):  # else an entry past midnight is ahead
-                    nights += zip(group, run_night(group, run.day, tx.policy, look_ahead), strict=True)
+                    nights += _plan_group(tx, group, run.day, look_ahead, coming)
             except Exception as error:  # one group's fault must not stop the others' orders
                 failures.append(_describe_failure(tx, group, error))
             if time.monotonic() > deadline:
@@ -103,6 +108,18 @@ class Runner:
     def _all_histories(self) -> list[list[Entry]]:
         with self.actor.database.reading() as connection:
             return list(load_histories(connection).values())
+
+
+def _plan_group(
+    tx: Transaction, group: list[StockPoint], today: Day, look_ahead: LookAhead, coming: Mapping[tuple[int, int], Goods]
+) -> list[tuple[StockPoint, Night]]:
+    """Leaves out the members that were asleep, and whose plans stay as they were."""
+    asleep = [point.planned_for if point.wake_on > today else None for point in group]
+    goods = coming.get((group[0].terms_on(today).supplier_id or 0, group[0].location_id), {})
+    nights = zip(group, run_night(group, today, tx.policy, look_ahead, goods), asleep, strict=True)
+    return [
+        (point, night) for point, night, was in nights if was != point.planned_for or night.orders or night.plan_changed
+    ]
 
 
 def run(actor: Actor, progress: Progress = no_progress, *, everything: bool = False) -> Result[Run]:
@@ -162,6 +179,10 @@ def _versions() -> str:
 
 
 def _describe_failure(tx: Transaction, group: list[StockPoint], error: Exception) -> str:
-    names = ", ".join(map(str, point_names(tx.connection, [point.id for point in group]).values()))
+    culprit = error.notice.facts.get("point") if isinstance(error, PlannerError) else None
+    point = next((point for point in group if point.id == culprit), group[0])
+    names = str(point_names(tx.connection, [point.id])[point.id])
+    if len(group) > 1:
+        names += f" (and {len(group) - 1} more that share its deliveries)"
     _log.debug("Planning %s failed", names, exc_info=error)
     return f"{names}: {error if isinstance(error, PlannerError) else repr(error)}"

@@ -32,7 +32,7 @@ def open_run(tx: Transaction, started_by: str, today: Day) -> Run:
 
 def log_plans(tx: Transaction, run: Run, nights: list[tuple[StockPoint, Night]]) -> Run:
     """Call before the stock points are saved, while they still say which run last planned them."""
-    causes = _causes(tx, run.day, [point.id for point, night in nights if night.nervousness.quantity_changed])
+    causes = _causes(tx, run.day, [point for point, night in nights if night.nervousness.quantity_changed])
     changes = (
         (
             Change(point.id, run.day, point.terms_on(run.day).id, *nervous, *causes.get(point.id, (None, None))),
@@ -80,9 +80,9 @@ def settle_costs(tx: Transaction, through: Day) -> tuple[int, int]:
     return to_cents(totals[0]) - to_cents(ordering), to_cents(totals[1]) - to_cents(holding)
 
 
-def _causes(tx: Transaction, today: Day, point_ids: list[int]) -> dict[int, tuple[int | None, str]]:
+def _causes(tx: Transaction, today: Day, points: list[StockPoint]) -> dict[int, tuple[int | None, str]]:
     """For each stock point, the news since it was last planned, and the project with the largest."""
-    if not point_ids:
+    if not (point_ids := [point.id for point in points]):
         return {}
     news: dict[int, list[str]] = defaultdict(list)
     project_of: dict[int, int | None] = {}
@@ -96,6 +96,8 @@ def _causes(tx: Transaction, today: Day, point_ids: list[int]) -> dict[int, tupl
         news[point_id].append(f"{ref} {what} {show(quantity)} due {to_date(due)}{owner}")
     for point_id, text in events_since_planned(tx.connection, point_ids, today):
         news[point_id].append(text)
+    for point in (point for point in points if point.terms_on(today).is_joint and not news[point.id]):
+        news[point.id].append("news for an item that shares its deliveries")
     return {point_id: (project_of.get(point_id), _summary(news[point_id])) for point_id in point_ids}
 
 

@@ -1,15 +1,18 @@
 """What needs attention, the most urgent first. Worked out from the records as they are now."""
 
+from collections import Counter
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from planner.planning.advice import Advice, Concern, advise, advise_transfers
+from planner.planning.advice import Advice, Concern, advise, advise_transfers, is_worth_a_delivery
 from planner.planning.model import StockPoint
-from planner.service.actor import Actor
+from planner.planning.terms import Terms
+from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
 from planner.service.results import Listing
 from planner.store.catalogue import PointName, point_names, project_names
+from planner.store.deliveries import load_deliveries
 from planner.store.orders import order_number
 from planner.store.stock import points_in_motion, points_past_their_projects, points_that_could_share
 from planner.units import NEVER, show, to_date, to_decimal
@@ -82,19 +85,49 @@ def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
         kept: dict[int, StockPoint] = {}
         shared = {point_id for points in sharing for point_id in points}
         found = []
+        charged: dict[int, Terms] = {}
         for point in tx.points_this_morning(ids | shared):
             found += [(advice, point.id) for advice in advise(point, tx.today, tx.policy)]
+            if (terms := point.terms_on(tx.today)).delivery_cost:
+                charged[point.id] = terms
             if point.id in shared:
                 kept[point.id] = point
         for points in sharing:
             transfers = advise_transfers([kept[point_id] for point_id in points], tx.today, tx.policy)
             found += [(advice, point_id) for point_id, advice in transfers]
+        found = _without_extra_deliveries(tx, found, charged)
         names = point_names(tx.connection, {n for advice, point_id in found for n in (point_id, advice.source) if n})
         projects = project_names(tx.connection)
     found.sort(key=lambda pair: (*_urgency(pair[0]), names[pair[1]]))
     return Listing(
         AlertRow, [_row(advice, names[point_id], names.get(advice.source or 0), projects) for advice, point_id in found]
     )
+
+
+def _without_extra_deliveries(
+    tx: Transaction, found: list[tuple[Advice, int]], charged: dict[int, Terms]
+) -> list[tuple[Advice, int]]:
+    """Postponing an order may cost a delivery, unless all of that delivery can go."""
+    doubtful = {
+        advice.order: advice
+        for advice, point_id in found
+        if advice.concern is Concern.POSTPONE and advice.order and point_id in charged
+        if not is_worth_a_delivery(advice, tx.today, charged[point_id])
+    }
+    if not doubtful:
+        return found
+    going = Counter(
+        advice.order.delivery_id
+        for advice, _ in found
+        if advice.order and advice.concern in (Concern.POSTPONE, Concern.CANCEL)
+    )
+    deliveries = load_deliveries(tx.connection, ids={order.delivery_id or 0 for order in doubtful})
+    staying = {one.id for one in deliveries if going[one.id] < one.lines}
+    return [
+        (advice, point_id)
+        for advice, point_id in found
+        if not (advice.order and doubtful.get(advice.order) is advice and advice.order.delivery_id in staying)
+    ]
 
 
 def _row(advice: Advice, name: PointName, source: PointName | None, projects: dict[int | None, str]) -> AlertRow:

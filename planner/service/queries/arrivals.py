@@ -46,7 +46,7 @@ def _expected(tx: Transaction, demand: Demand) -> tuple[Day, str | None]:
         return demand.due, None
     terms, run_is_done = point.terms_on(tx.today), tx.books.last_run_day == tx.today
     netting = net_demand(point, tx.today, terms, tx.policy)
-    netting.earliest = tx.policy.calendar.earliest_delivery(tx.today + run_is_done, terms.lead_days)
+    netting.earliest = tx.policy.calendar_of(terms).earliest_delivery(tx.today + run_is_done, terms.lead_days)
     held, covering = ([c.order for c in part if c.line.id == demand.id] for part in (netting.held, netting.covers))
     parts = [day for line, _, day in arrivals(netting, tx.today, terms, tx.policy) if line.id == demand.id]
     expected = max(demand.due, tx.today, *parts)

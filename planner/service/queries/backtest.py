@@ -8,7 +8,8 @@ from planner.errors import InputError, Notice
 from planner.progress import Progress, no_progress
 from planner.service.actor import Actor, Transaction
 from planner.service.results import Listing
-from planner.simulation.backtest import Backtest, BacktestRow, PointHistory
+from planner.simulation.backtest import Backtest, BacktestRow
+from planner.simulation.rolling import PointHistory
 from planner.store.catalogue import point_names
 from planner.store.demands import load_histories
 from planner.store.points import load_terms
@@ -19,7 +20,9 @@ def read_histories(tx: Transaction, point_ids: Collection[int] | None = None) ->
     histories = load_histories(tx.connection, point_ids)
     names, terms = point_names(tx.connection, histories), load_terms(tx.connection, histories, tx.today)
     return [
-        PointHistory(names[point_id].item, replace(terms[point_id][0], valid_from=BEGINNING), entries)
+        PointHistory(
+            names[point_id].item, replace(terms[point_id][0], valid_from=BEGINNING), entries, names[point_id].location
+        )
         for point_id, entries in histories.items()
     ]
 
@@ -49,7 +52,7 @@ def compare_rules(
     )
     notes = [Notice(legend, "legend")]
     if bounded:
-        text = f"Hindsight ignores the minimums, multiples or limits of {bounded} item(s), so it is only a lower bound."
+        text = f"Hindsight is only a lower bound for {bounded} item(s), with limits, price breaks or a large group."
         notes.append(Notice(text, "hindsight_is_bound"))
     if any(row.shortage_unit_days for row in rows):
         text = "Some lines came with less notice than the lead time. Shortages are not in the cost."

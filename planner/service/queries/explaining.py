@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from planner.planning.costing import EXACT, Prices, to_money
+from planner.planning.deliveries import delivery_charge
 from planner.planning.model import Order
+from planner.planning.sizing import goods_value, round_up
 from planner.planning.terms import Terms
 from planner.rules.problem import Problem
 from planner.rules.registry import RULES
@@ -41,6 +44,7 @@ def explain(actor: Actor, order: str) -> Listing[ExplanationRow]:
                 "covers": list(_covers(tx, basis, found)),
                 "netting": list(_netting(tx, basis, point_id)),
                 "rule": list(_rule(basis, terms)),
+                "delivery": list(_delivery(basis, terms)),
                 "rounding": list(_rounding(basis, terms)),
             }
         else:
@@ -61,7 +65,8 @@ def _covers(tx: Transaction, basis: Basis, order: Order) -> Iterator[str]:
     if basis["for_safety_stock"]:
         yield f"{show(basis['for_safety_stock'])} to restore the safety stock."
     if spare := sum(order.shares.values()) - sum(covered.values()) - basis["for_safety_stock"]:
-        yield f"{show(spare)} for no known demand ({'bought ahead' if order.ahead else 'from rounding'})."
+        why = "bought ahead" if order.ahead else "for a lower price" if order.rebate else "from rounding"
+        yield f"{show(spare)} for no known demand ({why})."
 
 
 def _netting(tx: Transaction, basis: Basis, point_id: int) -> Iterator[str]:
@@ -83,10 +88,14 @@ def _rule(basis: Basis, terms: Terms) -> Iterator[str]:
         return
     problem = Problem(basis["days"], basis["needs"], terms.costs(), terms.options())
     holding = as_decimal(Fraction(problem.costs.holding * ONE, problem.costs.scale))
+    fee = f", a delivery cost of {show(terms.delivery_cost)}" if terms.delivery_cost else ""
     yield (
-        f"{terms.rule} ({RULES[terms.rule].title}), with an order cost of {show(terms.order_cost)} "
+        f"{terms.rule} ({RULES[terms.rule].title}), with an order cost of {show(terms.order_cost)}{fee} "
         f"and holding at {holding:f} a unit and day."
     )
+    if terms.is_joint:
+        yield "The delivery days were chosen for all of the supplier's items here, and then this item's lots on them."
+        return
     first = to_date(problem.days[0])
     steps = [step for step in describe_steps(terms.rule, problem, to_date) if step.lot == first]
     for step in steps:
@@ -99,14 +108,40 @@ def _rule(basis: Basis, terms: Terms) -> Iterator[str]:
         yield f"Bought ahead of all known demand: {show(basis['ahead'])}. {basis['reason']}"
 
 
+def _delivery(basis: Basis, terms: Terms) -> Iterator[str]:
+    if not (delivery := basis.get("delivery")):
+        return
+    others, need = delivery["other_items"], basis["days"][0]
+    if delivery["on_its_way"]:
+        yield "It rides on a delivery that was already on its way."
+    else:
+        yield f"It shares the delivery with {others} other item(s)." if others else "No other item shares the delivery."
+    if delivery["is_free"]:
+        yield f"The delivery is free, since its goods reach {show(terms.free_above or 0)}."
+    if delivery["on_its_way"] or others:
+        quantity, early = sum(basis["loads"]), need - basis["due"]
+        fee = delivery_charge(terms.delivery_cost, terms.free_above, goods_value(quantity, terms)) * EXACT // ONE
+        holding = Prices.at(terms).daily_holding * quantity * early
+        coming = f"coming {early} day(s) sooner costs {to_money(holding)} in holding" if early else "it comes no sooner"
+        yield f"A delivery of its own on {to_date(need)} would have cost {to_money(fee)}, and {coming}."
+        yield (
+            f"That saved {to_money(fee - holding)}." if fee > holding else "It pays by what it saves the other orders."
+        )
+
+
 def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:
     loads, sized = basis["loads"], basis["sized_quantity"]
     if basis["damped"]:
         yield f"Damping kept the earlier delivery dates, so the lot is for {show(sized)}."
     limits = [f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n]
     if sum(loads) > sized:
+        limits += ["price break"] * (sum(loads) > round_up(sized, terms))
         yield f"Raised from {show(sized)} to {show(sum(loads))} for the {' and '.join(limits)}."
     else:
         yield "None was needed."
+    if not (basis["damped"] or terms.is_joint or "ahead" in basis) and sized != basis["rule_quantity"]:
+        yield f"Sized at {show(sized)} instead, where purchases, loads and holding cost least together."
+    if rebate := terms.rebate(loads[0]):
+        yield f"An order of {show(loads[0])} has the price {show(terms.price - rebate)} instead of {show(terms.price)}."
     if len(loads) > 1:
         yield f"Split for the maximum {show(terms.max_qty or 0)} into loads of {', '.join(map(show, loads))}."

@@ -9,8 +9,9 @@ from planner.service.names import find_item
 from planner.service.results import Listing
 from planner.service.settings import INHERITED
 from planner.store.catalogue import Item, items_by_key
+from planner.store.points import read_breaks
 from planner.store.terms import ItemTerms, terms_from
-from planner.units import PLACES, RATE_PLACES, to_decimal
+from planner.units import PLACES, RATE_PLACES, show, to_decimal
 
 _PLACES = {
     **dict.fromkeys(("price", "order_cost", "min_qty", "multiple", "max_qty", "safety_stock"), PLACES),
@@ -43,6 +44,7 @@ class ItemRow(NamedTuple):
     max_ahead_value: Decimal | None
     retired: bool
     perishable: bool
+    price_breaks: str | None
 
 
 def list_items(actor: Actor, code: str | None = None) -> Listing[ItemRow]:
@@ -54,6 +56,8 @@ def list_items(actor: Actor, code: str | None = None) -> Listing[ItemRow]:
         )
         terms, company = terms_from(tx.connection, tx.today, [items[0].id] if code else None), tx.settings.texts
     legend = f"A blank follows the company's settings: rule {company['rule']}, holding rate {company['holding_rate']}."
+    if any(own[0].delivery_cost for own in terms.values()):
+        legend += " Where the supplier has a delivery cost, the rule is joint."
     return Listing(ItemRow, [_row(item, terms[item.id][0]) for item in items], [Notice(legend, "legend")] * bool(items))
 
 
@@ -67,4 +71,6 @@ def _shown(terms: ItemTerms, field: str) -> Any:
     value = getattr(terms, field)
     if value is None or value == "" or (field in INHERITED and field not in terms.own.split()):
         return None
+    if field == "price_breaks":
+        return "; ".join(f"{show(least)}:{show(price)}" for least, price in read_breaks(value))
     return to_decimal(value, _PLACES[field]) if field in _PLACES else value

@@ -13,9 +13,10 @@ from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
 from planner.service.results import Listing
 from planner.store.catalogue import key_of
+from planner.store.deliveries import delivery_number
 from planner.store.orders import NamedOrder, named_orders, order_number
 from planner.store.stock import points_with_news
-from planner.units import ONE, divide_rounded, from_cents, show, to_date, to_decimal
+from planner.units import ONE, divide_rounded, from_cents, show, to_date, to_decimal, value_in_cents
 
 
 class OrderRow(NamedTuple):
@@ -36,6 +37,8 @@ class OrderRow(NamedTuple):
     value: Decimal
     ref: str | None
     returned: Decimal
+    delivery: str | None
+    discount: Decimal
 
 
 def list_orders(
@@ -83,7 +86,9 @@ def _no_longer_needed(tx: Transaction, orders: list[NamedOrder]) -> Iterator[Not
 
 def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[OrderRow]:
     if by_supplier:
-        orders = sorted(orders, key=lambda order: (not order.supplier, key_of(order.supplier), order.item))
+        orders = sorted(
+            orders, key=lambda order: (not order.supplier, key_of(order.supplier), order.delivery_id or 0, order.item)
+        )
     return Listing(OrderRow, list(map(_row, orders)))
 
 
@@ -102,8 +107,10 @@ def _row(order: NamedOrder) -> OrderRow:
         status=order.status,
         received=to_decimal(order.received),
         late=order.late,
-        price=to_decimal(order.price),
-        value=from_cents(divide_rounded(order.quantity * order.price * 100, ONE * ONE)),
+        price=to_decimal(order.paid),
+        value=from_cents(value_in_cents(order.quantity, order.paid)),
         ref=order.ref,
         returned=to_decimal(order.returned),
+        delivery=delivery_number(order.delivery_id) if order.delivery_id else None,
+        discount=from_cents(value_in_cents(order.quantity, order.rebate)),
     )

@@ -8,9 +8,10 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 from numbers import Integral
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from planner.errors import InputError
+from planner.rules.loads import Lots, Offer, cheapest_loads
 from planner.rules.problem import Costs, Options, Problem
 from planner.rules.registry import DEFAULT_RULE, RULES, lot_ends, rule_name
 from planner.rules.steps import steps_of
@@ -35,6 +36,7 @@ class Solution(Generic[When]):
     ordering_cost: Decimal
     holding_cost: Decimal
     total_cost: Decimal
+    purchase_value: Decimal | None = None  # if a price was given; not part of the total
 
 
 class StepRow(NamedTuple):
@@ -56,11 +58,14 @@ def solve(
     period_days: int = 7,
     max_cover_days: int | None = None,
     merge_last_lot: bool = False,
+    price: values.Number | None = None,
+    price_breaks: Mapping[Any, values.Number] | Iterable[object] = (),
 ) -> Solution[When]:
     """Size lots for needs given by period number or by date.
 
     `holding_cost` is for one unit and one period or day. Needs may come in any order; those on one
-    day are added up, and zeros are left out. Raises `InputError` for a value that makes no sense.
+    day are added up, and zeros are left out. `price_breaks` maps a quantity to the price of
+    the whole order from there on. Raises `InputError` for a value that makes no sense.
     """
     pairs = list(needs.items() if isinstance(needs, Mapping) else needs)
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
@@ -72,12 +77,22 @@ def solve(
     problem: Problem = make_problem(pairs, order_cost, holding_cost, period_days, max_cover_days, merge_last_lot)
     rule = known_needs_rule(rule)
     when = {_day(due): due for due, _ in pairs}
-    spans = list(pairwise([0, *lot_ends(rule, problem)]))
-    lots = tuple(Lot(when[problem.days[a]], to_decimal(sum(problem.quantities[a:b]))) for a, b in spans)
-    ordering = problem.costs.order * len(spans)
-    total = sum(problem.lot_cost(start, end) for start, end in spans)
-    costs = (as_decimal(problem.costs.money(cost)) for cost in (ordering, total - ordering, total))
-    return Solution(rule, lots, *costs)
+    offer = Offer(values.money(price or 0, "price"), values.price_breaks(price_breaks, "price_breaks"))
+    sized: Lots = [(problem.days[a], sum(problem.quantities[a:b])) for a, b in pairwise([0, *lot_ends(rule, problem)])]
+    if offer.breaks:
+        if price is None:
+            raise InputError(
+                "Price breaks need the price below the first. Give it.", code="missing_value", field="price"
+            )
+        values.check_breaks(offer.breaks, offer.price, "It")
+        sized = cheapest_loads(problem, offer, sized if RULES[rule].extends else None) if sized else []
+    moves = [*sized, *((day, -quantity) for day, quantity in zip(problem.days, problem.quantities, strict=True))]
+    ordering = problem.costs.order * len(sized)
+    holding = problem.costs.holding * sum(quantity * (problem.days[-1] - day) for day, quantity in moves)
+    ordered, held, total = (as_decimal(problem.costs.money(cost)) for cost in (ordering, holding, ordering + holding))
+    bought = as_decimal(Fraction(sum(quantity * offer.price_of(quantity) for _, quantity in sized), ONE * ONE))
+    lots = tuple(Lot(when[day], to_decimal(quantity)) for day, quantity in sized)
+    return Solution(rule, lots, ordered, held, total, None if price is None else bought)
 
 
 def known_needs_rule(text: str) -> str:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from planner.errors import InputError
 from planner.files import Table, refuse
-from planner.rules.registry import RULES
+from planner.rules.registry import PUBLISHED_RULES
 from planner.service import values
 from planner.service.queries.solving import Solution, StepRow, describe_steps, known_needs_rule, make_problem, solve
 
@@ -16,16 +16,18 @@ class Solved(NamedTuple):
     steps: list[StepRow]
 
 
-def solve_table(table: Table, rules: Sequence[str], steps: bool, **costs: Any) -> list[Solved]:
+def solve_table(
+    table: Table, rules: Sequence[str], steps: bool, price: str | None, price_breaks: Sequence[str], **costs: Any
+) -> list[Solved]:
     """For each rule. `costs` are the keyword arguments of `solve`."""
     by_period = "period" in table.columns
     needs, label = _read_needs(table, "period" if by_period else "due"), int if by_period else date.fromordinal
-    known = [name for name, rule in RULES.items() if not rule.buys_ahead]
     return [
         Solved(
-            solve(needs, rule=rule, **costs), describe_steps(rule, make_problem(needs, **costs), label) if steps else []
+            solve(needs, rule=rule, price=price, price_breaks=price_breaks, **costs),
+            describe_steps(rule, make_problem(needs, **costs), label) if steps else [],
         )
-        for rule in dict.fromkeys(map(known_needs_rule, rules or known))
+        for rule in dict.fromkeys(map(known_needs_rule, rules or PUBLISHED_RULES))
     ]
 
 

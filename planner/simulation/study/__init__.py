@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from planner.errors import InputError
-from planner.rules.registry import RULES, rule_name
+from planner.rules.registry import ITEM_RULES, rule_name
 from planner.simulation.study.design import all_trials
 from planner.simulation.study.trials import run_trials
 
@@ -32,7 +32,7 @@ def run_study(
 
     `progress` is told how many histories are done, and of how many. Without `workers`, all cores are used.
     """
-    names = list(dict.fromkeys(map(rule_name, rules or RULES)))
+    names = list(dict.fromkeys(map(rule_name, rules or ITEM_RULES)))
     if not 2 <= replications <= MOST_REPLICATIONS:
         raise InputError(
             f"Give 2 to {MOST_REPLICATIONS} replications: a confidence interval needs two.",

@@ -12,7 +12,8 @@ from typing import TypeAlias
 from planner.errors import PlannerError
 from planner.planning.costing import EXACT
 from planner.planning.terms import Policy
-from planner.simulation.rolling import experience_of, hindsight, simulate
+from planner.simulation.hindsight import hindsight
+from planner.simulation.rolling import experience_of, simulate
 from planner.simulation.study.design import Trial
 
 Row: TypeAlias = dict[str, object]

@@ -14,12 +14,20 @@ from planner.service.commands.importing.items import import_items
 from planner.service.commands.importing.options import Choices, how_to_read, with_remembered
 from planner.service.commands.importing.orders import import_orders
 from planner.service.commands.importing.stock import import_stock
+from planner.service.commands.importing.suppliers import import_prices, import_suppliers
 from planner.service.results import Result
 from planner.store.imports import note_large_import, remember_options
 
 __all__ = ["Choices", "ReadFile", "Summary", "import_file", "read_file"]
 
-IMPORTERS = {"items": import_items, "demands": import_demands, "stock": import_stock, "orders": import_orders}
+IMPORTERS = {
+    "items": import_items,
+    "demands": import_demands,
+    "stock": import_stock,
+    "orders": import_orders,
+    "suppliers": import_suppliers,
+    "prices": import_prices,
+}
 _LARGE_IMPORT = 1000
 
 

@@ -1,0 +1,117 @@
+"""Commands for suppliers, their deliveries and purchase orders."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from planner.cli.base import actor, command, done
+from planner.cli.items import given_terms
+from planner.cli.output import Output, period_options, prints_rows
+from planner.cli.terminal import say, tell
+
+_TERMS = {
+    "--delivery-cost": ("AMOUNT", "For each delivery to one location, whatever it carries."),
+    "--free-above": ("AMOUNT", "The goods value from which a delivery is free."),
+    "--delivery-days": ("DAYS", "Like tue,thu. [every working day]"),
+    "--closed-days": ("DATES", "Like 2027-03-26,2027-07-12..2027-07-30."),
+    "--email": ("ADDRESS", "Where `planner send` mails purchase orders."),
+    "--address": ("TEXT", "As on purchase orders."),
+}
+
+
+def _term_options(function: Callable[..., None]) -> Callable[..., None]:
+    for name, (metavar, meaning) in reversed(_TERMS.items()):
+        function = click.option(name, metavar=metavar, help=meaning)(function)
+    return function
+
+
+@command("add-supplier", 'add-supplier "Timber yard" --delivery-cost 90 --free-above 2500 --delivery-days tue,thu')
+@click.argument("name")
+@_term_options
+def add_supplier(name: str, **terms: object) -> None:
+    """Add a supplier. With a delivery cost, its items share deliveries."""
+    from planner.service.commands import suppliers
+
+    say(f"Added supplier {done(suppliers.add_supplier(actor(), name, **given_terms(terms))).name}.")
+
+
+@command("edit-supplier", 'edit-supplier "Timber yard" --delivery-cost 110 --free-above none')
+@click.argument("name")
+@_term_options
+def edit_supplier(name: str, **terms: object) -> None:
+    """Change a supplier from today on. `none` clears a term."""
+    from planner.service.commands import suppliers
+
+    say(f"Changed {done(suppliers.edit_supplier(actor(), name, **given_terms(terms))).name} from today on.")
+
+
+@command("suppliers", "suppliers")
+@prints_rows
+def list_suppliers(output: Output) -> None:
+    """List the suppliers and their terms."""
+    from planner.service.queries import suppliers
+
+    output.show(suppliers.list_suppliers(actor()), empty="There are no suppliers yet.")
+
+
+@command("add-location", 'add-location harbour --address "Gate 2, 14 Quay Road"')
+@click.argument("name")
+@click.option("--address", help="Where suppliers deliver.")
+def add_location(name: str, address: str | None) -> None:
+    """Add a stock location, or set its address."""
+    from planner.service.commands import suppliers
+
+    say(f"Saved location {done(suppliers.add_location(actor(), name, address))}.")
+
+
+@command("locations", "locations")
+@prints_rows
+def list_locations(output: Output) -> None:
+    """List the stock locations."""
+    from planner.service.queries import suppliers
+
+    output.show(suppliers.list_locations(actor()))
+
+
+@command("deliveries", "deliveries --unsent")
+@click.option("--unsent", is_flag=True, help="Only those that the supplier lacks news of.")
+@click.option("--supplier")
+@period_options
+@prints_rows
+def deliveries(output: Output, **filters: Any) -> None:
+    """List what each supplier brings where, by day."""
+    from planner.service.queries.deliveries import list_deliveries
+
+    output.show(list_deliveries(actor(), **filters), empty="There are no such deliveries.")
+
+
+@command("purchase-order", "purchase-order DL-000012 --output order.pdf")
+@click.argument("delivery")
+@click.option("--output", type=click.Path(path_type=Path), required=True, help="A .pdf or .xlsx file.")
+def purchase_order(delivery: str, output: Path) -> None:
+    """Write a delivery's purchase order. Nothing is sent."""
+    from planner.files.writing.purchase_order import write_purchase_order
+    from planner.service.queries import deliveries
+
+    write_purchase_order(output, done(deliveries.purchase_order(actor(), delivery)))
+    tell(f"Wrote {output}.")
+
+
+@command("send", "send DL-000012\nsend DL-000012 --by-hand")
+@click.argument("delivery")
+@click.option("--by-hand", is_flag=True, help="Only record that you have placed it another way.")
+def send(delivery: str, by_hand: bool) -> None:
+    """Mail a delivery's purchase order to its supplier, once.
+
+    If the delivery changes afterwards, it is unsent again, and goes out as a revision.
+    """
+    from planner.service.commands import sending
+
+    sent = done(sending.send(actor(), delivery, by_hand=by_hand))
+    say(f"{sent.title} {f'was sent to {sent.to}' if sent.to else 'is recorded as placed'}.")
+
+
+SET_UP = [add_supplier, edit_supplier, list_suppliers, add_location, list_locations]
+BUYING = [deliveries, purchase_order, send]

@@ -1,0 +1,109 @@
+"""What a purchase order says, whichever form it takes."""
+
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from planner.errors import InputError
+
+COLUMNS = ("Line", "Item", "Description", "Quantity", "Unit", "Price", "Amount", "Remark")
+
+
+class Party(NamedTuple):
+    name: str
+    address: str | None = None
+    email: str | None = None
+
+    def lines(self) -> list[str]:
+        return [line.strip() for text in self if text for line in text.splitlines() if line.strip()]
+
+
+class PurchaseLine(NamedTuple):
+    order: str
+    item: str
+    name: str
+    quantity: Decimal
+    unit: str
+    price: Decimal
+    value: Decimal
+    remark: str
+
+
+class PurchaseOrder(NamedTuple):
+    number: str
+    revision: int  # 0 for the first version
+    is_copy: bool
+    dated: date
+    due: date
+    buyer: Party
+    supplier: Party
+    place: Party
+    lines: list[PurchaseLine]
+    delivery_cost: Decimal
+    currency: str
+
+    @property
+    def is_cancellation(self) -> bool:
+        return not any(line.quantity for line in self.lines)
+
+    @property
+    def title(self) -> str:
+        if self.is_cancellation:
+            return f"Cancellation of purchase order {self.number}"
+        return (
+            f"Revision {self.revision} of purchase order {self.number}"
+            if self.revision
+            else f"Purchase order {self.number}"
+        )
+
+    @property
+    def subject(self) -> str:
+        return f"{self.title} for {self.due}" + (f", from {self.buyer.name}" if self.buyer.name else "")
+
+    @property
+    def file_name(self) -> str:
+        return f"{self.number}-revision-{self.revision}" if self.revision else self.number
+
+    @property
+    def notice(self) -> str:
+        """What keeps it from being taken for a second order."""
+        copy = "This may be a copy of what you have. Do not deliver it twice. " * self.is_copy
+        if self.is_cancellation:
+            return f"Do not deliver {self.number}. A line that has moved is on the purchase order named beside it."
+        replaces = f"This is not a new order. It replaces every earlier version of {self.number}." * bool(self.revision)
+        return (copy + replaces).strip()
+
+    def parties(self) -> dict[str, list[str]]:
+        return {"Supplier": self.supplier.lines(), "Buyer": self.buyer.lines(), "Deliver to": self.place.lines()}
+
+    def totals(self) -> dict[str, Decimal]:
+        goods = sum((line.value for line in self.lines), Decimal("0.00"))
+        total = f"Total before tax{f', {self.currency}' if self.currency else ''}"
+        return {"Goods": goods, "Delivery": self.delivery_cost, total: goods + self.delivery_cost}
+
+    def as_text(self) -> str:
+        lines = [
+            f"{line.order}: {line.quantity:f} {line.unit} {line.item} {line.name} at {line.price:f}. {line.remark}"
+            for line in self.lines
+        ]
+        where = f"Delivery on {self.due:%A %Y-%m-%d} to {', '.join(self.place.lines())}."
+        parts = [self.title, self.notice, where, "\n".join(" ".join(line.split()) for line in lines)]
+        closing = f"Please quote {self.number} on the delivery note and the invoice. The attachments say the same."
+        return "\n\n".join(filter(None, [*parts, closing, "\n".join(self.buyer.lines())]))
+
+
+def write_purchase_order(path: Path, order: PurchaseOrder) -> None:
+    # Each form's library is slow to import.
+    from planner.files.writing.rows import replacing
+
+    if path.suffix.lower() == ".pdf":
+        from planner.files.writing.purchase_pdf import write
+    elif path.suffix.lower() == ".xlsx":
+        from planner.files.writing.purchase_xlsx import write
+    else:
+        raise InputError(
+            f"Cannot write {path}: the name must end in .pdf or .xlsx.", code="cannot_write", field="output"
+        )
+    with replacing(path) as partial:
+        write(partial, order)

@@ -1,0 +1,70 @@
+"""What the best plan would have cost, had the final demand been known from the start."""
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import replace
+
+from planner.planning.costing import EXACT, Prices
+from planner.planning.model import Line, StockPoint
+from planner.planning.netting import net_needs
+from planner.planning.ordering import place_order, take_needs
+from planner.planning.outlook import Entry
+from planner.planning.plans import Plan, Position, make_plan
+from planner.planning.settling import settle_before
+from planner.planning.terms import Policy, Terms
+from planner.rules.problem import Problem
+from planner.simulation.rolling import Outcome, Period, PointHistory, close
+from planner.units import BEGINNING, ONE, Day
+
+
+def hindsight(history: Sequence[Entry], terms: Terms, policy: Policy, first_day: Day, last_day: Day) -> Outcome:
+    """For one stock point alone."""
+    return group_hindsight([PointHistory("", terms, list(history))], policy, Period(first_day, BEGINNING, last_day))[0]
+
+
+def group_hindsight(group: Sequence[PointHistory], policy: Policy, period: Period) -> list[Outcome]:
+    """Any quantity is acceptable, and has the lowest price. Where that is not so, the result is only a bound."""
+    policy = replace(policy, horizon_days=None, assume_receipts=True)
+    alone = [_alone(member, policy, period) for member in group]
+    outcomes, supplier = [outcome for outcome, _ in alone], group[0].terms
+    problems = {place: plan.problem for place, (_, plan) in enumerate(alone) if plan.problem}
+    if not (supplier.delivery_cost and problems):
+        return outcomes
+    from planner.simulation.facility_location import Buyer, share_deliveries  # SciPy is slow to import
+
+    buyers = [Buyer(problem, group[at].terms, alone[at][1].netting.earliest) for at, problem in problems.items()]
+    costs, is_optimal = share_deliveries(buyers)
+    for (place, problem), cost in zip(problems.items(), costs, strict=True):
+        # Holding over closed days, and of safety stock, is the same in any plan; so only the difference is added.
+        outcomes[place].account.ordering_cost += cost - _cost(problem, alone[place][1], group[place].terms)
+        outcomes[place].is_bound |= not is_optimal
+    return outcomes
+
+
+def _alone(member: PointHistory, policy: Policy, period: Period) -> tuple[Outcome, Plan]:
+    """As if deliveries were free."""
+    real, (first_day, _, last_day) = member.terms, period
+    # What rounding adds may outlast `max_cover_days`, so a true lower bound must then ignore that too.
+    cover = None if real.min_qty or real.multiple else real.max_cover_days
+    terms = replace(real, rule="ww", min_qty=0, multiple=None, max_qty=None, max_cover_days=cover, change_cost=0)
+    terms.delivery_cost, terms.price_breaks = 0, ()
+    demand = period.final_demand(member.entries)
+    point = StockPoint(0, [terms], settled_through=first_day - 1)
+    point.lines = [Line(entry.due, number, entry.quantity) for number, entry in enumerate(demand, 1)]
+    plan = make_plan(Position(point, terms, net_needs(point, first_day, terms, policy), [], BEGINNING), policy)
+    needs, bought = deque(plan.netting.uncovered), 0
+    for lot in plan.lots:
+        if lot.release <= last_day:
+            settle_before(point, lot.release, policy)
+            bought += place_order(point, lot.release, lot.quantity, lot.due, take_needs(needs, lot.quantity)).quantity
+    outcome = close(point, Outcome(nights=last_day - first_day + 1), demand, policy, last_day)
+    outcome.is_bound = bool(real.min_qty or real.multiple or real.max_qty or real.price_breaks)
+    if real.price_breaks:
+        outcome.account.discount = bought * (real.price - real.price_breaks[-1][1]) * EXACT // ONE**2
+    return outcome, plan
+
+
+def _cost(problem: Problem, plan: Plan, terms: Terms) -> int:
+    unit_days = sum(day * quantity for day, quantity in zip(problem.days, problem.quantities, strict=True))
+    unit_days -= sum(lot.due * lot.quantity for lot in plan.lots)
+    return len(plan.lots) * terms.order_cost * EXACT // ONE + unit_days * Prices.at(terms).daily_holding

@@ -1,0 +1,239 @@
+"""Deliveries. They follow their orders in the transaction that stores those, so the two never disagree."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Connection, select
+
+from planner.planning.deliveries import Charges, Load, rebook
+from planner.planning.model import Order, Status, StockPoint
+from planner.store import tables as t
+from planner.store.bulk import Row, among, append_rows, fetch, from_json, next_id, to_json, update_rows
+from planner.store.postings import add_postings
+from planner.units import BEGINNING, NEVER, Day, Money, Quantity, value_in_cents
+
+_DELIVERY, _ORDER = t.deliveries.c, t.orders.c
+NOT_BY_US = 0  # in `placed_with`: a person placed the order without a purchase order of ours
+
+
+class Delivery(NamedTuple):
+    id: int
+    supplier_id: int
+    location_id: int
+    due: Day
+    cost: Money
+    free_above: Money | None
+    booked: str = "[]"
+    has_come: bool = False
+    lines: int = 0
+    value: str = "0"
+    is_unsent: bool = False
+    versions: int = 0
+    sent: str | None = None
+    sent_at: str | None = None
+    sent_to: str | None = None
+    sending_at: str | None = None
+
+    def charges(self) -> Charges:
+        booked = {tuple(payer): amount for payer, amount in from_json(self.booked)}
+        return Charges(self.cost, self.free_above, booked, bool(self.has_come))
+
+    def sent_quantities(self) -> dict[int, Quantity]:
+        """By order."""
+        return dict(from_json(self.sent or "[]"))
+
+
+class DeliveryLine(NamedTuple):
+    order_id: int
+    load: Load
+    placed_with: int | None
+    has_receipts: bool
+
+
+def delivery_number(delivery_id: int) -> str:
+    return f"DL-{delivery_id:06d}"
+
+
+def load_deliveries(
+    connection: Connection,
+    *,
+    ids: Collection[int] | None = None,
+    due: tuple[Day, Day] = (BEGINNING, NEVER),
+    unsent: bool = False,
+    supplier_id: int | None = None,
+    location_ids: Collection[int] | None = None,
+) -> list[Delivery]:
+    """By due date. Without `ids`, none that is empty and has nothing to tell its supplier."""
+    conditions: list[ColumnElement[bool]] = [_DELIVERY.is_unsent] if unsent else []
+    if ids is not None:
+        conditions.append(among(connection, _DELIVERY.id, ids))
+    else:
+        conditions += [
+            _DELIVERY.due.between(*due),
+            (_DELIVERY.lines > 0) | (_DELIVERY.versions > 0) | _DELIVERY.has_come,
+        ]
+    if supplier_id:
+        conditions.append(_DELIVERY.supplier_id == supplier_id)
+    if location_ids is not None:
+        conditions.append(among(connection, _DELIVERY.location_id, location_ids))
+    return _load(connection, *conditions)
+
+
+def _load(connection: Connection, *conditions: ColumnElement[bool]) -> list[Delivery]:
+    query = select(*_DELIVERY[Delivery._fields]).where(*conditions).order_by(_DELIVERY.due, _DELIVERY.id)
+    return list(map(Delivery._make, connection.execute(query)))
+
+
+def save_deliveries(connection: Connection, deliveries: Collection[Delivery]) -> None:
+    update_rows(connection, t.deliveries, Delivery._fields[6:], [(*one[6:], one.id) for one in deliveries])
+
+
+def lines_of(connection: Connection, delivery_ids: Collection[int]) -> dict[int, list[DeliveryLine]]:
+    """The orders that have come or are to come, oldest first."""
+    query = (
+        select(*_ORDER["id", "delivery_id", "stock_point_id", "terms_id", "shares", "quantity"])
+        .add_columns(t.terms.c.price - _ORDER.rebate, _ORDER.placed_with, _ORDER.receipts.is_not(None))
+        .join_from(t.orders, t.terms)
+        .where(among(connection, _ORDER.delivery_id, delivery_ids))
+        .where((_ORDER.status == Status.OPEN.value) | (_ORDER.received > 0))
+    )
+    lines: dict[int, list[DeliveryLine]] = defaultdict(list)
+    for order_id, delivery_id, point_id, terms_id, shares, quantity, price, *state in (
+        sorted(fetch(connection, query)) if delivery_ids else ()
+    ):
+        load = Load(point_id, terms_id, dict(from_json(shares)), quantity, price)
+        lines[delivery_id].append(DeliveryLine(order_id, load, *state))
+    return lines
+
+
+def goods_on_their_way(
+    connection: Connection, supplier_ids: Collection[int], today: Day
+) -> dict[tuple[int, int], dict[Day, int]]:
+    """By supplier and location: the value on each delivery that has not come, as a price times a quantity."""
+    coming = _load(
+        connection, among(connection, _DELIVERY.supplier_id, supplier_ids), _DELIVERY.due >= today, _DELIVERY.lines > 0
+    )
+    lines = lines_of(connection, [one.id for one in coming if one.free_above is not None])
+    has_open = select(_ORDER.id).where(_ORDER.delivery_id == _DELIVERY.id, _ORDER.status == Status.OPEN.value).exists()
+    awaited = set(
+        connection.scalars(
+            select(_DELIVERY.id).where(among(connection, _DELIVERY.id, [one.id for one in coming]), has_open)
+        )
+    )
+    goods: dict[tuple[int, int], dict[Day, int]] = defaultdict(dict)
+    for one in (one for one in coming if one.id in awaited):
+        goods[one.supplier_id, one.location_id][one.due] = sum(
+            line.load.quantity * line.load.price for line in lines[one.id]
+        )
+    return goods
+
+
+def quantities_on(connection: Connection, delivery_id: int) -> dict[int, Quantity]:
+    """By order."""
+    return {line.order_id: line.load.quantity for line in lines_of(connection, [delivery_id])[delivery_id]}
+
+
+def note_sent(
+    connection: Connection, delivery_id: int, quantities: dict[int, Quantity], at: str, to: str | None
+) -> None:
+    """The delivery may have changed since `quantities` went out, and then stays unsent."""
+    (one,) = load_deliveries(connection, ids=[delivery_id])
+    one = one._replace(
+        versions=one.versions + 1, sent=to_json(list(quantities.items())), sent_at=at, sent_to=to, sending_at=None
+    )
+    update_rows(connection, t.orders, ["placed_with"], [(delivery_id, order_id) for order_id in quantities])
+    save_deliveries(connection, [one._replace(is_unsent=is_unsent(one, lines_of(connection, [one.id])[one.id]))])
+
+
+def is_unsent(delivery: Delivery, lines: Sequence[DeliveryLine]) -> bool:
+    """Whether the supplier lacks news of it. Not so once a person has seen all of it come."""
+    if lines and all(line.has_receipts for line in lines):
+        return False
+    if delivery.versions:
+        return delivery.sent_quantities() != {line.order_id: line.load.quantity for line in lines}
+    return any(line.placed_with != NOT_BY_US and not line.has_receipts for line in lines)
+
+
+class Loading:
+    """Puts new and changed orders on their deliveries before they are stored, and books the cost afterwards."""
+
+    def __init__(self, connection: Connection, points: Sequence[StockPoint]) -> None:
+        self._connection = connection
+        self._deliveries: dict[int, Delivery] = {}
+        self._added: dict[int, list[tuple[StockPoint, Order]]] = defaultdict(list)
+        self._changed: set[int] = set()
+        changed = [
+            (point, order)
+            for point in points
+            for order in point.journal.orders.values()
+            if order.as_stored != order.on_delivery
+        ]
+        if changed:
+            self._today = max(point.settled_through for point, _ in changed) + 1
+            self._assign(changed)
+
+    def _assign(self, changed: list[tuple[StockPoint, Order]]) -> None:
+        connection = self._connection
+        query = select(*t.terms.c["id", "supplier_id", "delivery_cost", "free_above", "price"])
+        query = query.where(among(connection, t.terms.c.id, {order.terms_id for _, order in changed}))
+        self._terms: dict[int, Any] = {row.id: row for row in connection.execute(query) if row.supplier_id}
+        if not (changed := [(point, order) for point, order in changed if order.terms_id in self._terms]):
+            return
+        found = _load(
+            connection,
+            among(connection, _DELIVERY.supplier_id, {terms.supplier_id for terms in self._terms.values()}),
+            among(connection, _DELIVERY.due, {order.due for _, order in changed}),
+            among(connection, _DELIVERY.location_id, {point.location_id for point, _ in changed}),
+        )
+        found += load_deliveries(connection, ids={order.delivery_id for _, order in changed if order.delivery_id})
+        known, by_place = {one.id: one for one in found}, {one[1:4]: one for one in found}
+        first_id, new = next_id(connection, t.deliveries), list[Row]()
+        for point, order in changed:
+            terms, before = self._terms[order.terms_id], order.delivery_id
+            if (place := (terms.supplier_id, point.location_id, order.due)) not in by_place:
+                by_place[place] = Delivery(first_id + len(new), *place, terms.delivery_cost, terms.free_above)
+                new.append(by_place[place][1:])
+            delivery = self._deliveries.setdefault(by_place[place].id, by_place[place])
+            order.delivery_id = delivery.id
+            if order.id is None:
+                self._added[delivery.id].append((point, order))
+                continue
+            self._changed.add(delivery.id)
+            if before and before != delivery.id:
+                left = self._deliveries.get(before, known[before])
+                self._deliveries[before] = left._replace(has_come=left.has_come or bool(order.receipts))
+                self._changed.add(before)
+        append_rows(connection, t.deliveries, Delivery._fields[1:], new)
+
+    def book(self) -> None:
+        # Orders that only join a delivery without a cost change nothing for the others, which need not be read.
+        whole = {
+            one.id
+            for one in self._deliveries.values()
+            if one.id in self._changed or one.versions or (one.cost and one.lines)
+        }
+        stored, postings, saved = lines_of(self._connection, whole), [], []
+        for delivery in self._deliveries.values():
+            if delivery.id in whole:
+                lines, delivery = stored[delivery.id], delivery._replace(lines=0, value="0", is_unsent=False)
+            else:
+                lines = [self._line(point, order) for point, order in self._added[delivery.id]]
+            charges, loads = delivery.charges(), [line.load for line in lines]
+            if not delivery.lines:
+                postings += [(point, self._today, *payer, cost) for (point, *payer), cost in rebook(charges, loads)]
+            saved.append(
+                delivery._replace(
+                    booked=to_json(list(charges.booked.items())),
+                    lines=delivery.lines + len(lines),
+                    value=str(int(delivery.value) + sum(value_in_cents(load.quantity, load.price) for load in loads)),
+                    is_unsent=delivery.is_unsent or is_unsent(delivery, lines),
+                )
+            )
+        save_deliveries(self._connection, saved)
+        add_postings(self._connection, postings)
+
+    def _line(self, point: StockPoint, order: Order) -> DeliveryLine:
+        price = self._terms[order.terms_id].price - order.rebate
+        load = Load(point.id, order.terms_id, order.shares, order.quantity, price)
+        return DeliveryLine(order.id or 0, load, None if order.basis else NOT_BY_US, bool(order.receipts))
