@@ -97,6 +97,8 @@ def _backtest_file(
     warn(result.warnings)
     tell_of_skipped(trial.imported, choices)
     report(f"{trial.imported.added:,} lines for {len(trial.imported.new_items):,} items, {trial.backtest.period}.")
+    if trial.without_demand:
+        report(f"Left out: {saving.without_demand(trial)}.")
     for note in trial.how_it_was_read:
         if note.startswith("Columns"):
             report(note)

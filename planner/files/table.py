@@ -73,6 +73,7 @@ class Table:
     headings: list[tuple[int, str]] = field(default_factory=list)  # lines passed over, with their item cells
     sign_hint: Notice | None = None  # how the negative quantities might be meant
     could_give: Collection[str] = ()  # the item terms that its headers name, read or not
+    likely_prices: Sequence[str] = ()  # headers to offer where none names the price
     comes_on_top: bool = False  # it holds rows that an earlier import passed over
 
     def __len__(self) -> int:

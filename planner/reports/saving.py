@@ -39,6 +39,17 @@ def describe(assumption: Assumption) -> tuple[str, str]:
     return label, words.format(assumption.value) + (" (as given)" if assumption.is_given else " (assumed)")
 
 
+def without_demand(trial: Trial) -> str:
+    return f"{trial.without_demand:,} row(s) that are cancelled, repeated or have the quantity 0"
+
+
+def _prices(trial: Trial) -> str:
+    if not trial.price_column:
+        return f"{trial.price_given} for every item (as given)"
+    otherwise = f", or {trial.price_given} where it is blank" if trial.price_given else ""
+    return f"each item's latest, from the column {trial.price_column}{otherwise}"
+
+
 def render_saving(trial: Trial, rows: Sequence[BacktestRow], file_name: str) -> str:
     best, plain = finding(rows)
     period = trial.backtest.period
@@ -52,6 +63,9 @@ def render_saving(trial: Trial, rows: Sequence[BacktestRow], file_name: str) -> 
         first=to_date(period.first_due),
         last=to_date(period.last_day),
         assumptions=map(describe, trial.assumptions),
+        prices=_prices(trial),
+        without_demand=without_demand(trial),
+        as_good=sum(row.saving == best.saving for row in rows) - 1,
         caveat=CAVEAT,
         file_name=file_name,
         currency=trial.currency or "",

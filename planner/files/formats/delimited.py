@@ -45,7 +45,7 @@ def open_delimited(data: bytes, encoding: str | None, rank_header: Callable[[lis
     )
 
 
-def _best_header(text: bytes, delimiter: str, rank_header: Callable[[list[Cell]], int]) -> tuple[int, int]:
+def _best_header(text: bytes, delimiter: str, rank_header: Callable[[list[Cell]], int]) -> tuple[int, bool, int]:
     ranks = []
     try:
         for _, cells in islice(_rows(io.BytesIO(text), delimiter), limits.HEADER_SEARCH_ROWS):
@@ -53,7 +53,10 @@ def _best_header(text: bytes, delimiter: str, rank_header: Callable[[list[Cell]]
     except InputError as error:  # the wrong delimiter makes good quoting look broken, but cannot add columns
         if error.code == "too_many_columns":
             raise
-    return max(ranks, key=lambda rank: rank[0], default=(0, 0))
+    best, width = max(ranks, key=lambda rank: rank[0], default=(0, 0))
+    # With no header to go by, another mark that is on every line outweighs commas, which may be decimal.
+    everywhere = not best and delimiter != "," and width > 1 and all(cells != 1 for _, cells in ranks)
+    return best, everywhere, width
 
 
 def _rows(stream: io.BytesIO, delimiter: str) -> Iterator[Row]:

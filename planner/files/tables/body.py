@@ -29,6 +29,7 @@ _RULED_LINE = re.compile(r"[-=_+`~ ]*")
 # Few enough to be freed before they set off the garbage collector, which would walk every column.
 _BATCH_ROWS = 250
 _SAMPLE_ROWS = 2000
+MOST_KINDS = 12
 _ROWS_PER_REPORT = 20 * _BATCH_ROWS
 
 
@@ -52,6 +53,9 @@ class Body:
         self._quantity = header.positions.get("quantity", header.positions.get("outstanding"))
         self.headings: list[tuple[int, str]] = []  # with what they have in the item's column
         self.sample: list[Row] = []
+        # The unread columns that sort the rows into a few kinds. A sample would miss some in a sorted file.
+        unread = set(range(len(header.names))) - self.cells.keys() - self._headless
+        self.kinds: dict[int, set[Cell]] = {position: set() for position in sorted(unread)}
 
     def collect(self, progress: Callable[[int, int], None] | None) -> None:
         width = len(self._header.names)
@@ -109,6 +113,10 @@ class Body:
         for position, cells in enumerate(zip(*batch, strict=True)):
             if position in self.cells:
                 self.cells[position].extend(map(self.distinct[position].setdefault, cells, cells))
+            elif position in self.kinds:
+                self.kinds[position].update(cells)
+                if len(self.kinds[position]) > MOST_KINDS:
+                    del self.kinds[position]
             elif position in self._headless and not all(map(is_blank, set(cells))):
                 self._headless.remove(position)
                 self._headless_with_data.append(position)

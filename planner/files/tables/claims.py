@@ -10,10 +10,12 @@ from planner.errors import InputError
 from planner.files.formats.grid import column_letters
 from planner.files.layouts import Field, Layout
 from planner.files.tables.vocabulary import FURTHER_HEADERS
+from planner.files.values.numbers import CURRENCY_CODES
 from planner.files.values.scales import is_other_scale, is_unit, split_bracket, without_time_unit
 
 # How sure a claim is, the surest first.
 MAPPED, NAMED, ALIASED, _DOUBTFUL, _FURTHER, _BY_A_PART = 0, 1, 2, 3, 4, 100
+_CURRENCY_LAST = re.compile(rf"[\W_](?:in )?(?:{CURRENCY_CODES})$", re.IGNORECASE)
 
 
 class Name(NamedTuple):
@@ -121,7 +123,9 @@ class Claims:
             for rank, field in self._ranks.get(simplified(bare), ())
             if not (field.is_number and is_other_scale(scale)) and (rank != _DOUBTFUL or is_unit(scale))
         ]
-        return [(max(rank, ALIASED), field) for rank, field in timed or plain]
+        priced = self._ranks.get(simplified(_CURRENCY_LAST.sub("", header)), ())
+        money = [offer for offer in priced if offer[1].kind == "money"]
+        return [(max(rank, ALIASED), field) for rank, field in timed or plain or money]
 
 
 def is_doubtful(claim: Claim) -> bool:

@@ -4,16 +4,18 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cache
 from itertools import chain, islice, zip_longest
 
 from planner.errors import InputError, Notice
 from planner.files import limits
 from planner.files.formats.grid import BadCell, Cell, Grid, MergedCell, Row, column_letters, trimmed
-from planner.files.layouts import CAUSE_COLUMN, Layout
+from planner.files.layouts import CAUSE_COLUMN, Layout, with_item_columns
 from planner.files.phrases import listed, on_lines, quoted
 from planner.files.table import ReadOptions
 from planner.files.tables.claims import MAPPED, Claim, Claims, Name, is_doubtful, positions_of, simplified
 from planner.files.tables.periods import period_starts
+from planner.files.tables.vocabulary import LIKELY_WORDS
 from planner.files.values.dates import MONTHS, from_excel_day_number, read_date
 from planner.files.values.numbers import read_number
 from planner.files.values.scales import is_scale, is_unit, split_bracket
@@ -72,22 +74,47 @@ class HeaderFinder:
             raise InputError("The file is empty.", code="empty_file", field="file")
         first, end = self._place(top)
         rows, below = [cells for _, cells in top[first:end]], [cells for _, cells in top[end:]]
+        if self._is_data(rows[0]):
+            first = end = next(at for at, (_, cells) in enumerate(top) if self._is_data(cells))
+            below = [cells for _, cells in top[end:]]
+            rows = [[f"@{column_letters(at)}" for at in range(len(below[0]))]]
+            grid.warn(f"There is no header, so line {top[first][0]} is read as the first row.", "no_header")
+        else:
+            grid.notes.append(f"The header is on {on_lines([line for line, _ in top[first:end]])}.")
         header = self._resolve(top[first][0], rows, below, grid)
         grid.rows = chain(top[end:], grid.rows)
-        grid.notes.append(f"The header is on {on_lines([line for line, _ in top[first:end]])}.")
         _report_rows_above(top[:first], header, grid)
         return header
+
+    def _is_data(self, cells: list[Cell]) -> bool:
+        """Whether the columns that were named by letter are all that is needed, and hold values in this row."""
+        names, letters = _names([cells]), [pair for pair in self.options.mapping.items() if pair[1].startswith("@")]
+        mapped = dict(filter(None, (self._claims.mapped(names, *pair) for pair in letters)))
+        values = sum(_is_value(names[at[0]].whole) for name, at in mapped.items() if not self.layout[name].is_text)
+        # A column of prices may be headed by its year.
+        return bool(values) and not self._missing(mapped) and (values > 1 or not self.rank(cells))
 
     def _place(self, top: list[Row]) -> tuple[int, int]:
         """The rows that name the most fields together. On a tie the fewest, and then the one with most words."""
         rows = [cells for _, cells in top]
         words = [sum(bool(name) and not _is_value(name) for name in map(header_name, cells)) for cells in rows]
-        ranks = {(first, first + 1): self.rank(cells) for first, cells in enumerate(rows)}
+
+        @cache
+        def holds_dates(position: int) -> bool:
+            texts = _sample(position, rows)
+            return 3 * sum(bool(read_date(text)) for text in texts) > 2 * max(2, len(texts))
+
+        def unless_data(rank: int, last: list[Cell]) -> int:
+            """In the wide form a date has quantities below it, and not more dates."""
+            dates = (at for at, cell in enumerate(last) if read_date(header_name(cell)))
+            return 0 if _WIDE <= rank < _COMPLETE and any(map(holds_dates, dates)) else rank
+
+        ranks = {(first, first + 1): unless_data(self.rank(cells), cells) for first, cells in enumerate(rows)}
         best = max(ranks, key=lambda span: (ranks[span], 0 if ranks[span] else words[span[0]]))
         for first in range(max(0, best[0] - _MOST_ROWS + 1), best[0] + 1):
             for end in range(max(first + 2, best[1]), min(len(rows), first + _MOST_ROWS) + 1):
                 if not any(_is_number(header_name(cell)) for cells in rows[first:end] for cell in cells):
-                    ranks[first, end] = self._rank(_names(rows[first:end]))
+                    ranks[first, end] = unless_data(self._rank(_names(rows[first:end])), rows[end - 1])
         first, end = max(ranks, key=lambda span: (ranks[span], span[0] - span[1], span == best))
         while (
             (first, end + 1) in ranks
@@ -175,7 +202,9 @@ class HeaderFinder:
                 )
         given = {**claims, **dict.fromkeys(("quantity", header.wide_field) if header.wide_field else ())}
         self._ask_for_missing(self._missing(given), header, claims, below, grid, found)
-        self._ask_about_rivals(texts, claims, grid)
+        self._ask_about_rivals(texts, claims, below, grid)
+        self._ask_about_empty_dates(texts, claims, below, grid)
+        self._ask_about_row_numbers(names, claims, below, grid)
         header.positions = {f: claim.positions[0] for f, claim in sorted(claims.items(), key=lambda pair: pair[1][1])}
         _report_columns(header, claims, self.options, grid)
         return header
@@ -191,29 +220,69 @@ class HeaderFinder:
     ) -> None:
         """Reading goes on with the likeliest column, so that whatever else is wrong can be told at once."""
         if missing and not claims and any(map(_is_value, header.names)):
-            text = f"No header row was found. {found}. Add one, such as {', '.join(missing)}."
+            text = f"No header row was found. {found}. Add one, such as {', '.join(missing)}, "
+            text += f"or map each column by its letter, as in {missing[0].split()[0]}=@A."
             raise InputError(text, code="no_header", field="file")
         for wanted in missing:
             name = wanted.split()[0]
             taken = {claim.positions[0] for f, claim in claims.items() if f != "name"} | header.wide_columns.keys()
-            likely = [at for at in range(len(header.names)) if at not in taken and _looks_like(name, at, below)]
+            likely = [at for at in range(len(header.names)) if at not in taken and looks_like(name, at, below)]
             if name == "item" and "name" in claims:
                 likely = claims["name"].positions
-            choices = tuple(_unique_name(header.names, at) for at in likely)
+            worded = [at for at in likely if is_likely(name, header.names[at])]
+            likely = list(dict.fromkeys(worded + likely))
+            choices = tuple(unique_name(header.names, at) for at in likely)
             text = f"There is no column for {wanted}. {found + '. ' if wanted == missing[0] else ''}"
             if likely:
                 text += f"It may be {' or '.join(map(quoted, choices[:5]))}."
                 grid.questions.append(Notice(text, "column_unclear", name, choices))
             else:
                 grid.questions.append(Notice(f"{text}Name it, or give one value for all rows.", "missing_column", name))
-            if len(likely) == 1:
-                claims[name] = Claim(MAPPED, likely)
+            if len(worded or likely) == 1:
+                claims[name] = Claim(MAPPED, likely[:1])
 
-    def _ask_about_rivals(self, names: list[str], claims: dict[str, Claim], grid: Grid) -> None:
+    def _ask_about_empty_dates(
+        self, names: list[str], claims: dict[str, Claim], below: list[list[Cell]], grid: Grid
+    ) -> None:
+        """Systems export a delivery date whether or not anybody fills it in."""
+        due = claims.get("due")
+        if not due or due.rank == MAPPED or len(due.positions) > 1 or "due" in self.options.defaults:
+            return
+        if _sample(due.positions[0], below):
+            return
+        taken = {claim.positions[0] for claim in claims.values()}
+        if dated := [at for at in range(len(names)) if at not in taken and looks_like("due", at, below)]:
+            choices = tuple(unique_name(names, at) for at in dated)
+            text = f"Column {quoted(names[due.positions[0]])} is empty in the first rows. The due date may be "
+            text += f"{' or '.join(map(quoted, choices[:5]))}."
+            grid.questions.append(Notice(text, "column_unclear", "due", choices))
+            claims["due"] = Claim(MAPPED, dated[:1])
+
+    def _ask_about_row_numbers(
+        self, names: list[Name], claims: dict[str, Claim], below: list[list[Cell]], grid: Grid
+    ) -> None:
+        """Item 1 of one bill of quantities is not item 1 of the next."""
+        item = claims.get("item")
+        if self.layout.name != "demands" or not item or item.rank == MAPPED or len(item.positions) > 1:
+            return
+        numbers = [text for text in _sample(item.positions[0], below) if text.isdigit()]
+        if len(numbers) < 3 or numbers != [str(n + 1) for n in range(len(numbers))]:
+            return
+        if described := Claims(with_item_columns(self.layout), self.options.mapping).of(names).get("name"):
+            texts = [name.whole for name in names]
+            choices = unique_name(texts, described.positions[0]), unique_name(texts, item.positions[0])
+            text = f"Column {quoted(choices[1])} runs 1, 2, 3, as if it only numbered the rows. "
+            text += f"The item may be {quoted(choices[0])}, or else {quoted(choices[1])}."
+            grid.questions.append(Notice(text, "column_unclear", "item", choices))
+
+    def _ask_about_rivals(
+        self, names: list[str], claims: dict[str, Claim], below: list[list[Cell]], grid: Grid
+    ) -> None:
         for name, (_, positions) in claims.items():
             if len(positions) > 1:
+                positions.sort(key=lambda at: not _sample(at, below))
                 rivals = " and ".join(f"{quoted(names[at])} ({column_letters(at)})" for at in positions[:5])
-                choices = tuple(_unique_name(names, at) for at in positions)
+                choices = tuple(unique_name(names, at) for at in positions)
                 grid.questions.append(
                     Notice(f"Columns {rivals} could each be the {name}.", "column_unclear", name, choices)
                 )
@@ -262,7 +331,7 @@ def _holds_codes(rows: list[list[Cell]]) -> bool:
     return bool(texts) and not any(texts == [str(n) for n in range(first, first + len(texts))] for first in (0, 1))
 
 
-def _looks_like(name: str, position: int, rows: list[list[Cell]]) -> bool:
+def looks_like(name: str, position: int, rows: list[list[Cell]]) -> bool:
     texts = _sample(position, rows)
     dates = sum(bool(read_date(text)) for text in texts)
     numbers = sum(bool(read_number(text, "number").readings) and not read_date(text) for text in texts)
@@ -270,7 +339,11 @@ def _looks_like(name: str, position: int, rows: list[list[Cell]]) -> bool:
     return fitting * 2 > len(texts)
 
 
-def _unique_name(names: list[str], position: int) -> str:
+def is_likely(name: str, header: str) -> bool:
+    return name in LIKELY_WORDS and bool(re.search(LIKELY_WORDS[name], header, re.IGNORECASE))
+
+
+def unique_name(names: list[str], position: int) -> str:
     return names[position] if names[position] and names.count(names[position]) == 1 else f"@{column_letters(position)}"
 
 
@@ -284,7 +357,7 @@ def _only_column(header: str, names: list[Name], found: str) -> int:
 def _report_columns(header: Header, claims: dict[str, Claim], options: ReadOptions, grid: Grid) -> None:
     names = header.names
     if header.positions:
-        read = (f"{name} from {quoted(_unique_name(names, at))}" for name, at in header.positions.items())
+        read = (f"{name} from {quoted(unique_name(names, at))}" for name, at in header.positions.items())
         grid.notes.append(f"Columns: {', '.join(read)}.")
     if wide := list(header.wide_columns):
         grid.notes.append(f"Wide form: quantities are in columns {names[wide[0]]} to {names[wide[-1]]}.")

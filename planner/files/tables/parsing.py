@@ -10,10 +10,11 @@ from planner.files.layouts import CAUSE_COLUMN, Layout, with_item_columns
 from planner.files.phrases import quoted
 from planner.files.table import Problem, ReadOptions, Table
 from planner.files.tables.body import Body
-from planner.files.tables.claims import Claims, Name
+from planner.files.tables.claims import MAPPED, Claims, Name
 from planner.files.tables.headers import Header, HeaderFinder
 from planner.files.tables.numeric_codes import restore_trailing_zeros
-from planner.files.tables.signs import sign_hint
+from planner.files.tables.prices import check_prices, likely_prices
+from planner.files.tables.signs import ask_about_directions, sign_hint
 from planner.files.tables.wide import WideColumns
 from planner.files.values.columns import Column, parse_texts, parse_yes_no
 from planner.files.values.date_columns import parse_dates
@@ -92,6 +93,10 @@ def parse_table(
     terms = Claims(with_item_columns(layout), options.mapping).of([Name(name) for name in header.names])
     table.could_give = {*terms, *defaults, *["price"] * ("value" in terms)}
     table.sign_hint = sign_hint(body, header, table, options)
+    if layout.name == "demands":
+        ask_about_directions(body, header, table)
+    table.likely_prices = [] if "price" in table.could_give else likely_prices(body, header)
+    check_prices(body, header, table, is_mapped="price" in terms and terms["price"].rank == MAPPED)
     table.problems.sort(key=lambda problem: problem.line)
     return table
 

@@ -5,13 +5,14 @@ By field, or by "kind.field". Groups parted by a semicolon rank in that order; t
 
 FURTHER_HEADERS = {
     "item": "Item ref, Product no, Product number, Product reference, Internal reference, Inventory ID, Material ID,"
-    " Inventory item code, Part code, Stock no, StockCode, Catalogue no, Artikel, Artikelnummer, Artikelnr, Art nr, "
+    " Part ID, Article ID, SKU ID, SKU code, "
+    "Inventory item code, Part code, Stock no, StockCode, Catalogue no, Artikel, Artikelnummer, Artikelnr, Art nr, "
     "Materialnummer, Varenummer, Varenr, Artikelcode, Code article, Codigo, Codice articolo, Indeks, MATNR; "
     "Particulars, Product/Service, Stock item, Resource",
     "name": "Material description, Material name, Product description, Part description, Short text, Item text, "
     "Bezeichnung, Beschreibung, Benämning, Omschrijving, Désignation, Descripción, Descrizione, Nazwa",
     "quantity": "Menge, Antal, Antall, Anzahl, Kvantitet, Aantal, Quantité, Qté, Cantidad, Quantità, Quantidade, "
-    "Ilość, Määrä, Qnty, Item qty, Item quantity, Line qty, Line quantity",
+    "Ilość, Määrä, Qnty, Item qty, Item quantity, Line qty, Line quantity, Line item qty, Line item quantity",
     "demands.quantity": "Qty issued, Issued qty, Issued quantity, Quantity issued, Quantity used, Consumption, "
     "Usage, Requested quantity, Quantity requested, Order qty, Order quantity, Qty ordered, Quantity ordered, "
     "Ordered, Ordered qty, Ordered quantity, Purchase quantity, Quantity purchased; Received qty, Qty received, "
@@ -21,11 +22,11 @@ FURTHER_HEADERS = {
     "Physical inventory, Inventory, Unrestricted, Bestand, Lagersaldo, Saldo, Voorraad",
     "orders.quantity": "Ordered, Ordered qty, Ordered quantity, PO quantity, Bestellmenge",
     "due": "Expected receipt date, Planned receipt date, Requested delivery date, Scheduled date, Scheduled delivery"
-    " date, Expected delivery date, Expected arrival, Lieferdatum, Liefertermin, Leveransdatum, Leveringsdato, "
-    "Leverdatum, Date de livraison, Fecha de entrega; Datum, Dato, Fecha, Data",
+    " date, Expected delivery date, Expected arrival, Expected arrival date, Lieferdatum, Liefertermin, "
+    "Leveransdatum, Leveringsdato, Leverdatum, Date de livraison, Fecha de entrega; Datum, Dato, Fecha, Data",
     "demands.due": "Required on site, Date on site, Bedarfstermin; Receipt date, Received date, Date received, Issue"
     " date, Posting date, Transaction date, Buchungsdatum; Invoice date, Bill date, Document date, Purchase date, "
-    "Fakturadatum, Rechnungsdatum; Order date, PO date, Date ordered, Bestelldatum, Orderdatum",
+    "Fakturadatum, Rechnungsdatum; Order date, PO date, Purchase order date, Date ordered, Bestelldatum, Orderdatum",
     "unit": "Unit of measure code, Base unit of measure, Unit of measurement, Units of measure, UoM code, Order "
     "unit, Stock unit, Stocking UoM, Inventory unit, Purchase unit, Unit of entry, Unit code, UM, BUn, OUn, MEINS, "
     "Einheit, Mengeneinheit, ME, Enhet, Enhed, Eenheid, Unité, Unidad",
@@ -41,12 +42,20 @@ FURTHER_HEADERS = {
     " À-pris, Prijs, Prix unitaire, Precio, Prezzo; Rate, Standard cost, Standard price, Last direct cost",
     "per": "Price unit, Price per, Preiseinheit",
     "value": "Line total, Line amount, Line value, Net value, Net amount, Net order value, Extended price, Extended "
-    "cost, Total cost, Total price, Item total, Betrag, Belopp; Amount, Total",
+    "cost, Total cost, Total price, Item total, Line item value, Item total cost, Betrag, Belopp; Amount, Total",
     "lead_days": "Lead time calculation, Delivery time, Planned delivery time, Delivery lead time, Supplier lead "
     "time, Lieferzeit, Leveranstid, Ledtid",
     "outstanding": "Qty outstanding, Quantity outstanding, Qty remaining, Quantity remaining, Still to be delivered,"
     " Still to be delivered qty, Balance qty, Backorder qty, Deliver remainder, Offene Menge, Restantal",
     "received": "Quantity received, Quantity delivered, Qty delivered, Delivered quantity",
-    "status": "Line status, Order status, PO status",
+    "status": "Line status, Order status, PO status, Purchase order status",
     "orders.ref": "Purchasing document, Purchase order no, Purchase order number, Document no",
+}
+
+# Parts of words that make a header likelier for a field. They only order what a question offers.
+LIKELY_WORDS = {
+    "item": "item|part(?!ida|ner|y)|prod|materia|sku|arti[ck]",
+    "quantity": "qty|quant|cant|menge|antal|requir|demand|usage|consum",
+    "due": "deliver|due|need|requir|arriv|liefer",
+    "price": "pri[cjsx]|preis|pre[cçz]|cost(?!.?cent)|(?<![a-z])rate|rrp|valor",
 }

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from planner.files.layouts import Kind
 
-_CURRENCY = (
-    r"(?:US|CA|AU|NZ|[ACRS])?\$|[€£¥₹₽₺₩₪₴]|kr\.?|zł|Kč|Ft|Fr\.?|lei|:-|"
-    r"USD|EUR|GBP|SEK|NOK|DKK|ISK|CHF|PLN|CZK|HUF|RON|CAD|AUD|NZD|JPY|CNY|INR|ZAR|BRL|MXN|AED|SGD|TRY"
+CURRENCY_CODES = (
+    "USD|EUR|GBP|SEK|NOK|DKK|ISK|CHF|PLN|CZK|HUF|RON|CAD|AUD|NZD|JPY|CNY|INR|ZAR|BRL|MXN|AED|SGD|TRY|"
+    "PKR|BDT|IDR|MYR|THB|VND|KRW|HKD|SAR|QAR|EGP|NGN|KES|RUB|UAH"
 )
+_CURRENCY = rf"(?:US|CA|AU|NZ|[ACRS])?\$|[€£¥₹₽₺₩₪₴]|kr\.?|zł|Kč|Ft|Fr\.?|lei|:-|{CURRENCY_CODES}"
 _DECORATED = re.compile(
     rf"(?P<sign>[+-]?)\s*(?P<before>{_CURRENCY})?\s*(?P<inner_sign>-?)"
     r"(?P<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?)(?P<exponent>e[+-]?[0-9]{1,3})?(?P<last_sign>-?)"

@@ -1,6 +1,6 @@
 """A backtest straight from a file of purchases, in a company that exists only meanwhile."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 from datetime import date
@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from planner.errors import InputError, Notice
+from planner.files import refuse
 from planner.progress import Progress
 from planner.service.actor import Actor
 from planner.service.commands.company import change_settings, create_database
@@ -20,6 +21,7 @@ from planner.simulation.backtest import Backtest
 
 ORDER_COST, NOTICE_DAYS = 75, 14  # for want of the company's own
 _SETTINGS = ("workdays", "holidays", "currency")
+_DOUBTS = ("mixed_currencies", "price_in_doubt", "column_assumed")  # whoever is shown the saving should know of these
 
 
 class Assumption(NamedTuple):
@@ -34,6 +36,11 @@ class Trial(NamedTuple):
     assumptions: list[Assumption]
     currency: str | None
     how_it_was_read: Sequence[str]
+    price_column: str | None
+    price_given: str | None
+    chosen_rows: Mapping[str, str]  # by header: the values kept
+    without_demand: int  # rows that were read, and are cancelled or empty
+    doubts: Sequence[str]
 
 
 def try_file(
@@ -52,6 +59,8 @@ def try_file(
         dues = [due.toordinal() for due in file.table.column("due") if due and due.year < today.year + 30]
         actor = replace(actor, today=max(actor.today, max(dues, default=0) + 1))
         imported = import_file(actor, file)
+        if not imported.value.added and file.table.problems:  # passing them over would hide the cause
+            raise refuse(file.table.problems)
         if not imported.value.added:
             raise InputError("The file has no row with a demand to try.", code="no_history_in_file", field="file")
         with actor.reading() as tx:
@@ -71,7 +80,22 @@ def try_file(
             _assumption(file, "lead_days", defaults, "0"),
             Assumption("workdays", workdays, "workdays" in settings),
         ]
-        trial = Trial(load_backtest(actor, since, until), imported.value, assumptions, currency, file.table.notes)
+        table, summary = file.table, imported.value
+        priced_by = next(
+            (table.headers[f] for f in ("price", "value") if f in table.headers and f in table.columns), None
+        )
+        trial = Trial(
+            load_backtest(actor, since, until),
+            summary,
+            assumptions,
+            currency,
+            table.notes,
+            price_column=str(priced_by) if priced_by else None,
+            price_given=defaults.get("price"),
+            chosen_rows=reading.only,
+            without_demand=max(0, len(table) - summary.added - summary.skipped),
+            doubts=[warning.text for warning in table.warnings if warning.code in _DOUBTS],
+        )
     warnings: list[Notice] = [*file.table.warnings, *imported.warnings]
     return Result(
         trial, [warning for warning in warnings if warning.code not in ("new_name", "new_names", "past_rows_stored")]

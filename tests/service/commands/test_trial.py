@@ -34,3 +34,29 @@ def test_it_gives_what_importing_the_file_and_a_backtest_give(new_company):
     company(f"import demands {data / 'demands.csv'} --history")
     rules = "--rule lfl --rule rsm-guarded --rule ww"
     assert company.rows(f"backtest --file {file} --set order_cost=75 {rules}") == company.rows(f"backtest {rules}")
+
+
+def test_a_missing_price_is_told_with_an_unclear_item(tmp_path):
+    nobody = Company(tmp_path / "none.db", tmp_path)
+    file = nobody.file("Date,What,Who,Qty\n2026-03-02,Sand,Ann,10\n")
+    told = nobody.attempt(f"backtest --file {file}").stderr
+    assert "--map item=" in told
+    assert "--set price=" in told
+
+
+def test_passing_over_every_row_still_tells_why(tmp_path):
+    nobody = Company(tmp_path / "none.db", tmp_path)
+    file = nobody.file("Date,Item,Qty,Price\n00:00.0,Sand,10,4\n")
+    assert "is not a date" in nobody.attempt(f"backtest --file {file} --skip-bad {tmp_path / 'bad.csv'}").stderr
+
+
+def test_the_page_says_which_rows_and_prices_it_rests_on(tmp_path):
+    nobody, page = Company(tmp_path / "none.db", tmp_path), tmp_path / "saving.html"
+    rows = "Date,Item,Qty,Price,Ccy,Status\n2026-03-02,Sand,10,4,EUR,\n2026-03-04,Sand,5,4,EUR,void\n"
+    line = f"backtest --file {nobody.file(rows + '2026-03-09,Lime,3,50,SEK,')} --html {page}"
+    told = nobody(line)
+    for part in ("several currencies (EUR, SEK)", "1 row(s) that are cancelled"):
+        assert part in told
+        assert part in page.read_text()
+    assert "currencies" not in nobody(f"{line} --only Ccy=EUR --map price= --set price=9")
+    assert all(part in page.read_text() for part in ("where Ccy is EUR", "9 for every item"))

@@ -91,11 +91,22 @@ def _rounded(price: Decimal) -> Decimal:
 
 def ask_for_terms(batch: Batch) -> dict[str, int]:
     """Returns stand-ins for the terms that every new item needs and the file lacks, so that checking can go on."""
-    missing = [field for field in ("price", "order_cost") if field not in batch.table.columns]
+    columns = batch.table.columns
+    missing = [field for field in ("price", "order_cost") if field not in columns]
     for field in missing:
+        if field == "price" and "value" in columns and batch.questions:  # once those are settled, the values give it
+            continue
         meaning = "a price" if field == "price" else "an order cost: what one order costs whatever its size"
-        batch.ask(f"New items need {meaning}. Name its column, or give one value for all.", "missing_column", field)
+        if field == "price" and batch.table.likely_prices:
+            text = f"New items need a price, from a column or as one value for all. {_likely_prices(batch)}"
+            batch.ask(text, "column_unclear", field, batch.table.likely_prices)
+        else:
+            batch.ask(f"New items need {meaning}. Name its column, or give one value for all.", "missing_column", field)
     return dict.fromkeys(missing, 0)
+
+
+def _likely_prices(batch: Batch) -> str:
+    return f"The price may be in column {' or '.join(map(repr, batch.table.likely_prices[:5]))}."
 
 
 def read_items(batch: Batch, dates: Sequence[int | None] = ()) -> list[Any]:
@@ -106,9 +117,12 @@ def read_items(batch: Batch, dates: Sequence[int | None] = ()) -> list[Any]:
     if strangers and batch.choices.new_items:
         _make_items(batch, codes, set(strangers), dates)
         known = Spellings(items_by_key(tx.connection, tx.today), codes)
+    elif batch.choices.new_items and "item" not in batch.table.columns:  # told now, to spare another refusal
+        ask_for_terms(batch)
     elif strangers:
         lacks = [field for field in ("price", "order_cost") if field not in batch.table.could_give]
         text = f"{len(strangers):,} item(s) are not known. They can be made from the rows."
+        text += f" {_likely_prices(batch)}" if batch.table.likely_prices else ""
         batch.hints.append(Notice(text, "unknown_items", "new_items", tuple(lacks)))
     found = {code: known.get(code) for code in dict.fromkeys(codes) if code}
     causes = {}

@@ -318,3 +318,68 @@ def test_one_refusal_names_all_that_the_next_command_needs(company):
     assert [flag for flag in flags if flag not in told] == []
     options = f"{maps} --date-order dmy --decimal comma {HISTORY} --new-items --set price=1 --set order_cost=9"
     assert load(company, rows, f"{options} --skip-bad {shlex.quote(str(company.folder / 'bad.csv'))}")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("receipt", "issue"), [("inbound", "outbound"), ("PURCHASE", "SITE_ISSUE"), ("StockIn", "StockOut"), ("101", "261")]
+)
+def test_receipts_and_issues_of_one_sign_are_not_added_up(company, receipt, issue):
+    # Sorted by type, so that the issues come after any sample.
+    rows = "Date,Part ID,Type,Qty\n" + f"2026-04-01,SAND,{receipt},80\n" * 2100 + f"2026-04-02,SAND,{issue},12\n"
+    assert f'--only "Type={issue}"' in refusal(company, rows, HISTORY)
+    assert load(company, rows, f"--only Type={issue} {HISTORY}")[0] == 1
+
+
+def test_both_directions_can_be_asked_for_and_other_types_need_no_answer(company):
+    rows = "Date,Item,Type,Qty\n2027-04-01,SAND,{},8\n2027-04-02,STUD,{},2\n"
+    assert load(company, rows.format("in", "out"), "--only Type=in,out --dry-run")[0] == 2
+    assert load(company, rows.format("Purchase", "Hire"))[0] == 2
+
+
+def test_a_file_without_a_header_keeps_its_first_row(company):
+    prices = "Nail;0,25\nScrew;0,4\nBolt;1,5\n"
+    assert "item=@A" in refusal(company, prices, kind="items")
+    options = "--map item=@A --map price=@B --set order_cost=75"
+    assert load(company, prices, options, "items")[0] == 3
+    assert company.rows("items Nail", "price") == ["0.25"]
+    assert load(company, "Item;2027\nHook;2,5\n", options, "items")[0] == 1
+    rows = "SAND,5,2027-03-08\nSTUD,7,2027-03-09\n"
+    assert load(company, rows, "--map item=@A --map quantity=@B --map due=@C")[0] == 2
+
+
+def test_a_row_with_a_date_and_a_word_like_material_is_no_wide_header(company):
+    rows = "Order,Sort,What,Date,Sum paid\n" + "".join(f"P{n},Material,Pipe,2027-03-0{n},50{n}\n" for n in (1, 2, 3))
+    assert "no column for item. Line 1 has 'Order'" in refusal(company, rows)
+
+
+def test_an_empty_date_column_is_one_question(company):
+    rows = "Purchase order date,Delivery date,Item,Qty\n2027-03-08,,SAND,5\n2027-03-09,,STUD,7\n"
+    told = refusal(company, rows)
+    assert '--map due="Purchase order date"' in told
+    assert "is missing" not in told
+    assert load(company, rows, '--map due="Purchase order date"')[0] == 2
+
+
+def test_the_numbers_of_a_bill_are_not_taken_for_item_codes(company):
+    bill = "Item no,Description,Qty,rate_eur\n1,Kerb,40,12\n2,Gully,3,90\n3,Pipe,60,7\n"
+    options = "--new-items --set due=2027-04-05 --set order_cost=75"
+    assert '--map item="Description"' in refusal(company, bill, options)
+    assert load(company, bill, f'{options} --map item="Item no" --dry-run')[0] == 3
+    load(company, bill, f"{options} --map item=Description")
+    assert company.rows("items Gully", "price") == ["90"]
+
+
+def test_a_question_offers_the_column_with_the_likeliest_header(company):
+    rows = "Seq,Buyer,Our part,Total required,List cost net,Date\n7,Ann,KERB,40,12,2027-03-08\n"
+    told = refusal(company, rows, "--new-items --set order_cost=75")
+    assert all(f"--map {pair}" in told for pair in ('item="Our part"', 'quantity="Total required"', 'price="List cost'))
+
+
+def test_a_price_that_does_not_give_the_rows_values_is_questioned(company):
+    rows = "Item,Date,Qty,Unit price,{},Line total\nNAIL,2027-03-08,4,0.05,25,100\nSCREW,2027-03-09,2,0.1,20,40\n"
+    options = "--new-items --set order_cost=75"
+    assert "far from 'Line total'" in company(f"import demands - {options} --dry-run", rows.format("Weight"))
+    assert '--map price="Box price"' in refusal(company, rows.format("Box price"), options)
+    assert load(company, rows.format("Box price"), f'{options} --map price="Unit price" --dry-run')[0] == 2
+    load(company, rows.format("Box price"), f'{options} --map price="Box price"')
+    assert company.rows("items NAIL", "price") == ["25"]
