@@ -17,6 +17,8 @@ PARTS = {
     "corrections": correcting.measure,
     "year": year.measure,
     "histories": histories.measure,
+    "joint": histories.measure_joint,
+    "groups": nights.measure_groups,
     "damping": histories.measure_damping,
 }
 

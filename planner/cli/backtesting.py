@@ -10,7 +10,7 @@ import click
 
 from planner.cli.base import actor, command, done, given, now
 from planner.cli.importing import bytes_of, reads_a_file, skip_bad_option, tell_of_skipped
-from planner.cli.output import Output, check_page_name, period_options, prints_rows
+from planner.cli.output import Output, check_page_name, period_options, prints_rows, unused_supplier_columns
 from planner.cli.terminal import progress_bar, say, tell, warn
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ def backtest(
     history = load_backtest(actor(), since, until)
     with progress_bar("Replaying") as progress:
         listing = compare_rules(history, rules, by, progress)
-    output.show(listing, hide=(*_DETAILS, "saving", "saving_pct"))
+    output.show(listing, hide=(*_DETAILS, *unused_supplier_columns(listing), "saving", "saving_pct"))
     if apply:
         with progress_bar("Choosing") as progress:
             choice = history.choose(rules, bool(by), progress)
@@ -109,7 +109,10 @@ def _backtest_file(
     with progress_bar("Replaying") as progress:
         listing = compare_rules(trial.backtest, ["lfl", *rules] if rules else (), by, progress)
     shown = [row for row in listing.rows if output.is_table or not rules or row.rule in map(str.lower, rules)]
-    output.show(replace(listing, rows=shown, warnings=listing.warnings[1:]), hide=(*_DETAILS, *_NOT_FOR_A_FIRST_LOOK))
+    output.show(
+        replace(listing, rows=shown, warnings=listing.warnings[1:]),
+        hide=(*_DETAILS, *_NOT_FOR_A_FIRST_LOOK, *unused_supplier_columns(listing)),
+    )
     if by:
         return
     best, plain = saving.finding(listing.rows)

@@ -57,6 +57,7 @@ def demo() -> None:
     say(f"\nOpen the report in a browser: {page}\nThen try:")
     for line in (
         "alerts",
+        "deliveries --unsent",
         f"explain {orders.rows[0].order}",
         "add-demand board-13 200 +10d",
         "run",

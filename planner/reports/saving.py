@@ -11,6 +11,8 @@ from planner.units import to_date
 
 _MEANINGS = {
     "order_cost": ("Order cost", "{} for each order, whatever its size"),
+    "delivery_cost": ("Delivery cost", "{} for each supplier, location and day"),
+    "free_above": ("Free delivery", "from goods worth {}"),
     "holding_rate": ("Holding", "{} of the price a year"),
     "notice_days": ("Notice", "each need known {} days ahead"),
     "lead_days": ("Lead time", "{} working days"),

@@ -9,14 +9,19 @@ START = date(2027, 3, 1)
 _PROJECTS = 200
 
 
-def write_items(path: Path, count: int) -> Path:
+def write_items(path: Path, count: int, suppliers: int = 50) -> Path:
     """Holding is dear enough for a lot to cover about a month."""
     dice = random.Random(1)
     with path.open("w") as file:
         file.write("item,name,unit,supplier,price,order_cost,lead_days\n")
         for number in range(count):
             terms = f"{dice.randint(1500, 6000) / 100},{dice.randint(20, 60)},{dice.randint(0, 5)}"
-            file.write(f"I{number:06d},Item {number},pcs,Supplier {number % 50},{terms}\n")
+            file.write(f"I{number:06d},Item {number},pcs,Supplier {number % suppliers},{terms}\n")
+    return path
+
+
+def write_suppliers(path: Path, count: int) -> Path:
+    path.write_text("supplier,delivery_cost\n" + "".join(f"Supplier {n},{100 + n % 5 * 50}\n" for n in range(count)))
     return path
 
 

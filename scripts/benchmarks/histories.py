@@ -17,8 +17,9 @@ def _fill(database: Path, history: str, rule: str) -> tuple[date, date]:
     first, last = map(date.fromisoformat, (min(row["known_on"] for row in rows), max(row["due"] for row in rows)))
     planner(database, first, "init")
     planner(database, first, "settings", "workdays=mon-sun", f"rule={rule}")
-    for kind in ("items", "demands"):
-        planner(database, first, "import", kind, _DATA / history / f"{kind}.csv")
+    for kind in ("suppliers", "items", "demands"):
+        if (file := _DATA / history / f"{kind}.csv").exists():
+            planner(database, first, "import", kind, file)
     return first, last
 
 
@@ -47,6 +48,21 @@ def measure(folder: Path, results: Results) -> None:
         results.show(
             "  backtest, adaptive", planner(database, after, "backtest", "--rule", "adaptive").seconds, "s", most=60
         )
+
+
+def measure_joint(folder: Path, results: Results) -> None:
+    for history, most in {"merchant": 61, "shipments": 8.5}.items() if _is_there() else ():
+        database, expected = folder / f"{history}.db", json.loads((_DATA / "joint/expected.json").read_text())[history]
+        _, last = _fill(database, f"joint/{history}", "ww")
+        for rule in ("lfl", "ww", "joint"):
+            run = planner(database, last + timedelta(1), "backtest", "--rule", rule, "--format", "json")
+            (row,) = run.rows()
+            what = f"{history} under {rule}, {row['deliveries']} deliveries: above hindsight"
+            results.show(what, float(row["gap_pct"]), "%", most=most if rule == "joint" else None)
+            found = {name: float(row[name]) for name in expected["lfl"]}
+            if rule == "lfl" and (found, float(row["hindsight_cost"])) != (expected["lfl"], expected["hindsight_cost"]):
+                raise RuntimeError(f"Expected {expected}, found {row}")
+        results.show("  its backtest", run.seconds, "s", most=60)
 
 
 def measure_damping(folder: Path, results: Results) -> None:

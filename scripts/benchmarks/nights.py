@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import mean, median
 from typing import NamedTuple
 
-from benchmarks.generating import START, write_demands, write_items
+from benchmarks.generating import START, write_demands, write_items, write_suppliers
 from benchmarks.measuring import Measured, Results, command_line, planner
 from tests.support.postgres import PostgresServer
 
@@ -52,6 +52,18 @@ def measure(folder: Path, results: Results) -> None:
         _quick_commands(url, results)
 
 
+def measure_groups(folder: Path, results: Results) -> None:
+    floor = median(_floor(folder / f"floor{n}.db") for n in range(3))
+    results.show("floor", floor, "s")
+    small, large = (_live(folder / f"{items}.db", folder, items, charging=1) for items in (500, 5000))
+    results.show("first night, one supplier with 5,000 items", large.first.seconds, "s")
+    results.show("  against 500", large.first.seconds / small.first.seconds, "times", most=12)
+    results.show("  an ordinary night, against 500", large.ordinary / small.ordinary, "times", most=12)
+    full = _live(folder / "full.db", folder, _ITEMS, charging=1000)
+    results.show("first night, 1,000 suppliers that charge", full.first.seconds / floor, "floors", most=45)
+    results.show("ordinary night", full.ordinary / floor, "floors", most=20)
+
+
 def _floor(path: Path) -> float:
     """Plain sqlite3 reading 1,000,000 three-column rows and inserting 400,000."""
     with closing(sqlite3.connect(path)) as connection:
@@ -65,13 +77,16 @@ def _floor(path: Path) -> float:
         return time.perf_counter() - start
 
 
-def _live(database: str | Path, folder: Path, items: int) -> Nights:
+def _live(database: str | Path, folder: Path, items: int, charging: int = 0) -> Nights:
+    """`charging` is how many suppliers there are, if they charge for delivery."""
     dice = random.Random(3)
     # In no order, as lines come in over time.
     lines = ((dice.randrange(items), 0, dice.randrange(_SPREAD_DAYS)) for _ in range(10 * items))
     planner(database, START, "init")
     planner(database, START, "settings", "workdays=mon-sun")
-    planner(database, START, "import", "items", write_items(folder / "items.csv", items))
+    if charging:
+        planner(database, START, "import", "suppliers", write_suppliers(folder / "suppliers.csv", charging))
+    planner(database, START, "import", "items", write_items(folder / "items.csv", items, charging or 50))
     imported = planner(database, START, "import", "demands", write_demands(folder / "demands.csv", lines))
     first = planner(database, START, "run")
     nights = []

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from planner.progress import Progress
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, stock
+from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
 from planner.service.nightly.run import Runner
+from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
 from planner.service.queries.orders import list_orders
 from planner.units import Day, to_date
@@ -32,32 +33,38 @@ class Material(NamedTuple):
 
 _MATERIALS = (
     Material("CONCRETE", "Ready-mixed concrete C30/37", "m3", "Concrete plant", "118", 90, 2, "none", 14, 0.1),
-    Material("REBAR-12", "Reinforcing bar 12 mm, 6 m", "bar", "Steel stockist", "7.40", 180, 5, "50", 260, 0.1),
-    Material("MESH", "Reinforcing mesh 2.3 x 5 m", "sheet", "Steel stockist", "46", 180, 5, "10", 45, 0.2),
-    Material("TIMBER", "Timber C24 45 x 145", "m", "Timber yard", "3.90", 110, 3, "100", 620, 0.4),
-    Material("PLYWOOD", "Plywood 18 mm", "sheet", "Timber yard", "34", 110, 3, "25", 70, 0.4),
+    Material("REBAR-12", "Reinforcing bar 12 mm, 6 m", "bar", "Steel stockist", "7.40", 30, 5, "50", 260, 0.1),
+    Material("MESH", "Reinforcing mesh 2.3 x 5 m", "sheet", "Steel stockist", "46", 30, 5, "10", 45, 0.2),
+    Material("TIMBER", "Timber C24 45 x 145", "m", "Timber yard", "3.90", 20, 3, "100", 620, 0.4),
+    Material("PLYWOOD", "Plywood 18 mm", "sheet", "Timber yard", "34", 20, 3, "25", 70, 0.4),
     Material(
         "WOOL-145",
         "Mineral wool insulation 145 mm",
         "m2",
         "Builders' merchant",
         "8.20",
-        95,
+        15,
         4,
         "24",
         210,
         0.6,
     ),
-    Material("STUD-70", "Steel stud 70 mm, 3 m", "pcs", "Builders' merchant", "4.10", 95, 3, "10", 280, 0.6),
-    Material("BOARD-13", "Plasterboard 13 mm", "sheet", "Builders' merchant", "9.50", 120, 3, "42", 190, 0.7),
+    Material("STUD-70", "Steel stud 70 mm, 3 m", "pcs", "Builders' merchant", "4.10", 15, 3, "10", 280, 0.6),
+    Material("BOARD-13", "Plasterboard 13 mm", "sheet", "Builders' merchant", "9.50", 15, 3, "42", 190, 0.7),
     Material("SCREW-41", "Drywall screws 41 mm, 1000", "box", "Fixings wholesaler", "14", 25, 1, "5", 12, 0.7),
     Material("FILLER", "Joint filler 10 l", "tub", "Fixings wholesaler", "19", 25, 2, "1", 22, 0.9),
 )
 _SPECIAL_TERMS: dict[str, dict[str, object]] = {
     "CONCRETE": {"perishable": True, "max_qty": 24},
     "WOOL-145": {"holding_rate": "0.6"},  # bulky
-    "BOARD-13": {"holding_rate": "0.5"},  # easily damaged
+    "BOARD-13": {"holding_rate": "0.5", "price_breaks": "420:8.90"},  # easily damaged
     "SCREW-41": {"safety_stock": 10},
+    "REBAR-12": {"price_breaks": "500:7.10; 1000:6.80"},
+}
+_SUPPLIERS: dict[str, dict[str, object]] = {
+    "Steel stockist": {"delivery_cost": 150, "delivery_days": "tue,thu"},
+    "Timber yard": {"delivery_cost": 90, "free_above": 9000},
+    "Builders' merchant": {"delivery_cost": 80},
 }
 # Each project's first and last day, counted from the start of the demo.
 _PROJECTS = {
@@ -85,13 +92,19 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
             site = replace(today, today=day, user="site manager")
             for need in needs[day]:
                 demands.add_demand(site, need.item, need.quantity, to_date(need.due), project=need.project)
+            for delivery in list_deliveries(site, unsent=True).rows:  # yesterday's
+                sending.send(replace(site, user="buyer"), delivery.delivery, by_hand=True)
             _surprises(site, day - start, dice)
             runner.run(day)
             progress(day - start, _DAYS)
 
 
 def _set_up(actor: Actor) -> None:
-    company.change_settings(actor, {"currency": "EUR"})
+    company.change_settings(
+        actor, {"currency": "EUR", "company_name": "Demo Construction", "company_address": "1 Example Road, Exampleton"}
+    )
+    for name, offer in _SUPPLIERS.items():
+        suppliers.add_supplier(actor, name, **offer)
     for code, *terms, _, _ in _MATERIALS:
         named = dict(zip(Material._fields[1:], terms, strict=False))
         items.add_item(actor, code, **named, **_SPECIAL_TERMS.get(code, {}))

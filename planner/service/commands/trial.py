@@ -13,14 +13,17 @@ from planner.errors import InputError, Notice
 from planner.files import refuse
 from planner.progress import Progress
 from planner.service.actor import Actor
+from planner.service.commands import suppliers
 from planner.service.commands.company import change_settings, create_database
 from planner.service.commands.importing import Choices, ReadFile, Summary, import_file, read_file
 from planner.service.queries.backtest import load_backtest
 from planner.service.results import Result
 from planner.simulation.backtest import Backtest
+from planner.store.suppliers import suppliers_by_key
 
 ORDER_COST, NOTICE_DAYS = 75, 14  # for want of the company's own
 _SETTINGS = ("workdays", "holidays", "currency")
+_FREIGHT = ("delivery_cost", "free_above")  # given to every supplier
 _DOUBTS = ("mixed_currencies", "price_in_doubt", "column_assumed")  # whoever is shown the saving should know of these
 
 
@@ -49,7 +52,9 @@ def try_file(
     """Every row is history, whatever its date. Its items are made from the rows."""
     defaults = dict(choices.reading.defaults)
     settings = {key: defaults.pop(key) for key in _SETTINGS if key in defaults}
-    reading = replace(choices.reading, defaults={"order_cost": str(ORDER_COST)} | defaults)
+    freight = {key: defaults.pop(key) for key in _FREIGHT if key in defaults}
+    stand_ins = {"order_cost": str(ORDER_COST)} | ({"supplier": "(not named)"} if freight else {})
+    reading = replace(choices.reading, defaults=stand_ins | defaults)
     notice = NOTICE_DAYS if choices.notice_days is None else choices.notice_days
     as_history = Choices(reading, True, choices.skip_bad, history=True, notice_days=notice)
     with TemporaryDirectory() as folder, closing(create_database(Path(folder) / "trial.db")) as database:
@@ -63,7 +68,9 @@ def try_file(
             raise refuse(file.table.problems)
         if not imported.value.added:
             raise InputError("The file has no row with a demand to try.", code="no_history_in_file", field="file")
-        with actor.reading() as tx:
+        with actor.writing() as tx:
+            terms = {field: suppliers.parse_field(field, value) for field, value in freight.items()}
+            suppliers.store_suppliers(tx, [one._replace(**terms) for one in suppliers_by_key(tx.connection).values()])
             rate, workdays, currency = (
                 tx.settings.texts["holding_rate"],
                 tx.settings.texts["workdays"],
@@ -71,6 +78,8 @@ def try_file(
             )
         assumptions = [
             _assumption(file, "order_cost", defaults, str(ORDER_COST)),
+            _assumption(file, "delivery_cost", freight, "0"),
+            *[_assumption(file, "free_above", freight, "")] * ("free_above" in freight),
             _assumption(file, "holding_rate", defaults, f"{(Decimal(rate) * 100).normalize():f}%"),
             Assumption(
                 "notice_days",

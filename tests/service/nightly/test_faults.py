@@ -8,6 +8,7 @@ import shutil
 import signal
 import threading
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import timedelta
@@ -34,9 +35,12 @@ def company(backend, new_company):
 
 
 def fill(company, items=ITEMS):
-    """Each item needs 10 today and 20 in a week."""
+    """Each item needs 10 today and 20 in a week. Half of them share deliveries, some twenty to a supplier."""
     codes = [f"I{number}" for number in range(items)]
-    company("import items -", "item,price,order_cost,rule\n" + "".join(f"{code},10,100,lfl\n" for code in codes))
+    company("import suppliers -", "supplier,delivery_cost\n" + "".join(f"S{n},70\n" for n in range(items // 40 + 1)))
+    terms = ("lfl,\n" if number % 2 else f",S{number % (items // 40 + 1)}\n" for number in range(items))
+    rows = "".join(f"{code},10,100,1,{own}" for code, own in zip(codes, terms, strict=True))
+    company("import items -", "item,price,order_cost,holding_cost,rule,supplier\n" + rows)
     today = company.today or MONDAY
     rows = "".join(f"{code},10,{today}\n{code},20,{today + timedelta(7)}\n" for code in codes)
     return company.file("item,quantity,due\n" + rows, "demands.csv")
@@ -44,6 +48,7 @@ def fill(company, items=ITEMS):
 
 def assert_each_item_ordered_once(company, items=ITEMS):
     assert sorted(company.rows("orders", "item", "quantity")) == sorted((f"I{n}", "10") for n in range(items))
+    assert company.cost("delivery_cost") == 70 * len({n % (items // 40 + 1) for n in range(0, items, 2)})
     company("check")
 
 
@@ -78,6 +83,8 @@ def test_a_killed_import_or_run_is_finished_by_running_it_again(company, seed):
     company(line)
     kill_while_it_works(company, "run", -seed, 0.6)
     company("check")
+    sizes = Counter(f"S{number % (items // 40 + 1)}" for number in range(0, items, 2))
+    assert all(sizes[supplier] == lines for supplier, lines in company.rows("deliveries", "supplier", "orders"))
     company("run")
     assert len(company.rows("demands")) == 2 * items
     assert_each_item_ordered_once(company, items)
