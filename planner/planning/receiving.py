@@ -115,11 +115,12 @@ def _require_open(order: Order) -> None:
 @contextmanager
 def _amending(point: StockPoint, today: Day, policy: Policy, order: Order) -> Iterator[list[Movement]]:
     """The caller changes the order's facts, and lists the movements that they state."""
-    purchased, rebate = order.purchased, order.rebate
+    purchased, rebate, receipts = order.purchased, order.rebate, len(order.receipts)
     stated: list[Movement] = []
     yield stated
     restate(point, today, policy, stated)
-    if order.returned > order.received:
+    is_first_part = order.status is Status.OPEN and len(order.receipts) > receipts  # the rest may be reported next
+    if order.returned > order.received and not is_first_part:
         text = f"has had {show(order.returned)} returned, so at least that came. Record what came."
         raise OrderStateError(text, code="below_returned", field="order")
     correct_purchase(point, today, order, purchased, rebate)

@@ -104,5 +104,4 @@ def test_the_given_cases():
         ]
         assert hindsight(members) == case["optimum"]
         gaps.append(cost_of(members, plan_together(members, {})) / case["optimum"] - 1)
-    print(float(mean(gaps)), float(max(gaps)))
     assert mean(gaps) <= 0.005

@@ -128,7 +128,7 @@ def stock(company):
     return dict.fromkeys(PLACES, 0) | {row["location"]: row["on_hand"] for row in company.stock()}
 
 
-@pytest.mark.parametrize("seed", range(LIVES))
+@pytest.mark.parametrize("seed", sorted({*range(LIVES), 1579, 1712}))  # in these two, papers once waited for each other
 def test_once_all_is_reported_in_any_order_the_stock_is_what_is_on_the_shelf(company, backend, kept, seed):
     dice = random.Random(f"{seed} {backend}")
     yard, receipts = Yard(dice), dice.choice(["assumed", "assumed", "confirmed"])

@@ -1,6 +1,7 @@
 """Counting stock, and moving it between locations."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -173,6 +174,12 @@ def check_cover(tx: Transaction, point: StockPoint, day: Day, unaccounted_before
         if order.awaited_through < day and (order.outstanding or (order.assumed and order.due > day))
     )
     lack = f"The records have {show(missing)} too little in stock for that{dated(tx, day)}."
-    if missing > maybe_unused + maybe_came:
+    # What only later transfers and returns would lack is no reason to refuse: the goods may have come back between.
+    *earlier, newest = (fact for fact in past.facts if fact.kind is Kind.COUNT or fact.day <= day)
+    with_it, without = (
+        Timeline(point, replace(past, facts=facts), tx.today, tx.policy).unaccounted
+        for facts in ([*earlier, newest], earlier)
+    )
+    if with_it - without > maybe_unused + maybe_came:
         raise InputError(f"{lack} Check the quantity, or count the stock.", code="not_in_stock", field="quantity")
     tx.warn(f"{lack} A delivery, or work that slipped, may be unreported.", "not_in_stock", "quantity")

@@ -133,14 +133,14 @@ def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:
     loads, sized = basis["loads"], basis["sized_quantity"]
     if basis["damped"]:
         yield f"Damping kept the earlier delivery dates, so the lot is for {show(sized)}."
+    if not (basis["damped"] or terms.is_joint or "ahead" in basis) and sized != basis["rule_quantity"]:
+        yield f"Sized at {show(sized)} instead, where purchases, loads and holding cost least together."
     limits = [f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n]
     if sum(loads) > sized:
         limits += ["price break"] * (sum(loads) > round_up(sized, terms))
         yield f"Raised from {show(sized)} to {show(sum(loads))} for the {' and '.join(limits)}."
     else:
         yield "None was needed."
-    if not (basis["damped"] or terms.is_joint or "ahead" in basis) and sized != basis["rule_quantity"]:
-        yield f"Sized at {show(sized)} instead, where purchases, loads and holding cost least together."
     if rebate := terms.rebate(loads[0]):
         yield f"An order of {show(loads[0])} has the price {show(terms.price - rebate)} instead of {show(terms.price)}."
     if len(loads) > 1:

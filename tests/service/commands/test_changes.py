@@ -266,8 +266,9 @@ def test_explain_tells_the_whole_decision_and_reads_the_same_after_an_edit(compa
         "On order: 30 on PL-000001",
         "110 against 200: extend",
         "200 against 85: stop",
-        "Raised from 350 to 360 for the multiple 60",
-        "loads of 300, 60",
+        "It stopped at 350",
+        "Sized at 150 instead",  # it would take two loads, so the second waits for its need
+        "Raised from 150 to 180 for the multiple 60",
     ):
         assert part in before
     company.on("03-02")("edit-item A --rule ww --order-cost 1 --multiple none --unit box --name Other")
