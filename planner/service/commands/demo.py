@@ -12,6 +12,7 @@ from planner.service.nightly.run import Runner
 from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
 from planner.service.queries.orders import list_orders
+from planner.service.queries.stock import list_stock
 from planner.units import Day, to_date
 
 _DAYS = 120
@@ -92,11 +93,18 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
             site = replace(today, today=day, user="site manager")
             for need in needs[day]:
                 demands.add_demand(site, need.item, need.quantity, to_date(need.due), project=need.project)
-            for delivery in list_deliveries(site, unsent=True).rows:  # yesterday's
-                sending.send(replace(site, user="buyer"), delivery.delivery, by_hand=True)
             _surprises(site, day - start, dice)
-            runner.run(day)
+            if runner.run(day).value.orders:
+                _place_earlier_orders(replace(site, user="buyer"))
             progress(day - start, _DAYS)
+
+
+def _place_earlier_orders(buyer: Actor) -> None:
+    """The latest are left for whoever tries the demo."""
+    latest = {order.delivery for order in list_orders(buyer, new=True).rows}
+    for row in list_deliveries(buyer, unsent=True).rows:
+        if row.delivery not in latest:
+            sending.send(buyer, row.delivery, by_hand=True)
 
 
 def _set_up(actor: Actor) -> None:
@@ -140,7 +148,7 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
                 break
     if age == 80:  # damaged goods go back
         delivered = [order for order in list_orders(site, item="BOARD-13").rows if order.received]
-        stock.count(site, "SCREW-41", 8, at="start", on="yesterday")
+        stock.count(site, "SCREW-41", list_stock(site, "SCREW-41").rows[0].on_hand - 1, at="start")
         orders.return_goods(replace(site, user="buyer"), delivered[-1].order, 6, on=delivered[-1].due)
     if age == _DAYS - 2:
         stock.count(site, "PLYWOOD", 30, location="old yard")
