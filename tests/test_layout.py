@@ -13,10 +13,19 @@ from planner.cli import cli
 from planner.cli.wording import FIXES
 from tests.support.needs import ROOT
 
-FRONT_ENDS = ["cli", "api"]
+FRONT_ENDS = ["cli", "api", "web"]
 # Each may import only itself and those after it.
 LAYERS = [
-    *(*FRONT_ENDS, "reports", "service.commands", "service.nightly", "service.queries", "service", "simulation"),
+    *(
+        *FRONT_ENDS,
+        "access",
+        "reports",
+        "service.commands",
+        "service.nightly",
+        "service.queries",
+        "service",
+        "simulation",
+    ),
     *("files", "store", "planning", "rules", "progress", "units", "errors"),
 ]
 IMPURE = {"click", "pandas", "os", "pathlib", "time", "logging"}
@@ -65,6 +74,18 @@ def imports_that_point_up(root):
     ]
 
 
+def pages_that_bypass_the_roles(root):
+    """Below `access`, the web app may only name the classes of rows."""
+    below = [
+        (m, name)
+        for m, name in imports(root)
+        if m.layer == "web" and layer_of(name) not in (None, "web", "access", "errors")
+    ]
+    return [
+        (module.name, name) for module, name in below if not re.search(r"^planner\.service\..*\.[A-Z]\w*[a-z]$", name)
+    ]
+
+
 def sql_outside_the_store(root):
     found = [(module, name) for module, name in imports(root) if name.startswith(SQL)]
     running = {"execute", "exec_driver_sql", "scalar", "scalars"}
@@ -103,6 +124,7 @@ def impure_imports(root):
 
 
 BREACHES = [
+    (pages_that_bypass_the_roles, "web/a.py", "from planner.service.queries.orders import list_orders"),
     (imports_that_point_up, "store/a.py", "from planner.service import values"),
     (imports_that_point_up, "service/queries/a.py", "def late():\n    from ..commands import items"),
     (sql_outside_the_store, "reports/a.py", "from sqlalchemy import select"),

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import click
 
 from planner import __version__
-from planner.cli import analyst, buyer, company, controller, importing, items, nightly, site, suppliers, upkeep
+from planner.cli import analyst, buyer, company, controller, importing, items, nightly, serving, site, suppliers, upkeep
 from planner.cli.base import Group, global_options
 
 _SECTIONS: dict[str, Sequence[click.Command]] = {
@@ -17,6 +17,7 @@ _SECTIONS: dict[str, Sequence[click.Command]] = {
     "Site manager": site.COMMANDS,
     "Nightly": nightly.COMMANDS,
     "Buyer": [*buyer.COMMANDS, *suppliers.BUYING],
+    "Web app": serving.COMMANDS,
     "Controller": controller.COMMANDS,
     "Analyst": analyst.COMMANDS,
     "Upkeep": upkeep.COMMANDS,

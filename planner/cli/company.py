@@ -33,13 +33,14 @@ def demo() -> None:
     from planner.reports.page import render_page
     from planner.service.actor import Actor
     from planner.service.commands.company import create_database
-    from planner.service.commands.demo import live_through_demo
+    from planner.service.commands.demo import invite_users, live_through_demo
     from planner.service.queries.orders import list_orders
 
     with closing(create_database(given().db)) as database:
         today = Actor.begin(database, given().today, now())
         with progress_bar("Nightly runs", 0) as progress:
             live_through_demo(today, progress)
+        links = invite_users(today)
         page = _free_name(database.path.with_suffix(".html") if database.path else Path("planner.html"))
         write_page(page, render_page(today))
         orders = list_orders(today, new=True)
@@ -64,6 +65,9 @@ def demo() -> None:
         "backtest",
     ):
         say(f"  {start} {line}")
+    say(f"\nFor the web app, start this:\n  {start} serve\nand follow a link to set that user's password:")
+    for role, link in links.items():
+        say(f"  {role:11}{link}")
 
 
 def _free_name(path: Path) -> Path:

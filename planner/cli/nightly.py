@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import click
 
@@ -10,6 +11,9 @@ from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import progress_bar, say, show_log_messages
 from planner.cli.wording import worded
 from planner.errors import PlannerError
+
+if TYPE_CHECKING:
+    from planner.service.actor import Actor
 
 _STATES = {
     "ok": "is done.",
@@ -53,6 +57,12 @@ def run(full: bool, output: Output) -> None:
     fail_for(made.failures)
 
 
+def render_page(company: "Actor") -> str:
+    from planner.reports import page  # only once there is something to send
+
+    return page.render_page(company)
+
+
 @command("schedule", "schedule")
 @click.option("--check-every", type=click.FloatRange(0.1, 3600), default=15, metavar="SECONDS", show_default=True)
 def schedule(check_every: float) -> None:
@@ -61,16 +71,10 @@ def schedule(check_every: float) -> None:
     Catches up after downtime, retries what fails, and stops cleanly on SIGTERM. Several may share a
     database; one of them makes the run.
     """
-    from planner.service.actor import Actor
     from planner.service.nightly.scheduler import Scheduler, serve
 
-    def render(company: Actor) -> str:
-        from planner.reports.page import render_page
-
-        return render_page(company)
-
     show_log_messages(as_service=True)
-    serve(Scheduler(database(), render, given().today), check_every, now)
+    serve(Scheduler(database(), render_page, given().today), check_every, now)
 
 
 @command("status", "status || echo 'the planner needs attention'")

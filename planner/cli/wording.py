@@ -41,6 +41,8 @@ FIXES = {
     "no_mail_server": "Use `planner settings`, or --by-hand.",
     "no_supplier_mail": "Use `planner edit-supplier NAME --email ADDRESS`, or --by-hand.",
     "supplier_exists": "Use `planner edit-supplier`.",
+    "user_exists": "Use `planner edit-user`.",
+    "cannot_listen": "See --host and --port.",
     "long_jump": "If --today is right, add --force.",
     "long_overdue": "Add --overdue if it is still owed.",
     "mail_in_doubt": "Then use `planner resolve-mail {mail}` with --arrived or --lost.",

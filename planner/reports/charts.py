@@ -3,8 +3,10 @@
 import base64
 import io
 import re
+import threading
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -31,7 +33,17 @@ _STYLE: dict[Any, Any] = {
     **dict.fromkeys(("text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"), _INK),
     **dict.fromkeys(("xtick.color", "ytick.color"), _GREY),
 }
-_styled = mpl.rc_context(_STYLE)
+_MOST_BARS = 12
+_drawing = threading.Lock()  # Matplotlib's style is global
+
+
+@contextmanager
+def _style() -> Iterator[None]:
+    with _drawing, mpl.rc_context(_STYLE):
+        yield
+
+
+_styled = _style()
 
 
 @_styled
@@ -63,27 +75,75 @@ def stock_chart(daily: pd.DataFrame, unit: str) -> str:
     ):
         moved = daily[column][daily[column] != 0]
         axes.vlines(moved.index, 0, sign * moved, color=colour, linewidth=1.6, label=label)
-    axes.axhline(0, color=_GREY, linewidth=0.8)
-    locator: Any = AutoDateLocator(minticks=2, maxticks=6)  # type: ignore[no-untyped-call]
-    axes.xaxis.set_major_locator(locator)
-    # The usual label in the corner names the last tick's month, which may lie outside the period.
-    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))  # type: ignore[no-untyped-call]
+    _date_axis(axes)
     axes.set_xlabel(f"{daily.index[0]:%Y-%m-%d} to {daily.index[-1]:%Y-%m-%d}", fontsize="small", loc="right")
     _legend(axes)
     return _data_url(axes)
 
 
+@_styled
+def ranked_bars(labels: Sequence[str], series: Mapping[str, Sequence[Any]], unit: str) -> str:
+    """The largest groups, with the series stacked."""
+    places = sorted(range(len(labels)), key=lambda at: -sum(values[at] for values in series.values()))[:_MOST_BARS]
+    axes = Figure(figsize=(WIDE, 1.1 + 0.3 * len(places)), layout="constrained").subplots()
+    left = [0.0] * len(places)
+    for (label, values), colour in zip(series.items(), (_BLUE, _ORANGE), strict=False):
+        widths = [float(values[at]) for at in places]
+        axes.barh(range(len(places)), widths, 0.7, left=left, label=label, color=colour)
+        left = [start + width for start, width in zip(left, widths, strict=True)]
+    names = (_for_xml(labels[at]) for at in places)
+    axes.set_yticks(range(len(places)), [name if len(name) <= 30 else f"{name[:29]}…" for name in names])
+    axes.invert_yaxis()
+    axes.set_xlabel(unit)
+    axes.xaxis.set_major_formatter(FuncFormatter(_grouped))
+    axes.grid(axis="x", color="#e4e7eb")
+    if len(series) > 1:
+        _legend(axes)
+    return _data_url(axes)
+
+
+@_styled
+def projection_chart(days: Sequence[Mapping[str, Any]], unit: str) -> str:
+    axes, dates = _axes(7, 2.8, unit), [row["day"] for row in days]
+    stock, ordered, planned, demand = (
+        [float(row[name]) for row in days] for name in ("stock", "on_order", "planned", "demand")
+    )
+    axes.fill_between(dates, stock, step="post", color="#cbd5df", linewidth=0, label="In stock")
+    axes.bar(dates, ordered, color=_BLUE, label="On order")
+    axes.bar(dates, planned, bottom=ordered, color="#8db4e2", label="Planned")
+    axes.bar(dates, [-wanted for wanted in demand], color=_ORANGE, label="Demand")
+    _date_axis(axes)
+    _legend(axes)
+    return _data_url(axes)
+
+
+def _date_axis(axes: Axes) -> None:
+    axes.axhline(0, color=_GREY, linewidth=0.8)
+    locator: Any = AutoDateLocator(minticks=2, maxticks=6)  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_locator(locator)
+    # The usual label in the corner names the last tick's month, which may lie outside the period.
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))  # type: ignore[no-untyped-call]
+
+
+def _for_xml(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text)
+
+
+def _grouped(value: float, _: object) -> str:
+    return f"{Decimal(f'{value:.10g}'):,f}"
+
+
 def _axes(width: float, height: float, unit: str) -> Axes:
     axes = Figure(figsize=(width, height), layout="constrained").subplots()
-    axes.set_ylabel(re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", unit))  # XML cannot hold these
+    axes.set_ylabel(_for_xml(unit))
     axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{Decimal(f'{value:.10g}'):,f}"))
+    axes.yaxis.set_major_formatter(FuncFormatter(_grouped))
     axes.grid(axis="y", color="#e4e7eb")
     return axes
 
 
 def _legend(axes: Axes) -> None:
-    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, borderaxespad=0.2, handlelength=1, columnspacing=1)
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, borderaxespad=0.2, handlelength=1, columnspacing=1)
 
 
 def _data_url(axes: Axes) -> str:

@@ -4,7 +4,7 @@ import getpass
 import os
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime, timedelta
 from functools import cached_property
 
@@ -19,7 +19,7 @@ from planner.service.settings import Settings, shared_settings
 from planner.store import Connection
 from planner.store.books import read_books, read_settings, update_books
 from planner.store.catalogue import point_names, project_ends
-from planner.store.database import Database
+from planner.store.database import Database, Joined
 from planner.store.events import Author, Event, record_events
 from planner.store.points import load_points, save_points
 from planner.store.stock import redate_entries
@@ -74,6 +74,12 @@ class Actor:
             if not tx.books.last_run_day and tx.books.last_entry_day != tx.today:
                 update_books(connection, last_entry_day=tx.today)
             yield tx
+
+    @contextmanager
+    def together(self, *, writing: bool = False) -> Iterator["Actor"]:
+        """An actor whose transactions are all parts of one."""
+        with self.database.writing() if writing else self.database.reading() as connection:
+            yield replace(self, database=Joined(self.database, connection))
 
     def _check_date(self, tx: "Transaction") -> None:
         if tx.today > self.today:

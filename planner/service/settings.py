@@ -124,6 +124,13 @@ def _folder(text: str, key: str) -> Path:
     return Path(text)
 
 
+def _web_url(text: str, key: str) -> str:
+    if not re.fullmatch(r"https?://[^/\s?#@]+/?", text):
+        text = f"The {key} {text!r} is not a site's address. Write it like https://planner.example.com."
+        raise InputError(text, code="bad_setting", field=key)
+    return text.removesuffix("/")
+
+
 def _days(least: int, most: int = 3660) -> Callable[[str, str], int]:
     return lambda text, key: values.whole(text, key, least, most)
 
@@ -152,6 +159,7 @@ SETTINGS = {
     "currency": Setting("", "label for money in reports", lambda text, key: values.text(text, key, 12), True),
     "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd"), True),
     "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma"), True),
+    "web_url": Setting("http://127.0.0.1:8000", "where people reach the web app, for their links", _web_url),
     "report_folder": Setting("", "where the scheduler writes orders and the page", _folder, True),
     "mail_to": Setting("", "who the scheduler mails them to", _addresses, True),
     "mail_from": Setting("", "sender of that mail", _addresses, True),

@@ -57,12 +57,16 @@ def item_names(connection: Connection) -> dict[str, str]:
 
 
 def add_items(connection: Connection, items: Sequence[Item]) -> range:
-    rows = [(item.code, key_of(item.code), item.name, item.unit) for item in items]
-    return append_rows(connection, t.items, ("code", "key", "name", "unit"), rows)
+    rows = [(item.code, key_of(item.code), *_labels(item)) for item in items]
+    return append_rows(connection, t.items, ("code", "key", "name", "unit", "words"), rows)
 
 
 def relabel_items(connection: Connection, items: Iterable[Item]) -> None:
-    update_rows(connection, t.items, ("name", "unit"), [(item.name, item.unit, item.id) for item in items])
+    update_rows(connection, t.items, ("name", "unit", "words"), [(*_labels(item), item.id) for item in items])
+
+
+def _labels(item: Item) -> tuple[str, str, str]:
+    return item.name, item.unit, key_of(f"{item.code} {item.name}")
 
 
 def projects_by_key(connection: Connection) -> dict[str, Project]:

@@ -16,7 +16,7 @@ from planner.store.address import describe, has_several_hosts, parse_address, wi
 
 # Every format there has been, oldest first. Alembic is slow to import, so opening checks this
 # list instead, and a test holds it equal to the migrations.
-FORMATS = ("0001", "0002", "0003", "0004", "0005")
+FORMATS = ("0001", "0002", "0003", "0004", "0005", "0006")
 
 OLDEST_SQLITE = (3, 34)  # as in RHEL 9, and the oldest tested
 WAIT_SECONDS = 300  # long enough to sit out the largest import
@@ -218,6 +218,23 @@ class Database:
         )
 
 
+class Joined(Database):
+    """A database inside a transaction that is under way, so that several use cases see one moment or commit as one."""
+
+    def __init__(self, database: Database, connection: Connection) -> None:
+        self.url, self.name, self.path, self.engine = database.url, database.name, database.path, database.engine
+        self._connection = connection
+
+    @contextmanager
+    def reading(self) -> Iterator[Connection]:
+        yield self._connection
+
+    @contextmanager
+    def writing(self) -> Iterator[Connection]:
+        with self._connection.begin_nested():
+            yield self._connection
+
+
 _FULL_DISK = "The disk may be full: free some space and try again."
 _FIXES = (
     (("SQLITE_FULL", "SQLITE_IOERR", "53100"), _FULL_DISK),
@@ -289,7 +306,7 @@ def _sqlite_engine(path: Path, may_create: bool) -> Engine:
             raise
         return connection
 
-    return create_engine("sqlite://", creator=connect, poolclass=QueuePool)
+    return create_engine("sqlite://", creator=connect, poolclass=QueuePool, max_overflow=-1)
 
 
 def _postgresql_engine(url: URL) -> Engine:
@@ -298,7 +315,9 @@ def _postgresql_engine(url: URL) -> Engine:
         options["target_session_attrs"] = "read-write"  # libpq would settle for a standby
     try:
         # Nothing is prepared: a plan made while a table was small would be kept as it grows.
-        engine = create_engine(url, pool_pre_ping=True, connect_args={**options, "prepare_threshold": None})
+        engine = create_engine(
+            url, pool_pre_ping=True, pool_timeout=WAIT_SECONDS, connect_args={**options, "prepare_threshold": None}
+        )
     except (ArgumentError, ValueError):
         raise InputError(
             "The database URL's hosts and ports are not understood. Write them like user@h1:5432,h2:5432/database.",

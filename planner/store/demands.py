@@ -160,6 +160,7 @@ def named_demands(
     only_open: bool,
     cancelled: bool,
     revisions: bool,
+    ids: Collection[int] | None = None,
 ) -> Iterator[NamedDemand]:
     """By due date; or every revision, oldest first."""
     query = (
@@ -169,6 +170,8 @@ def named_demands(
     )
     if refs:
         query = query.where(_called(connection, refs))
+    if ids is not None:
+        query = query.where(among(connection, _DEMAND.id, ids))
     if not revisions:
         query = query.where(_IS_CURRENT, *[~_DEMAND.cancelled] * (not cancelled)).order_by(_DEMAND.due)
     if only_open:

@@ -156,6 +156,7 @@ def named_orders(
     delivery_ids: Collection[int] | None = None,
     to_place: bool = False,
     awaited: bool = False,
+    loose: bool = False,
 ) -> list[NamedOrder]:
     """Oldest first. `to_place` keeps those that a run committed and that nobody is known to have placed or dropped."""
     query = (
@@ -172,6 +173,8 @@ def named_orders(
         query = query.where(among(connection, _ORDER.delivery_id, delivery_ids))
     if awaited:  # or only assumed to have come
         query = query.where(IS_OPEN | (_ORDER.assumed > 0))
+    if loose:
+        query = query.where(_ORDER.delivery_id.is_(None))
     if to_place:
         query = query.where(_TO_PLACE)
     return list(map(NamedOrder._make, connection.execute(query.order_by(_ORDER.id))))

@@ -64,9 +64,10 @@ def items_with_quantities(connection: Connection, item_ids: Collection[int]) -> 
     return sorted(set(connection.scalars(query)))
 
 
-def stock_levels(connection: Connection, item_id: int | None) -> list[Level]:
+def stock_levels(connection: Connection, item_id: int | None, ids: Collection[int] | None = None) -> list[Level]:
     on_order = select(func.sum(t.orders.c.quantity - t.orders.c.received)).where(_OPEN_HERE).scalar_subquery()
     query = select(_POINT.id, _POINT.on_hand, on_order, _POINT.wake_on).where(of_item(item_id))
+    query = query if ids is None else query.where(among(connection, _POINT.id, ids))
     return [
         Level(point, on_hand, int(ordered or 0), wake) for point, on_hand, ordered, wake in fetch(connection, query)
     ]

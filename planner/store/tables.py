@@ -15,6 +15,7 @@ from sqlalchemy import (
     ForeignKey,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -75,6 +76,7 @@ items = _table(
     _required("key", Text),
     _required("name", Text),
     _required("unit", Text),
+    Column("words", Text),  # its code and name, as they are searched
     UniqueConstraint("key"),
 )
 locations = _table(
@@ -189,6 +191,7 @@ demands = _table(
     Index(
         None, "their_ref", sqlite_where=text("their_ref IS NOT NULL"), postgresql_where=text("their_ref IS NOT NULL")
     ),
+    Index(None, "project_id", "due"),
     CheckConstraint("quantity > 0 AND issued >= 0 AND issued <= quantity", name="issued_once"),
     # Holds all that a night reads of the open lines, so that it need not visit rows scattered over years.
     Index(
@@ -269,6 +272,7 @@ orders = _table(
     _link("delivery_id", "deliveries", nullable=True),
     Column("placed_with", BigInteger),  # the delivery on whose purchase order it last went out, or 0 for none of ours
     Index(None, "delivery_id"),
+    Index(None, "due"),
     # Two writers that planned from the same state cannot both commit an order.
     UniqueConstraint("stock_point_id", "sequence"),
     CheckConstraint("quantity > 0 AND received >= 0", name="quantities"),
@@ -347,6 +351,58 @@ events = _table(
     _required("entered_at", Text),
     _required("after_run", BigInteger),
     Index(None, "stock_point_id"),
+)
+
+users = _table(
+    "users",
+    _required("name", Text),
+    _required("key", Text),
+    _required("role", Text),
+    _required("projects", Text),  # JSON: the ids of a site user's
+    _required("disabled", Boolean),
+    Column("password", Text),  # an argon2 hash
+    Column("last_project_id", BigInteger),
+    UniqueConstraint("key"),
+)
+# Sessions, tokens and one-use links. Only a hash of each secret is kept.
+credentials = _table(
+    "credentials",
+    _link("user_id", "users"),
+    _required("kind", Text),
+    _required("digest", Text),
+    _required("created_at", Text),
+    Column("expires_at", Text),
+    UniqueConstraint("digest"),
+)
+attempts = _table("attempts", _required("digest", Text), _required("at", Text), Index(None, "digest"))  # to log in
+# What each request with an idempotency key was answered.
+answers = _table(
+    "answers",
+    _link("user_id", "users"),
+    _required("key", Text),
+    _required("request", Text),  # a hash
+    _required("answer", Text),  # JSON
+    _required("at", Text),
+    UniqueConstraint("user_id", "key"),
+    Index(None, "at"),
+)
+# Files between their preview and their import.
+uploads = _table(
+    "uploads",
+    _link("user_id", "users"),
+    _required("key", Text),
+    _required("name", Text),
+    _required("data", LargeBinary),
+    _required("at", Text),
+)
+# Who changed what through the web app.
+changes = _table(
+    "changes",
+    _required("user_name", Text),
+    _required("at", Text),
+    _required("what", Text),
+    _required("subject", Text),
+    Index(None, "subject"),
 )
 
 # A place that files of one kind come from.

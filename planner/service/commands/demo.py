@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from planner.progress import Progress
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
+from planner.service.commands import company, demands, items, orders, sending, stock, suppliers, users
 from planner.service.nightly.run import Runner
 from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
@@ -154,3 +154,11 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
         stock.count(site, "PLYWOOD", 30, location="old yard")
     if age == _DAYS:
         demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot")
+
+
+def invite_users(actor: Actor) -> dict[str, str | None]:
+    """One in each role, named after it, with the link that lets it in."""
+    return {
+        role: users.add_user(actor, role, role, list(_PROJECTS)[:2] * (role == "site")).value.link
+        for role in users.ROLES
+    }

@@ -7,7 +7,8 @@ missed. So the service wakes on a plain interval, and the database says whether 
 import logging
 import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 
@@ -102,11 +103,19 @@ class Scheduler:
 
 
 def serve(scheduler: Scheduler, interval_seconds: float, clock: Callable[[], datetime]) -> None:
-    """Tick until SIGTERM or SIGINT, and let the transaction under way finish."""
-    from apscheduler.schedulers.background import BackgroundScheduler
-
+    """Tick until SIGTERM or SIGINT."""
     for stop_signal in (signal.SIGTERM, signal.SIGINT):
         signal.signal(stop_signal, lambda *_: scheduler.stopping.set())
+    with ticking(scheduler, interval_seconds, clock):
+        while not scheduler.stopping.wait(1):  # with a timeout, so that Windows delivers signals too
+            pass
+
+
+@contextmanager
+def ticking(scheduler: Scheduler, interval_seconds: float, clock: Callable[[], datetime]) -> Iterator[None]:
+    """Tick in the background. On leaving, let the transaction under way finish."""
+    from apscheduler.schedulers.background import BackgroundScheduler
+
     timer = BackgroundScheduler(timezone=UTC)
     timer.add_job(
         lambda: scheduler.tick(clock()),
@@ -118,7 +127,9 @@ def serve(scheduler: Scheduler, interval_seconds: float, clock: Callable[[], dat
     )
     log.info("Scheduler started on %s.", scheduler.database.name)
     timer.start()
-    while not scheduler.stopping.wait(1):  # with a timeout, so that Windows delivers signals too
-        pass
-    timer.shutdown(wait=True)
-    log.info("Scheduler stopped.")
+    try:
+        yield
+    finally:
+        scheduler.stopping.set()
+        timer.shutdown(wait=True)
+        log.info("Scheduler stopped.")

@@ -91,14 +91,15 @@ def draw_up(tx: Transaction, delivery: Delivery) -> PurchaseOrder:
         raise InputError(f"{number} has no orders left, and was never sent.", code="empty_delivery", field="delivery")
     supplier, settings = supplier_by_id(tx.connection, delivery.supplier_id), tx.settings
     place = Party(
-        location_names(tx.connection)[delivery.location_id], location_addresses(tx.connection)[delivery.location_id]
+        location := location_names(tx.connection)[delivery.location_id],
+        location_addresses(tx.connection)[delivery.location_id],
     )
     if not settings["company_name"]:
         tx.warn("The purchase order lacks your company's name.", "no_company_name", "company_name")
-    if not place.address and place.name == "main":
-        place = Party(settings["company_name"] or place.name, settings["company_address"])
+    if place.name == "main":
+        place = Party(settings["company_name"] or place.name, place.address or settings["company_address"])
     if not place.address:
-        tx.warn(f"The purchase order lacks the address of {place.name}.", "no_address", "address", location=place.name)
+        tx.warn(f"The purchase order lacks the address of {place.name}.", "no_address", "address", location=location)
     is_new = bool(delivery.is_unsent)
     return PurchaseOrder(
         number=number,

@@ -1,5 +1,6 @@
 """The demands, as they stand or with their revisions."""
 
+from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -38,6 +39,7 @@ def list_demands(
     only_open: bool = False,
     cancelled: bool = False,
     revisions: bool = False,
+    ids: Collection[int] | None = None,
 ) -> Listing[DemandRow]:
     """Each demand as it now stands, by due date; with `revisions`, all that was ever said of it."""
     with actor.reading() as tx:
@@ -49,6 +51,7 @@ def list_demands(
             only_open=only_open,
             cancelled=cancelled,
             revisions=revisions,
+            ids=ids,
         )
         return Listing(DemandRow, list(map(_row, stored)), renamed={} if revisions else {"entered_at": None})
 

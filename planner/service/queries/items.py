@@ -1,14 +1,16 @@
 """The items and their terms."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from planner.errors import Notice
-from planner.service.actor import Actor
+from planner.service.actor import Actor, Transaction
 from planner.service.names import find_item
 from planner.service.results import Listing
 from planner.service.settings import INHERITED
 from planner.store.catalogue import Item, items_by_key
+from planner.store.paging import item_keys
 from planner.store.points import read_breaks
 from planner.store.terms import ItemTerms, terms_from
 from planner.units import PLACES, RATE_PLACES, show, to_decimal
@@ -74,3 +76,9 @@ def _shown(terms: ItemTerms, field: str) -> Any:
     if field == "price_breaks":
         return "; ".join(f"{show(least)}:{show(price)}" for least, price in read_breaks(value))
     return to_decimal(value, _PLACES[field]) if field in _PLACES else value
+
+
+def item_rows(tx: Transaction, ids: Sequence[int]) -> Listing[ItemRow]:
+    items = {item.id: item for item in items_by_key(tx.connection, tx.today, item_keys(tx.connection, ids)).values()}
+    terms = terms_from(tx.connection, tx.today, ids)
+    return Listing(ItemRow, [_row(items[item_id], terms[item_id][0]) for item_id in ids])

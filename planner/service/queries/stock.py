@@ -1,6 +1,7 @@
 """What is in stock, and how it came to be."""
 
 from collections import Counter
+from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -36,10 +37,10 @@ class LedgerRow(NamedTuple):
     on: date  # when it happened, as far as was known on the day it was booked
 
 
-def list_stock(actor: Actor, item: str | None = None) -> Listing[StockRow]:
+def list_stock(actor: Actor, item: str | None = None, point_ids: Collection[int] | None = None) -> Listing[StockRow]:
     """As of this morning, plus what people have recorded today."""
     with actor.reading() as tx:
-        stored = stock_levels(tx.connection, item_id_if_given(tx, item))
+        stored = stock_levels(tx.connection, item_id_if_given(tx, item), point_ids)
         levels = {level.point_id: (level.on_hand, level.on_order, 0) for level in stored}
         # A stock point that sleeps past tomorrow has nothing unsettled and owes nothing.
         for point in tx.points_this_morning([level.point_id for level in stored if level.wake_on <= tx.today + 1]):

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from planner.files import Layout, ReadOptions, Table, read_table, rows_passed_over, write_raw_rows
@@ -53,7 +54,10 @@ def read_file(actor: Actor, kind: str, data: bytes, choices: Choices, progress: 
     return ReadFile(kind, choices, layout, reading, table, data if choices.skip_bad else b"")
 
 
-def import_file(actor: Actor, file: ReadFile, progress: Progress = no_progress) -> Result[Summary]:
+def import_file(
+    actor: Actor, file: ReadFile, progress: Progress = no_progress, bad_rows: Path | None = None
+) -> Result[Summary]:
+    """`bad_rows` is where they go, if not where the choices say."""
     choices = file.choices
     if file.table.comes_on_top:  # replacing a list with the few rows that it passed over would cancel the rest
         choices = replace(choices, add=True, replace=False)
@@ -67,7 +71,9 @@ def import_file(actor: Actor, file: ReadFile, progress: Progress = no_progress) 
         if choices.dry_run:
             raise _DryRunError
         if batch.problems and choices.skip_bad:  # before the commit, so that no row can be lost
-            write_raw_rows(choices.skip_bad, rows_passed_over(file.data, file.layout, file.reading, batch.problems))
+            write_raw_rows(
+                bad_rows or choices.skip_bad, rows_passed_over(file.data, file.layout, file.reading, batch.problems)
+            )
         if len(file.table) > _LARGE_IMPORT:
             note_large_import(tx.connection)
     return tx.result(batch.summary)

@@ -1,0 +1,138 @@
+"""Who may use the web app, in which role, and with which tokens."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.service import credentials, values
+from planner.service.actor import Actor, Transaction
+from planner.service.credentials import LINK, SESSION, TOKEN
+from planner.service.names import Places, unknown
+from planner.service.results import Listing, Result
+from planner.store.catalogue import project_names
+from planner.store.users import (
+    User,
+    all_users,
+    credential_counts,
+    drop_credential,
+    drop_credentials,
+    save_user,
+    user_called,
+)
+
+ROLES = ("site", "buyer", "controller", "admin")
+LINK_HOURS = 48
+
+
+class SavedUser(NamedTuple):
+    user: str
+    link: str | None  # where the person sets a password
+
+
+class UserRow(NamedTuple):
+    user: str
+    role: str
+    projects: str | None
+    disabled: bool
+    has_password: bool
+    tokens: int
+
+
+def _find(tx: Transaction, name: str) -> User:
+    if user := user_called(tx.connection, values.name(name, "user")):
+        return user
+    raise unknown("user", name)
+
+
+def _with_role(tx: Transaction, user: User, role: str, projects: Sequence[str] | None) -> User:
+    if role not in ROLES:
+        text = f"There is no role {role!r}. Choose one of: {', '.join(ROLES)}."
+        raise InputError(text, code="bad_choice", field="role", choices=ROLES)
+    if projects and role != "site":
+        text = f"A {role} sees every project. Give projects only to a site user."
+        raise InputError(text, code="projects_for_site", field="projects")
+    places = Places(tx)
+    own = user.projects if projects is None else tuple(sorted({places.project(name).id for name in projects}))
+    if role == "site" and not own:
+        tx.warn(f"{user.name} has no project, and so sees no demand, delivery or stock.", "no_project", "projects")
+    return user._replace(role=role, projects=own if role == "site" else ())
+
+
+def _link(tx: Transaction, user: User) -> str:
+    drop_credentials(tx.connection, user.id, [LINK])
+    secret = credentials.issue(tx.connection, user, LINK, timedelta(hours=LINK_HOURS))
+    return f"{tx.settings['web_url']}/set-password?token={secret}"
+
+
+def add_user(actor: Actor, name: str, role: str, projects: Sequence[str] = ()) -> Result[SavedUser]:
+    name = values.name(name, "user")
+    with actor.writing() as tx:
+        if taken := user_called(tx.connection, name):
+            raise InputError(f"There is a user {taken.name} already. Edit that one.", code="user_exists", field="user")
+        user = save_user(tx.connection, _with_role(tx, User(0, name, role), role, projects))
+        return tx.result(SavedUser(name, _link(tx, user)))
+
+
+def edit_user(
+    actor: Actor,
+    name: str,
+    *,
+    role: str | None = None,
+    projects: Sequence[str] | None = None,
+    disabled: bool | None = None,
+    new_link: bool = False,
+) -> Result[SavedUser]:
+    """`projects` replace the user's. `new_link` also ends the password and the sessions."""
+    if role is None and projects is None and disabled is None and not new_link:
+        raise InputError("Nothing to change. Give a role or projects, for example.", code="nothing_to_change")
+    with actor.writing() as tx:
+        user = _find(tx, name)
+        user = _with_role(tx, user, role or user.role, projects)
+        user = user._replace(
+            disabled=user.disabled if disabled is None else disabled, password=None if new_link else user.password
+        )
+        if user.disabled and new_link:
+            raise InputError(f"{user.name} is disabled. Enable the user first.", code="user_disabled", field="disabled")
+        if user.disabled or new_link:
+            drop_credentials(tx.connection, user.id, [SESSION, LINK, *[TOKEN] * user.disabled])
+        save_user(tx.connection, user)
+        return tx.result(SavedUser(user.name, _link(tx, user) if new_link else None))
+
+
+def add_token(actor: Actor, name: str) -> Result[str]:
+    with actor.writing() as tx:
+        if (user := _find(tx, name)).disabled:
+            raise InputError(f"{user.name} is disabled. Enable the user first.", code="user_disabled", field="user")
+        return tx.result(credentials.issue(tx.connection, user, TOKEN, None))
+
+
+def revoke_token(actor: Actor, token_or_user: str) -> Result[int]:
+    """One token, or all of a user's. Returns how many."""
+    with actor.writing() as tx:
+        if count := drop_credential(tx.connection, TOKEN, credentials.digest(token_or_user.strip())):
+            return tx.result(count)
+        if user := user_called(tx.connection, values.name(token_or_user, "user")):
+            return tx.result(drop_credentials(tx.connection, user.id, [TOKEN]))
+    raise InputError("That is neither a token in use nor a user. Check it.", code="unknown_token", field="token")
+
+
+def list_users(actor: Actor) -> Listing[UserRow]:
+    with actor.reading() as tx:
+        users, names, tokens = (
+            all_users(tx.connection),
+            project_names(tx.connection),
+            credential_counts(tx.connection, TOKEN),
+        )
+    rows = [
+        UserRow(
+            user.name,
+            user.role,
+            "; ".join(sorted(names[own] for own in user.projects)) or None,
+            user.disabled,
+            bool(user.password),
+            tokens.get(user.id, 0),
+        )
+        for user in users
+    ]
+    return Listing(UserRow, rows)

@@ -1,0 +1,165 @@
+"""Which rows are on a page of a long list. A page goes on after the last row's key, so it is quick however far in."""
+
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, Connection, Select, func, select, true, tuple_
+
+from planner.store import tables as t
+from planner.store.bulk import among, equal_if_given, fetch
+from planner.store.catalogue import key_of
+from planner.store.orders import IS_OPEN
+from planner.units import BEGINNING, NEVER, Day
+
+_DEMAND, _ORDER, _POINT, _DELIVERY = t.demands.c, t.orders.c, t.stock_points.c, t.deliveries.c
+
+
+class Window(NamedTuple):
+    size: int
+    after: tuple[int, ...] = ()
+
+
+class Choice(NamedTuple):
+    """None is no limit."""
+
+    projects: Collection[int] | None = None
+    locations: Collection[int] | None = None
+    item_id: int | None = None
+    search: str = ""
+
+
+class Found(NamedTuple):
+    ids: list[int]
+    last: tuple[int, ...] | None  # the key to go on after, if there is more
+
+
+class Marks(NamedTuple):
+    """The last ids of the tables that every entry adds to."""
+
+    demand: int
+    event: int
+    order: int
+
+
+def _page(connection: Connection, query: Select[Any], key: Sequence[ColumnElement[Any]], window: Window) -> Found:
+    if len(window.after) == len(key):
+        query = query.where(tuple_(*key) > tuple_(*window.after))
+    rows = fetch(connection, query.with_only_columns(*key).order_by(*key).limit(window.size + 1))
+    return Found(
+        [row[-1] for row in rows[: window.size]], tuple(rows[window.size - 1]) if len(rows) > window.size else None
+    )
+
+
+def _within(connection: Connection, column: ColumnElement[Any], allowed: Collection[int] | None) -> ColumnElement[bool]:
+    if allowed is None:
+        return true()
+    return column == next(iter(allowed)) if len(allowed) == 1 else among(connection, column, allowed)
+
+
+def _matches(search: str) -> list[ColumnElement[bool]]:
+    return [t.items.c.words.contains(word, autoescape=True) for word in key_of(search).split()[:8]]
+
+
+def _at_points(connection: Connection, query: Select[Any], point: ColumnElement[Any], choice: Choice) -> Select[Any]:
+    if choice.locations is not None or choice.item_id or choice.search:
+        query = query if point is _POINT.id else query.join(t.stock_points, _POINT.id == point)
+        query = query.where(
+            _within(connection, _POINT.location_id, choice.locations), equal_if_given(_POINT.item_id, choice.item_id)
+        )
+    return (
+        query.join(t.items, t.items.c.id == _POINT.item_id).where(*_matches(choice.search)) if choice.search else query
+    )
+
+
+def demand_page(connection: Connection, choice: Choice, window: Window, *, only_open: bool, since: Day | None) -> Found:
+    """By due date. With `since`, the open ones and any due from then on."""
+    query = select(t.demands).where(
+        _DEMAND.withdrawn_on.is_(None), ~_DEMAND.cancelled, _within(connection, _DEMAND.project_id, choice.projects)
+    )
+    if only_open or since:
+        query = query.where(_DEMAND.active | ((_DEMAND.due >= (since or NEVER)) & ~_DEMAND.is_history))
+    key = [_DEMAND.id] if choice.projects is None and not choice.item_id else [_DEMAND.due, _DEMAND.id]  # as indexed
+    return _page(
+        connection, _at_points(connection, query, _DEMAND.stock_point_id, choice._replace(locations=None)), key, window
+    )
+
+
+def order_page(connection: Connection, choice: Choice, window: Window, status: str | None) -> Found:
+    query = select(t.orders).where(equal_if_given(_ORDER.status, status))
+    return _page(connection, _at_points(connection, query, _ORDER.stock_point_id, choice), [_ORDER.id], window)
+
+
+def point_page(connection: Connection, choice: Choice, window: Window) -> Found:
+    return _page(connection, _at_points(connection, select(t.stock_points), _POINT.id, choice), [_POINT.id], window)
+
+
+def item_page(connection: Connection, choice: Choice, window: Window) -> Found:
+    query = select(t.items).where(*_matches(choice.search), equal_if_given(t.items.c.id, choice.item_id))
+    return _page(connection, query, [t.items.c.id], window)
+
+
+def delivery_page(
+    connection: Connection, choice: Choice, window: Window, *, unsent: bool, due: tuple[Day, Day] = (BEGINNING, NEVER)
+) -> Found:
+    is_listed = _DELIVERY.is_unsent if unsent else (_DELIVERY.lines > 0) | (_DELIVERY.versions > 0) | _DELIVERY.has_come
+    query = select(t.deliveries).where(
+        is_listed, _DELIVERY.due.between(*due), _within(connection, _DELIVERY.location_id, choice.locations)
+    )
+    return _page(connection, query, [_DELIVERY.due, _DELIVERY.id], window)
+
+
+def awaited_page(
+    connection: Connection, choice: Choice, window: Window, assumed_since: Day, until: Day
+) -> tuple[Found, Found]:
+    """The deliveries, and the orders without one, that are open or were lately assumed to have come."""
+    awaited = IS_OPEN | ((_ORDER.assumed > 0) & (_ORDER.due >= assumed_since))
+    has_lines = select(_ORDER.id).where(_ORDER.delivery_id == _DELIVERY.id, awaited).exists()
+    lately = assumed_since - 60, until  # an older one is the buyer's to chase
+    deliveries = select(t.deliveries).where(
+        has_lines, _DELIVERY.due.between(*lately), _within(connection, _DELIVERY.location_id, choice.locations)
+    )
+    loose = select(t.orders).where(_ORDER.delivery_id.is_(None), awaited, _ORDER.due.between(*lately))
+    return (
+        _page(connection, deliveries, [_DELIVERY.due, _DELIVERY.id], window._replace(after=window.after[:2])),
+        _page(
+            connection,
+            _at_points(connection, loose, _ORDER.stock_point_id, choice),
+            [_ORDER.due, _ORDER.id],
+            window._replace(after=window.after[2:]),
+        ),
+    )
+
+
+def recent_items(connection: Connection, project_id: int, count: int) -> list[int]:
+    """Those last asked for, the latest first."""
+    ids = connection.scalars(
+        select(_DEMAND.id).where(_DEMAND.project_id == project_id).order_by((_DEMAND.id + 0).desc()).limit(10 * count)
+    )
+    query = select(_POINT.item_id).join_from(t.demands, t.stock_points).where(among(connection, _DEMAND.id, ids.all()))
+    return list(dict.fromkeys(connection.scalars(query.order_by(_DEMAND.id.desc()))))[:count]
+
+
+def item_keys(connection: Connection, ids: Collection[int]) -> list[str]:
+    return list(connection.scalars(select(t.items.c.key).where(among(connection, t.items.c.id, ids))))
+
+
+def marks(connection: Connection) -> Marks:
+    lasts = (
+        select(func.coalesce(func.max(table.c.id), 0)).scalar_subquery() for table in (t.demands, t.events, t.orders)
+    )
+    return Marks(*connection.execute(select(*lasts)).one())
+
+
+def items_with_news(connection: Connection, since: Marks, most: int) -> set[str] | None:
+    """Their codes; or None if there are more than `most` entries, or some for the whole company."""
+    points: list[int | None] = []
+    for table, last in zip((t.demands, t.events, t.orders), since, strict=True):
+        points += connection.scalars(select(table.c.stock_point_id).where(table.c.id > last).limit(most + 1))
+    if None in points or len(points) > most:
+        return None
+    # A revision may have moved its demand away from another item.
+    revised = select(_DEMAND.ref).where(_DEMAND.id > since.demand).correlate(None)
+    points += connection.scalars(select(_DEMAND.stock_point_id).where(_DEMAND.ref.in_(revised)))
+    return set(
+        connection.scalars(select(t.items.c.code).join(t.stock_points).where(among(connection, _POINT.id, points)))
+    )

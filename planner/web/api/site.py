@@ -1,0 +1,182 @@
+"""Demand, deliveries, stock and items, within the caller's projects."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from fastapi import Query
+from starlette.responses import Response
+
+from planner.access import buying, site
+from planner.service.commands.demands import CancelledDemand, Shift
+from planner.service.queries.arrivals import Arrival
+from planner.service.queries.deliveries import DeliveryRow
+from planner.service.queries.demands import DemandRow
+from planner.service.queries.items import ItemRow
+from planner.service.queries.orders import OrderRow
+from planner.service.queries.stock import StockRow
+from planner.web.api.calls import (
+    Body,
+    Caller,
+    Change,
+    Number,
+    Read,
+    Write,
+    as_json,
+    listing,
+    router,
+    row_model,
+    whole,
+    writing,
+)
+
+_STATE = {
+    "state": Literal["requested", "ordered", "coming", "late", "here"],
+    "expected": date | None,
+    "name": str | None,
+}
+
+
+class NewDemand(Body):
+    item: str
+    quantity: Number
+    due: str
+    project: str | None = None
+    location: str | None = None
+    ref: str | None = None
+    note: str | None = None
+    overdue: bool = False
+
+
+class DemandChange(Change):
+    quantity: Number | None = None
+    due: str | None = None
+    note: str | None = None
+    overdue: bool = False
+
+
+class NewShift(Body):
+    project: str
+    days: int
+    since: str | None = None
+
+
+class DeliveryReceipt(Change):
+    on: str | None = None
+
+
+class Receipt(DeliveryReceipt):
+    quantity: Number | None = None
+    close: bool = False
+
+
+class Count(Body):
+    item: str
+    quantity: Number
+    location: str | None = None
+    at: Literal["start", "end"] | None = None
+    on: str | None = None
+
+
+@listing("/demands", DemandRow, **_STATE)
+def demands(
+    call: Read,
+    project: str | None = None,
+    item: str | None = None,
+    search: str | None = None,
+    only_open: Annotated[bool, Query(alias="open")] = False,
+) -> Response:
+    return call.page(site.list_demand, project=project, item=item, search=search, only_open=only_open)
+
+
+@router.get("/demands/{ref:path}", response_model=row_model(DemandRow, "", **_STATE))
+def demand(desk: Caller, ref: str) -> Response:
+    return as_json(site.demand(desk, ref))
+
+
+@writing("POST", "/demands", 201, Arrival)
+def add_demand(call: Write, body: NewDemand) -> Response:
+    return call.once(lambda desk: site.add_demand(desk, **body.given()))
+
+
+@writing("PATCH", "/demands/{ref:path}", 200, Arrival)
+def change_demand(call: Write, ref: str, body: DemandChange) -> Response:
+    return call.once(lambda desk: site.change_demand(desk, ref, **body.given()))
+
+
+@writing("DELETE", "/demands/{ref:path}", 200, CancelledDemand)
+def cancel_demand(call: Write, ref: str) -> Response:
+    return call.once(lambda desk: site.cancel_demand(desk, ref))
+
+
+@listing("/projects", None, "Project", project=str, location=str, address=str | None, ends=date | None)
+def projects(desk: Caller) -> Response:
+    return whole(buying.project_rows(desk))
+
+
+@writing("POST", "/shifts", 200, Shift)
+def shift_project(call: Write, body: NewShift) -> Response:
+    return call.once(lambda desk: site.shift_project(desk, **body.given()))
+
+
+@listing("/orders", OrderRow)
+def orders(
+    call: Read,
+    item: str | None = None,
+    search: str | None = None,
+    status: Literal["open", "received", "closed", "cancelled"] | None = None,
+) -> Response:
+    return call.page(site.list_orders, item=item, search=search, status=status)
+
+
+@router.get("/orders/{order}", response_model=row_model(OrderRow, ""))
+def order(desk: Caller, order: str) -> Response:
+    return as_json(site.order(desk, order))
+
+
+@writing("POST", "/orders/{order}/receipts", 201, OrderRow, "Received", on_hand=Decimal)
+def receive(call: Write, order: str, body: Receipt | None = None) -> Response:
+    """Without a quantity, all that was to come."""
+    return call.once(lambda desk: site.receive(desk, order, **body.given() if body else {}))
+
+
+@listing("/deliveries", DeliveryRow)
+def deliveries(call: Read, unsent: bool = False, since: str | None = None, until: str | None = None) -> Response:
+    return call.page(site.list_deliveries, unsent=unsent, since=since, until=until)
+
+
+@listing("/deliveries/{delivery}/orders", OrderRow)
+def delivery_lines(desk: Caller, delivery: str) -> Response:
+    return whole(site.delivery(desk, delivery)["lines"])
+
+
+@writing("POST", "/deliveries/{delivery}/receipts", 201, DeliveryRow)
+def receive_delivery(call: Write, delivery: str, body: DeliveryReceipt | None = None) -> Response:
+    return call.once(lambda desk: site.receive_delivery(desk, delivery, **body.given() if body else {}))
+
+
+@listing("/stock", StockRow)
+def stock(call: Read, item: str | None = None, search: str | None = None, location: str | None = None) -> Response:
+    return call.page(site.list_levels, item=item, search=search, location=location)
+
+
+@writing(
+    "POST",
+    "/counts",
+    201,
+    None,
+    "Counted",
+    item=str,
+    location=str,
+    quantity=Decimal,
+    difference=Decimal,
+    day=date,
+    on_hand=Decimal,
+)
+def count(call: Write, body: Count) -> Response:
+    return call.once(lambda desk: site.count(desk, **body.given()))
+
+
+@listing("/items", ItemRow)
+def items(call: Read, search: str | None = None) -> Response:
+    return call.page(site.list_items, search=search)

@@ -1,0 +1,6 @@
+"""The pages, by who uses them. Importing a module adds its routes."""
+
+from planner.web.pages import buying, catalogue, entrance, importing, oversight, site
+from planner.web.visit import router
+
+__all__ = ["buying", "catalogue", "entrance", "importing", "oversight", "router", "site"]

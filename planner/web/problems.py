@@ -1,0 +1,79 @@
+"""Errors as answers: a problem document (RFC 9457) for the API, and a page for a person."""
+
+import json
+import logging
+from http import HTTPStatus
+from typing import Any
+
+from fastapi import FastAPI
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+
+from planner.errors import InputError, Notice, PlannerError
+from planner.web.rendering import html
+
+log = logging.getLogger("planner")
+
+_STATUSES = {
+    "unauthorized": 401,
+    "wrong_password": 401,
+    **dict.fromkeys(("forbidden", "cross_site"), 403),
+    "bad_link": 404,
+    **dict.fromkeys(("changed_meanwhile", "already_sent", "being_sent", "demand_ref_taken", "order_ref_taken"), 409),
+    **dict.fromkeys(("item_exists", "supplier_exists", "user_exists", "order_received", "delivery_received"), 409),
+    "too_large": 413,
+    "too_many_attempts": 429,
+    **dict.fromkeys(("mail_failed", "mail_refused"), 424),
+}
+
+
+def is_api(request: Request) -> bool:
+    return bool(request.scope["path"].startswith("/api/"))
+
+
+def diagnose(request: Request, error: Exception) -> tuple[int, Notice]:
+    error = getattr(request.state, "too_large", error)
+    if isinstance(error, RequestValidationError):
+        faults = [(".".join(map(str, fault["loc"][1:2])) or None, fault["msg"]) for fault in error.errors()]
+        details = tuple(Notice(f"{field or 'The body'}: {text}.", "bad_request", field) for field, text in faults)
+        return 422, Notice(details[0].text, "bad_request", details[0].field, details=details[1:20])
+    if isinstance(error, HTTPException):
+        code = HTTPStatus(error.status_code).name.lower()
+        return error.status_code, Notice(
+            "There is no such address." if error.status_code == 404 else str(error.detail), code
+        )
+    if not isinstance(error, PlannerError):
+        return 500, Notice("Something went wrong on our side, and is in the server's log.", "fault")
+    if error.code == "not_found":  # what the address names, as against what the body does
+        return 404 if request.method == "GET" or error.field in (*request.path_params, "demand") else 422, error.notice
+    if isinstance(error, InputError) or error.code in _STATUSES:
+        return _STATUSES.get(error.code, 422), error.notice
+    log.error("%s", error)  # it may name paths and hosts
+    return 503, Notice("The database could not do its part. Try again in a moment.", error.code)
+
+
+def described(notice: Notice) -> dict[str, Any]:
+    return {"detail": notice.text, "code": notice.code, "field": notice.field, "choices": list(notice.choices)}
+
+
+def refusal(request: Request, error: Exception) -> Response:
+    status, notice = diagnose(request, error)
+    headers = dict(getattr(error, "headers", None) or {})
+    headers |= {401: {"WWW-Authenticate": "Bearer"}, 413: {"Connection": "close"}}.get(status, {})
+    title = HTTPStatus(status).phrase
+    if not is_api(request):
+        return html("problem.html", status, headers, desk=request.state.desk, path="", title=title, problem=notice)
+    problem = {"type": "about:blank", "title": title, "status": status, **described(notice)}
+    return Response(
+        json.dumps(problem | {"errors": list(map(described, notice.details))}),
+        status,
+        headers,
+        "application/problem+json",
+    )
+
+
+def install(app: FastAPI) -> None:
+    for kind in (PlannerError, RequestValidationError, HTTPException):
+        app.add_exception_handler(kind, refusal)

@@ -1,0 +1,194 @@
+"""Pages and their forms. A form that fails shows its page again, with what was typed."""
+
+import hashlib
+import hmac
+import json
+import re
+import secrets
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from fastapi import APIRouter
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import ImmutableMultiDict, UploadFile
+from starlette.requests import Request
+from starlette.responses import RedirectResponse, Response
+
+from planner.access.buying import Download
+from planner.access.desk import Desk, Done, Row, as_text
+from planner.errors import InputError, Notice, PlannerError
+from planner.web.problems import diagnose
+from planner.web.rendering import html, url
+
+router = APIRouter()
+_MOST_FIELDS = 20_000
+_LOCAL = re.compile(r"/(?![/\\])[!-~]*")
+
+
+class Then(NamedTuple):
+    """Where a form leads, and what is said there."""
+
+    path: str
+    message: str
+    done: Done | None = None
+
+
+@dataclass
+class Visit:
+    request: Request
+    desk: Desk  # on the open pages, None
+    given: ImmutableMultiDict[str, Any]
+    failure: Notice | None = None
+    status: int = 200
+
+    def __getitem__(self, name: str) -> str:
+        value = self.given.get(name, "")
+        return value if isinstance(value, str) else ""
+
+    def all(self, name: str) -> list[str]:
+        return [value for value in self.given.getlist(name) if isinstance(value, str) and value]
+
+    def filled(self, *names: str) -> dict[str, Any]:
+        return {name: self[name] for name in names if self[name].strip()}
+
+    def changed(self, names: Iterable[str]) -> dict[str, Any]:
+        """The fields that differ from what the form showed."""
+        return {
+            name: self[name]
+            for name in names
+            if name in self.given and self[name].replace("\r", "") != self.seen.get(name, "")
+        }
+
+    def file(self) -> tuple[str, bytes]:
+        upload = self.given.get("file")
+        if not isinstance(upload, UploadFile) or not upload.filename:
+            raise InputError("Choose a file.", code="missing_value", field="file")
+        return upload.filename, upload.file.read()
+
+    @property
+    def seen(self) -> dict[str, str]:
+        try:
+            return {name: str(value) for name, value in json.loads(self["seen"] or "{}").items()}
+        except (ValueError, AttributeError, RecursionError):
+            raise InputError("The form is damaged. Open the page again.", code="bad_form") from None
+
+    @property
+    def back(self) -> str | None:
+        return self["back"] if _LOCAL.fullmatch(self["back"]) else None
+
+    @property
+    def here(self) -> str:
+        """For a form to come back to."""
+        query = {name: value for name, value in self.request.query_params.items() if name != "done"}
+        return url(self.request.scope["path"], **query) if self.request.method == "GET" else self.back or ""
+
+    def next_page(self, cursor: str, name: str = "cursor") -> str:
+        query = {key: value for key, value in self.request.query_params.items() if key != "done"}
+        return url(self.request.scope["path"], **query | {name: cursor})
+
+    @property
+    def form_token(self) -> str:
+        return hmac.new(self.request.state.secret.encode(errors="replace"), b"form", "sha256").hexdigest()
+
+    def form(self, path: str) -> "Form":
+        return Form(self, failed=bool(self.failure) and self.request.scope["path"] == path)
+
+    def show(self, template: str, **facts: object) -> Response:
+        news = self.desk.answer_to(self["done"]) if self.desk and self["done"] else None
+        path = self.request.scope["path"]
+        return html(template, self.status, visit=self, desk=self.desk, path=path, news=news, **facts)
+
+    def once(self, work: Callable[[Desk], Then]) -> Response:
+        """The same form sent again, as by a double tap, gets the first answer. Sent with other values, it is new."""
+        said = sorted((name, value) for name, value in self.given.multi_items() if isinstance(value, str))
+        key = hashlib.sha256(json.dumps([self.request.scope["path"], said]).encode()).hexdigest()[:32]
+
+        def answer(desk: Desk) -> Row:
+            path, message, done = work(desk)
+            return {
+                "path": path,
+                "message": message,
+                "warnings": [notice.text for notice in done.warnings] if done else [],
+            }
+
+        kept = self.desk.once(key, "form", answer)
+        path = self.back or kept["path"]
+        return RedirectResponse(f"{path}{'&' if '?' in path else '?'}done={key}", 303)
+
+
+class Form(NamedTuple):
+    visit: Visit
+    failed: bool
+
+    @staticmethod
+    def new_key() -> str:
+        return secrets.token_hex(12)
+
+    @staticmethod
+    def seen(row: Row, names: Iterable[str]) -> str:
+        return json.dumps({name: as_text(row[name]) for name in names})
+
+    def value(self, name: str, stored: object = None) -> str:
+        """What was typed; but where that is only what was shown, another's newer value."""
+        is_typed = self.failed and name in self.visit.given and self.visit[name] != self.visit.seen.get(name)
+        return self.visit[name] if is_typed else as_text(stored)
+
+    def error(self, name: str) -> str | None:
+        failure = self.visit.failure if self.failed else None
+        return next((one.text for one in (failure, *failure.details) if one.field == name), None) if failure else None
+
+
+Page = Callable[[Visit], Response]
+
+
+def page(path: str) -> Callable[[Page], Page]:
+    def add(show: Page) -> Page:
+        def endpoint(request: Request) -> Response:
+            return show(Visit(request, request.state.desk, ImmutableMultiDict(request.query_params.multi_items())))
+
+        router.add_api_route(path, endpoint, methods=["GET"], name=show.__name__)
+        return show
+
+    return add
+
+
+def submission(path: str, on_failure: Page) -> Callable[[Page], Page]:
+    def add(handle: Page) -> Page:
+        def attempt(visit: Visit) -> Response:
+            if visit.desk and not hmac.compare_digest(
+                visit["token_of_form"].encode(errors="replace"), visit.form_token.encode()
+            ):
+                raise InputError("That form is from an earlier log-in. Open the page again.", code="cross_site")
+            visit.seen  # noqa: B018  (refuses a damaged form)
+            try:
+                return handle(visit)
+            except PlannerError as error:
+                visit.status, visit.failure = diagnose(visit.request, error)
+                if visit.status == 403:
+                    raise
+                return on_failure(visit)
+
+        async def endpoint(request: Request) -> Response:
+            async with request.form(max_files=1, max_fields=_MOST_FIELDS) as form:
+                return await run_in_threadpool(attempt, Visit(request, request.state.desk, form))
+
+        router.add_api_route(path, endpoint, methods=["POST"], name=handle.__name__)
+        return handle
+
+    return add
+
+
+def action(path: str, on_failure: Page) -> Callable[[Callable[[Desk, Visit], Then]], Page]:
+    """A form whose work is one transaction."""
+    return lambda work: submission(path, on_failure)(lambda visit: visit.once(lambda desk: work(desk, visit)))
+
+
+def attachment(download: Download) -> Response:
+    kinds = {"pdf": "application/pdf", "csv": "text/csv; charset=utf-8"}
+    kind = kinds.get(
+        download.name.rpartition(".")[2], "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+    )
+    return Response(
+        download.data, media_type=kind, headers={"Content-Disposition": f'attachment; filename="{download.name}"'}
+    )
