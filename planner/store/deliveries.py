@@ -11,6 +11,7 @@ from planner.planning.model import Order, Status, StockPoint
 from planner.store import tables as t
 from planner.store.bulk import Row, among, append_rows, fetch, from_json, next_id, to_json, update_rows
 from planner.store.postings import add_postings
+from planner.store.suppliers import supplier_by_id
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity, value_in_cents
 
 _DELIVERY, _ORDER = t.deliveries.c, t.orders.c
@@ -49,6 +50,7 @@ class DeliveryLine(NamedTuple):
     load: Load
     placed_with: int | None
     has_receipts: bool
+    is_open: bool
 
 
 def delivery_number(delivery_id: int) -> str:
@@ -86,7 +88,7 @@ def _load(connection: Connection, *conditions: ColumnElement[bool]) -> list[Deli
 
 
 def save_deliveries(connection: Connection, deliveries: Collection[Delivery]) -> None:
-    update_rows(connection, t.deliveries, Delivery._fields[6:], [(*one[6:], one.id) for one in deliveries])
+    update_rows(connection, t.deliveries, Delivery._fields[4:], [(*one[4:], one.id) for one in deliveries])
 
 
 def lines_of(connection: Connection, delivery_ids: Collection[int]) -> dict[int, list[DeliveryLine]]:
@@ -94,6 +96,7 @@ def lines_of(connection: Connection, delivery_ids: Collection[int]) -> dict[int,
     query = (
         select(*_ORDER["id", "delivery_id", "stock_point_id", "terms_id", "shares", "quantity"])
         .add_columns(t.terms.c.price - _ORDER.rebate, _ORDER.placed_with, _ORDER.receipts.is_not(None))
+        .add_columns(_ORDER.status == Status.OPEN.value)
         .join_from(t.orders, t.terms)
         .where(among(connection, _ORDER.delivery_id, delivery_ids))
         .where((_ORDER.status == Status.OPEN.value) | (_ORDER.received > 0))
@@ -148,11 +151,38 @@ def note_sent(
 
 def is_unsent(delivery: Delivery, lines: Sequence[DeliveryLine]) -> bool:
     """Whether the supplier lacks news of it. Not so once a person has seen all of it come."""
-    if lines and all(line.has_receipts for line in lines):
+    if lines and all(line.has_receipts and not line.is_open for line in lines):
         return False
     if delivery.versions:
-        return delivery.sent_quantities() != {line.order_id: line.load.quantity for line in lines}
-    return any(line.placed_with != NOT_BY_US and not line.has_receipts for line in lines)
+        quantities = {line.order_id: line.load.quantity for line in lines}
+        return not delivery.sent_at or delivery.sent_quantities() != quantities
+    # The rest of a partly received order is news if it has moved here from a purchase order of ours.
+    return any(line.placed_with != NOT_BY_US and (not line.has_receipts or _is_moved_rest(line)) for line in lines)
+
+
+def _is_moved_rest(line: DeliveryLine) -> bool:
+    return line.is_open and line.placed_with is not None
+
+
+def _presume_sent(connection: Connection, delivery: Delivery) -> Delivery:
+    """The supplier may have the mail that was never acknowledged, so what follows it has to be a revision."""
+    quantities = quantities_on(connection, delivery.id)
+    update_rows(connection, t.orders, ["placed_with"], [(delivery.id, order_id) for order_id in quantities])
+    sent = to_json(list(quantities.items()))
+    return delivery._replace(versions=delivery.versions + 1, sent=sent, sent_at=None, sent_to=None, sending_at=None)
+
+
+def _brought_part(connection: Connection, delivery: Delivery, order: Order) -> bool:
+    """A receipt from before its day belongs to an earlier delivery that the order may have left."""
+    if not order.receipts:
+        return False
+    return max(receipt.day for receipt in order.receipts) >= delivery.due or not _load(
+        connection,
+        _DELIVERY.supplier_id == delivery.supplier_id,
+        _DELIVERY.location_id == delivery.location_id,
+        _DELIVERY.due.between(order.ordered_on, delivery.due - 1),
+        _DELIVERY.has_come,
+    )
 
 
 class Loading:
@@ -188,21 +218,33 @@ class Loading:
         )
         found += load_deliveries(connection, ids={order.delivery_id for _, order in changed if order.delivery_id})
         known, by_place = {one.id: one for one in found}, {one[1:4]: one for one in found}
+
+        def touch(delivery: Delivery) -> Delivery:
+            if delivery.id not in self._deliveries:
+                self._deliveries[delivery.id] = _presume_sent(connection, delivery) if delivery.sending_at else delivery
+            return self._deliveries[delivery.id]
+
         first_id, new = next_id(connection, t.deliveries), list[Row]()
         for point, order in changed:
             terms, before = self._terms[order.terms_id], order.delivery_id
             if (place := (terms.supplier_id, point.location_id, order.due)) not in by_place:
                 by_place[place] = Delivery(first_id + len(new), *place, terms.delivery_cost, terms.free_above)
                 new.append(by_place[place][1:])
-            delivery = self._deliveries.setdefault(by_place[place].id, by_place[place])
+            is_first = by_place[place].id not in self._deliveries
+            delivery = touch(by_place[place])
+            if is_first and not (delivery.lines or delivery.has_come or delivery.sent_quantities()):
+                # A delivery starts on today's terms, which an order placed earlier does not have.
+                now = terms if order.id is None else supplier_by_id(connection, terms.supplier_id)
+                self._deliveries[delivery.id] = delivery._replace(cost=now.delivery_cost, free_above=now.free_above)
             order.delivery_id = delivery.id
             if order.id is None:
                 self._added[delivery.id].append((point, order))
                 continue
             self._changed.add(delivery.id)
             if before and before != delivery.id:
-                left = self._deliveries.get(before, known[before])
-                self._deliveries[before] = left._replace(has_come=left.has_come or bool(order.receipts))
+                left = touch(known[before])
+                if _brought_part(connection, left, order):
+                    self._deliveries[before] = left._replace(has_come=True)
                 self._changed.add(before)
         append_rows(connection, t.deliveries, Delivery._fields[1:], new)
 
@@ -236,4 +278,5 @@ class Loading:
     def _line(self, point: StockPoint, order: Order) -> DeliveryLine:
         price = self._terms[order.terms_id].price - order.rebate
         load = Load(point.id, order.terms_id, order.shares, order.quantity, price)
-        return DeliveryLine(order.id or 0, load, None if order.basis else NOT_BY_US, bool(order.receipts))
+        placed_with = None if order.basis else NOT_BY_US
+        return DeliveryLine(order.id or 0, load, placed_with, bool(order.receipts), order.status is Status.OPEN)

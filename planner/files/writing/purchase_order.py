@@ -70,7 +70,7 @@ class PurchaseOrder(NamedTuple):
         """What keeps it from being taken for a second order."""
         copy = "This may be a copy of what you have. Do not deliver it twice. " * self.is_copy
         if self.is_cancellation:
-            return f"Do not deliver {self.number}. A line that has moved is on the purchase order named beside it."
+            return f"Deliver nothing more on {self.number}. A line that has moved is on the order named beside it."
         replaces = f"This is not a new order. It replaces every earlier version of {self.number}." * bool(self.revision)
         return (copy + replaces).strip()
 

@@ -1,5 +1,6 @@
 """A purchase order as a PDF."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
 from importlib.util import find_spec
@@ -12,7 +13,7 @@ from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, KeepTogether, Paragraph, SimpleDocTemplate, Spacer, Table
 
@@ -50,6 +51,11 @@ def _text(text: str, style: ParagraphStyle = _TEXT) -> Paragraph:
 def _number(number: Decimal, least_places: int = 0) -> str:
     places = max(least_places, -int(number.as_tuple().exponent))
     return f"{number:,.{places}f}".replace(",", " ")  # a comma would be a decimal mark to many
+
+
+def _room(least: float, numbers: Iterable[str]) -> float:
+    """A figure that is broken over two lines reads as two."""
+    return max([least, *(stringWidth(number, _BOLD, _TEXT.fontSize) + 13 for number in numbers)])
 
 
 def write(path: Path, order: PurchaseOrder) -> None:
@@ -100,7 +106,13 @@ def _lines(order: PurchaseOrder) -> Table:
         ("LINEBELOW", (0, 0), (-1, -1), 0.3, colors.lightgrey),
         ("LINEBELOW", (0, 0), (-1, 0), 1, colors.black),
     ]
-    return Table(rows, _WIDTHS, style=_AT_THE_TOP + rules, repeatRows=1)
+    figures_widths = [
+        _room(_WIDTHS[2], (_number(line.quantity) for line in order.lines)),
+        _room(_WIDTHS[3], (_number(line.price, 2) for line in order.lines)),
+        _room(_WIDTHS[4], (_number(line.value) for line in order.lines)),
+    ]
+    widths = [_WIDTHS[0], max(30 * mm, sum(_WIDTHS[1:]) - sum(figures_widths)), *figures_widths]
+    return Table(rows, widths, style=_AT_THE_TOP + rules, repeatRows=1)
 
 
 def _totals(order: PurchaseOrder) -> KeepTogether:
@@ -111,5 +123,6 @@ def _totals(order: PurchaseOrder) -> KeepTogether:
         for (label, amount), style in zip(totals.items(), styles, strict=True)
     ]
     closing = _text(f"Please quote {order.number} on the delivery note and the invoice.")
-    table = Table(rows, [sum(_WIDTHS) - 34 * mm, 34 * mm], style=_AT_THE_TOP)
+    width = _room(34 * mm, map(_number, totals.values()))
+    table = Table(rows, [sum(_WIDTHS) - width, width], style=_AT_THE_TOP)
     return KeepTogether([table, *([] if order.is_cancellation else [Spacer(0, 6 * mm), closing])])

@@ -148,3 +148,38 @@ def test_of_two_buyers_who_send_at_once_only_one_does(ordered, server):
     ordered("send 1 --by-hand")
     server.go_on.set()
     assert ("meanwhile" in slow.communicate()[0], server.mails) == (True, [])
+
+
+def test_a_change_after_a_mail_in_doubt_is_no_second_order(ordered, server):
+    server.hangs_up = True
+    assert ordered.attempt("send 1").exit_code == 1
+    ordered("change-order 1 --quantity 12")
+    ordered("change-order 1 --quantity 10")
+    assert ordered.rows("deliveries --unsent", "state") == ["changed"]
+    ordered("change-order 1 --due 2027-03-05")
+    ordered("cancel-order 2")
+    assert ordered.rows("deliveries --unsent", "state") == ["changed", "unsent"]
+    assert "Cancellation of" in document(ordered)
+    assert "Moved here from DL-000001: not a new order" in document(ordered, "2")
+
+
+def test_the_supplier_hears_of_changes_to_the_rest_of_an_order(ordered):
+    ordered("send 1 --by-hand")
+    ordered.on("03-03")("receive 1 4")
+    ordered("receive 2")
+    assert ordered.rows("deliveries --unsent") == []
+    ordered("change-order 1 --quantity 8")
+    assert ordered.rows("deliveries --unsent", "state") == ["changed"]
+    ordered("change-order 1 --due 2027-03-08")
+    assert ordered.rows("deliveries --unsent", "delivery") == ["DL-000002"]
+    ordered("receive 1")
+    assert ordered.rows("deliveries --unsent") == []
+
+
+def test_large_figures_and_long_names_stay_legible(ordered):
+    ordered("change-order 1 --quantity 123456789")
+    document(ordered)
+    assert "1 111 111 101.00" in PdfReader(ordered.folder / "order.pdf").pages[0].extract_text()
+    ordered(f"purchase-order 1 --output {ordered.folder / 'order.xlsx'}")
+    sheet = openpyxl.load_workbook(ordered.folder / "order.xlsx").active
+    assert (sheet["C10"].alignment.wrap_text, sheet.column_dimensions["G"].width > 16) == (True, True)

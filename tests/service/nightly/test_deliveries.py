@@ -265,3 +265,25 @@ def test_a_second_run_changes_nothing_and_sleeping_misses_nothing(company, backe
         before = company.plan(), company.orders()
         assert company.rows("run --full", "orders", "setups_changed") == [(0, 0)]
         assert (company.plan(), company.orders()) == before
+
+
+def test_a_rest_that_moves_again_pays_for_no_delivery_in_between(yard):
+    yard("add-order A 10 2027-03-03")
+    yard.on("03-03")("receive 1 4")
+    yard("change-order 1 --due 2027-03-08")
+    yard("change-order 1 --due 2027-03-10")
+    assert deliveries(yard) == [("03-03", 0, 100), ("03-10", 1, 100)]
+    yard.on("03-10")("receive 1 4")
+    yard("change-order 1 --due 2027-03-12")
+    assert yard.cost("delivery_cost") == 300
+
+
+def test_a_delivery_starts_on_the_terms_of_its_first_day(yard):
+    yard("add-order A 10 2027-03-05")
+    yard("cancel-order 1")
+    yard("edit-supplier Yard --delivery-cost 30")
+    yard("add-order A 10 2027-03-05")
+    assert deliveries(yard) == [("03-05", 1, 30)]
+    yard.on("03-02")("edit-supplier Yard --delivery-cost 55")
+    yard("change-order 2 --due 2027-03-09")
+    assert (deliveries(yard), yard.cost("delivery_cost")) == ([("03-09", 1, 55)], 55)
