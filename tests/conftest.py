@@ -113,3 +113,13 @@ def mail_server(tmp_path, monkeypatch):
     monkeypatch.setenv("PLANNER_SMTP_PASSWORD", smtp.PASSWORD)
     with ExitStack() as stack:
         yield lambda *args, **options: stack.enter_context(closing(smtp.MailServer(*args, **options)))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    path = require(found, "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])

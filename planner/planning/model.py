@@ -102,7 +102,13 @@ class Order:
     @property
     def on_delivery(self) -> tuple[object, ...]:
         """All of it that matters to its delivery."""
-        return self.quantity, self.due, self.stands, bool(self.receipts) and self.status
+        return (
+            self.quantity,
+            self.due,
+            self.stands,
+            bool(self.receipts),
+            self.receipts and (self.status, self.received) and self.status,
+        )
 
     @property
     def received(self) -> Quantity:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, case, select
 
 from planner.planning.deliveries import Charges, Load, rebook
 from planner.planning.model import Order, Status, StockPoint
@@ -51,6 +51,7 @@ class DeliveryLine(NamedTuple):
     placed_with: int | None
     has_receipts: bool
     is_open: bool
+    wanted: Quantity  # of an order closed short, only what came; its delivery is still charged as ordered
 
 
 def delivery_number(delivery_id: int) -> str:
@@ -64,7 +65,6 @@ def load_deliveries(
     due: tuple[Day, Day] = (BEGINNING, NEVER),
     unsent: bool = False,
     supplier_id: int | None = None,
-    location_ids: Collection[int] | None = None,
 ) -> list[Delivery]:
     """By due date. Without `ids`, none that is empty and has nothing to tell its supplier."""
     conditions: list[ColumnElement[bool]] = [_DELIVERY.is_unsent] if unsent else []
@@ -77,8 +77,6 @@ def load_deliveries(
         ]
     if supplier_id:
         conditions.append(_DELIVERY.supplier_id == supplier_id)
-    if location_ids is not None:
-        conditions.append(among(connection, _DELIVERY.location_id, location_ids))
     return _load(connection, *conditions)
 
 
@@ -97,6 +95,7 @@ def lines_of(connection: Connection, delivery_ids: Collection[int]) -> dict[int,
         select(*_ORDER["id", "delivery_id", "stock_point_id", "terms_id", "shares", "quantity"])
         .add_columns(t.terms.c.price - _ORDER.rebate, _ORDER.placed_with, _ORDER.receipts.is_not(None))
         .add_columns(_ORDER.status == Status.OPEN.value)
+        .add_columns(case((_ORDER.status == Status.CLOSED.value, _ORDER.received), else_=_ORDER.quantity))
         .join_from(t.orders, t.terms)
         .where(among(connection, _ORDER.delivery_id, delivery_ids))
         .where((_ORDER.status == Status.OPEN.value) | (_ORDER.received > 0))
@@ -134,7 +133,7 @@ def goods_on_their_way(
 
 def quantities_on(connection: Connection, delivery_id: int) -> dict[int, Quantity]:
     """By order."""
-    return {line.order_id: line.load.quantity for line in lines_of(connection, [delivery_id])[delivery_id]}
+    return {line.order_id: line.wanted for line in lines_of(connection, [delivery_id])[delivery_id]}
 
 
 def note_sent(
@@ -151,10 +150,10 @@ def note_sent(
 
 def is_unsent(delivery: Delivery, lines: Sequence[DeliveryLine]) -> bool:
     """Whether the supplier lacks news of it. Not so once a person has seen all of it come."""
-    if lines and all(line.has_receipts and not line.is_open for line in lines):
+    if lines and all(line.has_receipts and not line.is_open and line.wanted == line.load.quantity for line in lines):
         return False
     if delivery.versions:
-        quantities = {line.order_id: line.load.quantity for line in lines}
+        quantities = {line.order_id: line.wanted for line in lines}
         return not delivery.sent_at or delivery.sent_quantities() != quantities
     # The rest of a partly received order is news if it has moved here from a purchase order of ours.
     return any(line.placed_with != NOT_BY_US and (not line.has_receipts or _is_moved_rest(line)) for line in lines)
@@ -268,7 +267,9 @@ class Loading:
                 delivery._replace(
                     booked=to_json(list(charges.booked.items())),
                     lines=delivery.lines + len(lines),
-                    value=str(int(delivery.value) + sum(value_in_cents(load.quantity, load.price) for load in loads)),
+                    value=str(
+                        int(delivery.value) + sum(value_in_cents(line.wanted, line.load.price) for line in lines)
+                    ),
                     is_unsent=delivery.is_unsent or is_unsent(delivery, lines),
                 )
             )
@@ -279,4 +280,6 @@ class Loading:
         price = self._terms[order.terms_id].price - order.rebate
         load = Load(point.id, order.terms_id, order.shares, order.quantity, price)
         placed_with = None if order.basis else NOT_BY_US
-        return DeliveryLine(order.id or 0, load, placed_with, bool(order.receipts), order.status is Status.OPEN)
+        return DeliveryLine(
+            order.id or 0, load, placed_with, bool(order.receipts), order.status is Status.OPEN, order.quantity
+        )

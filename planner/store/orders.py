@@ -49,6 +49,7 @@ class NamedOrder(NamedTuple):
     rebate: Money
     delivery_id: int | None
     placed_with: int | None
+    assumed: Quantity
     item: str
     name: str
     unit: str
@@ -160,7 +161,7 @@ def named_orders(
 ) -> list[NamedOrder]:
     """Oldest first. `to_place` keeps those that a run committed and that nobody is known to have placed or dropped."""
     query = (
-        select(*_ORDER[NamedOrder._fields[:12]], *t.items.c["code", "name", "unit"])
+        select(*_ORDER[NamedOrder._fields[:13]], *t.items.c["code", "name", "unit"])
         .add_columns(*t.terms.c["supplier", "price", "multiple"], t.locations.c.name)
         .select_from(POINTS.join(t.orders).join(t.terms, t.terms.c.id == _ORDER.terms_id))
         .where(of_item(item_id), equal_if_given(_ORDER.status, status), _ORDER.ordered_on.between(*ordered))

@@ -43,10 +43,10 @@ class Company:
         assert result.exit_code == 0, result.output
         return result.output
 
-    def start(self, line, wrapper=(), program=("-m", "planner"), **options):
+    def start(self, line, wrapper=(), program=("-m", "planner"), output=subprocess.PIPE, **options):
         """As a process of its own."""
         command = [*wrapper, sys.executable, *program, *self.arguments(line)]
-        return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
+        return subprocess.Popen(command, stdout=output, stderr=subprocess.STDOUT, text=True, **options)
 
     def refuses(self, line, status=2):
         """The message of a command that must fail and change nothing."""

@@ -22,12 +22,12 @@ class KeptOpen:
         with self._database.reading() as connection:
             self._rows = {table: connection.execute(table.select()).all() for table in metadata.sorted_tables}
 
-    def reset(self):
-        """To just after `init`."""
+    def reset(self, contents=None):
+        """To just after `init`, or to what `Company.contents` gave."""
         with self._database.writing() as connection:
             for table in reversed(self._rows):
                 connection.execute(table.delete())
             for table, rows in self._rows.items():
-                if rows:
+                if rows := contents[table.name] if contents else rows:
                     insert_rows(connection, table, table.c.keys(), map(tuple, rows))
             connection.execute(text("UPDATE alembic_version SET version_num = :new"), {"new": database.FORMATS[-1]})

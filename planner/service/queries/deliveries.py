@@ -119,7 +119,11 @@ def draw_up(tx: Transaction, delivery: Delivery) -> PurchaseOrder:
 def _lines(delivery: Delivery, standing: list[NamedOrder], gone: list[NamedOrder]) -> Iterator[PurchaseLine]:
     sent = delivery.sent_quantities()
     for order in standing:
-        yield _line(order, order.quantity, _remark(delivery, order, sent.get(order.id)))
+        yield _line(
+            order,
+            order.received if order.status == Status.CLOSED else order.quantity,
+            _remark(delivery, order, sent.get(order.id)),
+        )
     for order in gone:
         moved = order.delivery_id != delivery.id and order.status != Status.CANCELLED
         fate = f"Moved to {delivery_number(order.delivery_id or 0)}, {to_date(order.due)}" if moved else "Cancelled"
@@ -127,8 +131,14 @@ def _lines(delivery: Delivery, standing: list[NamedOrder], gone: list[NamedOrder
 
 
 def _remark(delivery: Delivery, order: NamedOrder, sent: Quantity | None) -> str:
+    if order.status == Status.CLOSED:
+        return f"Delivered; the other {show(order.quantity - order.received)} is cancelled"
+    if order.status == Status.RECEIVED and not order.assumed:
+        return "Already delivered: not a new order"
     if sent is not None:
         return "" if sent == order.quantity else f"Changed from {show(sent)}"
+    if order.placed_with == delivery.id:
+        return "Back on this order"
     if order.placed_with:
         came = f"; {show(order.received)} has come" if order.received and order.status == Status.OPEN else ""
         return f"Moved here from {delivery_number(order.placed_with)}: not a new order{came}"

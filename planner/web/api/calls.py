@@ -75,8 +75,8 @@ def listing(path: str, kind: Any = None, suffix: str = "", /, **more: Any) -> Ro
 
 
 def writing(
-    method: str, path: str, status: int, kind: Any = None, suffix: str = "Done", extra: Any = None, **more: Any
-) -> Any:
+    method: str, path: str, status: int, kind: Any = None, suffix: str = "Done", extra: Any = None, /, **more: Any
+) -> Route:
     model = row_model(kind, suffix, **more, warnings=list[Remark])
     return router.api_route(path, methods=[method], status_code=status, response_model=model, openapi_extra=extra)
 

@@ -183,3 +183,12 @@ def test_large_figures_and_long_names_stay_legible(ordered):
     ordered(f"purchase-order 1 --output {ordered.folder / 'order.xlsx'}")
     sheet = openpyxl.load_workbook(ordered.folder / "order.xlsx").active
     assert (sheet["C10"].alignment.wrap_text, sheet.column_dimensions["G"].width > 16) == (True, True)
+
+
+def test_what_has_come_or_is_called_off_is_not_asked_for_again(ordered):
+    ordered("receive 2")
+    assert "Already delivered" in document(ordered)
+    for line in ("send 1 --by-hand", "receive 1 4", "cancel-order 1"):
+        ordered(line)
+    assert ordered.rows("deliveries --unsent", "state", "value") == [("changed", "220.00")]
+    assert "the other 6 is cancelled" in document(ordered)

@@ -1,0 +1,196 @@
+"""Every route, tried as each role, as another project's site user and as nobody."""
+
+import re
+
+import pytest
+
+from planner.access.desk import MONEY as MONEY_FIELDS
+from planner.web import api, pages
+from tests.support.web import MONEY, USERS
+
+ALL = "site other buyer controller admin"  # each sees only its own
+READ, ENTER = "site buyer controller admin", "site buyer admin"  # of Elm
+OVERSEE, BUY, REPORT, ADMIN = "buyer controller admin", "buyer admin", "controller admin", "admin"
+OPEN = f"nobody {ALL}"
+ORDER, DELIVERY, ITEM = {"order": "PL-000001"}, {"delivery": "DL-000001"}, {"item": "SAND"}
+NEED = ITEM | {"quantity": "5", "due": "2027-03-10"}
+COUNT = ITEM | {"quantity": "5", "location": "elm-site", "at": "start"}
+TRANSFER = ITEM | {"quantity": "1", "from_location": "main", "to_location": "elm-site"}
+FILE = b"item,price\nSAND,8\n"
+# Who may, and a request that is good. A path's parameters come from it too.
+RULES = {
+    **{f"GET /{page}": (ALL, {}) for page in ("", "account", "requests", "arriving", "stock")},
+    **{f"GET /{page}": (OVERSEE, {}) for page in ("morning", "deliveries", "orders", "items", "suppliers", "projects")},
+    **{f"GET /{page}": (REPORT, {}) for page in ("reports", "reports/download", "runs")},
+    **{f"GET /{page}": (ADMIN, {"user": "site"}) for page in ("settings", "users", "user")},
+    "GET /login": (OPEN, {}),
+    "POST /login": (OPEN, {"user": "other", "password": "…"}),
+    "GET /set-password": (OPEN, {"token": "…"}),
+    "POST /set-password": (OPEN, {"token": "…", "password": "short"}),
+    "POST /logout": (ALL, {}),
+    "POST /account/password": (ALL, {"current": "…"}),
+    "GET /ask": (ENTER, {"project": "Elm"}),
+    "POST /ask": (ENTER, NEED | {"project": "Elm"}),
+    "GET /request": (READ, {"ref": "E-1"}),
+    "POST /request/change": (ENTER, {"ref": "E-1", "quantity": "11"}),
+    "POST /request/cancel": (ENTER, {"ref": "E-1"}),
+    "GET /move": (ENTER, {"project": "Elm"}),
+    "POST /move": (ENTER, {"project": "Elm", "days": "3"}),
+    "GET /delivery": (READ, DELIVERY),
+    "POST /delivery/receive": (ENTER, DELIVERY),
+    "POST /delivery/send": (BUY, DELIVERY | {"by_hand": "yes"}),
+    "GET /purchase-order": (OVERSEE, DELIVERY),
+    "GET /count": (f"other {ENTER}", ITEM),
+    "POST /count": (ENTER, COUNT),
+    "GET /order": (READ, ORDER),
+    "POST /order/receive": (ENTER, ORDER),
+    **{f"POST /order/{what}": (BUY, ORDER | {"quantity": "9"}) for what in ("change", "cancel", "undo", "return")},
+    "POST /orders/add": (BUY, NEED),
+    "POST /transfer": (BUY, TRANSFER),
+    "GET /item": (OVERSEE, ITEM),
+    "POST /item/change": (BUY, ITEM | {"price": "8"}),
+    "POST /items/add": (BUY, {"item": "LIME", "price": "1", "order_cost": "1"}),
+    "GET /supplier": (OVERSEE, {"supplier": "Yard"}),
+    "POST /supplier/change": (BUY, {"supplier": "Yard", "delivery_cost": "5"}),
+    "POST /suppliers/add": (BUY, {"supplier": "Mill"}),
+    "POST /projects/save": (BUY, {"project": "Ash"}),
+    "GET /import": (BUY, {}),
+    **dict.fromkeys(
+        ("POST /import/upload", "GET /import/preview", "POST /import/store", "GET /import/bad-rows"),
+        (BUY, {"kind": "items", "upload": "…"}),
+    ),
+    "POST /settings": (ADMIN, {"rule": "ww"}),
+    "POST /users/add": (ADMIN, {"user": "new", "role": "buyer"}),
+    **{
+        f"POST /user/{what}": (ADMIN, {"user": "other", "role": "buyer"})
+        for what in ("change", "link", "token", "revoke")
+    },
+}
+API_RULES = {
+    **{
+        f"GET /{name}": (ALL, {})
+        for name in ("openapi.json", "demands", "orders", "deliveries", "stock", "items", "projects")
+    },
+    **{f"GET /{name}": (OVERSEE, ITEM) for name in ("alerts", "plan", "projection", "suppliers", "status")},
+    **{f"GET /{name}": (REPORT, {}) for name in ("reports/costs", "reports/nervousness", "runs")},
+    **{f"GET /{name}": (ADMIN, {}) for name in ("settings", "users")},
+    "POST /demands": (ENTER, NEED | {"project": "Elm"}),
+    "GET /demands/{ref}": (READ, {"ref": "E-1"}),
+    "PATCH /demands/{ref}": (ENTER, {"ref": "E-1", "quantity": 11}),
+    "DELETE /demands/{ref}": (ENTER, {"ref": "E-1"}),
+    "POST /shifts": (ENTER, {"project": "Elm", "days": 3}),
+    "POST /counts": (ENTER, COUNT),
+    "POST /orders": (BUY, NEED),
+    "GET /orders/{order}": (READ, ORDER),
+    "PATCH /orders/{order}": (BUY, ORDER | {"quantity": 9}),
+    "DELETE /orders/{order}": (BUY, ORDER),
+    "GET /orders/{order}/explanation": (OVERSEE, ORDER),
+    "POST /orders/{order}/receipts": (ENTER, ORDER),
+    "DELETE /orders/{order}/receipts": (BUY, ORDER),
+    "POST /orders/{order}/returns": (BUY, ORDER | {"quantity": 1}),
+    "GET /deliveries/{delivery}/orders": (READ, DELIVERY),
+    "POST /deliveries/{delivery}/receipts": (ENTER, DELIVERY),
+    "GET /deliveries/{delivery}/purchase-order": (OVERSEE, DELIVERY),
+    "POST /deliveries/{delivery}/sendings": (BUY, DELIVERY | {"by_hand": True}),
+    "POST /transfers": (BUY, TRANSFER),
+    "POST /items": (BUY, {"item": "LIME", "price": 1, "order_cost": 1}),
+    "PATCH /items/{item}": (BUY, ITEM | {"price": 8}),
+    "POST /suppliers": (BUY, {"supplier": "Mill"}),
+    "PATCH /suppliers/{supplier}": (BUY, {"supplier": "Yard", "delivery_cost": 5}),
+    "POST /projects": (BUY, {"project": "Ash"}),
+    "POST /imports/{kind}": (BUY, {"kind": "items"}),
+    "PATCH /settings": (ADMIN, {"settings": {"rule": "ww"}}),
+    "POST /users": (ADMIN, {"user": "new", "role": "buyer"}),
+    "PATCH /users/{user}": (ADMIN, {"user": "other", "disabled": True}),
+    **{f"{method} /tokens/{{user}}": (ADMIN, {"user": "other"}) for method in ("POST", "DELETE")},
+}
+RULES |= {route.replace(" /", " /api/v1/"): rule for route, rule in API_RULES.items()}
+ROUTES = [
+    f"{method} {route.path_format}"
+    for router in (pages.router, api.router)
+    for route in router.routes
+    for method in route.methods
+]
+
+
+def attempt(client, route, said, token_of_form):
+    method, path = route.split()
+    rest = {name: value for name, value in said.items() if f"{{{name}}}" not in path}
+    path = path.format(**said)
+    if method == "GET":
+        return client.get(path, params=rest)
+    if not path.startswith("/api/"):
+        return client.post(
+            path, data=rest | token_of_form, files={"file": ("a.csv", FILE)} if path.endswith("/upload") else None
+        )
+    return (
+        client.post(path, content=FILE, params=rest) if "/imports/" in path else client.request(method, path, json=rest)
+    )
+
+
+def test_every_route_has_a_rule():
+    assert sorted(ROUTES) == sorted(RULES)
+
+
+@pytest.mark.parametrize("name", ["nobody", *USERS])
+def test_each_route_lets_in_only_its_roles_and_shows_a_site_only_its_own(company, kept, person, links, name):
+    client = person(None if name == "nobody" else name)
+    token_of_form = {} if name == "nobody" else {"token_of_form": client.form("/account", "/logout")["token_of_form"]}
+    fillers = {"token": links["other"].partition("=")[2], "password": "wrong", "current": "wrong", "upload": "none"}
+    if name in BUY.split():
+        fillers["upload"] = attempt(client, "POST /import/upload", {"kind": "items"}, token_of_form).headers[
+            "location"
+        ][-32:]
+    saved, cookies = company.contents(), list(client.cookies.jar)
+    for route in ROUTES:
+        allowed, said = RULES[route]
+        answer = attempt(
+            client, route, {key: fillers[key] if value == "…" else value for key, value in said.items()}, token_of_form
+        )
+        is_refused = answer.status_code in (403, 404) or (
+            name == "nobody" and allowed != OPEN and answer.status_code in (303, 401)
+        )
+        assert (answer.status_code < 500, is_refused) == (True, name not in allowed.split()), (
+            route,
+            answer.status_code,
+            answer.text[-600:],
+        )
+        if name == "nobody" and is_refused:
+            assert answer.status_code == 401 or answer.headers["location"].startswith("/login")
+        if is_refused or route.startswith("GET"):
+            assert company.contents() == saved, route
+        if name in ("site", "other", "nobody") and not route.endswith("openapi.json"):
+            text = re.sub(r"(?s)<style>.*</style>", "", answer.text)
+            assert not MONEY.search(text), route
+            assert not MONEY_FIELDS & set(re.findall(r'"(\w+)":', text)), route
+            theirs = (
+                ("Oak", "oak-site", "O-1", "PL-000002", "DL-000002")
+                if name == "site"
+                else ("Elm", "elm-site", "E-1", "PL-000001", "DL-000001")
+            )
+            assert not [word for word in theirs if word in text and word not in said.values()], route
+        if not route.startswith("GET"):
+            kept.reset(saved)
+            for cookie in cookies:
+                client.cookies.jar.set_cookie(cookie)
+
+
+def test_the_check_for_money_finds_it_on_a_buyers_pages(person):
+    assert all(
+        MONEY.search(person("buyer").get(path).text)
+        for path in ("/order?order=1", "/api/v1/deliveries", "/api/v1/items")
+    )
+
+
+@pytest.mark.parametrize(
+    ("path", "theirs", "nobodys"),
+    [
+        ("demands/", "O-1", "X-1"),
+        ("orders/", "PL-000002", "PL-000009"),
+        ("demands?project=", "Oak", "Oaq"),
+        ("stock?location=", "oak-site", "oaq-site"),
+    ],
+)
+def test_what_is_anothers_looks_like_what_does_not_exist(person, path, theirs, nobodys):
+    one, other = (person("site").get(f"/api/v1/{path}{name}") for name in (theirs, nobodys))
+    assert (one.status_code, one.text.replace(theirs, nobodys)) == (other.status_code, other.text)
