@@ -1,12 +1,13 @@
 """The commands, for programs."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any, Literal, Self
 
 from planner.errors import PlannerError
+from planner.files import ReadOptions, read_bytes
 from planner.files.writing.purchase_order import write_purchase_order
 from planner.service.actor import Actor
 from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
@@ -23,6 +24,7 @@ from planner.service.queries.plans import list_plan
 from planner.service.queries.runs import list_runs, run_row
 from planner.service.queries.stock import list_ledger, list_stock
 from planner.service.queries.suppliers import list_suppliers
+from planner.service.queries.tasks import list_tasks
 from planner.service.results import Result, Value
 from planner.service.values import Number
 from planner.store.database import Database
@@ -90,8 +92,10 @@ class Planner:
         self,
         item: str,
         quantity: Number,
-        due: date,
+        due: date | None = None,
         *,
+        task: str | None = None,
+        days_before: int = 0,
         project: str | None = None,
         location: str | None = None,
         ref: str | None = None,
@@ -103,6 +107,8 @@ class Planner:
             item,
             quantity,
             due,
+            task=task,
+            days_before=days_before,
             project=project,
             location=location,
             ref=ref,
@@ -117,10 +123,14 @@ class Planner:
         *,
         quantity: Number | None = None,
         due: date | None = None,
+        task: str | None = None,
+        days_before: int | None = None,
         note: str | None = None,
         overdue: bool = False,
     ) -> dict[str, Any]:
-        entered = demands.change_demand(self._actor, ref, quantity=quantity, due=due, note=note, overdue=overdue)
+        entered = demands.change_demand(
+            self._actor, ref, quantity=quantity, due=due, task=task, days_before=days_before, note=note, overdue=overdue
+        )
         return _done(entered).demand._asdict()
 
     def cancel_demand(self, ref: str) -> None:
@@ -131,6 +141,33 @@ class Planner:
 
     def cancel_project(self, name: str) -> None:
         _done(demands.cancel_project(self._actor, name))
+
+    def import_schedule(
+        self,
+        file: str | Path | bytes,
+        *,
+        project: str,
+        which: str | None = None,
+        dry_run: bool = False,
+        replace: bool = False,
+        sheet: str | None = None,
+        mapping: Mapping[str, str] | None = None,
+        date_order: str | None = None,
+        encoding: str | None = None,
+    ) -> dict[str, Any]:
+        """Returns what moved, and what that costs. `replace` lets an older schedule in."""
+        from planner.service.commands.schedules import import_schedule
+
+        data = file if isinstance(file, bytes) else read_bytes(Path(file))
+        reading = ReadOptions(sheet, mapping or {}, date_order, encoding=encoding)
+        slip = import_schedule(self._actor, data, project, reading=reading, which=which, dry_run=dry_run, older=replace)
+        return {
+            name: [row._asdict() for row in value] if isinstance(value, list) else value
+            for name, value in _done(slip)._asdict().items()
+        }
+
+    def tasks(self, *, project: str | None = None) -> list[dict[str, Any]]:
+        return list_tasks(self._actor, project).as_dicts()
 
     def count(
         self,

@@ -7,12 +7,13 @@ from pathlib import Path
 sys.path.insert(1, str(Path(__file__).parents[1]))  # for the tests' private PostgreSQL server
 
 import click
-from benchmarks import correcting, histories, importing, nights, solving, year
+from benchmarks import correcting, histories, importing, nights, schedules, solving, year
 from benchmarks.measuring import Results
 
 PARTS = {
     "nights": nights.measure,
     "imports": importing.measure,
+    "schedules": schedules.measure,
     "ww": solving.measure,
     "corrections": correcting.measure,
     "year": year.measure,

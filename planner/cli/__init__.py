@@ -9,12 +9,24 @@ from collections.abc import Sequence
 import click
 
 from planner import __version__
-from planner.cli import analyst, buyer, company, controller, importing, items, nightly, site, suppliers, upkeep
+from planner.cli import (
+    analyst,
+    buyer,
+    company,
+    controller,
+    importing,
+    items,
+    nightly,
+    schedules,
+    site,
+    suppliers,
+    upkeep,
+)
 from planner.cli.base import Group, global_options
 
 _SECTIONS: dict[str, Sequence[click.Command]] = {
     "Set-up": [*company.COMMANDS, *items.COMMANDS, *suppliers.SET_UP, *importing.COMMANDS],
-    "Site manager": site.COMMANDS,
+    "Site manager": [*site.COMMANDS, *schedules.COMMANDS],
     "Nightly": nightly.COMMANDS,
     "Buyer": [*buyer.COMMANDS, *suppliers.BUYING],
     "Controller": controller.COMMANDS,

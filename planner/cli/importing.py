@@ -8,22 +8,23 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from planner.cli.base import actor, command, done, on_option
+from planner.cli.base import actor, command, done, given, on_option
 from planner.cli.output import Output
+from planner.cli.schedules import show_slip
 from planner.cli.terminal import progress_bar, say, tell, warn
 
 if TYPE_CHECKING:
     from planner.service.commands.importing import Choices, Summary
 
-_KINDS = click.Choice(["items", "demands", "stock", "orders", "suppliers", "prices"])
+_KINDS = click.Choice(["items", "demands", "stock", "orders", "suppliers", "prices", "schedule"])
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 _MOST_NAMED = 30
 
 
-def _pairs(given: tuple[str, ...], flag: str, form: str) -> dict[str, str]:
-    if any("=" not in pair for pair in given):
+def _pairs(pairs: tuple[str, ...], flag: str, form: str) -> dict[str, str]:
+    if any("=" not in pair for pair in pairs):
         raise click.BadParameter(f"write it as {form}.", param_hint=flag)
-    return dict(pair.split("=", 1) for pair in given)
+    return dict(pair.split("=", 1) for pair in pairs)
 
 
 def reads_a_file(function: Callable[..., None]) -> Callable[..., None]:
@@ -73,20 +74,23 @@ def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
 
 @command(
     "import",
-    "import demands schedule.xlsx --dry-run\n"
+    "import demands needs.xlsx --dry-run\n"
     "import demands erp.csv --source erp --only Type=261 --negate --new-items --set order_cost=75\n"
+    'import schedule week-12.xer --project "Harbour school" --dry-run\n'
     "import --template items --output items.xlsx",
 )
 @click.argument("kind", type=_KINDS, required=False)
 @click.argument("file", required=False)
 @click.option("--dry-run", is_flag=True, help="Show how the file is read and what would change.")
+@click.option("--project", help="Whose schedule it is. For demands: the project of rows that name none.")
+@click.option("--which", metavar="NAME", help="For a schedule: which of the file's projects to read.")
 @click.option("--source", metavar="NAME", help="Remember how to read files from here, and keep their lines apart.")
 @click.option("--new-items", is_flag=True, help="Make unknown items from the rows' name, unit, price and supplier.")
 @skip_bad_option
 @click.option("--history", is_flag=True, help="Rows past due were met already; nothing is ordered for them.")
 @click.option("--overdue", is_flag=True, help="Rows past due are still owed.")
 @click.option("--notice-days", type=int, help="For history without known_on: days of notice it had.")
-@click.option("--replace", is_flag=True, help="The file is the new version of what is stored.")
+@click.option("--replace", is_flag=True, help="The file is the new version of what is stored, even an older schedule.")
 @click.option("--add", is_flag=True, help="The file comes on top of earlier imports.")
 @click.option("--relabel", is_flag=True, help="For items: a new unit is only a new label.")
 @click.option("--at", type=click.Choice(["start", "end"]), help="For stock: when in the day it was counted.")
@@ -98,17 +102,27 @@ def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
 def import_file(
     kind: str | None, file: str | None, template: str | None, output: Path | None, form: str, **choices: Any
 ) -> None:
-    """Import items, demands, stock, orders, suppliers or prices.
+    """Import items, demands, stock, orders, suppliers, prices or a schedule.
 
-    FILE is CSV, TSV, xlsx, xls or ods, or - for standard input. All of it is stored or nothing,
+    FILE is CSV, TSV, xlsx, xls or ods, or - for standard input. A schedule may also be Primavera XER
+    or Microsoft Project XML. All of it is stored or nothing,
     and importing it again adds nothing.
     """
     if template:
         return _write_template(template, output)
     if not kind or not file or output:
         raise click.UsageError("Give the kind and the file, as in `import demands FILE`. --output is for --template.")
+    project, which = choices.pop("project"), choices.pop("which")
+    if kind == "schedule":
+        return _import_schedule(file, project, which, form, **choices)
+    if which or (project and kind != "demands"):
+        raise click.UsageError("--which is for a schedule, and --project for a schedule or demands.")
+    from dataclasses import replace
+
     from planner.service.commands import importing
 
+    if project:
+        choices["reading"] = replace(choices["reading"], defaults={**choices["reading"].defaults, "project": project})
     chosen, company = importing.Choices(**choices), actor()
     with progress_bar("Reading") as progress:
         read = importing.read_file(company, kind, bytes_of(file, chosen.skip_bad), chosen, progress)
@@ -132,6 +146,29 @@ def import_file(
     return say(
         f"Dry run, nothing was stored. It would give: {outcome}." if chosen.dry_run else f"Imported {kind}: {outcome}."
     )
+
+
+def _import_schedule(
+    file: str,
+    project: str | None,
+    which: str | None,
+    form: str,
+    reading: Any,
+    dry_run: bool,
+    replace: bool,
+    **rest: Any,
+) -> None:
+    if not project:
+        raise click.UsageError("Say whose schedule it is, with --project NAME.")
+    if unfit := [name for name, value in rest.items() if value is not None and value is not False]:
+        raise click.UsageError(f"--{unfit[0].replace('_', '-')} is not for a schedule.")
+    from planner.service.commands.schedules import import_schedule
+
+    older = replace or given().force
+    result = import_schedule(
+        actor(), bytes_of(file), project, reading=reading, which=which, dry_run=dry_run, older=older
+    )
+    show_slip(done(result), form, dry_run)
 
 
 def tell_of_skipped(summary: "Summary", choices: "Choices") -> None:

@@ -17,11 +17,17 @@ if TYPE_CHECKING:
 _overdue = click.option("--overdue", is_flag=True, help="It is past due and still owed; needed past 31 days.")
 
 
-@command("add-demand", 'add-demand board-13 120 +10d --project "Harbour school"\nadd-demand')
+@command(
+    "add-demand",
+    'add-demand board-13 120 +10d --project "Harbour school"\n'
+    'add-demand board-13 120 --project "Harbour school" --task A1040 --days-before 2\nadd-demand',
+)
 @click.argument("item", required=False)
 @click.argument("quantity", required=False)
 @click.argument("due", required=False)
 @click.option("--project", help="A new name makes a new project.")
+@click.option("--task", metavar="CODE", help="In place of DUE: the task in the project's schedule that it follows.")
+@click.option("--days-before", type=int, default=0, help="Working days before the task starts. [0]")
 @click.option("--location", help="Where it is needed, if not at the project's location.")
 @click.option("--ref", help="Your own reference. Entering one ref twice stores one line.")
 @click.option("--note")
@@ -36,21 +42,23 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
     from planner.service.commands import demands
 
     company = actor()
-    if item is None or quantity is None or due is None:
+    needs_date = details["task"] is None
+    if item is None or quantity is None or (due is None and needs_date):
         ask_for_project = item is None and details["project"] is None and sys.stdin.isatty()
         found = _ask("Item", item, lambda code: demands.look_up_item(company, code))
         item = found.code
         unit = f" ({found.unit})" if found.unit else ""
         quantity = _ask(f"Quantity{unit}", quantity, lambda text: values.quantity(text) and text)
         overdue = details["overdue"]
-        due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text, overdue))
+        if needs_date:
+            due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text, overdue))
         if ask_for_project:
             project = click.prompt("Project (Enter for none)", "", show_default=False, err=True).strip()
             meant = project and demands.similar_project(company, project)
             if meant and click.confirm(printable(f"That is a new project. Did you mean {meant}?"), err=True):
                 project = meant
             details["project"] = project
-    _show(done(demands.add_demand(company, str(item), str(quantity), str(due), **details)), output)
+    _show(done(demands.add_demand(company, str(item), str(quantity), due, **details)), output)
 
 
 def _ask(question: str, answer: str | None, check: Callable[[str], Any]) -> Any:
@@ -102,7 +110,9 @@ def list_demands(output: Output, **filters: Any) -> None:
 @command("change-demand", "change-demand PD-000012 --quantity 80 --due +2w")
 @click.argument("ref")
 @click.option("--quantity", metavar="QUANTITY")
-@click.option("--due", metavar="DATE")
+@click.option("--due", metavar="DATE", help="A date of its own, which frees it from any task.")
+@click.option("--task", metavar="CODE", help="Follow this task in the project's schedule.")
+@click.option("--days-before", type=int, help="Working days before the task starts.")
 @click.option("--note")
 @_overdue
 @prints_rows

@@ -23,6 +23,8 @@ class Field:
     stand_in: str = ""  # a field that makes this one no longer required
     days: Literal["working", "calendar", None] = None  # what it counts, so that weeks can be converted
     only_if_numeric: bool = False  # under its header, people also put dates or yes and no
+    may_be_blank: bool = False  # though its column is required; with a `stand_in`, only where that is there
+    is_marked: bool = False  # a scheduling program may add A for actual or * for fixed, or write NA
 
     @property
     def aliases(self) -> list[str]:
@@ -86,6 +88,8 @@ _OUTSTANDING = Field(
     "Open qty, Open quantity, Qty open, Outstanding qty, Outstanding quantity, Remaining qty, Remaining quantity",
 )
 _STATUS = Field("status", "text", "As in an export; leave blank for a new line")
+
+_TASK_CODES = "Task code, Activity ID, Activity code, Unique ID, Task UID, UID"
 
 _ITEMS = (
     _ITEM,
@@ -151,7 +155,7 @@ _SUPPLIERS = (
 _DEMANDS = (
     _ITEM,
     replace(_QUANTITY, stand_in="outstanding"),
-    _DUE,
+    replace(_DUE, stand_in="task", may_be_blank=True),
     Field("project", "code", "The project that needs it", "Job, Job no, Job number, Project name, Project code"),
     _LOCATION,
     Field(
@@ -160,6 +164,8 @@ _DEMANDS = (
     Field("note", "text", "Free text", "Notes, Comment, Comments, Remark, Remarks"),
     _UNIT,
     Field("known_on", "date", "The day the need became known; today if blank", "Known, Known since"),
+    Field("task", "code", "The task in the project's schedule that needs it, in place of due", _TASK_CODES),
+    Field("days_before", "whole", "Working days before the task starts; 0 if blank", days="working"),
     _OUTSTANDING,
     _STATUS,
 )
@@ -208,6 +214,15 @@ _ORDERS = (
     ),
     _STATUS,
 )
+_SCHEDULE = (
+    Field("task", "code", "The task's code, the same in every version", _TASK_CODES, required=True, may_be_blank=True),
+    Field("name", "text", "What the task is called", "Task name, Activity name"),
+    Field("start", "date", "Its first day", "Start date", required=True, may_be_blank=True, is_marked=True),
+    Field("finish", "date", "Its last day; the start if blank", "Finish date, End, End date", is_marked=True),
+    Field("actual_start", "date", "The day it really started, if it has", "Actual start date", is_marked=True),
+    Field("status", "text", "In progress or Completed, if it has started", "Activity status, Task status"),
+    Field("progress", "text", "Above 0 if it has started", "% complete, Percent complete, Activity % complete"),
+)
 _NEEDS = (
     Field("period", "whole", "The period's number, in place of due", "Period no, Week, Week no"),
     replace(_DUE, required=False, meaning="The day it is needed, in place of period"),
@@ -224,6 +239,7 @@ LAYOUTS: dict[str, Layout] = {
         Layout("orders", _ORDERS),
         Layout("suppliers", _SUPPLIERS),
         Layout("prices", _PRICES),
+        Layout("schedule", _SCHEDULE),
         Layout("needs", _NEEDS, one_of=("period", "due"), may_be_wide=True),
     )
 }

@@ -11,6 +11,7 @@ CELLS = 20_000_000
 CELL_CHARACTERS = 32_767  # Excel's own limit
 LINE_CHARACTERS = 1_000_000
 HEADER_SEARCH_ROWS = 100
+TASKS = 200_000
 EXCEL_ROWS = 1_048_576
 
 
@@ -20,3 +21,9 @@ def too_many(what: str, limit: int) -> InputError:
         code="too_many_columns" if what == "columns" else "file_too_large",
         field="file",
     )
+
+
+def too_large_a_schedule(limit: str) -> InputError:
+    """In parts, each would take the others' tasks for gone."""
+    text = f"The schedule has more than {limit}, which is the limit. Export one project, without its resources."
+    return InputError(text, code="file_too_large", field="file")

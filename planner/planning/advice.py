@@ -28,6 +28,7 @@ class Concern(IntEnum):
     OVERDUE_ORDER = auto()
     LATE_NEED = auto()
     EXPEDITE = auto()
+    TASK_GONE = auto()
     ENDED = auto()
     TRANSFER = auto()
     CANCEL = auto()
@@ -43,6 +44,7 @@ class Advice(NamedTuple):
     order: Order | None = None
     lines: tuple[Line, ...] = ()
     source: int | None = None  # the stock point to transfer from
+    tie: tuple[str, str] | None = None  # a demand's ref, and its task
 
 
 def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection, func, select
 
 from planner.store import tables as t
 from planner.store.bulk import among, append_rows, equal_if_given, fetch, insert_one, update_rows
@@ -12,6 +12,7 @@ from planner.units import BEGINNING, Day
 
 MAIN = 1  # the id of the location `main`
 POINTS = t.stock_points.join(t.items).join(t.locations)  # a stock point with its names
+PROJECT_END = func.coalesce(t.projects.c.ends, t.projects.c.schedule_ends)
 
 
 class Item(NamedTuple):
@@ -26,7 +27,12 @@ class Project(NamedTuple):
     id: int
     name: str
     location_id: int
-    ends: Day | None
+    ends: Day | None  # as set by hand
+    schedule_ends: Day | None = None
+
+    @property
+    def last_day(self) -> Day | None:
+        return self.ends or self.schedule_ends
 
 
 class PointName(NamedTuple):
@@ -66,7 +72,7 @@ def relabel_items(connection: Connection, items: Iterable[Item]) -> None:
 
 
 def projects_by_key(connection: Connection) -> dict[str, Project]:
-    query = select(*t.projects.c["key", "id", "name", "location_id", "ends"])
+    query = select(*t.projects.c["key", "id", "name", "location_id", "ends", "schedule_ends"])
     return {row[0]: Project(*row[1:]) for row in fetch(connection, query)}
 
 
@@ -75,7 +81,7 @@ def project_names(connection: Connection) -> dict[int | None, str]:
 
 
 def project_ends(connection: Connection) -> dict[int, Day]:
-    return dict(fetch(connection, select(*t.projects.c["id", "ends"]).where(t.projects.c.ends.is_not(None))))
+    return dict(fetch(connection, select(t.projects.c.id, PROJECT_END).where(PROJECT_END.is_not(None))))
 
 
 def add_project(connection: Connection, name: str) -> Project:
@@ -83,7 +89,7 @@ def add_project(connection: Connection, name: str) -> Project:
 
 
 def save_project(connection: Connection, project: Project) -> None:
-    update_rows(connection, t.projects, ("location_id", "ends"), [(project.location_id, project.ends, project.id)])
+    update_rows(connection, t.projects, Project._fields[2:], [(*project[2:], project.id)])
 
 
 def add_location(connection: Connection, name: str) -> int:

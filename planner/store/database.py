@@ -16,7 +16,7 @@ from planner.store.address import describe, has_several_hosts, parse_address, wi
 
 # Every format there has been, oldest first. Alembic is slow to import, so opening checks this
 # list instead, and a test holds it equal to the migrations.
-FORMATS = ("0001", "0002", "0003", "0004", "0005")
+FORMATS = ("0001", "0002", "0003", "0004", "0005", "0007")
 
 OLDEST_SQLITE = (3, 34)  # as in RHEL 9, and the oldest tested
 WAIT_SECONDS = 300  # long enough to sit out the largest import

@@ -38,6 +38,8 @@ class Demand(NamedTuple):
     owed_from: Day | None = None
     their_ref: str | None = None  # where `ref` is a handle of ours in its place
     source_id: int | None = None
+    task_id: int | None = None
+    days_before: int = 0  # working days before its task starts
     id: int = 0
     issued: Quantity = 0
 
@@ -47,7 +49,9 @@ class Demand(NamedTuple):
         return bool(self.their_ref) or not OUR_REF.fullmatch(self.ref)
 
     def asks_the_same_as(self, other: "Demand") -> bool:
-        """The same stock point, project, quantity and due date."""
+        """The same stock point, project, quantity and due date; or task, if both have one."""
+        if self.task_id and other.task_id:
+            return self[2:5] == other[2:5] and (self.task_id, self.days_before) == (other.task_id, other.days_before)
         return self[2:6] == other[2:6]
 
     def revised(self, today: Day, **changes: object) -> "Demand":
@@ -60,6 +64,10 @@ class Demand(NamedTuple):
         if changes.get("due", self.due) != self.due:
             news["owed_from"] = None
         return self._replace(**(news | changes))  # type: ignore[arg-type]
+
+    def freed(self) -> "Demand":
+        """From its task, if it has one."""
+        return self._replace(task_id=None, days_before=0)
 
 
 class NamedDemand(NamedTuple):
@@ -81,6 +89,8 @@ class NamedDemand(NamedTuple):
     entered_by: str
     entered_at: str
     their_ref: str | None
+    days_before: int
+    task: str | None
 
 
 _SAID = Demand._fields[:-2]
@@ -111,6 +121,29 @@ def demands_of_project(connection: Connection, project_id: int, due_from: Day | 
     stands = _IS_CURRENT & ~_DEMAND.cancelled & ~_DEMAND.is_history
     chosen = _DEMAND.active if due_from is None else _DEMAND.due >= due_from
     return _find(connection, _DEMAND.project_id == project_id, stands, chosen)
+
+
+def demands_of_tasks(connection: Connection, task_ids: Collection[int], *, only_active: bool = False) -> list[Demand]:
+    """All that stand, history too; or only those that planning has not finished with."""
+    return _find(
+        connection, _tied_to(connection, task_ids), _IS_CURRENT, ~_DEMAND.cancelled, *[_DEMAND.active] * only_active
+    )
+
+
+def dates_of_tasks(connection: Connection, task_ids: Collection[int]) -> set[tuple[int, int, Day]]:
+    """Each task, days before it and due date that a revision has had."""
+    query = select(*_DEMAND["task_id", "days_before", "due"]).where(_tied_to(connection, task_ids))
+    return set(fetch(connection, query.distinct()))
+
+
+def _tied_to(connection: Connection, task_ids: Collection[int]) -> ColumnElement[bool]:
+    return _DEMAND.task_id.is_not(None) & among(connection, _DEMAND.task_id, task_ids)
+
+
+def issued_after_their_tasks(connection: Connection, ids: Collection[int]) -> set[int]:
+    """Those of these that were issued when their task had gone."""
+    query = select(_DEMAND.id).join(t.tasks).where(among(connection, _DEMAND.id, ids))
+    return set(connection.scalars(query.where(_DEMAND.issued_on >= t.tasks.c.gone_on)))
 
 
 def first_day_of_demand(connection: Connection) -> Day | None:
@@ -163,8 +196,10 @@ def named_demands(
 ) -> Iterator[NamedDemand]:
     """By due date; or every revision, oldest first."""
     query = (
-        select(*t.items.c["code", "unit"], t.projects.c.name, t.locations.c.name, *_DEMAND[NamedDemand._fields[4:]])
+        select(*t.items.c["code", "unit"], t.projects.c.name, t.locations.c.name, *_DEMAND[NamedDemand._fields[4:-1]])
+        .add_columns(t.tasks.c.code)
         .select_from(POINTS.join(t.demands).outerjoin(t.projects, t.projects.c.id == _DEMAND.project_id))
+        .outerjoin(t.tasks, t.tasks.c.id == _DEMAND.task_id)
         .where(of_item(item_id), equal_if_given(_DEMAND.project_id, project_id))
     )
     if refs:

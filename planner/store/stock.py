@@ -8,7 +8,7 @@ from sqlalchemy import Connection, exists, func, or_, select
 from planner.planning.model import Kind
 from planner.store import tables as t
 from planner.store.bulk import among, fetch, fetch_number
-from planner.store.catalogue import of_item
+from planner.store.catalogue import PROJECT_END, of_item
 from planner.store.orders import IS_OPEN
 from planner.units import Day, Quantity
 
@@ -88,9 +88,7 @@ def points_past_their_projects(connection: Connection, item_id: int | None) -> l
     """Those with demand after its project's end."""
     demands = t.demands.c
     query = select(demands.stock_point_id).join(t.projects, t.projects.c.id == demands.project_id).join(t.stock_points)
-    return list(
-        connection.scalars(query.where(of_item(item_id), demands.active, demands.due > t.projects.c.ends).distinct())
-    )
+    return list(connection.scalars(query.where(of_item(item_id), demands.active, demands.due > PROJECT_END).distinct()))
 
 
 def points_that_could_share(connection: Connection, item_id: int | None, today: Day) -> list[list[int]]:

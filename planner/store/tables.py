@@ -98,7 +98,8 @@ projects = _table(
     _required("name", Text),
     _required("key", Text),
     _link("location_id", "locations"),
-    Column("ends", Integer),
+    Column("ends", Integer),  # as set by hand
+    Column("schedule_ends", Integer),
     UniqueConstraint("key"),
 )
 
@@ -185,6 +186,9 @@ demands = _table(
     _required("issued", BigInteger),
     Column("issued_on", Integer),
     Column("on_time", Boolean),
+    _link("task_id", "tasks", nullable=True),  # these two are part of what was entered
+    _added("days_before"),
+    Index(None, "task_id", sqlite_where=text("task_id IS NOT NULL"), postgresql_where=text("task_id IS NOT NULL")),
     UniqueConstraint("ref", "revision"),
     Index(
         None, "their_ref", sqlite_where=text("their_ref IS NOT NULL"), postgresql_where=text("their_ref IS NOT NULL")
@@ -378,4 +382,29 @@ dispatches = _table(
     Column("error", Text),
     Column("recipients", Text),  # JSON: for each address that has or may have the mail, which of the two
     UniqueConstraint("channel", "day", "last_order"),
+)
+
+# As the latest schedule that had them said.
+tasks = _table(
+    "tasks",
+    _link("project_id", "projects"),
+    _required("code", Text),
+    _required("key", Text),
+    _required("name", Text),
+    _required("start", Integer),
+    _required("finish", Integer),
+    _required("has_started", Boolean),
+    Column("gone_on", Integer),
+    UniqueConstraint("project_id", "key"),
+)
+# One row for each import that was news, to tell an older schedule by.
+schedules = _table(
+    "schedules",
+    _link("project_id", "projects"),
+    _required("fingerprint", Text),
+    Column("status_date", Integer),
+    Column("saved", Text),
+    _required("day", Integer),
+    _required("entered_by", Text),
+    _required("entered_at", Text),
 )

@@ -44,7 +44,7 @@ class Body:
         self._grid = grid
         self._header = header
         self._layout = layout
-        self._when = header.positions.get("due", header.positions.get("period"))
+        self._when = header.positions.get("due", header.positions.get("period", header.positions.get("start")))
         self._skipped: dict[str, list[int]] = {}
         self._short_lines: list[int] = []
         self._headless = {position for position, name in enumerate(header.names) if not name}

@@ -248,7 +248,7 @@ class HeaderFinder:
         due = claims.get("due")
         if not due or due.rank == MAPPED or len(due.positions) > 1 or "due" in self.options.defaults:
             return
-        if _sample(due.positions[0], below):
+        if _sample(due.positions[0], below) or "task" in claims:
             return
         taken = {claim.positions[0] for claim in claims.values()}
         if dated := [at for at in range(len(names)) if at not in taken and looks_like("due", at, below)]:
@@ -335,7 +335,9 @@ def looks_like(name: str, position: int, rows: list[list[Cell]]) -> bool:
     texts = _sample(position, rows)
     dates = sum(bool(read_date(text)) for text in texts)
     numbers = sum(bool(read_number(text, "number").readings) and not read_date(text) for text in texts)
-    fitting = {"due": dates, "item": len(texts) - dates - numbers}.get(name, numbers)
+    fitting = {"due": dates, "start": dates, "task": len(texts) - dates, "item": len(texts) - dates - numbers}.get(
+        name, numbers
+    )
     return fitting * 2 > len(texts)
 
 

@@ -16,7 +16,7 @@ from planner.files.tables.numeric_codes import restore_trailing_zeros
 from planner.files.tables.prices import check_prices, likely_prices
 from planner.files.tables.signs import ask_about_directions, sign_hint
 from planner.files.tables.wide import WideColumns
-from planner.files.values.columns import Column, parse_texts, parse_yes_no
+from planner.files.values.columns import Column, is_marked_actual, parse_texts, parse_yes_no
 from planner.files.values.date_columns import parse_dates
 from planner.files.values.number_columns import parse_numbers
 
@@ -77,7 +77,10 @@ def parse_table(
         if column.field.only_if_numeric and _holds_no_number(column):
             grid.warn(f"Ignored column {quoted(column.header)}, which holds no quantities.", "no_quantities")
             continue
-        required = column.field.required or column.field.name in layout.one_of
+        may_be_blank = column.field.may_be_blank and column.field.stand_in in ("", *headers, *defaults)
+        required = (column.field.required and not may_be_blank) or column.field.name in layout.one_of
+        if column.field.is_marked:
+            table.columns[f"{column.field.name}_is_actual"] = list(map(is_marked_actual, column.cells))
         if column.field.name in defaults:
             column.fill(defaults[column.field.name])
         table.columns[column.field.name] = column.finish(table.problems, required=required)

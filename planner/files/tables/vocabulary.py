@@ -50,6 +50,13 @@ FURTHER_HEADERS = {
     "received": "Quantity received, Quantity delivered, Qty delivered, Delivered quantity",
     "status": "Line status, Order status, PO status, Purchase order status",
     "orders.ref": "Purchasing document, Purchase order no, Purchase order number, Document no",
+    "task": "Task ID, Task no, Task number, Activity no, Activity number",
+    "demands.task": "Activity",
+    "schedule.task": "Code; ID; Activity, WBS",
+    "schedule.name": "Description, Task description, Activity description; Activity",
+    "start": "Early start, Scheduled start, Begin, Starts, Startdatum, Anfang, Début; Planned start, "
+    "Planned start date",
+    "finish": "Early finish, Scheduled finish, Ends, Slut, Slutdatum, Ende, Fin; Planned finish, Planned finish date",
 }
 
 # Parts of words that make a header likelier for a field. They only order what a question offers.

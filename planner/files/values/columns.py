@@ -21,6 +21,7 @@ _YES_NO = {
 }
 DASHES = ("-", "\u2013", "\u2014")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_DATE_MARK = re.compile(r"(?<=\d)(?: A|\*)$|^(?:NA|N/A|-)$")
 _EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
 
 
@@ -89,6 +90,8 @@ class Column:
             text = cell.strip() if cell.isascii() else unicodedata.normalize("NFC", trimmed(cell))
             if self.field.only_if_numeric and text in DASHES:
                 return None
+            if self.field.is_marked:
+                text = _DATE_MARK.sub("", text)
             if self._delimited and text[:1] in "'=#":
                 return error_cell(text) if text in ERROR_VALUES else unguard(text) or None
             return text or None
@@ -98,6 +101,10 @@ class Column:
                 return BadCell("the cell is merged with the one above; give each row its own quantity")
             return value
         return cell
+
+
+def is_marked_actual(cell: Cell) -> bool:
+    return isinstance(cell, str) and trimmed(cell).endswith(" A")
 
 
 def parse_texts(column: Column) -> None:
@@ -124,7 +131,7 @@ def _as_text(content: object, field: Field) -> str | BadCell:
         if abs(content) >= 10**_EXACT_DIGITS:
             return BadCell("the spreadsheet may have rounded this long number; format it as text and retype it")
         return format(Decimal(f"{content:.{_EXACT_DIGITS}g}"), "f")
-    if field.name in ("item", "ref", "order"):
+    if field.name in ("item", "ref", "order", "task"):
         return BadCell(f"the spreadsheet turned this code into a date or time ({content}); format it as text")
     if isinstance(content, datetime) and content.time() == time():
         content = date(content.year, content.month, content.day)

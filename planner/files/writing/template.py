@@ -13,6 +13,7 @@ _LEFT_OUT = {
     "items": ("per",),
     "stock": ("bin", "batch"),
     "orders": ("status", "order", "outstanding", "received"),
+    "schedule": ("status", "progress"),
     "needs": ("due", "item"),
 }
 _WHAT_TO_TYPE = {"code": "text", "money": "number", "rate": "percentage", "whole": "whole number"}

@@ -12,10 +12,13 @@ from planner.service.names import Places, find_demand, find_item, require_in_use
 from planner.service.queries.arrivals import Arrival, arrival_of
 from planner.service.results import Result
 from planner.service.suggestions import near_matches
+from planner.service.ties import due_for, find_task, read_days_before, require_scheduled, tell_of_freed
+from planner.service.unissued import still_open
 from planner.store.books import update_books
 from planner.store.catalogue import Item, point_names, project_names, save_project
 from planner.store.demands import OUR_REF, Demand, active_demands, demands_of_project, revisions_of, store_demands
 from planner.store.stock import counted_through
+from planner.store.tasks import tasks_by_id
 from planner.units import NEVER, Day, to_date
 
 _SURELY_A_TYPO_DAYS = 31
@@ -90,35 +93,58 @@ def add_demand(
     actor: Actor,
     item: str,
     quantity: values.Number,
-    due: date | str,
+    due: date | str | None = None,
     *,
+    task: str | None = None,
+    days_before: int = 0,
     project: str | None = None,
     location: str | None = None,
     ref: str | None = None,
     note: str | None = None,
     overdue: bool = False,
 ) -> Result[EnteredDemand]:
-    amount = values.quantity(quantity)
+    """It is due on a date, or so many working days before a task of its project starts."""
+    amount, days_before = values.quantity(quantity), read_days_before(days_before)
+    _check_date_or_task(due, task, bool(days_before))
+    if due is None and task is None:
+        raise InputError("It needs a due date or a task. Give one.", code="missing_value", field="due")
+    if days_before and task is None:
+        raise _no_task()
     ref = read_ref(ref) if ref else None
     note = values.text(note or "", "note") or None
     with actor.writing() as tx:
-        found, places, day = require_in_use(find_item(tx, item)), Places(tx), tx.day(due, "due")
-        owner = places.project(project) if project else None
+        found, places = require_in_use(find_item(tx, item)), Places(tx)
+        owner = (places.project if task is None else places.existing_project)(project) if project else None
+        tied = None if task is None else find_task(tx, owner.id if owner else None, task)
+        day = due_for(tx, tied, days_before) if tied else tx.day(due or "", "due")
         point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
         refs = RefCounter(tx, [ref] if ref else [])
         said = (point_id, owner.id if owner else None, amount, day, note)
         demand = Demand(ref or refs(), 1, *said, False, False, False, tx.today, tx.today, _owed_from(tx, day, overdue))
+        demand = demand._replace(task_id=tied.id if tied else None, days_before=days_before)
         if ref and (earlier := revisions_of(tx.connection, [ref])):
             return _entered_twice(tx, demand, earlier)
         _check_due(tx, day, overdue)
         _warn_of_a_twin(tx, demand)
-        if owner and owner.ends and day > owner.ends:
+        if owner and owner.last_day and day > owner.last_day:
             tx.warn(
-                f"{owner.name} is set to end on {to_date(owner.ends)}, before this date.", "after_project_end", "due"
+                f"{owner.name} is set to end on {to_date(owner.last_day)}, before this date.",
+                "after_project_end",
+                "due",
             )
         store_demands(tx.connection, [demand], tx.today, tx.author)
         refs.save()
         return _entered(tx, find_demand(tx, demand.ref), "stored")
+
+
+def _check_date_or_task(due: date | str | None, task: str | None, has_days_before: bool) -> None:
+    if due is not None and (task is not None or has_days_before):
+        text = "A demand has a date of its own or follows a task. Give one of the two."
+        raise InputError(text, code="date_and_task", field="due")
+
+
+def _no_task() -> InputError:
+    return InputError("The days before count from a task's start. Give the task.", code="missing_value", field="task")
 
 
 def _entered_twice(tx: Transaction, demand: Demand, revisions: list[Demand]) -> Result[EnteredDemand]:
@@ -176,17 +202,23 @@ def change_demand(
     *,
     quantity: values.Number | None = None,
     due: date | str | None = None,
+    task: str | None = None,
+    days_before: int | None = None,
     note: str | None = None,
     overdue: bool = False,
 ) -> Result[EnteredDemand]:
-    if quantity is None and due is None and note is None and not overdue:
-        raise InputError("Nothing to change. Give a quantity, a due date or a note.", code="nothing_to_change")
+    if all(given is None for given in (quantity, due, task, days_before, note)) and not overdue:
+        raise InputError("Nothing to change. Give a quantity, a due date, a task or a note.", code="nothing_to_change")
+    _check_date_or_task(due, task, bool(days_before))
     with actor.writing() as tx:
         old = new = find_demand(tx, ref)
         if quantity is not None:
             new = new._replace(quantity=values.quantity(quantity))
         if due is not None:
-            new = new._replace(due=tx.day(due, "due"))
+            new = new._replace(due=tx.day(due, "due")).freed()
+            tell_of_freed(tx, [old] if old.task_id else [])
+        elif task is not None or days_before is not None:
+            new = _tied(tx, new, task, days_before)
         if note is not None:
             new = new._replace(note=values.text(note, "note") or None)
         if new.due != old.due or (overdue and not old.owed_from):
@@ -203,6 +235,20 @@ def change_demand(
             _check_due(tx, new.due, overdue)
         store_demands(tx.connection, [new.revised(tx.today)], tx.today, tx.author)
         return _entered(tx, find_demand(tx, old.ref), "changed")
+
+
+def _tied(tx: Transaction, demand: Demand, code: str | None, days_before: int | None) -> Demand:
+    if code is not None:
+        task = find_task(tx, demand.project_id, code)
+    elif demand.task_id:
+        task = require_scheduled(tasks_by_id(tx.connection, [demand.task_id])[demand.task_id])
+    elif days_before:
+        raise _no_task()
+    else:
+        return demand
+    days = demand.days_before if days_before is None else read_days_before(days_before)
+    tied = demand._replace(task_id=task.id, days_before=days)
+    return demand if tied == demand else tied._replace(due=due_for(tx, task, days))
 
 
 def cancel_demand(actor: Actor, ref: str) -> Result[CancelledDemand]:
@@ -223,9 +269,12 @@ def shift_project(actor: Actor, name: str, days: int, since: date | str | None =
         demands = demands_of_project(tx.connection, project.id, tx.day(since, "since") if since else None)
         demands = demands if since else still_open(tx, demands)
         moved = [d.revised(tx.today, due=values.plausible_day(d.due + days, "days", tx.today)) for d in demands]
-        store_demands(tx.connection, moved, tx.today, tx.author)
-        if moved and project.ends:
-            save_project(tx.connection, project._replace(ends=project.ends + days))
+        # Still tied, the next schedule would undo the shift for some tasks and keep it for others.
+        store_demands(tx.connection, map(Demand.freed, moved), tx.today, tx.author)
+        tell_of_freed(tx, [demand for demand in moved if demand.task_id])
+        if moved and project.last_day:
+            ends, scheduled = (end and end + days for end in (project.ends, project.schedule_ends))
+            save_project(tx.connection, project._replace(ends=ends, schedule_ends=scheduled))
     return tx.result(Shift(project.name, len(moved), sum(demand.due < tx.today for demand in moved)))
 
 
@@ -235,7 +284,7 @@ def cancel_project(actor: Actor, name: str) -> Result[CancelledProject]:
         project = Places(tx).existing_project(name)
         demands = demands_of_project(tx.connection, project.id, None)
         store_demands(tx.connection, stopped := stop_demands(tx, demands), tx.today, tx.author)
-        save_project(tx.connection, project._replace(ends=min(project.ends or NEVER, tx.today)))
+        save_project(tx.connection, project._replace(ends=min(project.last_day or NEVER, tx.today)))
     return tx.result(CancelledProject(project.name, len(stopped)))
 
 
@@ -244,15 +293,4 @@ def stop_demands(tx: Transaction, demands: list[Demand]) -> list[Demand]:
     return [
         demand.revised(tx.today, quantity=demand.issued) if demand.issued else demand.revised(tx.today, cancelled=True)
         for demand in still_open(tx, demands)
-    ]
-
-
-def still_open(tx: Transaction, demands: list[Demand]) -> list[Demand]:
-    """Those not fully issued by this morning, whether or not a run has settled yesterday."""
-    points = tx.points_this_morning({demand.stock_point_id for demand in demands if demand.due <= tx.today})
-    issued = {line.id: line.issued for point in points for line in point.lines + point.coming}
-    return [
-        demand._replace(issued=issued.get(demand.id, 0))
-        for demand in demands
-        if demand.due > tx.today or issued.get(demand.id, demand.quantity) < demand.quantity
     ]

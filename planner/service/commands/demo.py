@@ -1,13 +1,13 @@
 """A generated construction company, taken through its days by the real commands."""
 
 import random
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
 from planner.progress import Progress
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
+from planner.service.commands import company, demands, items, orders, schedules, sending, stock, suppliers
 from planner.service.nightly.run import Runner
 from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
@@ -74,6 +74,20 @@ _PROJECTS = {
     "Station clinic": (40, 165),
     "Quarry depot": (75, 200),
 }
+_SCHEDULED = "Quarry depot"  # its demand follows tasks
+_WORK = {
+    "CONCRETE": "Pour slab",
+    "REBAR-12": "Fix reinforcement",
+    "MESH": "Lay mesh",
+    "TIMBER": "Frame roof",
+    "PLYWOOD": "Sheathe roof",
+    "WOOL-145": "Insulate",
+    "STUD-70": "Frame partitions",
+    "BOARD-13": "Board walls",
+    "SCREW-41": "Board ceilings",
+    "FILLER": "Tape and joint",
+}
+_SLIP_AGE, _SLIP_DAYS = 116, 14
 
 
 class Need(NamedTuple):
@@ -87,16 +101,37 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
     start, dice = today.today - _DAYS, random.Random(_SEED)
     _set_up(replace(today, today=start, user="demo"))
     needs = _generate_needs(start, dice)
+    scheduled = sorted({need for known in needs.values() for need in known if need.project == _SCHEDULED}, key=_by_date)
+    tasks = {need: f"A{1000 + 10 * number}" for number, need in enumerate(scheduled)}
     with today.database.run_lock(wait=True):
         runner = Runner(today, "demo")
         for day in range(start, today.today + 1):
             site = replace(today, today=day, user="site manager")
+            if day - start in (0, _SLIP_AGE):
+                schedules.import_schedule(site, _schedule(tasks, day, _SLIP_DAYS * (day > start)), _SCHEDULED)
             for need in needs[day]:
-                demands.add_demand(site, need.item, need.quantity, to_date(need.due), project=need.project)
+                due = None if need in tasks else to_date(need.due)
+                demands.add_demand(site, need.item, need.quantity, due, task=tasks.get(need), project=need.project)
             _surprises(site, day - start, dice)
             if runner.run(day).value.orders:
                 _place_earlier_orders(replace(site, user="buyer"))
             progress(day - start, _DAYS)
+
+
+def _by_date(need: Need) -> tuple[Day, Need]:
+    return need.due, need
+
+
+def _schedule(tasks: dict[Need, str], today: Day, slip: int) -> bytes:
+    """What has not started by today comes `slip` days later."""
+    rows, bays = ["task,name,start,finish,status"], Counter[str]()
+    for need, code in tasks.items():
+        bays[need.item] += 1
+        first, status = (need.due, "started") if need.due < today else (need.due + slip, "")
+        rows.append(
+            f"{code},{_WORK[need.item]} in bay {bays[need.item]},{to_date(first)},{to_date(first + 7)},{status}"
+        )
+    return "\n".join(rows).encode()
 
 
 def _place_earlier_orders(buyer: Actor) -> None:
@@ -117,7 +152,7 @@ def _set_up(actor: Actor) -> None:
         named = dict(zip(Material._fields[1:], terms, strict=False))
         items.add_item(actor, code, **named, **_SPECIAL_TERMS.get(code, {}))
     for name, (_, last) in _PROJECTS.items():
-        company.add_project(actor, name, ends=to_date(actor.today + last))
+        company.add_project(actor, name, ends=None if name == _SCHEDULED else to_date(actor.today + last))
 
 
 def _generate_needs(start: Day, dice: random.Random) -> dict[Day, list[Need]]:

@@ -10,6 +10,7 @@ from planner.planning.model import StockPoint
 from planner.planning.terms import Terms
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
+from planner.service.queries.tasks import advise_on_gone_tasks
 from planner.service.results import Listing
 from planner.store.catalogue import PointName, point_names, project_names
 from planner.store.deliveries import load_deliveries
@@ -37,6 +38,11 @@ _WORDS = {
         "confirm",
         "On {found_on} there was {difference} less than the records had, so {order}, due {expected}, may not have "
         "come. Receive it with the day it came, give it a new date, or cancel it.",
+    ),
+    Concern.TASK_GONE: (
+        "task_gone",
+        "Task {task} is gone from the schedule, but {ref} still asks for {quantity} on {needed}. "
+        "Give it another task or a date, or cancel it.",
     ),
     Concern.ENDED: (
         "ended",
@@ -96,6 +102,7 @@ def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
             transfers = advise_transfers([kept[point_id] for point_id in points], tx.today, tx.policy)
             found += [(advice, point_id) for point_id, advice in transfers]
         found = _without_extra_deliveries(tx, found, charged)
+        found += advise_on_gone_tasks(tx, item_id)
         names = point_names(tx.connection, {n for advice, point_id in found for n in (point_id, advice.source) if n})
         projects = project_names(tx.connection)
     found.sort(key=lambda pair: (*_urgency(pair[0]), names[pair[1]]))
@@ -136,6 +143,8 @@ def _row(advice: Advice, name: PointName, source: PointName | None, projects: di
     needed, expected = (to_date(day) if day else None for day in (advice.needed, advice.expected))
     amount = f"{show(advice.quantity)} {name.unit}".strip()
     facts: dict[str, object] = {"order": order, "quantity": amount, "needed": needed, "expected": expected}
+    if advice.tie:
+        facts["ref"], facts["task"] = advice.tie
     if source:
         facts["source"] = source.location
     if advice.order and (doubt := advice.order.doubt):

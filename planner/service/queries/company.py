@@ -60,7 +60,10 @@ def list_holidays(actor: Actor) -> Listing[HolidayRow]:
 def list_projects(actor: Actor) -> Listing[ProjectRow]:
     with actor.reading() as tx:
         projects, locations = projects_by_key(tx.connection).values(), location_names(tx.connection)
-    rows = [ProjectRow(name, locations[place], to_date(ends) if ends else None) for _, name, place, ends in projects]
+    rows = [
+        ProjectRow(one.name, locations[one.location_id], to_date(one.last_day) if one.last_day else None)
+        for one in projects
+    ]
     return Listing(ProjectRow, sorted(rows))
 
 

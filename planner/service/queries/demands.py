@@ -27,6 +27,8 @@ class DemandRow(NamedTuple):
     note: str | None
     entered_at: str
     their_ref: str | None  # where `ref` is a handle in its place
+    task: str | None
+    days_before: int | None
 
 
 def list_demands(
@@ -70,6 +72,8 @@ def _row(demand: NamedDemand) -> DemandRow:
         note=demand.note,
         entered_at=demand.entered_at,
         their_ref=demand.their_ref,
+        task=demand.task,
+        days_before=demand.days_before if demand.task else None,
     )
 
 

@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from planner.service.commands.demands import still_open
 from planner.service.commands.importing.batch import Batch, Mark
-from planner.service.commands.importing.identity import Key, Known, Matcher, Row, Says, ref_key
+from planner.service.commands.importing.identity import Key, Known, Matcher, Row, Says, Tie, ref_key
 from planner.service.commands.importing.naming import Spellings
 from planner.service.commands.importing.options import MERGE
+from planner.service.ties import due_for
+from planner.service.unissued import still_open
 from planner.store.catalogue import Item, item_of_points, projects_by_key
 from planner.store.demands import OUR_REF, Demand, has_demands, imported_open_demands, lines_like
+from planner.store.tasks import tasks_by_id
 from planner.units import Day, Quantity, show, to_date
 
 _RECENT_DAYS = 31
@@ -30,9 +32,17 @@ class DemandRows(NamedTuple):
     notes: list[str | None]
     known_on: list[Day | None]
     marks: list[Mark | None]
+    ties: list[Tie | None]
 
     def says(self, row: int) -> Says:
-        return Says(self.items[row].id, self.projects[row], self.points[row], self.dues[row], self.quantities[row])
+        return Says(
+            self.items[row].id,
+            self.projects[row],
+            self.points[row],
+            self.dues[row],
+            self.quantities[row],
+            self.ties[row],
+        )
 
 
 @dataclass
@@ -52,11 +62,18 @@ class Versions(NamedTuple):
     imported: Demand | None
 
 
+def tie_of(line: Demand) -> Tie | None:
+    return Tie(line.task_id, line.days_before) if line.task_id else None
+
+
 def find_news(batch: Batch, rows: DemandRows) -> News:
     news = News()
     distinct = _without_repeats(batch, rows, news)
     plain = [row for row in distinct if not rows.refs[row] and rows.marks[row] is not Mark.CANCELLED]
-    prints = ((rows.points[row], rows.projects[row], rows.dues[row], rows.quantities[row]) for row in plain)
+    prints = (
+        (rows.points[row], rows.projects[row], *(rows.ties[row] or [rows.dues[row]]), rows.quantities[row])
+        for row in plain
+    )
     is_old_file = bool(plain) and batch.was_imported_before(prints)
     scope = _projects(batch, rows, distinct)
     speaks_for_all = bool(plain or batch.table.wide_projects) or not any(rows.refs) or batch.choices.replace
@@ -105,7 +122,11 @@ def _without_repeats(batch: Batch, rows: DemandRows, news: News) -> Sequence[int
     distinct = []
     for row in rows.good:
         ref, is_history = rows.refs[row], batch.choices.history and rows.dues[row] < batch.tx.today
-        first = first_rows.setdefault((ref, rows.says(row)[:4], rows.marks[row]), row) if ref in numbered else row
+        first = (
+            first_rows.setdefault((ref, rows.says(row)[:4], rows.ties[row], rows.marks[row]), row)
+            if ref in numbered
+            else row
+        )
         if first != row and rows.quantities[first] == rows.quantities[row]:
             news.unchanged += 1
         elif first == row or is_history:
@@ -139,8 +160,12 @@ def _load(batch: Batch, rows: DemandRows, distinct: Sequence[int], news: News) -
     standing = (line.current for line in stored.values() if not (line.current.cancelled or line.current.is_history))
     open_refs = {line.ref for line in still_open(tx, [line for line in standing if line.issued < line.quantity])}
 
+    tasks = tasks_by_id(tx.connection, {one.task_id for line in stored.values() for one in line if one and one.task_id})
+
     def says(line: Demand) -> Says:
-        return Says(item_of[line.stock_point_id], line.project_id, line.stock_point_id, line.due, line.quantity)
+        due = due_for(tx, tasks[line.task_id], line.days_before) if line.task_id else line.due
+        point = line.stock_point_id
+        return Says(item_of[point], line.project_id, point, due, line.quantity, tie_of(line))
 
     return [
         Known(
@@ -198,7 +223,7 @@ def _suspect_across_projects(
             ).values()
         return found
 
-    suspect(lambda says: (says.item, *says[3:]), loosely=False)
+    suspect(lambda says: (says.item, *says[3:5]), loosely=False)
     suspect(lambda says: (says.item, says.due), loosely=False)
     crossed = [line for row, line in matcher.doubtful.items() if bool(row.says.project) != bool(line.now.project)]
     has_own_list = any(line.imported and line.is_live and line.now.project in scope for line in lines)
@@ -255,6 +280,7 @@ def _sort_out(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], news: 
             says == rows.says(index) and rows.notes[index] in (None, one and one.note)
             for says, one in ((line.now, current), (line.imported, imported))
         ]
+        is_as[0] = is_as[0] or _only_repeats_its_date(rows, index, line)
         if rows.marks[index] is Mark.CANCELLED and line.is_live:
             news.cancelled.append(current)
         elif rows.marks[index] is Mark.DONE and line.is_open:
@@ -272,7 +298,13 @@ def _sort_out(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], news: 
     for row, line in matcher.doubtful.items() if batch.choices.replace else ():
         if row.says[:2] == line.now[:2] and not row.is_placed and row.says.project:
             rows.points[row.index] = line.now.point
-        news.revised.append((row.index, line.stored.current))
+        if _only_repeats_its_date(rows, row.index, line) and not row.ref:
+            news.unchanged += 1
+        else:
+            news.revised.append((row.index, line.stored.current))
+    for index, old in news.revised:
+        if old.task_id and rows.ties[index] == tie_of(old):  # only its schedule moves it
+            rows.dues[index] = old.due
     split_from = {(row.ref, row.says.item): line for row, line in matcher.sure.items() if row.ref}
     for row in matcher.rows if split_from and "project" not in batch.table.columns else ():
         if whole := split_from.get((row.ref or "", row.says.item)):
@@ -281,6 +313,14 @@ def _sort_out(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], news: 
     news.added = [row for row in fresh if rows.marks[row] is not Mark.CANCELLED]
     news.unchanged += len(fresh) - len(news.added)
     batch.note(overruled, "line(s) were changed here since their import, and stay so.", "changed_by_hand")
+
+
+def _only_repeats_its_date(rows: DemandRows, index: int, line: Known[Versions]) -> bool:
+    """Which is no reason to free a line from its task."""
+    current = line.stored.current
+    if not current.task_id or rows.ties[index] or rows.notes[index] not in (None, current.note):
+        return False
+    return rows.says(index) == line.now._replace(due=current.due, tie=None)
 
 
 def _fill_in(batch: Batch, rows: DemandRows, row: Row, line: Known[Versions]) -> None:
@@ -293,5 +333,6 @@ def _fill_in(batch: Batch, rows: DemandRows, row: Row, line: Known[Versions]) ->
 
 def _was_partly_used(batch: Batch, row: Row, line: Demand) -> bool:
     """Less is outstanding after its day, so the rest was used. Cutting the line would put that back in stock."""
-    is_less = row.says.due == line.due < batch.tx.today and row.says.quantity < line.quantity
+    is_same_day = row.says.tie == tie_of(line) if row.says.tie else row.says.due == line.due
+    is_less = is_same_day and line.due < batch.tx.today and row.says.quantity < line.quantity
     return is_less and "outstanding" in batch.table.columns and not line.is_history

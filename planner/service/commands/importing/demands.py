@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from itertools import chain
 
 from planner.service import values
-from planner.service.commands.demands import RefCounter, read_ref, still_open, stop_demands
+from planner.service.commands.demands import RefCounter, read_ref, stop_demands
 from planner.service.commands.importing.batch import Batch, Mark
-from planner.service.commands.importing.demand_news import DemandRows, News, find_news
+from planner.service.commands.importing.demand_news import DemandRows, News, find_news, tie_of
 from planner.service.commands.importing.naming import check_names, read_items, read_places
+from planner.service.commands.importing.tasks import read_ties, refuse_gone_tasks
 from planner.service.names import retired
+from planner.service.ties import tell_of_freed
+from planner.service.unissued import still_open
 from planner.store.catalogue import point_names, project_names
 from planner.store.demands import Demand, share_refs, store_demands
 from planner.units import Day, show, to_date
@@ -33,6 +36,7 @@ def import_demands(batch: Batch) -> None:
     )
     share_refs(tx.connection, {ref: refs() for ref in sorted(shared & news.handles)})
     refs.save()
+    tell_of_freed(tx, [old for row, old in news.revised if old.task_id and not rows.ties[row]])
 
     summary.added, summary.changed, summary.cancelled = len(news.added), len(revisions), len(stopped)
     summary.unchanged = news.unchanged
@@ -49,6 +53,7 @@ def _read_rows(batch: Batch) -> DemandRows:
     refs, known_on = batch.parsed("ref", read_ref), batch.days("known_on")
     notes = batch.parsed("note", lambda note: values.text(note, "note"))
     check_names(batch)
+    ties = read_ties(batch, dues)
     items = read_items(batch, dues)
     good = batch.good_rows(items, quantities, dues)
     for row in good if "outstanding" in batch.table.columns else ():
@@ -62,7 +67,7 @@ def _read_rows(batch: Batch) -> DemandRows:
         for row in zeros:
             marks[row] = Mark.CANCELLED
     projects, points = read_places(batch, good, items)
-    return DemandRows(good, refs, items, points, projects, quantities, dues, notes, known_on, marks)
+    return DemandRows(good, refs, items, points, projects, quantities, dues, notes, known_on, marks, ties)
 
 
 def _check(batch: Batch, rows: DemandRows, news: News) -> None:
@@ -84,6 +89,8 @@ def _check(batch: Batch, rows: DemandRows, news: News) -> None:
     for row in chain(added, (row for row, _ in revised)):
         if rows.items[row].retired and not _is_history(batch, dues[row]):
             batch.complain(row, "item", retired(rows.items[row]).notice)
+    tying = chain(added, (row for row, old in revised if rows.ties[row] != tie_of(old)))
+    refuse_gone_tasks(batch, {row: tie for row in tying if (tie := rows.ties[row])})
     news.added = [row for row in added if batch.is_good(row)] if batch.bad_lines else added
     news.revised = [(row, old) for row, old in revised if batch.is_good(row)]
 
@@ -144,12 +151,14 @@ def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter, sha
         handle, their_ref = (ref, None) if ref and ref not in shared else (refs(), ref)
         said = (rows.points[row], rows.projects[row], rows.quantities[row], due, rows.notes[row])
         owed_from = today if due < today and not history else None
-        yield Demand(handle, 1, *said, history, False, True, known_on, known_on, owed_from, their_ref, source)
+        origin, tie = (known_on, known_on, owed_from, their_ref, source), rows.ties[row] or (None, 0)
+        yield Demand(handle, 1, *said, history, False, True, *origin, *tie)
     batch.progress(len(added), len(added))
 
 
 def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
     today, due = batch.tx.today, rows.dues[row]
+    task_id, days_before = rows.ties[row] or (None, 0)
     history = due < today and (old.is_history or (due != old.due and batch.choices.history))
     # Correcting history is not news on the day of the correction.
     known_on = old.known_on if history and old.is_history else max(today, old.known_on, rows.known_on[row] or 0)
@@ -167,6 +176,8 @@ def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
         imported=True,
         their_ref=rows.refs[row] if _takes_ref(rows, row, old) else old.their_ref,
         source_id=batch.source_id or old.source_id,
+        task_id=task_id,
+        days_before=days_before,
     )
 
 

@@ -16,12 +16,18 @@ from planner.units import Day, Quantity
 Stored = TypeVar("Stored")
 
 
+class Tie(NamedTuple):
+    task_id: int
+    days_before: int
+
+
 class Says(NamedTuple):
     item: int
     project: int | None
     point: int
     due: Day
     quantity: Quantity
+    tie: Tie | None = None  # then `due` is what the task gives today, so that a slip makes no row look new
 
 
 @dataclass(slots=True, eq=False)
@@ -67,6 +73,10 @@ class Matcher(Generic[Stored]):
         own = [line for line in self.lines if not line.is_foreign]
         numbered = [row for row in self.rows if row.ref]
         owner: Key = (lambda says: says[:2]) if knows_projects else (lambda says: says.item)
+        if tied := [row for row in numbered if row.says.tie]:  # two tasks may start on one day
+            self.sure |= self.pair(tied, own, lambda says: says, by_ref=True)
+            self.sure |= self.pair(tied, own, lambda says: (says[:2], says[3:]), by_ref=True, only_one=True)
+            self.sure |= self.pair(tied, own, lambda says: (says[:2], says.tie), by_ref=True, only_one=True)
         for detail in (slice(3, 5), slice(3, 4), slice(0)):  # date and quantity, date, neither
             for places, rows in ((slice(2, 3), numbered), (slice(0), [row for row in numbered if not row.is_placed])):
 
@@ -84,6 +94,10 @@ class Matcher(Generic[Stored]):
         # A row that leaves its location to its project is the same line after the project has moved.
         unplaced = [row for row in plain if row.says.project and not row.is_placed]
         self.sure |= self.pair(unplaced, listed, lambda says: says._replace(point=0))
+        # A row that only gives the date which a line has from its task is that line.
+        following = [line for line in listed if line.now.tie and line.is_live]
+        dated = [row for row in plain if not row.says.tie] if following else []
+        self.sure |= self.pair(dated, following, lambda says: says[:5], versions=["now"])
 
     def _alone_or_open(self, lines: list[Known[Stored]], owner: Key) -> list[Known[Stored]]:
         """A further delivery under a ref is no new date for one of its earlier deliveries."""
@@ -115,8 +129,12 @@ class Matcher(Generic[Stored]):
                 [line for line in listed if line.is_open],
                 lambda says: says,
             )
+        if tied := [row for row in self.rows if row.says.tie]:
+            of_tasks = [line for line in self.lines if line.is_live and line.now.tie and not line.imported]
+            self.suspect(listed, lambda says: (says[:2], says.tie and says.tie.task_id), tied)
+            self.suspect(of_tasks, lambda says: (says[:2], says.tie and says.tie.task_id, says.quantity), tied)
         self.suspect(listed, lambda says: says[:4])
-        self.suspect([line for line in self.lines if line.is_open], lambda says: says)  # also those entered by hand
+        self.suspect([line for line in self.lines if line.is_open], lambda says: says[:5])  # also those entered by hand
         self.suspect([line for line in listed if line.is_open], lambda says: (says[:2], says.quantity), planned=True)
 
     def listed(self) -> list[Known[Stored]]:

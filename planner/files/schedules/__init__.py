@@ -1,0 +1,39 @@
+"""Building schedules, whose format is told from the content."""
+
+import codecs
+
+from planner.errors import InputError
+from planner.files import limits
+from planner.files.schedules.model import Schedule, ScheduledTask
+from planner.files.schedules.project_xml import read_project_xml
+from planner.files.schedules.sheet import read_sheet
+from planner.files.schedules.xer import read_xer
+from planner.files.table import ReadOptions
+
+__all__ = ["Schedule", "ScheduledTask", "read_schedule"]
+
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # what both .mpp and .xls are kept in
+_XLS_STREAMS = tuple(name.encode("utf-16-le") for name in ("Workbook\0", "Book\0"))
+
+
+def read_schedule(data: bytes, options: ReadOptions, which: str | None = None) -> Schedule:
+    """`which` chooses among the projects of a file that has several."""
+    if len(data) > limits.FILE_BYTES:
+        raise limits.too_large_a_schedule(f"{limits.FILE_BYTES // limits.MEGABYTE} MB")
+    if _is_mpp(data):
+        text = "This is Microsoft Project's own format (.mpp), which cannot be read. In Project, choose File, "
+        raise InputError(f"{text}Save As and the type XML Format, and use that file.", code="mpp_file", field="file")
+    head = data[:400].replace(b"\0", b"").lstrip(codecs.BOM_UTF8 + codecs.BOM_UTF16 + b" \t\r\n")
+    if head.startswith((b"ERMHDR", b"%T\t")):
+        schedule = read_xer(data, options.encoding, which)
+    else:
+        schedule = read_project_xml(data) if head.startswith(b"<") else read_sheet(data, options)
+    if not schedule.tasks:
+        raise InputError("The file has no task with a date. Export the whole schedule.", code="no_tasks", field="file")
+    return schedule
+
+
+def _is_mpp(data: bytes) -> bool:
+    return data.startswith(_COMPOUND_FILE) and (
+        b"MSProject.MPP" in data or not any(name in data for name in _XLS_STREAMS)
+    )
