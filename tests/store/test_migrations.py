@@ -4,6 +4,7 @@ import json
 import shutil
 import sqlite3
 from contextlib import closing
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,7 @@ from sqlalchemy import CheckConstraint, inspect
 from planner.store import database, migrating
 from planner.store.tables import metadata
 from tests.support.company import Company
+from tests.support.schedules import sheet
 
 FORMATS = Path(__file__).parent / "formats"
 RELEASED = sorted(path.stem for path in FORMATS.glob("*.sql"))
@@ -131,3 +133,12 @@ def test_a_database_from_a_newer_release_is_refused_untouched(company):
     company.sql("UPDATE alembic_version SET version_num = '9999'")
     for line in ("orders", "run", "upgrade"):
         assert "newer release" in company.refuses(line, status=1)
+
+
+def test_an_end_from_before_schedules_counts_as_set_by_hand(tmp_path):
+    old = from_dump(tmp_path, "0001")
+    old.sql(f"UPDATE projects SET ends = {date(2027, 9, 1).toordinal()}")
+    old("upgrade")
+    name = old.rows("projects", "project")[0]
+    old(f"import schedule {old.file(sheet(('T', '04-05')))} --project '{name}'")
+    assert old.rows("projects", "ends")[0] == "2027-09-01"

@@ -87,7 +87,7 @@ _WORK = {
     "SCREW-41": "Board ceilings",
     "FILLER": "Tape and joint",
 }
-_SLIP_AGE, _SLIP_DAYS = 116, 14
+_SLIP_AGE, _SLIP_DAYS = 110, 7
 
 
 class Need(NamedTuple):

@@ -34,6 +34,8 @@ def read_ties(batch: Batch, dues: list[Day | None]) -> list[Tie | None]:
         if dues[row] is None and batch.is_good(row):
             batch.complain(row, "task", task if isinstance(task, Notice) else "the task or the due date is missing")
         dated += bool(codes[row] and dues[row] and not ties[row])
+    if not has_dates and not any(dues):
+        batch.hints.append(Notice("If the file has dates, name their column.", "missing_column", "due"))
     batch.note(dated, "row(s) have a date of their own, and so do not follow the task that they name.", "task_ignored")
     return ties
 
