@@ -39,6 +39,7 @@ class Marks(NamedTuple):
     demand: int
     event: int
     order: int
+    schedule: int
 
 
 def _page(connection: Connection, query: Select[Any], key: Sequence[ColumnElement[Any]], window: Window) -> Found:
@@ -145,7 +146,8 @@ def item_keys(connection: Connection, ids: Collection[int]) -> list[str]:
 
 def marks(connection: Connection) -> Marks:
     lasts = (
-        select(func.coalesce(func.max(table.c.id), 0)).scalar_subquery() for table in (t.demands, t.events, t.orders)
+        select(func.coalesce(func.max(table.c.id), 0)).scalar_subquery()
+        for table in (t.demands, t.events, t.orders, t.schedules)
     )
     return Marks(*connection.execute(select(*lasts)).one())
 
@@ -153,7 +155,7 @@ def marks(connection: Connection) -> Marks:
 def items_with_news(connection: Connection, since: Marks, most: int) -> set[str] | None:
     """Their codes; or None if there are more than `most` entries, or some for the whole company."""
     points: list[int | None] = []
-    for table, last in zip((t.demands, t.events, t.orders), since, strict=True):
+    for table, last in zip((t.demands, t.events, t.orders), since, strict=False):
         points += connection.scalars(select(table.c.stock_point_id).where(table.c.id > last).limit(most + 1))
     if None in points or len(points) > most:
         return None

@@ -20,7 +20,7 @@ log = logging.getLogger("planner")
 
 OPEN_PATHS = ("/login", "/set-password")
 LARGEST_BODY, LARGEST_UPLOAD = 1_000_000, 50_000_000
-_UPLOAD_PATHS = ("/import/upload", "/schedule/upload", "/api/v1/imports/")
+_UPLOAD_PATHS = ("/import/upload", "/schedule/upload", "/api/v1/imports/", "/api/v1/schedules")
 _HEADERS = {
     "Content-Security-Policy": CONTENT_POLICY,
     "X-Content-Type-Options": "nosniff",

@@ -73,7 +73,7 @@ def day_of(company, browser):
 
 def test_a_site_manager_on_a_phone(company, day_of):
     with day_of("site", 360) as day:
-        day.tap("Washed sand", "In a week")
+        day.tap("Washed sand", "In a week", "A note")
         day.type(quantity="many", note="By the gate")
         day.tap("Ask for it")
         assert day.page.locator("[aria-invalid]").input_value() == "many"
@@ -106,6 +106,29 @@ def test_a_site_manager_on_a_phone(company, day_of):
         day.type(user="site", password=PASSWORD)
         day.tap("Log in")
         assert "What do you need" in day.text
+
+
+def test_a_site_manager_follows_the_schedule(company, day_of):
+    def upload(start):
+        day.page.set_input_files(
+            "[type=file]", company.file(f"task,name,start,finish\nT1,{LONG},2027-{start},2027-04-30\n")
+        )
+        day.tap("See what it moves")
+
+    with day_of("site", 360) as day:
+        day.tap("Schedule")
+        upload("03-22")
+        day.tap("Store the schedule", "Ask for a material", "Washed sand")
+        day.type(quantity="6", days_before="1")
+        day.tap("Ask for it", "Schedule")
+        assert ("Order by Wed 17 Mar" in day.text, "requested" in day.text) == (True, True)
+        upload("03-03")
+        assert ("1 can no longer be met" in day.text, "cost" in day.text) == (True, False)
+        day.tap("Store the schedule")
+        assert "late" in day.text
+        upload("03-22")
+        day.tap("Yes", "Try again", "Store the schedule")  # it is older than the stored one
+    assert company.rows("demands --project Elm", "task", "due")[-1] == ("T1", "2027-03-19")
 
 
 def test_a_buyers_morning(company, day_of):

@@ -16,7 +16,7 @@ ORDER, DELIVERY, ITEM = {"order": "PL-000001"}, {"delivery": "DL-000001"}, {"ite
 NEED = ITEM | {"quantity": "5", "due": "2027-03-10"}
 COUNT = ITEM | {"quantity": "5", "location": "elm-site", "at": "start"}
 TRANSFER = ITEM | {"quantity": "1", "from_location": "main", "to_location": "elm-site"}
-FILE = b"item,price\nSAND,8\n"
+FILE = b"item,price,task,start,finish\nSAND,8,T1,2027-03-10,2027-03-12\n"
 # Who may, and a request that is good. A path's parameters come from it too.
 RULES = {
     **{f"GET /{page}": (ALL, {}) for page in ("", "account", "requests", "arriving", "stock")},
@@ -34,6 +34,11 @@ RULES = {
     "GET /request": (READ, {"ref": "E-1"}),
     "POST /request/change": (ENTER, {"ref": "E-1", "quantity": "11"}),
     "POST /request/cancel": (ENTER, {"ref": "E-1"}),
+    "GET /schedule": (READ, {"project": "Elm"}),
+    **dict.fromkeys(
+        ("POST /schedule/upload", "GET /schedule/preview", "POST /schedule/store"),
+        (ENTER, {"project": "Elm", "upload": "…"}),
+    ),
     "GET /move": (ENTER, {"project": "Elm"}),
     "POST /move": (ENTER, {"project": "Elm", "days": "3"}),
     "GET /delivery": (READ, DELIVERY),
@@ -78,6 +83,8 @@ API_RULES = {
     "GET /demands/{ref}": (READ, {"ref": "E-1"}),
     "PATCH /demands/{ref}": (ENTER, {"ref": "E-1", "quantity": 11}),
     "DELETE /demands/{ref}": (ENTER, {"ref": "E-1"}),
+    "GET /tasks": (READ, {"project": "Elm"}),
+    "POST /schedules": (ENTER, {"project": "Elm"}),
     "POST /shifts": (ENTER, {"project": "Elm", "days": 3}),
     "POST /counts": (ENTER, COUNT),
     "POST /orders": (BUY, NEED),
@@ -124,7 +131,9 @@ def attempt(client, route, said, token_of_form):
             path, data=rest | token_of_form, files={"file": ("a.csv", FILE)} if path.endswith("/upload") else None
         )
     return (
-        client.post(path, content=FILE, params=rest) if "/imports/" in path else client.request(method, path, json=rest)
+        client.post(path, content=FILE, params=rest)
+        if re.search("/imports/|/schedules", path)
+        else client.request(method, path, json=rest)
     )
 
 
@@ -137,8 +146,8 @@ def test_each_route_lets_in_only_its_roles_and_shows_a_site_only_its_own(company
     client = person(None if name == "nobody" else name)
     token_of_form = {} if name == "nobody" else {"token_of_form": client.form("/account", "/logout")["token_of_form"]}
     fillers = {"token": links["other"].partition("=")[2], "password": "wrong", "current": "wrong", "upload": "none"}
-    if name in BUY.split():
-        fillers["upload"] = attempt(client, "POST /import/upload", {"kind": "items"}, token_of_form).headers[
+    if name in ENTER.split():
+        fillers["upload"] = attempt(client, "POST /schedule/upload", {"project": "Elm"}, token_of_form).headers[
             "location"
         ][-32:]
     saved, cookies = company.contents(), list(client.cookies.jar)

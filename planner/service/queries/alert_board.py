@@ -14,7 +14,7 @@ class AlertBoard:
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._basis: object = None
-        self._marks = Marks(0, 0, 0)
+        self._marks = Marks(0, 0, 0, 0)
         self._rows: list[AlertRow] = []
 
     def rows(self, actor: Actor, *, unless_running: bool = False) -> list[AlertRow]:
@@ -22,8 +22,8 @@ class AlertBoard:
             runs = latest_runs(tx.connection, 1)
             if unless_running and runs and runs[0].status == "running":
                 return self._rows
-            basis = tx.today, runs, tx.settings.texts, tx.policy.project_ends
             now = marks(tx.connection)
+            basis = tx.today, runs, now.schedule, tx.settings.texts, tx.policy.project_ends
             news = items_with_news(tx.connection, self._marks, _MOST_NEWS) if basis == self._basis else None
             if news is None:
                 self._rows = sorted(list_alerts(moment).rows, key=_urgency)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+from types import GenericAlias
 from typing import Annotated, Any, get_args, get_type_hints
 
 from fastapi import APIRouter, Depends, Header, Query
@@ -63,6 +64,10 @@ def row_model(kind: Any = None, suffix: str = "", /, **more: Any) -> Any:
         hint = str if hint is Decimal else str | None if Decimal in get_args(hint) else hint
         fields[name] = (hint, None if name in MONEY or name in ("entered_at", "group") else ...)
     return create_model(f"{kind.__name__ if kind else ''}{suffix}", **fields)
+
+
+def rows_model(kind: Any) -> Any:
+    return GenericAlias(list, (row_model(kind, ""),))
 
 
 @cache

@@ -40,7 +40,9 @@ _STATE = {
 class NewDemand(Body):
     item: str
     quantity: Number
-    due: str
+    due: str | None = None
+    task: str | None = None
+    days_before: int = 0
     project: str | None = None
     location: str | None = None
     ref: str | None = None
@@ -51,6 +53,8 @@ class NewDemand(Body):
 class DemandChange(Change):
     quantity: Number | None = None
     due: str | None = None
+    task: str | None = None
+    days_before: int | None = None
     note: str | None = None
     overdue: bool = False
 

@@ -11,8 +11,8 @@ from planner.errors import InputError, Notice
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit, attachment, page, submission
 
-_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel")
-_TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source")
+_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older")
+_TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source", "which")
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 
 

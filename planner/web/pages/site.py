@@ -5,13 +5,14 @@ from datetime import timedelta
 
 from starlette.responses import Response
 
-from planner.access import site
+from planner.access import schedules, site
 from planner.access.desk import Desk, Done, Right
 from planner.errors import InputError
 from planner.web.rendering import day, number, url
 from planner.web.visit import Then, Visit, action, page
 
 ROWS = 25
+_MOST_TASKS = 300
 _OFFERED_DAYS = {"Tomorrow": 1, "In 3 days": 3, "In a week": 7, "In 2 weeks": 14}
 
 
@@ -30,7 +31,10 @@ def ask_page(visit: Visit) -> Response:
     desk.require(Right.ENTER)
     if visit["item"]:
         days = {label: desk.today + timedelta(ahead) for label, ahead in _OFFERED_DAYS.items()}
-        return visit.show("ask.html", item=site.item(desk, visit["item"]), project=project, days=days)
+        item, task = site.item(desk, visit["item"]), visit["task"]
+        return visit.show(
+            "ask.html", item=item, project=project, days=days, task=task, tasks=_tasks_to_pick(desk, project, task)
+        )
     recent = site.recent_items(desk, project) if project and not (visit["search"] or visit["cursor"]) else []
     found = site.list_items(desk, visit["cursor"], ROWS, search=visit["search"])
     return visit.show("pick.html", project=project, recent=recent, found=found)
@@ -38,11 +42,20 @@ def ask_page(visit: Visit) -> Response:
 
 @action("/ask", ask_page)
 def ask(desk: Desk, visit: Visit) -> Then:
-    if not (due := visit["due"] or visit["day"]):
+    if not (due := visit["due"] or visit["day"] or None) and not visit["task"]:
         raise InputError("Choose the day it is needed.", code="missing_value", field="due")
-    said = visit.filled("project", "note")
+    said = visit.filled("project", "note", "task", "days_before")
     done = site.add_demand(desk, item=visit["item"], quantity=quantity_of(visit["quantity"]), due=due, **said)
     return Then(url("/request", ref=done.row["ref"]), f"Asked for. {_verdict(done)}", done)
+
+
+def _tasks_to_pick(desk: Desk, project: str | None, chosen: str | None) -> dict[str, str]:
+    """The next to start, by code, with their labels."""
+    rows = schedules.list_tasks(desk, project) if project else []
+    offered = [row for row in rows if row["start"] >= desk.today][:_MOST_TASKS] + [
+        row for row in rows if row["task"] == chosen
+    ]
+    return {row["task"]: f"{row['start']:%d %b}: {row['name'] or row['task']}" for row in offered}
 
 
 def _verdict(done: Done) -> str:
@@ -60,12 +73,18 @@ def requests_page(visit: Visit) -> Response:
 
 @page("/request")
 def request_page(visit: Visit) -> Response:
-    return visit.show("request.html", demand=site.demand(visit.desk, visit["ref"]))
+    demand = site.demand(visit.desk, visit["ref"])
+    return visit.show(
+        "request.html", demand=demand, tasks=_tasks_to_pick(visit.desk, demand["project"], demand["task"])
+    )
 
 
 @action("/request/change", request_page)
 def change_request(desk: Desk, visit: Visit) -> Then:
-    changes = visit.changed(("quantity", "due", "note"))
+    changes = visit.changed(("quantity", "due", "note", "task", "days_before"))
+    if changes.get("task") == "":  # its date becomes its own
+        changes = changes | {"due": visit["due"], "task": None, "days_before": None}
+    changes |= {"days_before": 0} if changes.get("days_before") == "" else {}
     changes |= {"quantity": quantity_of(visit["quantity"])} if "quantity" in changes else {}
     done = site.change_demand(desk, visit["ref"], visit.seen, **changes)
     return Then(url("/request", ref=done.row["ref"]), f"Changed. {_verdict(done)}", done)
