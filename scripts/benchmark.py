@@ -7,13 +7,14 @@ from pathlib import Path
 sys.path.insert(1, str(Path(__file__).parents[1]))  # for the tests' private PostgreSQL server
 
 import click
-from benchmarks import correcting, histories, importing, nights, schedules, solving, year
+from benchmarks import correcting, histories, importing, nights, schedules, serving, solving, year
 from benchmarks.measuring import Results
 
 PARTS = {
     "nights": nights.measure,
     "imports": importing.measure,
     "schedules": schedules.measure,
+    "web": serving.measure,
     "ww": solving.measure,
     "corrections": correcting.measure,
     "year": year.measure,

@@ -47,7 +47,8 @@ def diagnose(request: Request, error: Exception) -> tuple[int, Notice]:
     if not isinstance(error, PlannerError):
         return 500, Notice("Something went wrong on our side, and is in the server's log.", "fault")
     if error.code == "not_found":  # what the address names, as against what the body does
-        return 404 if request.method == "GET" or error.field in (*request.path_params, "demand") else 422, error.notice
+        is_addressed = request.method == "GET" or error.field in (*request.path_params, "demand")
+        return 404 if is_addressed or not is_api(request) else 422, error.notice
     if isinstance(error, InputError) or error.code in _STATUSES:
         return _STATUSES.get(error.code, 422), error.notice
     log.error("%s", error)  # it may name paths and hosts

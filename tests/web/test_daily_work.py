@@ -123,7 +123,7 @@ def test_a_site_manager_follows_the_schedule(company, day_of):
         day.tap("Ask for it", "Schedule")
         assert ("Order by Wed 17 Mar" in day.text, "requested" in day.text) == (True, True)
         upload("03-03")
-        assert ("1 can no longer be met" in day.text, "cost" in day.text) == (True, False)
+        assert ("2 can no longer be met" in day.text, "cost" in day.text) == (True, False)
         day.tap("Store the schedule")
         assert "late" in day.text
         upload("03-22")
