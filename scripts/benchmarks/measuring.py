@@ -31,7 +31,8 @@ class Results:
         if most is not None or least is not None:
             met = value <= most if most is not None else value >= (least or 0)
             self.missed += not met
-            verdict = f"{'at most' if most is not None else 'at least'} {least if most is None else most:,.2f}: {'met' if met else 'MISSED'}"
+            target = f"at least {least:,.2f}" if most is None else f"at most {most:,.2f}"
+            verdict = f"{target}: {'met' if met else 'MISSED'}"
         print(f"{what:58}{value:12,.2f} {unit:8}{verdict}", flush=True)
 
 

@@ -15,6 +15,7 @@ import click
 
 import planner
 from planner.cli import cli
+from planner.web.server import create_app
 from tests.support.company import Company
 
 SET_UP = [
@@ -28,11 +29,14 @@ SET_UP = [
     "run",
     "change-demand E --due +10d",
     "add-order A 5 +9d --ref PO",
+    "add-user U --role site --project P",
+    "import schedule tasks.csv --project P",
 ]
 PRINTING_JSON = [
     *("run", "settings", "items", "projects", "demands", "demands --revisions", "orders", "orders --new", "alerts"),
     *("plan", "plan A --days", "stock", "ledger B", "explain 1", "runs", "status", "rules", "check"),
     *("add-demand A 1 +9d --project P", "change-demand D --quantity 5", "import demands demands.csv"),
+    *("suppliers", "locations", "deliveries", "users", "tasks"),
     *("report costs", "report nervousness", "report nervousness --changes"),
     *(
         f"report {report} --by {by}"
@@ -49,7 +53,7 @@ EXITING = [
 ]
 CALLS = {
     **dict.fromkeys(("items", "projects", "demands", "orders", "plan", "stock", "alerts", "runs", "run"), ()),
-    **dict.fromkeys(("report_costs", "report_nervousness", "backtest"), ()),
+    **dict.fromkeys(("report_costs", "report_nervousness", "backtest", "suppliers", "deliveries", "tasks"), ()),
     "ledger": ("B",),
     "explain": ("1",),
     "add_demand": ("A", 1, date(2027, 4, 1)),
@@ -58,7 +62,12 @@ CALLS = {
 
 def facts():
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
-        return {*command_facts(cli, "planner"), *python_facts(), *output_facts(Company("planner.db", Path(folder)))}
+        return {
+            *command_facts(cli, "planner"),
+            *python_facts(),
+            *route_facts(),
+            *output_facts(Company("planner.db", Path(folder))),
+        }
 
 
 def command_facts(command, path):
@@ -99,6 +108,16 @@ def python_facts():
                     yield from signature_facts(f"{name}.{member}", function)
 
 
+def route_facts():
+    document = create_app(None).openapi()
+    for path, operations in document["paths"].items():
+        for method, operation in operations.items():
+            yield f"route {method} {path}"
+            yield from (f"{method} {path}: takes {one['name']}" for one in operation.get("parameters", ()))
+    for name, schema in document["components"]["schemas"].items():
+        yield from (f"schema {name}: has {field}" for field in schema.get("properties", ()))
+
+
 def signature_facts(name, function):
     for place, parameter in enumerate(inspect.signature(function).parameters.values()):
         if parameter.kind in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL):
@@ -116,6 +135,7 @@ def signature_facts(name, function):
 def output_facts(company):
     company.file("item,quantity,due\nA,3,2027-03-15\nA,4,2027-03-16\n", "demands.csv")
     company.file("period,quantity\n1,3\n2,4\n", "periods.csv")
+    company.file("task,start,finish\nT,2027-04-01,2027-04-02\n", "tasks.csv")
     for line in SET_UP:
         company(line)
     for line in PRINTING_JSON:
