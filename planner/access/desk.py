@@ -79,7 +79,6 @@ class Office:
     fixed_day: date | None = None
     force: bool = False
     board: AlertBoard = field(default_factory=AlertBoard)
-    queue: threading.Lock = field(default_factory=threading.Lock)  # writers wait here, without a connection each
     heavy_work: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(2))
 
     def actor(self) -> Actor:
@@ -164,7 +163,7 @@ class Desk:
 
     def once(self, key: str | None, request: str, work: Callable[["Desk"], Any]) -> Any:
         """Do the work, its checks and the keeping of its answer in one transaction; or give the answer kept."""
-        with self.office.queue, self.actor.together(writing=True) as actor, actor.reading() as tx:
+        with self.office.database.queue, self.actor.together(writing=True) as actor, actor.reading() as tx:
             if key and (earlier := earlier_answer(tx.connection, self.user.id, credentials.digest(key))):
                 if earlier[0] != request:
                     text = "That key was used for another request. Give each request its own."

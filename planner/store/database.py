@@ -1,6 +1,7 @@
 """Connections and transactions. Writers take turns; readers see one moment and never wait."""
 
 import sqlite3
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -20,6 +21,7 @@ FORMATS = ("0001", "0002", "0003", "0004", "0005", "0006", "0007")
 
 OLDEST_SQLITE = (3, 34)  # as in RHEL 9, and the oldest tested
 WAIT_SECONDS = 300  # long enough to sit out the largest import
+_LONGEST_PAUSE_SECONDS = 0.5
 _WRITE_LOCK = 0x706C616E_01
 _RUN_LOCK = 0x706C616E_02
 _SQLITE_WAIT = "PRAGMA busy_timeout = 10000"
@@ -58,6 +60,7 @@ class Database:
                 field="database",
             )
         self.engine = new_engine(self.url, may_create)
+        self.queue = threading.Lock()  # a server's writers wait here, without a connection each
 
     @classmethod
     def open(cls, target: str | Path) -> "Database":
@@ -140,6 +143,15 @@ class Database:
         """Between the transactions of a long job, let in a writer that waits. PostgreSQL queues them itself."""
         if self.path:
             time.sleep(0.012)
+        deadline = time.monotonic() + _LONGEST_PAUSE_SECONDS
+        while time.monotonic() < deadline and self._is_queued():
+            time.sleep(0.02)
+
+    def _is_queued(self) -> bool:
+        if self.queue.locked():
+            return True
+        time.sleep(0.001)  # it is free for a moment between two writers
+        return self.queue.locked()
 
     @contextmanager
     def run_lock(self, *, wait: bool) -> Iterator[bool]:
@@ -223,7 +235,7 @@ class Joined(Database):
 
     def __init__(self, database: Database, connection: Connection) -> None:
         self.url, self.name, self.path, self.engine = database.url, database.name, database.path, database.engine
-        self._connection = connection
+        self.queue, self._connection = database.queue, connection
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
