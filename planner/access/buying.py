@@ -8,15 +8,19 @@ from typing import Any, NamedTuple
 
 from planner.access import site
 from planner.access.desk import Desk, Done, Page, Right, Row, Seen, window
+from planner.errors import InputError
 from planner.files.writing.purchase_order import write_purchase_order
+from planner.service import values
 from planner.service.commands import company, items, orders, sending, stock, suppliers
 from planner.service.names import OUR_NUMBER
 from planner.service.queries import deliveries
 from planner.service.queries.alerts import AlertRow
+from planner.service.queries.alerts import list_alerts as current_alerts
 from planner.service.queries.explaining import explain
 from planner.service.queries.plans import list_plan, list_projection
 from planner.service.queries.suppliers import list_locations, list_suppliers
 from planner.service.results import Listing, Result
+from planner.store.catalogue import key_of
 from planner.units import to_date
 
 ITEM_FIELDS, SUPPLIER_FIELDS = list(items.FIELDS), list(suppliers.FIELDS)
@@ -115,6 +119,16 @@ def add_order(desk: Desk, **said: Any) -> Done:
     return desk.done("entered", f"order {result.value.order}", result, site.order(desk, result.value.order))
 
 
+def require_advised(desk: Desk, item: str, from_location: str, to_location: str, seen: Seen) -> None:
+    """A transfer that someone has recorded is no longer advised, and must not be recorded again."""
+    desk.require(Right.BUY)
+    if seen:
+        code, way = site.item(desk, item)["item"], (from_location, to_location)
+        rows = desk.rows(current_alerts(desk.actor, code))
+        now = next((row for row in rows if (row["from_location"], row["location"]) == way), {"quantity": 0})
+        desk.require_unchanged(f"item {code}", seen, now)
+
+
 def transfer(desk: Desk, item: str, quantity: Any, from_location: str, to_location: str, on: str | None = None) -> Done:
     desk.require(Right.BUY)
     result = stock.transfer(desk.actor, item, quantity, source=from_location, target=to_location, on=on)
@@ -182,6 +196,22 @@ def project_rows(desk: Desk) -> list[Row]:
         }
         for one in desk.projects
     ]
+
+
+def require_nothing_unseen(desk: Desk, project: str, seen: Seen, changes: Row) -> None:
+    """A form must not overwrite a project, or a location's address, that it did not show."""
+    desk.require(Right.BUY)
+    key = key_of(values.name(project, "project"))
+    if not seen and any(key_of(one.name) == key for one in desk.projects):
+        raise InputError(
+            f"There is a project {project} already. Edit that one.", code="project_exists", field="project"
+        )
+    if "address" in changes and (not seen or "location" in changes):
+        key = key_of(values.name(changes.get("location", "main"), "location"))
+        for location, address in list_locations(desk.actor).rows:
+            if key_of(location) == key and address and address.split() != changes["address"].split():
+                text = f"The address of {location} is {address}. Keep that, or give the project a location of its own."
+                raise InputError(text, code="address_taken", field="location")
 
 
 def save_project(

@@ -78,7 +78,8 @@ def change_password(database: Database, user: User, current: str, password: str,
 def _invited(connection: Connection, link: str) -> User:
     if user := credentials.holder(connection, LINK, link):
         return user
-    raise InputError("This link has been used, or has expired. Ask your admin for a new one.", code="bad_link")
+    text = "This link has been used, or has expired. Log in if you have a password, or ask your admin for a new link."
+    raise InputError(text, code="bad_link")
 
 
 def _wrong() -> InputError:

@@ -94,7 +94,9 @@ class Guard:
             return None
         if is_api(request):
             raise InputError("Send a token in use, as Authorization: Bearer TOKEN.", code="unauthorized")
-        wanted = f"{request.url.path}?{request.url.query}".removesuffix("?") if request.method == "GET" else "/"
+        if request.method != "GET":
+            return RedirectResponse("/login" + "?unsaved=yes" * (request.scope["path"] != "/logout"), 303)
+        wanted = f"{request.url.path}?{request.url.query}".removesuffix("?")
         return RedirectResponse("/login" + f"?{urlencode({'back': wanted})}" * (wanted != "/"), 303)
 
 

@@ -41,6 +41,7 @@ class Visit:
     given: ImmutableMultiDict[str, Any]
     failure: Notice | None = None
     status: int = 200
+    page_path: str = ""  # of the page that a form is shown on again
 
     def __getitem__(self, name: str) -> str:
         value = self.given.get(name, "")
@@ -54,11 +55,12 @@ class Visit:
 
     def changed(self, names: Iterable[str]) -> dict[str, Any]:
         """The fields that differ from what the form showed."""
-        return {
-            name: self[name]
-            for name in names
-            if name in self.given and self[name].replace("\r", "") != self.seen.get(name, "")
-        }
+        return {name: self[name] for name in names if name in self.given and not self.is_as_shown(name, "")}
+
+    def is_as_shown(self, name: str, default: str | None = None) -> bool:
+        """A browser sends its own line ends."""
+        shown = self.seen.get(name, default)
+        return shown is not None and self[name].replace("\r", "") == shown.replace("\r", "")
 
     def file(self) -> tuple[str, bytes]:
         upload = self.given.get("file")
@@ -85,7 +87,7 @@ class Visit:
 
     def next_page(self, cursor: str, name: str = "cursor") -> str:
         query = {key: value for key, value in self.request.query_params.items() if key != "done"}
-        return url(self.request.scope["path"], **query | {name: cursor})
+        return url(self.page_path or self.request.scope["path"], **query | self.filled("project") | {name: cursor})
 
     @property
     def form_token(self) -> str:
@@ -99,10 +101,13 @@ class Visit:
         path = self.request.scope["path"]
         return html(template, self.status, visit=self, desk=self.desk, path=path, news=news, **facts)
 
+    @property
+    def key(self) -> str:
+        said = sorted((name, value) for name, value in self.given.multi_items() if isinstance(value, str))
+        return hashlib.sha256(json.dumps([self.request.scope["path"], said]).encode()).hexdigest()[:32]
+
     def once(self, work: Callable[[Desk], Then]) -> Response:
         """The same form sent again, as by a double tap, gets the first answer. Sent with other values, it is new."""
-        said = sorted((name, value) for name, value in self.given.multi_items() if isinstance(value, str))
-        key = hashlib.sha256(json.dumps([self.request.scope["path"], said]).encode()).hexdigest()[:32]
 
         def answer(desk: Desk) -> Row:
             path, message, done = work(desk)
@@ -112,9 +117,9 @@ class Visit:
                 "warnings": [notice.text for notice in done.warnings] if done else [],
             }
 
-        kept = self.desk.once(key, "form", answer)
+        kept = self.desk.once(self.key, "form", answer)
         path = self.back or kept["path"]
-        return RedirectResponse(f"{path}{'&' if '?' in path else '?'}done={key}", 303)
+        return RedirectResponse(f"{path}{'&' if '?' in path else '?'}done={self.key}", 303)
 
 
 class Form(NamedTuple):
@@ -131,15 +136,18 @@ class Form(NamedTuple):
 
     def value(self, name: str, stored: object = None) -> str:
         """What was typed; but where that is only what was shown, another's newer value."""
-        is_typed = self.failed and name in self.visit.given and self.visit[name] != self.visit.seen.get(name)
+        is_typed = self.failed and name in self.visit.given and not self.visit.is_as_shown(name)
         return self.visit[name] if is_typed else as_text(stored)
 
     def error(self, name: str) -> str | None:
         failure = self.visit.failure if self.failed else None
+        if failure and (failure.code, name) == ("long_overdue", "due"):  # more often a slip in the date than overdue
+            return failure.text
         return next((one.text for one in (failure, *failure.details) if one.field == name), None) if failure else None
 
 
 Page = Callable[[Visit], Response]
+_paths: dict[Page, str] = {}
 
 
 def page(path: str) -> Callable[[Page], Page]:
@@ -148,6 +156,7 @@ def page(path: str) -> Callable[[Page], Page]:
             return show(Visit(request, request.state.desk, ImmutableMultiDict(request.query_params.multi_items())))
 
         router.add_api_route(path, endpoint, methods=["GET"], name=show.__name__)
+        _paths[show] = path
         return show
 
     return add
@@ -167,6 +176,7 @@ def submission(path: str, on_failure: Page) -> Callable[[Page], Page]:
                 visit.status, visit.failure = diagnose(visit.request, error)
                 if visit.status == 403:
                     raise
+                visit.page_path = _paths[on_failure]
                 return on_failure(visit)
 
         async def endpoint(request: Request) -> Response:

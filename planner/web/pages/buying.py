@@ -44,7 +44,7 @@ def send(visit: Visit) -> Response:
         fate = f"was sent to {done.row['to']}" if done.row["to"] else "is recorded as placed"
         return Then(url("/delivery", delivery=visit["delivery"]), f"{done.row['title']} {fate}.", done)
 
-    if visit["by_hand"]:
+    if visit["by_hand"] or visit.desk.answer_to(visit.key):  # a repeat gets the first answer
         return visit.once(lambda desk: record(buying.send(desk, visit["delivery"], True, visit.seen)))
     done = buying.send(visit.desk, visit["delivery"], False, visit.seen)
     return visit.once(lambda _: record(done))
@@ -60,8 +60,8 @@ def orders(visit: Visit) -> Response:
 
 @action("/orders/add", orders)
 def add_order(desk: Desk, visit: Visit) -> Then:
-    said = {name: visit[name] for name in ("item", "quantity", "due")} | visit.filled("location", "ref")
-    return _then(buying.add_order(desk, **said), "is recorded")
+    said = {name: visit[name] for name in ("item", "due")} | visit.filled("location", "ref")
+    return _then(buying.add_order(desk, quantity=quantity_of(visit["quantity"]), **said), "is recorded")
 
 
 @page("/order")
@@ -88,6 +88,7 @@ def receive(desk: Desk, visit: Visit) -> Then:
 @action("/order/change", order_page)
 def change_order(desk: Desk, visit: Visit) -> Then:
     changes = visit.changed(("quantity", "due")) or visit.filled("due")  # the same date says that it is still to come
+    changes |= {"quantity": quantity_of(visit["quantity"])} if "quantity" in changes else {}
     return _then(buying.change_order(desk, visit["order"], visit.seen, **changes), "is changed")
 
 
@@ -103,12 +104,12 @@ def undo_receipt(desk: Desk, visit: Visit) -> Then:
 
 @action("/order/return", order_page)
 def return_goods(desk: Desk, visit: Visit) -> Then:
-    return _then(
-        buying.return_goods(desk, visit["order"], visit.seen, quantity=visit["quantity"]), "has had goods returned"
-    )
+    done = buying.return_goods(desk, visit["order"], visit.seen, quantity=quantity_of(visit["quantity"]))
+    return _then(done, "has had goods returned")
 
 
 @action("/transfer", morning)
 def transfer(desk: Desk, visit: Visit) -> Then:
+    buying.require_advised(desk, visit["item"], visit["from_location"], visit["to_location"], visit.seen)
     done = buying.transfer(desk, *(visit[name] for name in ("item", "quantity", "from_location", "to_location")))
     return Then("/morning", "Moved {quantity:f} of {item} to {to_location}.".format(**done.row), done)

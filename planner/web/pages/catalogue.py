@@ -71,14 +71,15 @@ def change_supplier(desk: Desk, visit: Visit) -> Then:
 def projects(visit: Visit) -> Response:
     visit.desk.require(Right.OVERSEE)
     rows = buying.project_rows(visit.desk)
-    return visit.show(
-        "projects.html", rows=rows, chosen=next((row for row in rows if row["project"] == visit["project"]), None)
-    )
+    name = None if visit.failure and not visit.seen else visit["project"]  # one being added stays so
+    return visit.show("projects.html", rows=rows, chosen=next((row for row in rows if row["project"] == name), None))
 
 
 @action("/projects/save", projects)
 def save_project(desk: Desk, visit: Visit) -> Then:
     changes = visit.changed(("location", "ends", "address"))
     changes |= {"ends": "none"} if changes.get("ends") == "" else {}
+    changes |= {"location": "main"} if changes.get("location") == "" else {}
+    buying.require_nothing_unseen(desk, visit["project"], visit.seen, changes)
     done = buying.save_project(desk, visit["project"], visit.seen, **changes)
     return Then("/projects", f"Saved {done.row['project']}.", done)

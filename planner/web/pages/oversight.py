@@ -1,9 +1,11 @@
 """The controller's reports, and the admin's pages."""
 
+from collections.abc import Callable
+
 from starlette.responses import Response
 
 from planner.access import oversight
-from planner.access.desk import Desk, Done, Right
+from planner.access.desk import Desk, Done, Right, Row
 from planner.errors import InputError
 from planner.web.problems import diagnose
 from planner.web.rendering import url
@@ -67,17 +69,27 @@ def users(visit: Visit) -> Response:
     return _users(visit, None)
 
 
-def _users(visit: Visit, done: Done | None) -> Response:
-    """A link or token is shown only here and now, since none is stored."""
-    return visit.show(
-        "users.html", rows=oversight.user_rows(visit.desk), roles=oversight.ROLES, done=done, hours=oversight.LINK_HOURS
-    )
+def _users(visit: Visit, done: Done | None, is_repeat: bool = False) -> Response:
+    rows, hours = oversight.user_rows(visit.desk), oversight.LINK_HOURS
+    return visit.show("users.html", rows=rows, roles=oversight.ROLES, done=done, is_repeat=is_repeat, hours=hours)
+
+
+def _with_secret(visit: Visit, work: Callable[[Desk], Done]) -> Response:
+    """A link or token is shown only here and now, since none is stored. A reload must not make another."""
+    made: list[Done] = []
+
+    def answer(desk: Desk) -> Row:
+        made.append(work(desk))
+        return {}
+
+    visit.desk.once(visit.key, "form", answer)
+    return _users(visit, made[0] if made else None, is_repeat=not made)
 
 
 @submission("/users/add", users)
 def add_user(visit: Visit) -> Response:
     said = visit["user"], visit["role"], visit.all("projects")
-    return _users(visit, visit.desk.once(None, "", lambda desk: oversight.add_user(desk, *said)))
+    return _with_secret(visit, lambda desk: oversight.add_user(desk, *said))
 
 
 @page("/user")
@@ -98,14 +110,12 @@ def change_user(desk: Desk, visit: Visit) -> Then:
 
 @submission("/user/link", user_page)
 def new_link(visit: Visit) -> Response:
-    return _users(
-        visit, visit.desk.once(None, "", lambda desk: oversight.edit_user(desk, visit["user"], new_link=True))
-    )
+    return _with_secret(visit, lambda desk: oversight.edit_user(desk, visit["user"], new_link=True))
 
 
 @submission("/user/token", user_page)
 def add_token(visit: Visit) -> Response:
-    return _users(visit, visit.desk.once(None, "", lambda desk: oversight.add_token(desk, visit["user"])))
+    return _with_secret(visit, lambda desk: oversight.add_token(desk, visit["user"]))
 
 
 @action("/user/revoke", user_page)

@@ -39,9 +39,8 @@ def preview(visit: Visit) -> Response:
     desk.require(Right.ENTER)
     project, file, done, refusal = desk.project(visit["project"]).name, imports.kept(desk, visit["upload"]), None, None
     try:
-        done = desk.once(
-            None, "", lambda desk: schedules.store_schedule(desk, project, file.data, options | {"dry_run": True})
-        )
+        with desk.office.heavy_work:  # not in the writers' queue, since reading a large file takes long
+            done = schedules.store_schedule(desk, project, file.data, options | {"dry_run": True})
     except InputError as error:
         refusal = error.notice
     questions = questions_in(refusal) if refusal else []

@@ -45,6 +45,7 @@ def ask(desk: Desk, visit: Visit) -> Then:
     if not (due := visit["due"] or visit["day"] or None) and not visit["task"]:
         raise InputError("Choose the day it is needed.", code="missing_value", field="due")
     said = visit.filled("project", "note", "task", "days_before")
+    said["overdue"] = bool(visit["overdue"])
     done = site.add_demand(desk, item=visit["item"], quantity=quantity_of(visit["quantity"]), due=due, **said)
     return Then(url("/request", ref=done.row["ref"]), f"Asked for. {_verdict(done)}", done)
 
@@ -64,7 +65,7 @@ def _verdict(done: Done) -> str:
 
 @page("/requests")
 def requests_page(visit: Visit) -> Response:
-    project = None if visit["item"] and not visit["project"] else project_of(visit)
+    project = None if (visit["item"] or visit["all"]) and not visit["project"] else project_of(visit)
     found = site.list_demand(
         visit.desk, visit["cursor"], ROWS, project=project, lately=True, **visit.filled("item", "search")
     )
@@ -86,7 +87,7 @@ def change_request(desk: Desk, visit: Visit) -> Then:
         changes = changes | {"due": visit["due"], "task": None, "days_before": None}
     changes |= {"days_before": 0} if changes.get("days_before") == "" else {}
     changes |= {"quantity": quantity_of(visit["quantity"])} if "quantity" in changes else {}
-    done = site.change_demand(desk, visit["ref"], visit.seen, **changes)
+    done = site.change_demand(desk, visit["ref"], visit.seen, overdue=bool(visit["overdue"]), **changes)
     return Then(url("/request", ref=done.row["ref"]), f"Changed. {_verdict(done)}", done)
 
 
