@@ -1,13 +1,15 @@
 """A project's building schedule, for those who may see the project."""
 
+from collections.abc import Callable
 from typing import Any
 
 from planner.access import site
 from planner.access.desk import Desk, Done, Right, Row
 from planner.access.imports import reading_of
 from planner.errors import InputError
+from planner.files.schedules import Schedule
 from planner.service import values
-from planner.service.commands.schedules import import_schedule
+from planner.service.commands.schedules import read_file, store_schedule
 from planner.service.queries import tasks
 from planner.store.catalogue import key_of
 
@@ -46,13 +48,17 @@ def look_ahead(desk: Desk, project: str, weeks: int, start: int, size: int) -> t
     return rows, len(ahead) > start + size
 
 
-def store_schedule(desk: Desk, project: str, data: bytes, given: dict[str, Any]) -> Done:
+def read(desk: Desk, project: str, data: bytes, given: dict[str, Any]) -> Callable[[Desk], Done]:
+    """Reads the file without holding up any writer, and returns the work that stores it."""
     desk.require(Right.ENTER)
-    name, dry_run = desk.project(project).name, bool(given.get("dry_run"))
-    which = values.text(given.get("which") or "", "which") or None
-    result = import_schedule(
-        desk.actor, data, name, reading=reading_of(given), which=which, dry_run=dry_run, older=bool(given.get("older"))
-    )
+    name, which = desk.project(project).name, values.text(given.get("which") or "", "which") or None
+    with desk.office.heavy_work:
+        schedule = read_file(desk.actor, data, reading_of(given), which)
+    return lambda desk: _store(desk, name, schedule, bool(given.get("dry_run")), bool(given.get("older")))
+
+
+def _store(desk: Desk, name: str, schedule: Schedule, dry_run: bool, older: bool) -> Done:
+    result = store_schedule(desk.actor, schedule, name, dry_run=dry_run, older=older)
     slip = result.value
     if not desk.may(Right.OVERSEE):
         own = {one.name for one in desk.projects}

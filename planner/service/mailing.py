@@ -115,7 +115,7 @@ def _connected(settings: Settings) -> Iterator[smtplib.SMTP]:
         ) from None
     except OSError as error:  # smtplib's and ssl's errors are among these
         raise PlannerError(
-            f"{host}:{port}: {error}. Check the smtp settings and {PASSWORD_VARIABLE}.",
+            f"{host}:{port}: {str(error).rstrip('.')}. Check the smtp settings and {PASSWORD_VARIABLE}.",
             code="mail_failed",
             field="smtp_host",
         ) from None

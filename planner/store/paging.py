@@ -67,9 +67,8 @@ def _at_points(connection: Connection, query: Select[Any], point: ColumnElement[
         query = query.where(
             _within(connection, _POINT.location_id, choice.locations), equal_if_given(_POINT.item_id, choice.item_id)
         )
-    return (
-        query.join(t.items, t.items.c.id == _POINT.item_id).where(*_matches(choice.search)) if choice.search else query
-    )
+    matching = select(t.items.c.id).where(*_matches(choice.search))
+    return query.where(_POINT.item_id.in_(matching)) if choice.search else query
 
 
 def demand_page(connection: Connection, choice: Choice, window: Window, *, only_open: bool, since: Day | None) -> Found:

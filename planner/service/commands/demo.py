@@ -194,6 +194,6 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
 def invite_users(actor: Actor) -> dict[str, str | None]:
     """One in each role, named after it, with the link that lets it in."""
     return {
-        role: users.add_user(actor, role, role, list(_PROJECTS)[:2] * (role == "site")).value.link
+        role: users.add_user(actor, role, role, [_SCHEDULED, "Station clinic"] * (role == "site")).value.link
         for role in users.ROLES
     }

@@ -92,9 +92,17 @@ def import_schedule(
     older: bool = False,
 ) -> Result[Slip]:
     """`older` lets in a schedule that is older than the stored one."""
+    return store_schedule(actor, read_file(actor, data, reading, which), project, dry_run=dry_run, older=older)
+
+
+def read_file(actor: Actor, data: bytes, reading: ReadOptions, which: str | None) -> Schedule:
+    """Apart from storing it, so that other writers need not wait meanwhile."""
     with actor.reading() as tx:
         reading = replace(reading, date_order=reading.date_order or tx.settings["date_order"], today=to_date(tx.today))
-    schedule = read_schedule(data, reading, which)  # before writing, so that others need not wait meanwhile
+    return read_schedule(data, reading, which)
+
+
+def store_schedule(actor: Actor, schedule: Schedule, project: str, *, dry_run: bool, older: bool) -> Result[Slip]:
     with suppress(_DryRunError), actor.writing() as tx:
         tx.warnings += schedule.warnings
         owner = Places(tx).project(project)

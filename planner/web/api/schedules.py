@@ -43,6 +43,4 @@ def tasks(desk: Caller, project: str | None = None, search: str = "") -> Respons
 async def import_schedule(call: Write, request: Request, options: Annotated[ScheduleOptions, Query()]) -> Response:
     """The body is the file."""
     data = await request.body()
-    return await run_in_threadpool(
-        call.once, lambda desk: schedules.store_schedule(desk, options.project, data, options.given())
-    )
+    return await run_in_threadpool(lambda: call.once(schedules.read(call.desk, options.project, data, options.given())))

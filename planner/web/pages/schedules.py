@@ -10,7 +10,7 @@ from planner.errors import InputError
 from planner.web.pages.importing import options_of, questions_in
 from planner.web.pages.site import ROWS, project_of
 from planner.web.rendering import url
-from planner.web.visit import Then, Visit, action, page, submission
+from planner.web.visit import Then, Visit, page, submission
 
 _WEEKS = 6
 
@@ -39,8 +39,7 @@ def preview(visit: Visit) -> Response:
     desk.require(Right.ENTER)
     project, file, done, refusal = desk.project(visit["project"]).name, imports.kept(desk, visit["upload"]), None, None
     try:
-        with desk.office.heavy_work:  # not in the writers' queue, since reading a large file takes long
-            done = schedules.store_schedule(desk, project, file.data, options | {"dry_run": True})
+        done = desk.once(None, "", schedules.read(desk, project, file.data, options | {"dry_run": True}))
     except InputError as error:
         refusal = error.notice
     questions = questions_in(refusal) if refusal else []
@@ -49,12 +48,14 @@ def preview(visit: Visit) -> Response:
     )
 
 
-@action("/schedule/store", preview)
-def store(desk: Desk, visit: Visit) -> Then:
-    project = desk.project(visit["project"]).name
-    done = schedules.store_schedule(desk, project, imports.kept(desk, visit["upload"]).data, options_of(visit))
-    return Then(
-        url("/schedule", project=project),
-        f"The schedule is stored, and {len(done.row['demands'])} request(s) moved with it.",
-        done,
-    )
+@submission("/schedule/store", preview)
+def store(visit: Visit) -> Response:
+    project = visit.desk.project(visit["project"]).name
+    work = schedules.read(visit.desk, project, imports.kept(visit.desk, visit["upload"]).data, options_of(visit))
+
+    def stored(desk: Desk) -> Then:
+        done = work(desk)
+        message = f"The schedule is stored, and {len(done.row['demands'])} request(s) moved with it."
+        return Then(url("/schedule", project=project), message, done)
+
+    return visit.once(stored)
