@@ -1,3 +1,4 @@
+import os
 import shutil
 from contextlib import ExitStack, closing
 from itertools import count
@@ -13,6 +14,13 @@ from tests.support.postgres import PostgresServer, find_binaries
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    if "PLANNER_TEST_ROUNDS" not in os.environ:
+        items[:] = [
+            one for one in items if not (one.get_closest_marker("long_on_postgresql") and "postgresql" in one.name)
+        ]
 
 
 @pytest.fixture(autouse=True)

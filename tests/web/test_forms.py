@@ -108,7 +108,9 @@ def test_a_schedules_preview_takes_an_encoding_and_reads_without_holding_up_writ
     file = {"file": ("a.csv", "task,name,start,finish\nT1,Zeď,2027-03-10,2027-03-12\n".encode("cp1250"))}
     preview = site.post("/schedule/upload", data=site.form("/schedule", "/schedule/upload"), files=file)
     office = next(one.kwargs["office"] for one in site.app.user_middleware)
-    monkeypatch.setattr(schedules, "read_schedule", lambda *given: None if office.queue.locked() else read(*given))
+    monkeypatch.setattr(
+        schedules, "read_schedule", lambda *given: None if office.database.queue.locked() else read(*given)
+    )
     assert 'name="encoding"' in site.get(preview.headers["location"]).text
     monkeypatch.undo()
     site.submit(preview.headers["location"] + "&encoding=cp1250", "/schedule/store")

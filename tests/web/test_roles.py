@@ -141,7 +141,13 @@ def test_every_route_has_a_rule():
     assert sorted(ROUTES) == sorted(RULES)
 
 
-@pytest.mark.parametrize("name", ["nobody", *USERS])
+@pytest.mark.parametrize(
+    "name",
+    [
+        name if name == "site" else pytest.param(name, marks=pytest.mark.long_on_postgresql)
+        for name in ("nobody", *USERS)
+    ],
+)
 def test_each_route_lets_in_only_its_roles_and_shows_a_site_only_its_own(company, kept, person, links, name):
     client = person(None if name == "nobody" else name)
     token_of_form = {} if name == "nobody" else {"token_of_form": client.form("/account", "/logout")["token_of_form"]}

@@ -22,6 +22,7 @@ def at(day, hour, minute=0):
     return datetime(2027, 3, day, hour, minute, tzinfo=STOCKHOLM).astimezone(UTC)
 
 
+@pytest.mark.long_on_postgresql
 @pytest.mark.parametrize("zone", ["Europe/Stockholm", "America/New_York"])
 @pytest.mark.parametrize("run_at", ["00:30", "01:30", "02:30"])
 def test_r8_a_year_gives_one_run_for_each_date(company, scheduler, zone, run_at):
