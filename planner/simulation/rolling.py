@@ -9,7 +9,7 @@ from planner.planning.costing import Account, Prices, account_through
 from planner.planning.deliveries import Charges, Load, rebook
 from planner.planning.model import Line, Order, Past, StockPoint
 from planner.planning.nervousness import Nervousness
-from planner.planning.night import run_night
+from planner.planning.night import LookAhead, run_night
 from planner.planning.outlook import Entry, ExperienceByMonth, known_lines
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy, Terms
@@ -122,23 +122,32 @@ def simulate_group(
     def look_ahead(point: StockPoint, today: Day) -> Outlook:
         return Outlook(today, known_lines(group[point.id].entries, today), experience(today), policy.project_ends)
 
-    is_joint = any(member.terms.is_joint for member in group)
-    for together in [points] if is_joint else ([point] for point in points):
-        coming: dict[Day, int] = {}
-        while (today := min([point.wake_on for point in together])) <= period.last_day:
-            members = [point for point in together if point.plan or point.wake_on == today]
-            coming = {day: goods for day, goods in coming.items() if day >= today}
-            for point, night in zip(members, run_night(members, today, policy, look_ahead, coming), strict=True):
-                outcomes[point.id].note(night.nervousness)
-                for order in night.orders if is_joint else ():
-                    coming[order.due] = coming.get(order.due, 0) + order.quantity * (
-                        point.terms[0].price - order.rebate
-                    )
+    if any(member.terms.is_joint for member in group):
+        _live_together(points, outcomes, policy, period.last_day, look_ahead)
+    else:
+        for point, outcome in zip(points, outcomes, strict=True):
+            while point.wake_on <= period.last_day:
+                nervousness = run_night([point], point.wake_on, policy, look_ahead)[0].nervousness
+                if nervousness.quantity_changed:
+                    outcome.note(nervousness)
     if group[0].terms.supplier_id:
         _book_deliveries(points, period.last_day)
     for point, member in zip(points, group, strict=True):
         close(point, outcomes[point.id], period.final_demand(member.entries), policy, period.last_day)
     return outcomes
+
+
+def _live_together(
+    points: list[StockPoint], outcomes: list[Outcome], policy: Policy, last_day: Day, look_ahead: LookAhead
+) -> None:
+    coming: dict[Day, int] = {}
+    while (today := min(point.wake_on for point in points)) <= last_day:
+        members = [point for point in points if point.plan or point.wake_on == today]
+        coming = {day: goods for day, goods in coming.items() if day >= today}
+        for point, night in zip(members, run_night(members, today, policy, look_ahead, coming), strict=True):
+            outcomes[point.id].note(night.nervousness)
+            for order in night.orders:
+                coming[order.due] = coming.get(order.due, 0) + order.quantity * (point.terms[0].price - order.rebate)
 
 
 def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
