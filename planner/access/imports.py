@@ -10,7 +10,7 @@ from typing import Any
 
 from planner.access.desk import Desk, Done, Right
 from planner.errors import InputError
-from planner.files import LAYOUTS, ReadOptions
+from planner.files import ReadOptions
 from planner.service import credentials, values
 from planner.service.commands import importing
 from planner.service.results import Result
@@ -18,10 +18,6 @@ from planner.store.requests import Upload, forget_uploads, keep_upload, kept_upl
 
 KINDS = list(importing.IMPORTERS)
 _KEPT_FOR, _KEPT_FOR_EACH = timedelta(days=1), 5
-
-
-def fields_of(kind: str) -> list[str]:
-    return [field.name for field in LAYOUTS[kind].fields]
 
 
 def keep(desk: Desk, name: str, data: bytes) -> str:
