@@ -65,7 +65,7 @@ def render_page(company: "Actor") -> str:
 
 @command("schedule", "schedule")
 @click.option("--check-every", type=click.FloatRange(0.1, 3600), default=15, metavar="SECONDS", show_default=True)
-def schedule(check_every: float) -> None:
+def run_scheduler(check_every: float) -> None:
     """Stay up, and make one run each night at run_at.
 
     Catches up after downtime, retries what fails, and stops cleanly on SIGTERM. Several may share a
@@ -138,4 +138,4 @@ def runs(last: int | None, output: Output) -> None:
     output.show(list_runs(actor(), last), hide=hide, empty="There has been no run yet.")
 
 
-COMMANDS = [run, schedule, status, resolve_mail, runs]
+COMMANDS = [run, run_scheduler, status, resolve_mail, runs]

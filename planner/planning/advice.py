@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from planner.planning.calendar import Calendar
 from planner.planning.costing import EXACT, Prices
-from planner.planning.model import Line, Order, StockPoint
+from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.netting import Cover, Netting, net_needs
 from planner.planning.ordering import take_needs
 from planner.planning.sizing import round_up
@@ -42,7 +42,7 @@ class Advice(NamedTuple):
     needed: Day | None = None
     expected: Day | None = None
     order: Order | None = None
-    lines: tuple[Line, ...] = ()
+    demands: tuple[Demand, ...] = ()
     source: int | None = None  # the stock point to transfer from
     tie: tuple[str, str] | None = None  # a demand's ref, and its task
 
@@ -56,10 +56,10 @@ def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
     for order in point.orders:
         if order.doubt:  # other advice about it would rest on a guess
             concern = Concern.MAYBE_CAME if order.doubt.difference > 0 else Concern.MAYBE_NEVER_CAME
-            lines = tuple(cover.line for cover in (*netting.covers, *netting.held) if cover.order is order)
-            advice.append(Advice(concern, order.outstanding, None, order.due, order, lines))
+            demands = tuple(cover.demand for cover in (*netting.covers, *netting.held) if cover.order is order)
+            advice.append(Advice(concern, order.outstanding, None, order.due, order, demands))
             continue
-        too_late = [cover for cover in serving.covers if cover.order is order and cover.line.due < order.due]
+        too_late = [cover for cover in serving.covers if cover.order is order and cover.demand.due < order.due]
         advice.extend(_on_order(order, netting, too_late, today, terms, policy))
     return advice
 
@@ -69,7 +69,9 @@ def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -
     spare: dict[int, Quantity] = {}
     for point in points:
         terms = point.terms_on(today)
-        reserved = sum(line.quantity - line.issued for line in point.lines) + terms.safety_stock * (not terms.retired)
+        reserved = sum(demand.quantity - demand.issued for demand in point.demands) + terms.safety_stock * (
+            not terms.retired
+        )
         spare[point.id] = 0 if terms.perishable else max(0, point.on_hand - reserved)
     nettings = [(point, _net_before_today(point, today, policy)) for point in points] if any(spare.values()) else []
     for point, netting in sorted(
@@ -79,9 +81,12 @@ def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -
         needs = deque(need for need in netting.uncovered if need[0].due <= horizon)
         for source in sorted(spare, key=lambda source: -spare[source]):
             if covered := take_needs(needs, spare[source]):
-                lines, quantities = zip(*covered, strict=True)
+                demands, quantities = zip(*covered, strict=True)
                 spare[source] -= sum(quantities)
-                yield point.id, Advice(Concern.TRANSFER, sum(quantities), lines[0].due, lines=lines, source=source)
+                yield (
+                    point.id,
+                    Advice(Concern.TRANSFER, sum(quantities), demands[0].due, demands=demands, source=source),
+                )
 
 
 def _net_before_today(point: StockPoint, today: Day, policy: Policy) -> Netting:
@@ -95,31 +100,37 @@ def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> N
     return net_needs(point, today, replace(terms, safety_stock=0), policy)
 
 
-def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[tuple[Line, Quantity, Day]]:
+def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[tuple[Demand, Quantity, Day]]:
     """Each part of a need that stock does not cover, and the soonest it can be there."""
-    for line, order, quantity in (*netting.covers, *netting.held):
-        yield line, quantity, max(order.due, today)
-    for line, quantity in netting.uncovered:
-        day = policy.calendar_of(terms).next_working_day(line.due) if terms.perishable else netting.earliest
-        yield line, quantity, max(day, netting.earliest)
+    for demand, order, quantity in (*netting.covers, *netting.held):
+        yield demand, quantity, max(order.due, today)
+    for demand, quantity in netting.uncovered:
+        day = policy.calendar_of(terms).next_working_day(demand.due) if terms.perishable else netting.earliest
+        yield demand, quantity, max(day, netting.earliest)
 
 
 def _unmet_needs(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:
     late = [part for part in arrivals(netting, today, terms, policy) if part[0].due < part[2]]
     for concern, is_past in ((Concern.OVERDUE_NEED, True), (Concern.LATE_NEED, False)):
         if parts := [part for part in late if (part[0].due < today) == is_past]:
-            lines, quantities, expected = zip(*parts, strict=True)
-            yield Advice(concern, sum(quantities), min(line.due for line in lines), max(expected), lines=lines)
+            demands, quantities, expected = zip(*parts, strict=True)
+            yield Advice(
+                concern, sum(quantities), min(demand.due for demand in demands), max(expected), demands=demands
+            )
 
 
 def _after_their_projects(point: StockPoint, policy: Policy) -> Iterator[Advice]:
     ends = policy.project_ends
     late = [
-        line for line in point.lines if line.due > ends.get(line.project or 0, NEVER) and line.issued < line.quantity
+        demand
+        for demand in point.demands
+        if demand.due > ends.get(demand.project or 0, NEVER) and demand.issued < demand.quantity
     ]
-    for project in dict.fromkeys(line.project or 0 for line in late):
-        lines = tuple(line for line in late if line.project == project)
-        yield Advice(Concern.ENDED, sum(line.quantity - line.issued for line in lines), lines[0].due, lines=lines)
+    for project in dict.fromkeys(demand.project or 0 for demand in late):
+        demands = tuple(demand for demand in late if demand.project == project)
+        yield Advice(
+            Concern.ENDED, sum(demand.quantity - demand.issued for demand in demands), demands[0].due, demands=demands
+        )
 
 
 def _on_order(
@@ -127,23 +138,23 @@ def _on_order(
 ) -> Iterator[Advice]:
     covers = [cover for cover in netting.covers if cover.order is order]
     held = [cover for cover in netting.held if cover.order is order]
-    if held and order.due < held[0].line.due:
-        lines, quantity = tuple(cover.line for cover in held), sum(cover.quantity for cover in held)
-        delivery = policy.calendar_of(terms).next_working_day(lines[0].due)
-        yield Advice(Concern.HELD_FOR_EARLY, quantity, delivery, order.due, order, lines)
+    if held and order.due < held[0].demand.due:
+        demands, quantity = tuple(cover.demand for cover in held), sum(cover.quantity for cover in held)
+        delivery = policy.calendar_of(terms).next_working_day(demands[0].due)
+        yield Advice(Concern.HELD_FOR_EARLY, quantity, delivery, order.due, order, demands)
     elif held:
         yield _needed_sooner(
             Concern.HELD,
             order,
-            held + [cover for cover in covers if cover.line.due < order.due],
+            held + [cover for cover in covers if cover.demand.due < order.due],
             today,
             policy.calendar_of(terms),
         )
     elif too_late and order.due > policy.calendar_of(terms).earliest_delivery(today, 0):
         yield _needed_sooner(Concern.EXPEDITE, order, too_late, today, policy.calendar_of(terms))
     if order.due < today and not is_assumed(order, policy):
-        lines = tuple(cover.line for cover in covers)
-        yield Advice(Concern.OVERDUE_ORDER, order.outstanding, None, order.due, order, lines)
+        demands = tuple(cover.demand for cover in covers)
+        yield Advice(Concern.OVERDUE_ORDER, order.outstanding, None, order.due, order, demands)
 
     wanted = sum(cover.quantity for cover in covers + held) + order.ahead
     if not wanted:
@@ -154,16 +165,16 @@ def _on_order(
         yield Advice(Concern.REDUCE, spare, None, order.due, order)
     if covers and not held:
         # The loads of one lot were meant to come together, so they are judged together.
-        first_need = min(cover.line.due for cover in netting.covers if cover.order.due == order.due)
+        first_need = min(cover.demand.due for cover in netting.covers if cover.order.due == order.due)
         delivery = policy.calendar_of(terms).delivery_day(first_need)
         if delivery - max(order.due, today, order.meant_for or 0) >= max(1, policy.postpone_days):
-            lines = tuple(cover.line for cover in covers)
-            yield Advice(Concern.POSTPONE, order.outstanding, delivery, order.due, order, lines)
+            demands = tuple(cover.demand for cover in covers)
+            yield Advice(Concern.POSTPONE, order.outstanding, delivery, order.due, order, demands)
 
 
 def _cheapest_size(enough: Quantity, order: Order, terms: Terms) -> Quantity:
     """Less of it may cost more, below a price break."""
-    larger = [size for size in terms.offer().top_ups() if enough < size <= order.quantity]
+    larger = [size for size in terms.tariff().top_ups() if enough < size <= order.quantity]
     return min([enough, *larger], key=lambda size: size * (terms.price - terms.rebate(size)))
 
 
@@ -174,7 +185,7 @@ def is_worth_a_delivery(postponing: Advice, today: Day, terms: Terms) -> bool:
 
 
 def _needed_sooner(concern: Concern, order: Order, covers: list[Cover], today: Day, calendar: Calendar) -> Advice:
-    lines = tuple(cover.line for cover in covers)
+    demands = tuple(cover.demand for cover in covers)
     quantity = sum(cover.quantity for cover in covers)
-    delivery = calendar.delivery_day(min(line.due for line in lines))
-    return Advice(concern, quantity, max(delivery, calendar.earliest_delivery(today, 0)), order.due, order, lines)
+    delivery = calendar.delivery_day(min(demand.due for demand in demands))
+    return Advice(concern, quantity, max(delivery, calendar.earliest_delivery(today, 0)), order.due, order, demands)

@@ -28,7 +28,7 @@ def describe_lot(point: StockPoint, terms: Terms, problem: Problem, lots: list[L
     until_next_lot = problem.quantities[: bisect_left(problem.days, following[0]) if following else None]
     return {
         "on_hand": point.on_hand,
-        "demand": sum(line.quantity - line.issued for line in point.lines),
+        "demand": sum(demand.quantity - demand.issued for demand in point.demands),
         "safety_stock": 0 if terms.retired else terms.safety_stock,
         "open_orders": [(order.sequence, order.outstanding, order.due) for order in point.orders],
         "days": problem.days,

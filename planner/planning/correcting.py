@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from operator import attrgetter
 
-from planner.planning.model import Fact, Kind, Line, Movement, Past, Status, StockPoint
+from planner.planning.model import Demand, Fact, Kind, Movement, Past, Status, StockPoint
 from planner.planning.stock import issue, judge, move, oldest_first
 from planner.planning.terms import Policy
 from planner.planning.timeline import Arrival, Timeline, stands_on
@@ -15,9 +15,9 @@ def past_of(point: StockPoint) -> Past:
     return point.past
 
 
-def concerns_the_past(point: StockPoint, line: Line, news_day: Day) -> bool:
-    """Whether learning or withdrawing this line on that day is a correction."""
-    return line.due < news_day or line.due <= point.counted_through or bool(line.issued)
+def concerns_the_past(point: StockPoint, demand: Demand, news_day: Day) -> bool:
+    """Whether learning or withdrawing this demand on that day is a correction."""
+    return demand.due < news_day or demand.due <= point.counted_through or bool(demand.issued)
 
 
 def record(point: StockPoint, today: Day, fact: Fact, policy: Policy) -> Timeline:
@@ -40,9 +40,9 @@ def restate(
     timeline = Timeline(point, past, today, policy)
     shelf = timeline.shelf
     movements = [*stated, *_restate_orders(point, today, timeline)]
-    for line in past.lines:
-        if change := shelf.issued[line] - line.issued:
-            movements.append(Movement(today, Kind.ISSUE, -change, line=line))
+    for demand in past.demands:
+        if change := shelf.issued[demand] - demand.issued:
+            movements.append(Movement(today, Kind.ISSUE, -change, demand=demand))
     if change := shelf.wasted - point.wasted:
         movements.append(Movement(today, Kind.WASTE, -change))
     # What is left over is what the counts now find more, or less, than they did.
@@ -51,7 +51,7 @@ def restate(
         movements.append(Movement(today, Kind.COUNT, rest, happened_on=count and count.day))
     _book(point, movements)
     point.wasted, point.counted_through = shelf.wasted, timeline.counted_through
-    _restate_lines(point, today, timeline)
+    _restate_demands(point, today, timeline)
     return timeline
 
 
@@ -93,14 +93,14 @@ def _book(point: StockPoint, movements: list[Movement]) -> None:
 
 
 def _book_one(point: StockPoint, movement: Movement) -> None:
-    if movement.line:
-        issue(point, movement.day, movement.line, -movement.quantity)
+    if movement.demand:
+        issue(point, movement.day, movement.demand, -movement.quantity)
     else:
         move(point, movement)
 
 
-def _restate_lines(point: StockPoint, today: Day, timeline: Timeline) -> None:
-    shelf, lines = timeline.shelf, past_of(point).lines
+def _restate_demands(point: StockPoint, today: Day, timeline: Timeline) -> None:
+    shelf, demands = timeline.shelf, past_of(point).demands
     # A guessed date is no reason to call demand late that an assumed receipt had met.
     guesses = [
         (one.order.assumed_on, one.receipt.undated_on)
@@ -108,24 +108,30 @@ def _restate_lines(point: StockPoint, today: Day, timeline: Timeline) -> None:
         if one.receipt and one.receipt.undated_on and one.order.assumed_on
     ]
     settled = max((fact.through for fact in past_of(point).facts if fact.carried is not None), default=0)
-    for line in lines:
-        is_met = line.issued == line.quantity
+    for demand in demands:
+        is_met = demand.issued == demand.quantity
         on_time = (
-            is_met and line not in shelf.late and line.first_known_on <= line.due if line in shelf.issued else None
+            is_met and demand not in shelf.late and demand.first_known_on <= demand.due
+            if demand in shelf.issued
+            else None
         )
-        if on_time == line.on_time:
+        if on_time == demand.on_time:
             continue
-        is_guess = line.on_time and any(assumed <= line.due < entered for assumed, entered in guesses)
-        if not (is_met and line.on_time is not None and (is_guess or line.due <= settled)):
-            judge(point, today, line, on_time)
-    was_listed = {*point.lines, *point.coming}
-    point.lines = [
-        line for line in lines if stands_on(line, today) and (line.issued < line.quantity or line.withdrawn_on)
+        is_guess = demand.on_time and any(assumed <= demand.due < entered for assumed, entered in guesses)
+        if not (is_met and demand.on_time is not None and (is_guess or demand.due <= settled)):
+            judge(point, today, demand, on_time)
+    was_listed = {*point.demands, *point.coming}
+    point.demands = [
+        demand
+        for demand in demands
+        if stands_on(demand, today) and (demand.issued < demand.quantity or demand.withdrawn_on)
     ]
-    point.lines.sort(key=oldest_first)
-    point.coming = [line for line in lines if today < line.active_from and today < (line.withdrawn_on or NEVER)]
+    point.demands.sort(key=oldest_first)
+    point.coming = [
+        demand for demand in demands if today < demand.active_from and today < (demand.withdrawn_on or NEVER)
+    ]
     point.coming.sort(key=attrgetter("active_from"), reverse=True)
-    point.journal.lines.update((line.id, line) for line in was_listed ^ {*point.lines, *point.coming})
+    point.journal.demands.update((demand.id, demand) for demand in was_listed ^ {*point.demands, *point.coming})
 
 
 def rewind(point: StockPoint, today: Day, policy: Policy) -> None:

@@ -81,17 +81,17 @@ def cost_to_come(group: Sequence[StockPoint], today: Day, policy: Policy, coming
 
 
 def fit(point: StockPoint, today: Day, next_run: Day, policy: Policy) -> tuple[list[Need], dict[int, Shortfall]]:
-    """What each open order is for, and by line id what cannot be there on its day."""
+    """What each open order is for, and by demand id what cannot be there on its day."""
     terms = point.terms_on(today)
     calendar, netting = policy.calendar_of(terms), net_demand(point, today, terms, policy)
     netting.earliest = calendar.earliest_delivery(next_run, terms.lead_days)
     firsts: dict[Order, Day] = {}
-    for line, order, _ in (*netting.covers, *netting.held):
-        firsts[order] = min(line.due, firsts.get(order, line.due))
+    for demand, order, _ in (*netting.covers, *netting.held):
+        firsts[order] = min(demand.due, firsts.get(order, demand.due))
     delivery_day = calendar.next_working_day if terms.perishable else calendar.delivery_day
     late: dict[int, Shortfall] = {}
-    for line, quantity, day in arrivals(netting, today, terms, policy):
-        if day > line.due:
-            so_far = late.get(line.id, Shortfall(0, day))
-            late[line.id] = Shortfall(so_far.quantity + quantity, max(so_far.expected, day))
+    for demand, quantity, day in arrivals(netting, today, terms, policy):
+        if day > demand.due:
+            so_far = late.get(demand.id, Shortfall(0, day))
+            late[demand.id] = Shortfall(so_far.quantity + quantity, max(so_far.expected, day))
     return [Need(point.id, order, due, delivery_day(due)) for order, due in firsts.items()], late

@@ -12,7 +12,7 @@ ByProject: TypeAlias = dict[Project, Quantity]
 
 
 @dataclass(slots=True, eq=False)
-class Line:
+class Demand:
     """One revision of a demand. A change withdraws it, and the next revision starts afresh."""
 
     due: Day
@@ -141,9 +141,9 @@ class Fact(NamedTuple):
 
 @dataclass(slots=True)
 class Past:
-    """All that a stock point's stock follows from. It shares its lines and orders with the stock point."""
+    """All that a stock point's stock follows from. It shares its demands and orders with the stock point."""
 
-    lines: list[Line] = field(default_factory=list)
+    demands: list[Demand] = field(default_factory=list)
     orders: list[Order] = field(default_factory=list)
     facts: list[Fact] = field(default_factory=list)  # as they were entered
 
@@ -161,7 +161,7 @@ class Movement(NamedTuple):
     kind: Kind
     quantity: Quantity
     order: Order | None = None
-    line: Line | None = None
+    demand: Demand | None = None
     happened_on: Day | None = None  # where a person has said so
 
 
@@ -192,7 +192,7 @@ class Journal:
 
     movements: list[Movement] = field(default_factory=list)
     postings: dict[tuple[Day, Project, int], Posting] = field(default_factory=dict)
-    lines: dict[int, Line] = field(default_factory=dict)
+    demands: dict[int, Demand] = field(default_factory=dict)
     orders: dict[int, Order] = field(default_factory=dict)  # by sequence
     facts: list[Fact] = field(default_factory=list)
 
@@ -217,8 +217,8 @@ class StockPoint:
     wake_on: Day = NEVER
     planned_for: int = 0  # where deliveries are shared: a hash of the needs that `plan` is for
     location_id: int = 0
-    lines: list[Line] = field(default_factory=list)  # known and not finished, oldest due first
-    coming: list[Line] = field(default_factory=list)  # not known yet, the next to be known last
+    demands: list[Demand] = field(default_factory=list)  # known and not finished, oldest due first
+    coming: list[Demand] = field(default_factory=list)  # not known yet, the next to be known last
     orders: list[Order] = field(default_factory=list)  # open
     journal: Journal = field(default_factory=Journal)
     past: Past | None = None  # loaded only where there is something to correct

@@ -25,7 +25,7 @@ def rolled_forward(plan: list[Lot], today: Day, netting: Netting, policy: Policy
     sooner than the order it was held for.
     """
     if plan and plan[-1].held and not netting.held:
-        lapsed = any(cover.order.due > cover.line.due + policy.expedite_days for cover in netting.covers)
+        lapsed = any(cover.order.due > cover.demand.due + policy.expedite_days for cover in netting.covers)
         plan = [lot for lot in plan if not (lot.held and lapsed)]
     return [lot._replace(due=max(lot.due, netting.earliest)) if lot.release < today else lot for lot in plan]
 

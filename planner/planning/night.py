@@ -91,12 +91,12 @@ def commit_first_lot(point: StockPoint, today: Day, plan: Plan, terms: Terms, lo
     for load in loads:
         covered = take_needs(needs, load)
         order = place_order(point, today, load, lot.due, covered)
-        order.late = any(line.due < lot.due for line, _ in covered)
+        order.late = any(demand.due < lot.due for demand, _ in covered)
         order.meant_for = covered[0][0].due if terms.is_joint and covered else None
         order.ahead = load - sum(taken for _, taken in covered) if ahead else 0
         order.basis = basis | {
-            "covers": [(line.id, taken) for line, taken in covered if line.id != SAFETY_STOCK],
-            "for_safety_stock": sum(taken for line, taken in covered if line.id == SAFETY_STOCK),
+            "covers": [(demand.id, taken) for demand, taken in covered if demand.id != SAFETY_STOCK],
+            "for_safety_stock": sum(taken for demand, taken in covered if demand.id == SAFETY_STOCK),
         }
         orders.append(order)
     return orders

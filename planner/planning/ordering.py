@@ -3,32 +3,32 @@
 from collections import deque
 from collections.abc import Iterable
 
-from planner.planning.model import ByProject, Line, Order, StockPoint
+from planner.planning.model import ByProject, Demand, Order, StockPoint
 from planner.units import ONE, Day, Money, Quantity, share_out
 
-Needs = deque[tuple[Line, Quantity]]
+Needs = deque[tuple[Demand, Quantity]]
 
 
-def take_needs(needs: Needs, quantity: Quantity) -> list[tuple[Line, Quantity]]:
+def take_needs(needs: Needs, quantity: Quantity) -> list[tuple[Demand, Quantity]]:
     """Remove from `needs` what `quantity` covers, and return that."""
     covered = []
     while quantity and needs:
-        line, wanted = needs.popleft()
+        demand, wanted = needs.popleft()
         taken = min(wanted, quantity)
-        covered.append((line, taken))
+        covered.append((demand, taken))
         quantity -= taken
         if wanted > taken:
-            needs.appendleft((line, wanted - taken))
+            needs.appendleft((demand, wanted - taken))
     return covered
 
 
 def place_order(
-    point: StockPoint, today: Day, quantity: Quantity, due: Day, covered: Iterable[tuple[Line, Quantity]]
+    point: StockPoint, today: Day, quantity: Quantity, due: Day, covered: Iterable[tuple[Demand, Quantity]]
 ) -> Order:
     terms = point.terms_on(today)
     shares: ByProject = {}
-    for line, taken in covered:
-        shares[line.project] = shares.get(line.project, 0) + taken
+    for demand, taken in covered:
+        shares[demand.project] = shares.get(demand.project, 0) + taken
     if spare := quantity - sum(shares.values()):
         shares[None] = shares.get(None, 0) + spare
     point.orders_placed += 1

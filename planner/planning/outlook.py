@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from planner.planning.model import Project
-from planner.rules.adaptive import Experience, PastLine, learn
+from planner.rules.adaptive import Experience, PastDemand, learn
 from planner.units import Day, Quantity, to_date
 
 
@@ -22,13 +22,13 @@ class Entry(NamedTuple):
         return self.known_on <= day and (self.withdrawn_on is None or self.withdrawn_on > day)
 
 
-def known_lines(history: Iterable[Entry], day: Day) -> list[PastLine]:
-    lines = [
-        PastLine(entry.first_known_on or entry.known_on, entry.due, entry.quantity, entry.project)
+def known_demands(history: Iterable[Entry], day: Day) -> list[PastDemand]:
+    demands = [
+        PastDemand(entry.first_known_on or entry.known_on, entry.due, entry.quantity, entry.project)
         for entry in history
         if entry.stands_on(day)
     ]
-    return sorted(lines, key=lambda line: (line.known_on, line.due, line.quantity, line.project or 0))
+    return sorted(demands, key=lambda demand: (demand.known_on, demand.due, demand.quantity, demand.project or 0))
 
 
 class ExperienceByMonth:
@@ -41,6 +41,6 @@ class ExperienceByMonth:
     def __call__(self, today: Day) -> Experience:
         first = today - to_date(today).day + 1
         if first not in self._learnt:
-            known = (known_lines(history, first - 1) for history in self._histories())
-            self._learnt[first] = learn((lines for lines in known if lines), first)
+            known = (known_demands(history, first - 1) for history in self._histories())
+            self._learnt[first] = learn((demands for demands in known if demands), first)
         return self._learnt[first]

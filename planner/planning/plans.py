@@ -101,7 +101,7 @@ def _plan(at: Position, problem: Problem | None, sized: Lots, policy: Policy) ->
     if lots and netting.uncovered[0][0].due < netting.earliest:
         lots[0] = lots[0]._replace(late=True)
     if netting.held:
-        held = deque((cover.line, cover.quantity) for cover in netting.held)
+        held = deque((cover.demand, cover.quantity) for cover in netting.held)
         if problem and not terms.perishable:  # what rounding adds to the lots above covers these too
             take_needs(held, sum(lot.quantity for lot in lots) - sum(problem.quantities))
         days, quantities = by_delivery_day(list(held), netting.earliest, terms, policy)

@@ -17,19 +17,19 @@ class ProjectedDay(NamedTuple):
 
 def project_stock(point: StockPoint, today: Day, lots: list[Lot]) -> list[ProjectedDay]:
     """Today and each later day on which something happens. Held lots are not expected to come."""
-    demand: Counter[Day] = Counter()
+    needed: Counter[Day] = Counter()
     ordered: Counter[Day] = Counter()
     planned: Counter[Day] = Counter()
-    for line in point.lines:
-        demand[max(line.due, today)] += line.quantity - line.issued
+    for demand in point.demands:
+        needed[max(demand.due, today)] += demand.quantity - demand.issued
     for order in point.orders:
         ordered[max(order.due, today)] += order.outstanding
     for lot in lots:
         if not lot.held:
             planned[max(lot.due, today)] += lot.quantity
     stock, days = point.on_hand, []
-    for day in sorted({today, *demand, *ordered, *planned}):
-        stock += ordered[day] + planned[day] - demand[day]
+    for day in sorted({today, *needed, *ordered, *planned}):
+        stock += ordered[day] + planned[day] - needed[day]
         stock = min(0, stock) if point.terms_on(day).perishable else stock
-        days.append(ProjectedDay(day, demand[day], ordered[day], planned[day], stock))
+        days.append(ProjectedDay(day, needed[day], ordered[day], planned[day], stock))
     return days

@@ -23,19 +23,19 @@ def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
 
 
 def _take_in_news(point: StockPoint, day: Day, policy: Policy) -> None:
-    """Learn the lines known by `day`, and drop the withdrawn ones."""
+    """Learn the demands known by `day`, and drop the withdrawn ones."""
     news = []
     while point.coming and point.coming[-1].active_from <= day:
         news.append(point.coming.pop())
     if news:
-        point.lines += news
-        point.lines.sort(key=oldest_first)
-    withdrawn = [line for line in point.lines if line.withdrawn_on and line.withdrawn_on <= day]
+        point.demands += news
+        point.demands.sort(key=oldest_first)
+    withdrawn = [demand for demand in point.demands if demand.withdrawn_on and demand.withdrawn_on <= day]
     if withdrawn:
-        point.lines = [line for line in point.lines if (line.withdrawn_on or NEVER) > day]
-        point.journal.lines.update((line.id, line) for line in withdrawn)
+        point.demands = [demand for demand in point.demands if (demand.withdrawn_on or NEVER) > day]
+        point.journal.demands.update((demand.id, demand) for demand in withdrawn)
         news += withdrawn
-    if news and any(concerns_the_past(point, line, day) for line in news):
+    if news and any(concerns_the_past(point, demand, day) for demand in news):
         restate(point, day, policy)
 
 
@@ -46,17 +46,19 @@ def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
         point.orders.remove(order)
         point.journal.orders[order.sequence] = order
     due = 0
-    for line in point.lines:
-        if line.due > day:
+    for demand in point.demands:
+        if demand.due > day:
             break
         due += 1
-        if quantity := min(point.on_hand, line.quantity - line.issued):
-            issue(point, day, line, quantity)
-        if line.on_time is None:
-            judge(point, day, line, line.issued == line.quantity and line.due == day)
+        if quantity := min(point.on_hand, demand.quantity - demand.issued):
+            issue(point, day, demand, quantity)
+        if demand.on_time is None:
+            judge(point, day, demand, demand.issued == demand.quantity and demand.due == day)
     if due:
-        # An issued line stays while its withdrawal is still to come, since that returns the stock.
-        point.lines[:due] = [line for line in point.lines[:due] if line.issued < line.quantity or line.withdrawn_on]
+        # An issued demand stays while its withdrawal is still to come, since that returns the stock.
+        point.demands[:due] = [
+            demand for demand in point.demands[:due] if demand.issued < demand.quantity or demand.withdrawn_on
+        ]
     if point.on_hand and point.terms_on(day).perishable:
         point.wasted += point.on_hand
         move(point, Movement(day, Kind.WASTE, -point.on_hand))
@@ -67,16 +69,16 @@ def levels(point: StockPoint, day: Day) -> tuple[ByProject, ByProject]:
     held: ByProject = {}
     owed: ByProject = {}
     free = point.on_hand
-    for line in point.lines:
-        wanted = line.quantity - line.issued
-        if line.due <= day:
+    for demand in point.demands:
+        wanted = demand.quantity - demand.issued
+        if demand.due <= day:
             if wanted:
-                owed[line.project] = owed.get(line.project, 0) + wanted
+                owed[demand.project] = owed.get(demand.project, 0) + wanted
         elif not free:
             break
         else:
             taken = wanted if wanted < free else free
-            held[line.project] = held.get(line.project, 0) + taken
+            held[demand.project] = held.get(demand.project, 0) + taken
             free -= taken
     if free:
         held[None] = held.get(None, 0) + free
@@ -104,8 +106,8 @@ def _change_levels(point: StockPoint, day: Day, held: ByProject, owed: ByProject
 
 
 def next_news(point: StockPoint, day: Day) -> Day:
-    """The first day after `day` on which a line or new terms become known, or a line is withdrawn."""
-    days = [line.withdrawn_on for line in point.lines if line.withdrawn_on]
+    """The first day after `day` on which a demand or new terms become known, or a demand is withdrawn."""
+    days = [demand.withdrawn_on for demand in point.demands if demand.withdrawn_on]
     if point.coming:
         days.append(point.coming[-1].active_from)
     if point.terms[-1].valid_from > day:
@@ -115,9 +117,9 @@ def next_news(point: StockPoint, day: Day) -> Day:
 
 def _next_event(point: StockPoint, day: Day, policy: Policy) -> Day:
     event = next_news(point, day)
-    for line in point.lines:
-        if line.due > day:
-            event = min(event, line.due)
+    for demand in point.demands:
+        if demand.due > day:
+            event = min(event, demand.due)
             break
     for order in point.orders:
         if order.due < event and is_assumed(order, policy):

@@ -15,11 +15,11 @@ MOST_LOADS = 1000  # more than this in one lot is a mistyped maximum, not a plan
 
 
 def smallest_load(terms: Terms) -> Quantity:
-    return terms.offer().smallest
+    return terms.tariff().smallest
 
 
 def largest_load(terms: Terms) -> Quantity | None:
-    return terms.max_qty and terms.offer().largest
+    return terms.max_qty and terms.tariff().largest
 
 
 def load_count(quantity: Quantity, terms: Terms) -> int:
@@ -48,7 +48,7 @@ def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
             field="max_qty",
         )
     if count > 1 and terms.price_breaks:
-        loads = [size for _, size in cheapest_loads(Problem([1], [quantity], terms.costs()), terms.offer())]
+        loads = [size for _, size in cheapest_loads(Problem([1], [quantity], terms.costs()), terms.tariff())]
         if sum(loads) == quantity:
             return sorted(loads, reverse=True)
     loads = []
@@ -141,7 +141,7 @@ def _loaded(problem: Problem, terms: Terms, lots: Lots, *, is_rule: bool) -> Lot
         return lots
     if load_count(max(problem.quantities), terms) > MOST_LOADS:  # it fails when it is committed
         return lots
-    return by_day(cheapest_loads(problem, terms.offer(), lots if is_rule else None))
+    return by_day(cheapest_loads(problem, terms.tariff(), lots if is_rule else None))
 
 
 def _rounded_lots(problem: Problem, terms: Terms, ends_of: Callable[[Problem], Iterable[int]]) -> Lots:

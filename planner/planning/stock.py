@@ -2,7 +2,7 @@
 
 from operator import attrgetter
 
-from planner.planning.model import Kind, Line, Movement, Order, StockPoint
+from planner.planning.model import Demand, Kind, Movement, Order, StockPoint
 from planner.planning.terms import Policy
 from planner.units import Day, Quantity
 
@@ -14,23 +14,23 @@ def move(point: StockPoint, movement: Movement) -> None:
     point.journal.movements.append(movement)
 
 
-def issue(point: StockPoint, day: Day, line: Line, quantity: Quantity) -> None:
-    """Issue to a demand line, or take back from it with a negative quantity."""
-    move(point, Movement(day, Kind.ISSUE if quantity > 0 else Kind.RETURN, -quantity, None, line))
-    line.issued += quantity
+def issue(point: StockPoint, day: Day, demand: Demand, quantity: Quantity) -> None:
+    """Issue to a demand, or take back from it with a negative quantity."""
+    move(point, Movement(day, Kind.ISSUE if quantity > 0 else Kind.RETURN, -quantity, None, demand))
+    demand.issued += quantity
     if quantity > 0:
-        line.issued_on = day
-    point.journal.lines[line.id] = line
-    point.posting(day, line.project, point.terms_on(day).id).issued += quantity
+        demand.issued_on = day
+    point.journal.demands[demand.id] = demand
+    point.posting(day, demand.project, point.terms_on(day).id).issued += quantity
 
 
-def judge(point: StockPoint, day: Day, line: Line, on_time: bool | None) -> None:
-    """Book whether a line was met on its day; None if it has not fallen due after all."""
-    posting = point.posting(day, line.project, point.terms_on(day).id)
-    posting.lines_due += (on_time is not None) - (line.on_time is not None)
-    posting.lines_late += (on_time is False) - (line.on_time is not None and not line.on_time)
-    line.on_time = on_time
-    point.journal.lines[line.id] = line
+def judge(point: StockPoint, day: Day, demand: Demand, on_time: bool | None) -> None:
+    """Book whether a demand was met on its day; None if it has not fallen due after all."""
+    posting = point.posting(day, demand.project, point.terms_on(day).id)
+    posting.lines_due += (on_time is not None) - (demand.on_time is not None)
+    posting.lines_late += (on_time is False) - (demand.on_time is not None and not demand.on_time)
+    demand.on_time = on_time
+    point.journal.demands[demand.id] = demand
 
 
 def is_assumed(order: Order, policy: Policy) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from planner.planning.calendar import Calendar
-from planner.rules.loads import Breaks, Offer
+from planner.rules.loads import Breaks, Tariff
 from planner.rules.problem import Costs, Options
 from planner.rules.registry import DEFAULT_RULE, JOINT
 from planner.units import BEGINNING, ONE, RATE_ONE, Day, Money, Quantity, Rate
@@ -49,14 +49,14 @@ class Terms:
         """An item that is sized alone reckons with a delivery for each lot."""
         return 0 if self.rule == JOINT and not self.perishable else self.delivery_cost
 
-    def offer(self) -> Offer:
+    def tariff(self) -> Tariff:
         step = self.multiple or 1
         smallest, largest = -(-max(self.min_qty, 1) // step) * step, self.max_qty and self.max_qty // step * step
-        return Offer(self.price, self.price_breaks, smallest, step, largest, self.own_delivery_cost)
+        return Tariff(self.price, self.price_breaks, smallest, step, largest, self.own_delivery_cost)
 
     def rebate(self, quantity: Quantity) -> Money:
         """What an order of that size takes off the price of each unit."""
-        return self.price - self.offer().price_of(quantity) if self.price_breaks else 0
+        return self.price - self.tariff().price_of(quantity) if self.price_breaks else 0
 
     def costs(self) -> Costs:
         holding, scale = daily_holding(self.price, self.holding_rate, self.holding_cost, self.days_per_year)

@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from planner.planning.matching import best_match, suspects
-from planner.planning.model import Doubt, Fact, Kind, Line, Order, Past, Receipt, Status, StockPoint
+from planner.planning.model import Demand, Doubt, Fact, Kind, Order, Past, Receipt, Status, StockPoint
 from planner.planning.shelf import Shelf
 from planner.planning.terms import Policy
 from planner.units import BEGINNING, NEVER, Day, Quantity
@@ -29,12 +29,12 @@ class _Day:
     morning: Fact | None = None
     arrivals: list[Arrival] = field(default_factory=list)
     moves: list[Quantity] = field(default_factory=list)  # transfers and returns
-    lines: list[Line] = field(default_factory=list)
+    demands: list[Demand] = field(default_factory=list)
     evening: Fact | None = None
 
 
-def stands_on(line: Line, day: Day) -> bool:
-    return line.active_from <= day < (line.withdrawn_on or NEVER)
+def stands_on(demand: Demand, day: Day) -> bool:
+    return demand.active_from <= day < (demand.withdrawn_on or NEVER)
 
 
 class Timeline:
@@ -66,9 +66,9 @@ class Timeline:
                 self.arrivals.append(Arrival(order, None, order.quantity, day))
         for arrival in self.arrivals:
             days[arrival.day].arrivals.append(arrival)
-        for line in past.lines:
-            if stands_on(line, self._today):
-                days[max(line.due, line.owed_from)].lines.append(line)
+        for demand in past.demands:
+            if stands_on(demand, self._today):
+                days[max(demand.due, demand.owed_from)].demands.append(demand)
         oldest = next((fact for fact in past.facts if fact.carried is not None), None)
         for fact in past.facts:
             if fact.kind is not Kind.COUNT:
@@ -104,8 +104,8 @@ class Timeline:
         self._arrive(in_time, assuming=work_is_done)
         if facts.moves:
             self._move(sum(facts.moves), day, in_time)
-        for line in facts.lines if work_is_done else ():
-            shelf.fall_due(line)
+        for demand in facts.demands if work_is_done else ():
+            shelf.fall_due(demand)
         if work_is_done or any(arrival.receipt for arrival in in_time):
             shelf.serve(day)
         if facts.evening:
@@ -175,19 +175,19 @@ class Timeline:
         that day's, if it is the evening's, and work that was entered only afterwards as done before it.
         """
         shelf = self.shelf
-        lines = [
-            line
-            for line in shelf.owed
-            if line.due == count.day or (count.through < line.first_known_on and line.owed_from == BEGINNING)
+        demands = [
+            demand
+            for demand in shelf.owed
+            if demand.due == count.day or (count.through < demand.first_known_on and demand.owed_from == BEGINNING)
         ]
-        short = sum(line.quantity - shelf.issued[line] for line in lines)
+        short = sum(demand.quantity - shelf.issued[demand] for demand in demands)
         if short > count.quantity or (
-            count.at == "end" and len(lines) < len(shelf.owed) and any(line.due == count.day for line in lines)
+            count.at == "end" and len(demands) < len(shelf.owed) and any(demand.due == count.day for demand in demands)
         ):
             return 0
-        for line in lines:
-            shelf.issued[line] = line.quantity
-            shelf.owed.remove(line)
+        for demand in demands:
+            shelf.issued[demand] = demand.quantity
+            shelf.owed.remove(demand)
         return short
 
     def _suspect(self, count: Fact, difference: Quantity) -> list[tuple[Order, Quantity]]:

@@ -12,13 +12,13 @@ from planner.units import BEGINNING, NEVER, Day
 
 def next_wake(point: StockPoint, today: Day, netting: Netting, terms: Terms, policy: Policy) -> Day:
     # Whether that order counts as cover depends on the day, as does what a perishable order covers.
-    if netting.passed_over_an_order or (terms.perishable and point.lines):
+    if netting.passed_over_an_order or (terms.perishable and point.demands):
         return today + 1
     wake = next_news(point, today)
     if point.plan:
         wake = min(wake, point.plan[0].release)
-    if point.lines:
-        wake = min(wake, point.lines[0].due + 1)
+    if point.demands:
+        wake = min(wake, point.demands[0].due + 1)
     for order in point.orders:
         wake = min(wake, order.due + 1)
     if policy.horizon_days is not None:
@@ -30,19 +30,19 @@ def next_wake(point: StockPoint, today: Day, netting: Netting, terms: Terms, pol
 
 def last_need(point: StockPoint, earliest: Day, terms: Terms, policy: Policy) -> Day:
     """The due date of the last demand that a plan made now has seen."""
-    for line in reversed(point.lines):
+    for demand in reversed(point.demands):
         if (
             policy.horizon_days is None
-            or policy.calendar_of(terms).delivery_day(line.due) <= earliest + policy.horizon_days
+            or policy.calendar_of(terms).delivery_day(demand.due) <= earliest + policy.horizon_days
         ):
-            return line.due
+            return demand.due
     return BEGINNING
 
 
 def _horizon_entry(point: StockPoint, earliest: Day, horizon_days: int, terms: Terms, policy: Policy) -> Day:
     calendar = policy.calendar_of(terms)
-    for line in point.lines:
-        delivery = calendar.delivery_day(line.due)
+    for demand in point.demands:
+        delivery = calendar.delivery_day(demand.due)
         if delivery > earliest + horizon_days:
             last_outside = calendar.delivery_day(delivery - horizon_days - 1)
             return calendar.release_date(last_outside, terms.lead_days) + 1

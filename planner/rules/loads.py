@@ -21,7 +21,7 @@ _NEEDS_BEYOND_A_LOAD = 8
 _LOADS_TO_JUGGLE = 3  # the rest of one day's loads are full
 
 
-class Offer(NamedTuple):
+class Tariff(NamedTuple):
     """What the supplier accepts as one order, and at what price."""
 
     price: Money = 0
@@ -53,7 +53,7 @@ class _Path(NamedTuple):
     before: "_Path | None"
 
 
-def cheapest_loads(problem: Problem, offer: Offer, lots: Lots | None = None) -> Lots:
+def cheapest_loads(problem: Problem, tariff: Tariff, lots: Lots | None = None) -> Lots:
     """Least purchases, ordering and holding. What no need takes is held to the last one, and is worth nothing.
 
     Given a rule's `lots`, it departs from them only for a lower price, or within a lot that takes several loads.
@@ -62,8 +62,8 @@ def cheapest_loads(problem: Problem, offer: Offer, lots: Lots | None = None) -> 
     needed = list(accumulate(problem.quantities))
     stops = None if lots is None else list(accumulate(quantity for _, quantity in lots))
     # In steps of 1 / (scale * ONE * ONE) of the currency, in which every amount is whole.
-    per_order, per_unit_day, shared = order_cost * ONE**2, holding_cost * ONE**2, offer.shared_cost * scale * ONE
-    lowest = offer.price_of(offer.largest or 10**30) * scale if offer.breaks else 0
+    per_order, per_unit_day, shared = order_cost * ONE**2, holding_cost * ONE**2, tariff.shared_cost * scale * ONE
+    lowest = tariff.price_of(tariff.largest or 10**30) * scale if tariff.breaks else 0
     width = max(2, min(_MOST_PATHS, _PATHS_IN_ALL // len(days)))
     waiting: list[dict[Quantity, _Path]] = [{} for _ in range(len(days) + 1)]  # by first need not covered
     waiting[0][0] = _Path(0, None, 0, 0, None)
@@ -76,8 +76,8 @@ def cheapest_loads(problem: Problem, offer: Offer, lots: Lots | None = None) -> 
         while totals:
             bought = heappop(totals)
             path = paths[bought]
-            for size, count in _next_loads(problem, offer, needed, stops, need, bought):
-                each = per_order - shared + size * (held + (offer.price_of(size) * scale if offer.breaks else 0))
+            for size, count in _next_loads(problem, tariff, needed, stops, need, bought):
+                each = per_order - shared + size * (held + (tariff.price_of(size) * scale if tariff.breaks else 0))
                 cost, total = path.cost + count * each + shared * (path.day != day), bought + count * size
                 reached = waiting[following := bisect_right(needed, total)]
                 if total not in reached or cost < reached[total].cost:
@@ -94,10 +94,10 @@ def cheapest_loads(problem: Problem, offer: Offer, lots: Lots | None = None) -> 
 
 
 def _next_loads(
-    problem: Problem, offer: Offer, needed: list[Quantity], stops: list[Quantity] | None, need: int, bought: Quantity
+    problem: Problem, tariff: Tariff, needed: list[Quantity], stops: list[Quantity] | None, need: int, bought: Quantity
 ) -> Iterator[tuple[Quantity, int]]:
     """The sizes worth trying next, each with how many such loads."""
-    largest, top_ups = offer.largest, offer.top_ups()
+    largest, top_ups = tariff.largest, tariff.top_ups()
     if largest and (full := (needed[need] - bought) // largest - _LOADS_TO_JUGGLE) > 0:
         yield largest, full
         return
@@ -109,33 +109,33 @@ def _next_loads(
         if largest and later[0] - bought > largest:
             ends = [end for end in ends if end < later[0]] + later[:1]
         else:
-            ends, plain_price = later, offer.price_of(offer.raised(later[0] - bought))
-            yield offer.raised(later[0] - bought), 1
+            ends, plain_price = later, tariff.price_of(tariff.raised(later[0] - bought))
+            yield tariff.raised(later[0] - bought), 1
     beyond = 0
-    for end in ends if plain_price is None or offer.breaks else ():
+    for end in ends if plain_price is None or tariff.breaks else ():
         # A load may leave room for full ones after it, or for one that just reaches a break.
         for rest in (end - bought, *(end - bought - size for size in top_ups if size < end - bought)):
-            sizes.add(offer.raised((rest - 1) % largest + 1 if largest else rest))
+            sizes.add(tariff.raised((rest - 1) % largest + 1 if largest else rest))
         beyond += bool(largest and end - bought > largest)
         if beyond > _NEEDS_BEYOND_A_LOAD:
             break
     for size in sorted({*sizes, *top_ups, *[largest or 0] * bool(beyond)}):
-        if plain_price is not None and offer.price_of(size) >= plain_price:
+        if plain_price is not None and tariff.price_of(size) >= plain_price:
             continue
         if not largest and bought + size < needed[need]:  # one larger order is never dearer than two
             continue
-        if problem.options.max_cover_days is None or _stays_within_cover(problem, offer, needed, need, bought, size):
+        if problem.options.max_cover_days is None or _stays_within_cover(problem, tariff, needed, need, bought, size):
             yield size, 1
 
 
 def _stays_within_cover(
-    problem: Problem, offer: Offer, needed: list[Quantity], need: int, bought: Quantity, size: Quantity
+    problem: Problem, tariff: Tariff, needed: list[Quantity], need: int, bought: Quantity, size: Quantity
 ) -> bool:
     """Only what rounding adds may outlast the limit."""
     last = need
     while last + 1 < len(needed) and problem.reaches(need, last + 1):
         last += 1
-    return last + 1 == len(needed) or size <= offer.raised(needed[last] - bought)
+    return last + 1 == len(needed) or size <= tariff.raised(needed[last] - bought)
 
 
 def by_day(loads: Lots) -> Lots:

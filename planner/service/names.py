@@ -10,7 +10,7 @@ from planner.service.suggestions import near_matches
 from planner.store import catalogue
 from planner.store.catalogue import MAIN, Item, Project, key_of
 from planner.store.deliveries import Delivery, load_deliveries
-from planner.store.demands import Demand, revisions_of
+from planner.store.demands import StoredDemand, revisions_of
 from planner.store.orders import PlacedOrder, order_number, orders_called
 from planner.store.suppliers import Supplier, suppliers_by_key
 from planner.units import show, to_date
@@ -49,17 +49,17 @@ def require_in_use(item: Item) -> Item:
     return item
 
 
-def find_demand(tx: Transaction, ref: str) -> Demand:
+def find_demand(tx: Transaction, ref: str) -> StoredDemand:
     """Its current revision, which is not cancelled."""
     ref = values.name(ref, "ref")
     revisions = revisions_of(tx.connection, [ref]) or revisions_of(tx.connection, [ref.upper()])
     if not revisions:
         raise unknown("demand", ref)
-    live = [line for line in {revision.ref: revision for revision in revisions}.values() if not line.cancelled]
+    live = [demand for demand in {revision.ref: revision for revision in revisions}.values() if not demand.cancelled]
     if len(live) > 1:
-        told = ", ".join(f"{line.ref} ({show(line.quantity)} due {to_date(line.due)})" for line in live[:10])
+        told = ", ".join(f"{demand.ref} ({show(demand.quantity)} due {to_date(demand.due)})" for demand in live[:10])
         text = f"{ref} covers several lines. Give one of their handles: {told}."
-        raise InputError(text, code="shared_ref", field="ref", choices=[line.ref for line in live])
+        raise InputError(text, code="shared_ref", field="ref", choices=[demand.ref for demand in live])
     if (demand := (live or revisions)[-1]).cancelled:
         text = f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand."
         raise InputError(text, code="demand_cancelled", field="ref")

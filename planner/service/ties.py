@@ -5,7 +5,7 @@ from planner.service import values
 from planner.service.actor import Transaction
 from planner.service.names import unknown
 from planner.service.suggestions import near_matches
-from planner.store.demands import Demand
+from planner.store.demands import StoredDemand
 from planner.store.tasks import Task, task_called, tasks_of
 from planner.units import Day, to_date
 
@@ -48,7 +48,7 @@ def require_scheduled(task: Task) -> Task:
     return task
 
 
-def tell_of_freed(tx: Transaction, freed: list[Demand]) -> None:
+def tell_of_freed(tx: Transaction, freed: list[StoredDemand]) -> None:
     if len(freed) == 1:
         tx.warn(f"{freed[0].ref} has a date set by hand, and no longer follows its task.", "freed_from_task", "task")
     elif freed:

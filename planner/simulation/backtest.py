@@ -71,7 +71,7 @@ class Backtest:
         return rows, bounded
 
     def choose(self, rules: Sequence[str], by_item: bool, progress: Progress) -> Choice:
-        """On the first two thirds of the lines, measured on the rest."""
+        """On the first two thirds of the demands, measured on the rest."""
         candidates = _named(rules) or [*PUBLISHED_RULES, *self._shared]
         earlier, later = self._split()
         choices = _choose(self._replay(earlier, candidates, progress), candidates, by_item, self._items())

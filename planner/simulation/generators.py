@@ -35,7 +35,7 @@ def between(first_day: int, end_day: int) -> Shape:
 
 @dataclass(frozen=True)
 class Pattern:
-    """At most one line a day, in whole units, with lognormal quantities."""
+    """At most one demand a day, in whole units, with lognormal quantities."""
 
     days: int
     empty_share: float = 0.0
@@ -44,7 +44,7 @@ class Pattern:
     notice_days: tuple[int, int] = (0, 0)  # least and most
     frequency: Shape = level
     size: Shape = level
-    projects: int = 1  # each line goes to one of them at random
+    projects: int = 1  # each demand goes to one of them at random
 
     def __post_init__(self) -> None:
         if self.days < 1 or self.projects < 1:
@@ -58,7 +58,7 @@ class Pattern:
 
 
 def generate_demand(pattern: Pattern, first_due: Day, seed: int | str) -> list[Entry]:
-    """The lines in the order they become known."""
+    """The demands in the order they become known."""
     random = Random(seed)
     spread = sqrt(log(1 + pattern.variation**2))
     least, most = pattern.notice_days

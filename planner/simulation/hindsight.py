@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from planner.planning.costing import EXACT, Prices
-from planner.planning.model import Line, StockPoint
+from planner.planning.model import Demand, StockPoint
 from planner.planning.netting import net_needs
 from planner.planning.ordering import place_order, take_needs
 from planner.planning.outlook import Entry
@@ -50,7 +50,7 @@ def _alone(member: PointHistory, policy: Policy, period: Period) -> tuple[Outcom
     terms.delivery_cost, terms.price_breaks = 0, ()
     demand = period.final_demand(member.entries)
     point = StockPoint(0, [terms], settled_through=first_day - 1)
-    point.lines = [Line(entry.due, number, entry.quantity) for number, entry in enumerate(demand, 1)]
+    point.demands = [Demand(entry.due, number, entry.quantity) for number, entry in enumerate(demand, 1)]
     plan = make_plan(Position(point, terms, net_needs(point, first_day, terms, policy), [], BEGINNING), policy)
     needs, bought = deque(plan.netting.uncovered), 0
     for lot in plan.lots:

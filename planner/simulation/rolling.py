@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from planner.planning.costing import Account, Prices, account_through
 from planner.planning.deliveries import Charges, Load, rebook
-from planner.planning.model import Line, Order, Past, StockPoint
+from planner.planning.model import Demand, Order, Past, StockPoint
 from planner.planning.nervousness import Nervousness
 from planner.planning.night import LookAhead, run_night
-from planner.planning.outlook import Entry, ExperienceByMonth, known_lines
+from planner.planning.outlook import Entry, ExperienceByMonth, known_demands
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy, Terms
 from planner.rules.adaptive import Experience, Outlook
@@ -72,7 +72,7 @@ class PointHistory(NamedTuple):
 
 
 class Period(NamedTuple):
-    """The lines due from `first_due` to `last_day`, planned from `first_day` on."""
+    """The demands due from `first_due` to `last_day`, planned from `first_day` on."""
 
     first_day: Day
     first_due: Day
@@ -120,7 +120,7 @@ def simulate_group(
     outcomes = [Outcome(nights=period.last_day - period.first_day + 1) for _ in group]
 
     def look_ahead(point: StockPoint, today: Day) -> Outlook:
-        return Outlook(today, known_lines(group[point.id].entries, today), experience(today), policy.project_ends)
+        return Outlook(today, known_demands(group[point.id].entries, today), experience(today), policy.project_ends)
 
     if any(member.terms.is_joint for member in group):
         _live_together(points, outcomes, policy, period.last_day, look_ahead)
@@ -152,8 +152,8 @@ def _live_together(
 
 def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
     # Projects share out a cost without changing it, so they are left out for speed.
-    lines = [
-        Line(
+    demands = [
+        Demand(
             *(entry.due, number, entry.quantity, None, max(entry.known_on, period.first_day), entry.withdrawn_on),
             first_known_on=entry.first_known_on or entry.known_on,
         )
@@ -161,9 +161,9 @@ def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
         if period.has(entry)
     ]
     point = StockPoint(
-        place, [member.terms], settled_through=period.first_day - 1, wake_on=period.first_day, past=Past(lines)
+        place, [member.terms], settled_through=period.first_day - 1, wake_on=period.first_day, past=Past(demands)
     )
-    point.coming = sorted(lines, key=attrgetter("active_from"), reverse=True)
+    point.coming = sorted(demands, key=attrgetter("active_from"), reverse=True)
     return point
 
 
@@ -184,8 +184,8 @@ def _book_deliveries(points: list[StockPoint], day: Day) -> None:
 
 def close(point: StockPoint, outcome: Outcome, demand: list[Entry], policy: Policy, last_day: Day) -> Outcome:
     point.coming.clear()
-    for line in point.lines:  # what is learnt after the last day is no part of this period
-        line.withdrawn_on = None
+    for one in point.demands:  # what is learnt after the last day is no part of this period
+        one.withdrawn_on = None
     settle_before(point, last_day + 1, policy)
     prices = Prices.at(point.terms[0])
     postings = ((day, posting) for (day, _, _), posting in point.journal.postings.items())

@@ -20,7 +20,7 @@ _IS_CURRENT = _DEMAND.withdrawn_on.is_(None)
 OUR_REF = re.compile(r"PD-(\d{6,12})")
 
 
-class Demand(NamedTuple):
+class StoredDemand(NamedTuple):
     """What a revision says."""
 
     ref: str
@@ -48,13 +48,13 @@ class Demand(NamedTuple):
         """Other than a number of ours."""
         return bool(self.their_ref) or not OUR_REF.fullmatch(self.ref)
 
-    def asks_the_same_as(self, other: "Demand") -> bool:
+    def asks_the_same_as(self, other: "StoredDemand") -> bool:
         """The same stock point, project, quantity and due date; or task, if both have one."""
         if self.task_id and other.task_id:
             return self[2:5] == other[2:5] and (self.task_id, self.days_before) == (other.task_id, other.days_before)
         return self[2:6] == other[2:6]
 
-    def revised(self, today: Day, **changes: object) -> "Demand":
+    def revised(self, today: Day, **changes: object) -> "StoredDemand":
         """The next revision. It keeps this one's id until it is stored, to say what it replaces."""
         news: dict[str, object] = {
             "revision": self.revision + 1,
@@ -65,7 +65,7 @@ class Demand(NamedTuple):
             news["owed_from"] = None
         return self._replace(**(news | changes))  # type: ignore[arg-type]
 
-    def freed(self) -> "Demand":
+    def freed(self) -> "StoredDemand":
         """From its task, if it has one."""
         return self._replace(task_id=None, days_before=0)
 
@@ -93,10 +93,10 @@ class NamedDemand(NamedTuple):
     task: str | None
 
 
-_SAID = Demand._fields[:-2]
+_SAID = StoredDemand._fields[:-2]
 
 
-def revisions_of(connection: Connection, refs: Collection[str]) -> list[Demand]:
+def revisions_of(connection: Connection, refs: Collection[str]) -> list[StoredDemand]:
     """Of the lines that have or share these refs, oldest first."""
     return _find(connection, _called(connection, refs))
 
@@ -106,24 +106,26 @@ def _called(connection: Connection, refs: Collection[str]) -> ColumnElement[bool
     return among(connection, _DEMAND.ref, refs) | shared
 
 
-def demands_by_id(connection: Connection, ids: Collection[int]) -> list[Demand]:
+def demands_by_id(connection: Connection, ids: Collection[int]) -> list[StoredDemand]:
     return _find(connection, among(connection, _DEMAND.id, ids))
 
 
-def active_demands(connection: Connection, point_ids: Collection[int], *, by_hand: bool = False) -> list[Demand]:
+def active_demands(connection: Connection, point_ids: Collection[int], *, by_hand: bool = False) -> list[StoredDemand]:
     """The current revisions that planning has not finished with; `by_hand` leaves out imported ones."""
     here = among(connection, _DEMAND.stock_point_id, point_ids)
     return _find(connection, here, _DEMAND.active, _IS_CURRENT, *[~_DEMAND.imported] * by_hand)
 
 
-def demands_of_project(connection: Connection, project_id: int, due_from: Day | None) -> list[Demand]:
+def demands_of_project(connection: Connection, project_id: int, due_from: Day | None) -> list[StoredDemand]:
     """The active ones; or with `due_from`, all that stand and are due from then on."""
     stands = _IS_CURRENT & ~_DEMAND.cancelled & ~_DEMAND.is_history
     chosen = _DEMAND.active if due_from is None else _DEMAND.due >= due_from
     return _find(connection, _DEMAND.project_id == project_id, stands, chosen)
 
 
-def demands_of_tasks(connection: Connection, task_ids: Collection[int], *, only_active: bool = False) -> list[Demand]:
+def demands_of_tasks(
+    connection: Connection, task_ids: Collection[int], *, only_active: bool = False
+) -> list[StoredDemand]:
     """All that stand, history too; or only those that planning has not finished with."""
     return _find(
         connection, _tied_to(connection, task_ids), _IS_CURRENT, ~_DEMAND.cancelled, *[_DEMAND.active] * only_active
@@ -154,7 +156,7 @@ def has_demands(connection: Connection) -> bool:
     return connection.scalar(select(_DEMAND.id).limit(1)) is not None
 
 
-def lines_like(connection: Connection, refs: Collection[str], item_ids: Collection[int]) -> list[Demand]:
+def demands_like(connection: Connection, refs: Collection[str], item_ids: Collection[int]) -> list[StoredDemand]:
     """All revisions of the lines with these refs, and of these items' imported or open lines."""
     points = select(t.stock_points.c.id).where(among(connection, t.stock_points.c.item_id, item_ids))
     searches = [_called(connection, refs), _DEMAND.stock_point_id.in_(points) & (_DEMAND.imported | _DEMAND.active)]
@@ -164,7 +166,7 @@ def lines_like(connection: Connection, refs: Collection[str], item_ids: Collecti
 
 def imported_open_demands(
     connection: Connection, project_ids: Collection[int | None], source_id: int | None
-) -> list[Demand]:
+) -> list[StoredDemand]:
     """The active lines of these projects that a file from this source, or from none, has stored."""
     owners = [among(connection, _DEMAND.project_id, set(project_ids) - {None})]
     owners += [_DEMAND.project_id.is_(None)] * (None in project_ids)
@@ -214,13 +216,13 @@ def named_demands(
     return map(NamedDemand._make, connection.execute(query.order_by(_DEMAND.id)))
 
 
-def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[Demand]:
-    query = select(*t.demands.c[Demand._fields]).where(*conditions).order_by(t.demands.c.id)
+def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[StoredDemand]:
+    query = select(*t.demands.c[StoredDemand._fields]).where(*conditions).order_by(t.demands.c.id)
     with connection.execute(query.execution_options(yield_per=20_000)) as result:
-        return list(map(Demand._make, result))
+        return list(map(StoredDemand._make, result))
 
 
-def store_demands(connection: Connection, demands: Iterable[Demand], today: Day, author: Author) -> None:
+def store_demands(connection: Connection, demands: Iterable[StoredDemand], today: Day, author: Author) -> None:
     """Store new demands and revisions, and wake the stock points they concern."""
     wake: dict[int, Day] = {}
     withdrawn: dict[Day, list[int]] = defaultdict(list)

@@ -9,10 +9,10 @@ from sqlalchemy import ColumnElement, Connection, func, select, true
 
 from planner.planning.correcting import concerns_the_past
 from planner.planning.model import (
+    Demand,
     Fact,
     Journal,
     Kind,
-    Line,
     Lot,
     Past,
     StockPoint,
@@ -29,7 +29,9 @@ from planner.store.postings import add_postings
 from planner.units import BEGINNING, NEVER, Day
 
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
-_LINE_COLUMNS = [t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Line)[:-2]]
+_DEMAND_COLUMNS = [
+    t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Demand)[:-2]
+]
 _STATE = (
     *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
     *("counted_through", "wasted", "plan", "last_need", "wake_on", "planned_for"),
@@ -40,7 +42,7 @@ _POINTS = select(*t.stock_points.c["id", *_STATE, "location_id"])
 _TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
 )
-_LINES = select(t.demands.c.stock_point_id, *_LINE_COLUMNS).where(t.demands.c.active == true())
+_DEMANDS = select(t.demands.c.stock_point_id, *_DEMAND_COLUMNS).where(t.demands.c.active == true())
 
 
 def load_points(
@@ -58,15 +60,17 @@ def load_points(
         points[point_id].terms = terms
 
     correcting = set(points) if with_past else set()
-    for row in fetch(connection, _LINES.where(among(connection, t.demands.c.stock_point_id, ids))):
-        point, line = points[row[0]], Line(*row[1:])
-        is_new = line.active_from > point.settled_through
-        (point.coming if is_new else point.lines).append(line)
-        if (is_new or line.withdrawn_on) and concerns_the_past(point, line, line.withdrawn_on or line.active_from):
+    for row in fetch(connection, _DEMANDS.where(among(connection, t.demands.c.stock_point_id, ids))):
+        point, demand = points[row[0]], Demand(*row[1:])
+        is_new = demand.active_from > point.settled_through
+        (point.coming if is_new else point.demands).append(demand)
+        if (is_new or demand.withdrawn_on) and concerns_the_past(
+            point, demand, demand.withdrawn_on or demand.active_from
+        ):
             correcting.add(point.id)
     by_activation = attrgetter("active_from")
     for point in points.values():
-        point.lines.sort(key=oldest_first)
+        point.demands.sort(key=oldest_first)
         point.coming.sort(key=by_activation, reverse=True)
 
     for point_id, order in orders_at(connection, ids, only_open=True):
@@ -82,14 +86,14 @@ def _load_pasts(connection: Connection, points: dict[int, StockPoint]) -> None:
         points[point_id].terms, points[point_id].past = terms, pasts[point_id]
 
     demands = t.demands.c
-    loaded = {line.id: line for point in points.values() for line in (*point.lines, *point.coming)}
-    query = select(demands.stock_point_id, demands.owed_from, demands.first_known_on, *_LINE_COLUMNS)
+    loaded = {demand.id: demand for point in points.values() for demand in (*point.demands, *point.coming)}
+    query = select(demands.stock_point_id, demands.owed_from, demands.first_known_on, *_DEMAND_COLUMNS)
     query = query.where(among(connection, demands.stock_point_id, points), ~demands.cancelled, ~demands.is_history)
     for point_id, owed_from, first_known_on, *said in fetch(connection, query.order_by(demands.id)):
-        line = loaded.get(said[1]) or Line(*said)
-        if line.id in loaded or (line.withdrawn_on or NEVER) > points[point_id].settled_through:
-            line.owed_from, line.first_known_on = owed_from or BEGINNING, first_known_on
-            pasts[point_id].lines.append(line)
+        demand = loaded.get(said[1]) or Demand(*said)
+        if demand.id in loaded or (demand.withdrawn_on or NEVER) > points[point_id].settled_through:
+            demand.owed_from, demand.first_known_on = owed_from or BEGINNING, first_known_on
+            pasts[point_id].demands.append(demand)
 
     open_orders = {order.id: order for point in points.values() for order in point.orders}
     for point_id, order in orders_at(connection, points):
@@ -151,23 +155,25 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
     loading = Loading(connection, points)
     save_orders(connection, points, run_id)
     loading.book()
-    lines: list[Row] = []
+    demands: list[Row] = []
     movements: list[Row] = []
     postings: list[Row] = []
     facts: list[Row] = []
     for point in points:
         journal = point.journal
-        if journal.lines:
-            active = {line.id for line in (*point.lines, *point.coming)}
-            lines += [(n.id in active, n.issued, n.issued_on, n.on_time, n.id) for n in journal.lines.values()]
-        for day, kind, quantity, order, line, happened_on in journal.movements:
-            movements.append((point.id, day, kind.value, quantity, order and order.id, line and line.id, happened_on))
+        if journal.demands:
+            active = {demand.id for demand in (*point.demands, *point.coming)}
+            demands += [(n.id in active, n.issued, n.issued_on, n.on_time, n.id) for n in journal.demands.values()]
+        for day, kind, quantity, order, demand, happened_on in journal.movements:
+            movements.append(
+                (point.id, day, kind.value, quantity, order and order.id, demand and demand.id, happened_on)
+            )
         if journal.facts:
             facts += [(point.id, fact.kind.value, *fact[1:]) for fact in journal.facts]
         for key, posting in journal.postings.items():
             postings.append((point.id, *key, posting))
         point.journal = Journal()
-    update_rows(connection, t.demands, ("active", "issued", "issued_on", "on_time"), lines)
+    update_rows(connection, t.demands, ("active", "issued", "issued_on", "on_time"), demands)
     append_rows(
         connection,
         t.movements,

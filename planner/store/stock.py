@@ -23,7 +23,7 @@ class Level(NamedTuple):
     wake_on: Day
 
 
-class LedgerLine(NamedTuple):
+class LedgerEntry(NamedTuple):
     day: Day
     kind: str
     quantity: Quantity
@@ -142,7 +142,7 @@ def redate_entries(connection: Connection, today: Day) -> tuple[list[int], list[
     return ahead, dropped
 
 
-def ledger_of(connection: Connection, item_id: int) -> list[LedgerLine]:
+def ledger_of(connection: Connection, item_id: int) -> list[LedgerEntry]:
     """In the order it was booked."""
     query = (
         select(
@@ -153,4 +153,4 @@ def ledger_of(connection: Connection, item_id: int) -> list[LedgerLine]:
         .select_from(t.movements.join(t.stock_points))
         .outerjoin(t.demands, t.demands.c.id == _MOVEMENT.demand_id)
     )
-    return list(map(LedgerLine._make, fetch(connection, query.where(of_item(item_id)).order_by(_MOVEMENT.id))))
+    return list(map(LedgerEntry._make, fetch(connection, query.where(of_item(item_id)).order_by(_MOVEMENT.id))))

@@ -6,7 +6,7 @@ import pytest
 from planner.planning.calendar import Calendar
 from planner.planning.correcting import record as record_fact
 from planner.planning.correcting import restate
-from planner.planning.model import Fact, Kind, Line, Past, StockPoint
+from planner.planning.model import Demand, Fact, Kind, Past, StockPoint
 from planner.planning.night import run_night
 from planner.planning.ordering import place_order
 from planner.planning.terms import Policy, Terms
@@ -47,10 +47,10 @@ def random_case(seed):
         withdrawn = known + dice.randrange(30) if dice.random() < 0.25 else None
         due, quantity = known + dice.randint(-2, 35), dice.randint(1, 50) * ONE
         point.coming.append(
-            Line(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn, first_known_on=known)
+            Demand(due, number, quantity, dice.choice([None, 1, 2]), known, withdrawn, first_known_on=known)
         )
-    point.past.lines = list(point.coming)
-    point.coming.sort(key=lambda line: -line.active_from)
+    point.past.demands = list(point.coming)
+    point.coming.sort(key=lambda demand: -demand.active_from)
     if dice.random() < 0.3:
         place_order(point, START, 45 * ONE, START + dice.randrange(70), [])
     return point, policy
@@ -101,6 +101,6 @@ def test_settling_night_by_night_leaves_nothing_for_a_correction_to_book():
         point, policy = random_case(seed)
         for today in range(START, START + 90):
             run_night([point], today, policy, look_ahead=None)
-            booked = len(point.journal.movements), [line.on_time for line in point.past.lines]
+            booked = len(point.journal.movements), [demand.on_time for demand in point.past.demands]
             restate(point, today, policy)
-            assert (len(point.journal.movements), [line.on_time for line in point.past.lines]) == booked, seed
+            assert (len(point.journal.movements), [demand.on_time for demand in point.past.demands]) == booked, seed

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from planner.planning.outlook import Entry
 from planner.planning.terms import Policy, Terms
-from planner.rules.adaptive import Outlook, PastLine, learn, size_first_lot
+from planner.rules.adaptive import Outlook, PastDemand, learn, size_first_lot
 from planner.rules.problem import Options, Problem
 from planner.rules.registry import lot_ends
 from planner.simulation.generators import Pattern, between, generate_demand
@@ -26,14 +26,14 @@ TEN = 10 * ONE
 
 def weekly(weeks, until=TODAY, project=1):
     """Ten units a week, each entered two days ahead."""
-    return [PastLine(until - 7 * ago - 2, until - 7 * ago, TEN, project) for ago in reversed(range(weeks))]
+    return [PastDemand(until - 7 * ago - 2, until - 7 * ago, TEN, project) for ago in reversed(range(weeks))]
 
 
-def decide(lines, needs=None, terms=TERMS, most_ahead=None, experience=NOTHING_LEARNT, ends=None, cover=None):
+def decide(demands, needs=None, terms=TERMS, most_ahead=None, experience=NOTHING_LEARNT, ends=None, cover=None):
     needs = needs or {TODAY: TEN}
     problem = Problem(list(needs), list(needs.values()), terms.costs(), Options(max_cover_days=cover))
     firm = sum(problem.quantities[: next(iter(lot_ends("ww", problem)))])
-    outlook = Outlook(TODAY, lines, experience, ends or {})
+    outlook = Outlook(TODAY, demands, experience, ends or {})
     return size_first_lot(problem, firm, terms.price, most_ahead, outlook)
 
 
@@ -76,7 +76,7 @@ def test_an_item_back_after_a_long_silence_is_judged_as_a_new_one():
 
 
 def test_staples_are_trusted_only_while_new_projects_keep_coming():
-    staple = [line._replace(project=week % 8) for week, line in enumerate(weekly(50))]
+    staple = [demand._replace(project=week % 8) for week, demand in enumerate(weekly(50))]
     new_projects = [weekly(1, TODAY - 30 * month, project=10 + month) for month in (1, 3, 5)]
     old_projects = [weekly(1, TODAY - 30 * month) for month in (1, 3, 5)]
     bold, cautious = (decide(staple, experience=learn([staple, *rest], TODAY)) for rest in (new_projects, old_projects))
@@ -84,7 +84,7 @@ def test_staples_are_trusted_only_while_new_projects_keep_coming():
 
 
 def test_not_even_a_staple_is_expected_after_the_last_of_its_projects():
-    staple = [line._replace(project=week // 10) for week, line in enumerate(weekly(50))]
+    staple = [demand._replace(project=week // 10) for week, demand in enumerate(weekly(50))]
     assert decide(staple, ends={project: TODAY - 70 * (4 - project) for project in range(5)}).quantity == TEN
 
 
@@ -94,13 +94,13 @@ def test_nothing_is_expected_from_a_project_past_its_end():
 
 
 def test_an_item_that_new_projects_keep_taking_up_is_trusted_more():
-    shared = [line._replace(project=week // 8) for week, line in enumerate(weekly(40))]
+    shared = [demand._replace(project=week // 8) for week, demand in enumerate(weekly(40))]
     assert decide(shared).quantity > decide(weekly(40)).quantity
 
 
 def test_shrinking_quantities_are_expected_to_go_on_shrinking():
-    shrinking = [line._replace(quantity=(50 - week) * ONE) for week, line in enumerate(weekly(41))]
-    steady = [line._replace(quantity=30 * ONE) for line in weekly(41)]
+    shrinking = [demand._replace(quantity=(50 - week) * ONE) for week, demand in enumerate(weekly(41))]
+    steady = [demand._replace(quantity=30 * ONE) for demand in weekly(41)]
     assert decide(shrinking).quantity < 0.7 * decide(steady).quantity
 
 
@@ -118,8 +118,8 @@ def test_a_free_order_buys_nothing_ahead_and_free_stock_at_most_a_year():
 
 def test_the_same_facts_give_the_same_answer_whatever_their_order_and_ids():
     pattern = Pattern(400, 0.9, variation=1, notice_days=(0, 9), projects=12)
-    company = [[PastLine(*e[:4]) for e in generate_demand(pattern, TODAY - 400, seed)] for seed in range(9)]
-    renamed = [[line._replace(project=77 - line.project) for line in lines] for lines in company]
+    company = [[PastDemand(*e[:4]) for e in generate_demand(pattern, TODAY - 400, seed)] for seed in range(9)]
+    renamed = [[demand._replace(project=77 - demand.project) for demand in demands] for demands in company]
     experience = learn(company, TODAY)
     assert learn(reversed(renamed), TODAY) == experience == pickle.loads(pickle.dumps(experience))
     assert decide(company[0], experience=experience) == decide(renamed[0], experience=experience)
@@ -140,10 +140,10 @@ def test_learning_ignores_lines_entered_later():
 )
 @pytest.mark.filterwarnings("error")
 def test_any_facts_give_a_lot_within_its_limits(past, needs, price, holding_cost, most_ahead, cover):
-    lines = sorted(PastLine(TODAY - ago, TODAY - ago + notice, size, None) for ago, notice, size in past)
+    demands = sorted(PastDemand(TODAY - ago, TODAY - ago + notice, size, None) for ago, notice, size in past)
     needs = {TODAY + day: needs[day] for day in sorted(needs)}
     terms = replace(TERMS, price=price, holding_cost=holding_cost)
-    quantity, _ = decide(lines, needs, terms, most_ahead, learn([lines], TODAY), cover=cover)
+    quantity, _ = decide(demands, needs, terms, most_ahead, learn([demands], TODAY), cover=cover)
     assert type(quantity) is int
     assert quantity >= needs[min(needs)]
     assert most_ahead is None or quantity <= sum(needs.values()) + most_ahead
@@ -189,5 +189,5 @@ def test_importing_the_rule_does_not_load_numpy():
 
 
 def test_little_is_bought_ahead_where_quantities_have_long_been_falling():
-    falling = [line._replace(quantity=(130 - 2 * week) * ONE) for week, line in enumerate(weekly(60))]
+    falling = [demand._replace(quantity=(130 - 2 * week) * ONE) for week, demand in enumerate(weekly(60))]
     assert decide(falling).quantity < 10 * TEN < decide(weekly(60)).quantity

@@ -5,17 +5,17 @@ The work needs numpy, which is loaded on first use so that commands that never p
 
 from collections.abc import Iterable, Sequence
 
-from planner.rules.adaptive.facts import Decision, Experience, Outlook, PastLine
+from planner.rules.adaptive.facts import Decision, Experience, Outlook, PastDemand
 from planner.rules.problem import Problem
 from planner.units import Day, Money, Quantity
 
-__all__ = ["Decision", "Experience", "Outlook", "PastLine", "learn", "size_first_lot"]
+__all__ = ["Decision", "Experience", "Outlook", "PastDemand", "learn", "size_first_lot"]
 
 
-def learn(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Experience:
+def learn(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Experience:
     """How often the company's items are asked for again, and at what age they fall out of use.
 
-    Each history holds one stock point's lines, sorted by `known_on`. Lines entered on or after
+    Each history holds one stock point's demands, sorted by `known_on`. Lines entered on or after
     `as_of` are ignored.
     """
     from planner.rules.adaptive.learning import fit_experience

@@ -1,4 +1,4 @@
-"""One stock point's lines, reduced to what tells how long it will stay in use.
+"""One stock point's demands, reduced to what tells how long it will stay in use.
 
 An item's age is counted in due dates, from its first. An order book that stops short of the usual
 notice then shows an ending before it has come.
@@ -11,7 +11,7 @@ from math import inf
 from operator import attrgetter
 from typing import TypeAlias
 
-from planner.rules.adaptive.facts import PastLine
+from planner.rules.adaptive.facts import PastDemand
 from planner.units import Day
 
 # A staple has been in use for half a year, and three projects took it up well after it began.
@@ -26,36 +26,36 @@ LEAST_GAPS = 12  # to take a median from
 
 _NOTICE_QUANTILES = [(point + 0.5) / 6 for point in range(6)]
 
-Occasion: TypeAlias = list[PastLine]
+Occasion: TypeAlias = list[PastDemand]
 # Occasions after the first, age at the last due date, age on becoming a staple, and then
 # the age up to which the order book is complete, for each of a few typical notices.
 Record: TypeAlias = tuple[float, ...]
 
 
-def split_spells(lines: Sequence[PastLine], today: Day) -> list[Sequence[PastLine]]:
+def split_spells(demands: Sequence[PastDemand], today: Day) -> list[Sequence[PastDemand]]:
     """An item that came back after a long silence had ended, and began a new life. The last spell is today's."""
-    dues = sorted({line.due for line in lines})
+    dues = sorted({demand.due for demand in demands})
     gaps = sorted([later - earlier for earlier, later in pairwise(dues)])
     if len(gaps) < LEAST_GAPS or gaps[-1] <= (longest := max(SILENCE_DAYS, SILENCE_GAPS * gaps[len(gaps) // 2])):
-        return [lines]
+        return [demands]
     starts = [later for earlier, later in pairwise(dues) if later - earlier > longest and earlier < today]
-    spells: list[list[PastLine]] = [[] for _ in range(len(starts) + 1)]
-    for line in lines:
-        spells[bisect_right(starts, line.due)].append(line)
+    spells: list[list[PastDemand]] = [[] for _ in range(len(starts) + 1)]
+    for demand in demands:
+        spells[bisect_right(starts, demand.due)].append(demand)
     return [*spells]
 
 
-def group_occasions(lines: Iterable[PastLine]) -> list[Occasion]:
+def group_occasions(demands: Iterable[PastDemand]) -> list[Occasion]:
     """Lines entered together, or for the same day, are one piece of evidence and not several.
 
     An occasion is a day's entries that name a new due date. Top-ups join the occasion before.
     """
     occasions: list[Occasion] = []
     dues: set[Day] = set()
-    for _, group in groupby(lines, attrgetter("known_on")):
+    for _, group in groupby(demands, attrgetter("known_on")):
         entered = list(group)
         seen = len(dues)
-        dues.update([line.due for line in entered])
+        dues.update([demand.due for demand in entered])
         if len(dues) > seen:
             occasions.append(entered)
         else:
@@ -63,19 +63,19 @@ def group_occasions(lines: Iterable[PastLine]) -> list[Occasion]:
     return occasions
 
 
-def record_of(lines: Sequence[PastLine], occasions: int, today: Day) -> Record:
-    dues = [line.due for line in lines]
+def record_of(demands: Sequence[PastDemand], occasions: int, today: Day) -> Record:
+    dues = [demand.due for demand in demands]
     first = min(dues)
     last_age = max(dues) - first
-    notices = sorted([line.due - line.known_on for line in lines])
+    notices = sorted([demand.due - demand.known_on for demand in demands])
     reach = [max(notices[int(share * len(notices))], 0) + today - first for share in _NOTICE_QUANTILES]
-    staple_from = _staple_from(lines, first) if last_age >= STAPLE_AGE else inf
+    staple_from = _staple_from(demands, first) if last_age >= STAPLE_AGE else inf
     return (occasions - 1, last_age, staple_from, *reach)
 
 
-def _staple_from(lines: Sequence[PastLine], first: Day) -> float:
+def _staple_from(demands: Sequence[PastDemand], first: Day) -> float:
     starts: dict[int, Day] = {}
-    for _, due, _, project in lines:
+    for _, due, _, project in demands:
         if project is not None and due <= starts.get(project, due):
             starts[project] = due
     newcomers = sorted(start - first for start in starts.values() if start - first >= NEWCOMER_AFTER_DAYS)

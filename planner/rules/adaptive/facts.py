@@ -6,7 +6,7 @@ from typing import NamedTuple
 from planner.units import Day, Quantity
 
 
-class PastLine(NamedTuple):
+class PastDemand(NamedTuple):
     known_on: Day
     due: Day
     quantity: Quantity
@@ -16,7 +16,7 @@ class PastLine(NamedTuple):
 class Experience(NamedTuple):
     """What a company's stock points teach together. Only this package reads the fields."""
 
-    # Before its own lines count, an item's rate is as if it had shown this many occasions in this many days.
+    # Before its own demands count, an item's rate is as if it had shown this many occasions in this many days.
     prior_occasions: float
     prior_days: float
     hazards: tuple[float, ...]  # the daily risk of falling out of use, for each band of age
@@ -27,7 +27,7 @@ class Experience(NamedTuple):
 
 class Outlook(NamedTuple):
     today: Day
-    lines: Sequence[PastLine]  # all known today, due or not, sorted by known_on
+    demands: Sequence[PastDemand]  # all known today, due or not, sorted by known_on
     experience: Experience
     project_ends: Mapping[int, Day]
 

@@ -1,4 +1,4 @@
-"""Possible futures of one stock point: the lines that may yet be entered."""
+"""Possible futures of one stock point: the demands that may yet be entered."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from planner.rules.adaptive.habit import Habit
 from planner.rules.adaptive.lifetimes import Floats, Indexes, cumulative_risk, lifetime_quantiles
 
 FUTURES = 512
-MOST_LINES = 200  # in an average future; a busier item is drawn as fewer, larger lines
+MOST_DEMANDS = 200  # in an average future; a busier item is drawn as fewer, larger demands
 
 
 class Futures(NamedTuple):
@@ -17,7 +17,7 @@ class Futures(NamedTuple):
 
     days: float
     shrinking: float
-    # For each new line:
+    # For each new demand:
     future: Indexes
     due: Floats
     quantity: Floats
@@ -43,8 +43,8 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
         days_in_use = np.minimum(days_in_use, draws / habit.dwindling)
     rates = random.gamma(habit.seen_occasions, 1 / habit.seen_days, FUTURES)
     active = np.minimum(days_in_use, days)
-    lines = habit.rate * active.mean() * (patterns.line_count * patterns.chances).sum()
-    crowding = max(1.0, lines / MOST_LINES)
+    demands = habit.rate * active.mean() * (patterns.demand_count * patterns.chances).sum()
+    crowding = max(1.0, demands / MOST_DEMANDS)
 
     future = np.repeat(np.arange(FUTURES), random.poisson(rates * active / crowding))
     entered = 0.5 + random.random_sample(len(future)) * active[future]
@@ -54,18 +54,18 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
     surprise = spread * random.standard_normal(len(future)) - spread**2 / 2
     scale = crowding * np.exp(surprise - habit.shrinking * entered)
 
-    counts = patterns.line_count[pattern]
+    counts = patterns.demand_count[pattern]
     occasion = np.repeat(np.arange(len(future)), counts)
-    line = (patterns.first_line[pattern] - np.cumsum(counts) + counts)[occasion] + np.arange(len(occasion))
-    due = entered[occasion] + patterns.notices[line]
-    wanted = due <= np.minimum(patterns.project_days_left[line], days_in_use[future[occasion]])
+    demand = (patterns.first_demand[pattern] - np.cumsum(counts) + counts)[occasion] + np.arange(len(occasion))
+    due = entered[occasion] + patterns.notices[demand]
+    wanted = due <= np.minimum(patterns.project_days_left[demand], days_in_use[future[occasion]])
     final_use = rates * patterns.mean_quantity(days) * np.exp(-habit.shrinking * days)
     return Futures(
         days=days,
         shrinking=habit.shrinking,
         future=future[occasion],
         due=due,
-        quantity=patterns.quantities[line] * scale[occasion] * wanted,
+        quantity=patterns.quantities[demand] * scale[occasion] * wanted,
         final_daily_use=final_use * (days_in_use > days),
     )
 

@@ -5,21 +5,21 @@ from typing import NamedTuple
 import numpy as np
 
 from planner.rules.adaptive.evidence import group_occasions, record_of, split_spells
-from planner.rules.adaptive.facts import Outlook, PastLine
+from planner.rules.adaptive.facts import Outlook, PastDemand
 from planner.rules.adaptive.lifetimes import Fates, Floats, Indexes
 from planner.units import NEVER, Day
 
 NOTABLE_FALL = 0.4  # in the logarithm of the quantities: a fall by a third
 DWINDLING = 4  # times the rate of shrinking, once they have fallen to two fifths
-MEMORY_DAYS = 365  # a line this old weighs 1 / e of a new one
+MEMORY_DAYS = 365  # a demand this old weighs 1 / e of a new one
 
 
 class Patterns(NamedTuple):
-    """Past occasions as patterns for new ones. Each is a run of the lines."""
+    """Past occasions as patterns for new ones. Each is a run of the demands."""
 
     chances: Floats
-    first_line: Indexes
-    line_count: Indexes
+    first_demand: Indexes
+    demand_count: Indexes
     notices: Floats
     quantities: Floats  # at today's level
     project_days_left: Floats
@@ -27,7 +27,7 @@ class Patterns(NamedTuple):
     def mean_quantity(self, after_days: float = 0) -> float:
         """Of one occasion, from the projects that are still running then."""
         running = self.quantities * (self.project_days_left >= after_days)
-        return float((np.add.reduceat(running, self.first_line) * self.chances).sum())
+        return float((np.add.reduceat(running, self.first_demand) * self.chances).sum())
 
 
 class Habit(NamedTuple):
@@ -48,31 +48,31 @@ class Habit(NamedTuple):
 
 def read_habit(outlook: Outlook) -> Habit | None:
     today, experience = outlook.today, outlook.experience
-    lines = [line for line in outlook.lines if line.quantity > 0 and line.known_on <= today]
-    if not lines:
+    demands = [demand for demand in outlook.demands if demand.quantity > 0 and demand.known_on <= today]
+    if not demands:
         return None
-    lines.sort(key=lambda line: (line.known_on, line.due, line.quantity, _project_end(line, outlook)))
-    lines = list(split_spells(lines, today)[-1])
-    occasions = group_occasions(lines)
-    fates = Fates.of([record_of(lines, len(occasions), today)])
-    entered, due, quantities = np.array([line[:3] for line in lines], dtype=float).T
+    demands.sort(key=lambda demand: (demand.known_on, demand.due, demand.quantity, _project_end(demand, outlook)))
+    demands = list(split_spells(demands, today)[-1])
+    occasions = group_occasions(demands)
+    fates = Fates.of([record_of(demands, len(occasions), today)])
+    entered, due, quantities = np.array([demand[:3] for demand in demands], dtype=float).T
     began = np.array([occasion[0].known_on for occasion in occasions], dtype=float)
     shrinking = _shrinking(entered, quantities, len(occasions))
 
-    days_left = np.array([_project_end(line, outlook) - today for line in lines], dtype=float)
+    days_left = np.array([_project_end(demand, outlook) - today for demand in demands], dtype=float)
     if fates.is_staple[0]:
         # Its finished projects stand for those still to come, but not beyond the end of its last.
         days_left[days_left < 0] = days_left.max()
 
-    # The first occasion may be a whole order book loaded at once, so its lines are patterns one by one.
+    # The first occasion may be a whole order book loaded at once, so its demands are patterns one by one.
     opening = len(occasions[0])
-    line_count = np.array([1] * opening + [len(occasion) for occasion in occasions[1:]])
+    demand_count = np.array([1] * opening + [len(occasion) for occasion in occasions[1:]])
     recency = _fade(began[-1] - began)
     weights = np.concatenate([np.full(opening, recency[0] / opening), recency[1:]])
     patterns = Patterns(
         chances=weights / weights.sum(),
-        first_line=np.cumsum(line_count) - line_count,
-        line_count=line_count,
+        first_demand=np.cumsum(demand_count) - demand_count,
+        demand_count=demand_count,
         notices=np.maximum(due - entered, 0),
         quantities=quantities * np.exp(shrinking * (entered - today)),
         project_days_left=days_left,
@@ -90,8 +90,8 @@ def read_habit(outlook: Outlook) -> Habit | None:
     )
 
 
-def _project_end(line: PastLine, outlook: Outlook) -> Day:
-    return NEVER if line.project is None else outlook.project_ends.get(line.project, NEVER)
+def _project_end(demand: PastDemand, outlook: Outlook) -> Day:
+    return NEVER if demand.project is None else outlook.project_ends.get(demand.project, NEVER)
 
 
 def _fade(days_ago: Floats) -> Floats:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from planner.rules.adaptive.evidence import group_occasions, record_of, split_spells
-from planner.rules.adaptive.facts import Experience, PastLine
+from planner.rules.adaptive.facts import Experience, PastDemand
 from planner.rules.adaptive.lifetimes import AGES, Fates, Floats
 from planner.units import Day
 
@@ -24,16 +24,16 @@ MOST_RECORDS = 5000  # more would take longer and teach the same
 QUARTER, YEAR = 90, 365
 
 
-def fit_experience(histories: Iterable[Sequence[PastLine]], as_of: Day) -> Experience:
+def fit_experience(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Experience:
     records, repeated_on = [], []
     project_starts: dict[int | None, Day] = {}
     for history in histories:
-        known = [line for line in history if line.known_on < as_of and line.quantity > 0]
-        for lines in split_spells(known, as_of) if known else ():
-            occasions = group_occasions(lines)
-            records.append(record_of(lines, len(occasions), as_of - 1))
+        known = [demand for demand in history if demand.known_on < as_of and demand.quantity > 0]
+        for demands in split_spells(known, as_of) if known else ():
+            occasions = group_occasions(demands)
+            records.append(record_of(demands, len(occasions), as_of - 1))
             repeated_on += [occasion[0].known_on for occasion in occasions[1:]]
-            for _, due, _, project in lines:
+            for _, due, _, project in demands:
                 project_starts[project] = min(due, project_starts.get(project, due))
     if not records:
         return PRIOR

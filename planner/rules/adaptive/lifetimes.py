@@ -32,7 +32,7 @@ class Fates(NamedTuple):
     staple_from: Floats
     edges: Floats
     lifetimes: Floats
-    watched: Floats  # the days of each lifetime whose lines would have been entered by now
+    watched: Floats  # the days of each lifetime whose demands would have been entered by now
 
     @classmethod
     def of(cls, records: Sequence[Record]) -> "Fates":
@@ -54,7 +54,7 @@ class Fates(NamedTuple):
         risk = cumulative_risk(experience, self.edges) * self.relative_risks(experience)[:, None]
         survival = np.exp(risk[:, :1] - risk)
         chances = np.column_stack([-np.diff(survival), survival[:, -1]])
-        # The longer it lived on, the less likely the silence since its last line.
+        # The longer it lived on, the less likely the silence since its last demand.
         days = experience.prior_days + self.watched
         chances *= (days[:, :1] / days) ** (experience.prior_occasions + self.repeats[:, None])
         return np.asarray(chances / chances.sum(axis=1, keepdims=True))

@@ -24,11 +24,11 @@ def changing(size: Quantity, firm: Quantity, saving: float, write_off: float) ->
 
 
 def describe_outlook(outlook: Outlook, futures: Futures) -> str:
-    recent = sum(0 <= outlook.today - line.known_on < 365 for line in outlook.lines)
+    recent = sum(0 <= outlook.today - demand.known_on < 365 for demand in outlook.demands)
     expected = futures.mean_demand / ONE
     amount = f"{expected:.0f}" if expected >= 10 else f"{round(expected, 2):g}"
     return (
-        f"With {recent} {'line' if recent == 1 else 'lines'} entered in the last year, about {amount} more "
+        f"With {recent} {'demand' if recent == 1 else 'demands'} entered in the last year, about {amount} more "
         f"is expected within {futures.days:.0f} days, and the chance that the item is out of use by then "
         f"is {futures.chance_of_ending:.0%}."
     )

@@ -87,8 +87,8 @@ def _most_allowed(
 
 
 def _quantity_step(outlook: Outlook) -> Quantity:
-    """One unit, or the fraction of it that the item's lines are counted in."""
-    return gcd(ONE, *(line.quantity for line in outlook.lines))
+    """One unit, or the fraction of it that the item's demands are counted in."""
+    return gcd(ONE, *(demand.quantity for demand in outlook.demands))
 
 
 def _candidates(totals: list[Quantity], firm: Quantity, most: Quantity, step: Quantity) -> list[Quantity]:

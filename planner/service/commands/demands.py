@@ -16,7 +16,7 @@ from planner.service.ties import due_for, find_task, read_days_before, require_s
 from planner.service.unissued import still_open
 from planner.store.books import update_books
 from planner.store.catalogue import Item, point_names, project_names, save_project
-from planner.store.demands import OUR_REF, Demand, active_demands, demands_of_project, revisions_of, store_demands
+from planner.store.demands import OUR_REF, StoredDemand, active_demands, demands_of_project, revisions_of, store_demands
 from planner.store.stock import counted_through
 from planner.store.tasks import tasks_by_id
 from planner.units import NEVER, Day, to_date
@@ -120,7 +120,9 @@ def add_demand(
         point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
         refs = RefCounter(tx, [ref] if ref else [])
         said = (point_id, owner.id if owner else None, amount, day, note)
-        demand = Demand(ref or refs(), 1, *said, False, False, False, tx.today, tx.today, _owed_from(tx, day, overdue))
+        demand = StoredDemand(
+            ref or refs(), 1, *said, False, False, False, tx.today, tx.today, _owed_from(tx, day, overdue)
+        )
         demand = demand._replace(task_id=tied.id if tied else None, days_before=days_before)
         if ref and (earlier := revisions_of(tx.connection, [ref])):
             return _entered_twice(tx, demand, earlier)
@@ -147,7 +149,7 @@ def _no_task() -> InputError:
     return InputError("The days before count from a task's start. Give the task.", code="missing_value", field="task")
 
 
-def _entered_twice(tx: Transaction, demand: Demand, revisions: list[Demand]) -> Result[EnteredDemand]:
+def _entered_twice(tx: Transaction, demand: StoredDemand, revisions: list[StoredDemand]) -> Result[EnteredDemand]:
     alike = [revision.ref for revision in revisions if demand.asks_the_same_as(revision)]
     revisions = [revision for revision in revisions if not alike or revision.ref == alike[0]]
     if revisions[-1].cancelled:
@@ -176,7 +178,7 @@ def _check_due(tx: Transaction, due: Day, overdue: bool) -> None:
         )
 
 
-def _warn_of_a_twin(tx: Transaction, demand: Demand) -> None:
+def _warn_of_a_twin(tx: Transaction, demand: StoredDemand) -> None:
     others = active_demands(tx.connection, [demand.stock_point_id])
     if twin := next((other for other in others if demand.asks_the_same_as(other)), None):
         tx.warn(
@@ -184,7 +186,7 @@ def _warn_of_a_twin(tx: Transaction, demand: Demand) -> None:
         )
 
 
-def _entered(tx: Transaction, demand: Demand, outcome: Outcome) -> Result[EnteredDemand]:
+def _entered(tx: Transaction, demand: StoredDemand, outcome: Outcome) -> Result[EnteredDemand]:
     name = point_names(tx.connection, [demand.stock_point_id])[demand.stock_point_id]
     arrival, delay = arrival_of(tx, demand, name)
     tx.warnings += [delay] if delay else []
@@ -237,7 +239,7 @@ def change_demand(
         return _entered(tx, find_demand(tx, old.ref), "changed")
 
 
-def _tied(tx: Transaction, demand: Demand, code: str | None, days_before: int | None) -> Demand:
+def _tied(tx: Transaction, demand: StoredDemand, code: str | None, days_before: int | None) -> StoredDemand:
     if code is not None:
         task = find_task(tx, demand.project_id, code)
     elif demand.task_id:
@@ -270,7 +272,7 @@ def shift_project(actor: Actor, name: str, days: int, since: date | str | None =
         demands = demands if since else still_open(tx, demands)
         moved = [d.revised(tx.today, due=values.plausible_day(d.due + days, "days", tx.today)) for d in demands]
         # Still tied, the next schedule would undo the shift for some tasks and keep it for others.
-        store_demands(tx.connection, map(Demand.freed, moved), tx.today, tx.author)
+        store_demands(tx.connection, map(StoredDemand.freed, moved), tx.today, tx.author)
         tell_of_freed(tx, [demand for demand in moved if demand.task_id])
         if moved and project.last_day:
             ends, scheduled = (end and end + days for end in (project.ends, project.schedule_ends))
@@ -288,7 +290,7 @@ def cancel_project(actor: Actor, name: str) -> Result[CancelledProject]:
     return tx.result(CancelledProject(project.name, len(stopped)))
 
 
-def stop_demands(tx: Transaction, demands: list[Demand]) -> list[Demand]:
+def stop_demands(tx: Transaction, demands: list[StoredDemand]) -> list[StoredDemand]:
     """Revisions that want nothing more: the open ones cancelled, or cut to what they have been issued."""
     return [
         demand.revised(tx.today, quantity=demand.issued) if demand.issued else demand.revised(tx.today, cancelled=True)

@@ -25,7 +25,7 @@ from planner.service.results import Result
 from planner.service.ties import due_for
 from planner.service.unissued import still_open
 from planner.store.catalogue import Project, key_of, point_names, save_project
-from planner.store.demands import Demand, demands_of_tasks, store_demands
+from planner.store.demands import StoredDemand, demands_of_tasks, store_demands
 from planner.store.tasks import Task, Version, add_tasks, add_version, save_tasks, tasks_of, versions_of
 from planner.units import Day, to_date, to_decimal
 
@@ -72,7 +72,7 @@ class _Change(NamedTuple):
 
 
 class _Move(NamedTuple):
-    demand: Demand
+    demand: StoredDemand
     task: Task
     due: Day
 
@@ -227,7 +227,7 @@ def _moves(tx: Transaction, changes: dict[int | None, _Change]) -> list[_Move]:
     return moves
 
 
-def _revisions(tx: Transaction, moves: list[_Move], before: Prospect, records_progress: bool) -> list[Demand]:
+def _revisions(tx: Transaction, moves: list[_Move], before: Prospect, records_progress: bool) -> list[StoredDemand]:
     past = [move.demand for move in moves if min(move.demand.due, move.due) < tx.today]
     issued = {demand.id: demand.issued for demand in still_open(tx, past)}
     revisions, returned, counted = [], [], []
@@ -250,7 +250,7 @@ def _revisions(tx: Transaction, moves: list[_Move], before: Prospect, records_pr
     return revisions
 
 
-def _tell(tx: Transaction, demands: list[Demand], what: str, code: str) -> None:
+def _tell(tx: Transaction, demands: list[StoredDemand], what: str, code: str) -> None:
     if demands:
         refs = ", ".join(demand.ref for demand in demands[:5]) + " and more" * (len(demands) > 5)
         tx.warn(f"{len(demands):,} demand line(s) {what}: {refs}.", code)

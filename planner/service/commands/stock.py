@@ -63,7 +63,9 @@ def count(
         warn_of_contradiction(tx, point, before)
         save_counts(tx, {point.id: fact}, [point])
         name = point_names(tx.connection, [point.id])[point.id]
-    if point.on_hand and (owed := sum(line.quantity - line.issued for line in point.lines if line.on_time is not None)):
+    if point.on_hand and (
+        owed := sum(demand.quantity - demand.issued for demand in point.demands if demand.on_time is not None)
+    ):
         tx.warn(f"{show(owed)} is still owed, and will be issued from this stock.", "still_owed")
     return tx.result(
         Counted(name, to_decimal(counted), to_decimal(found), to_date(fact.day), to_decimal(point.on_hand))
@@ -100,12 +102,12 @@ def dated(tx: Transaction, day: Day) -> str:
 def _moves_on(tx: Transaction, point: StockPoint, day: Day) -> bool:
     past = past_of(point)
     if day == tx.today and (
-        any(line.due <= day and line.issued < line.quantity for line in point.lines)
+        any(demand.due <= day and demand.issued < demand.quantity for demand in point.demands)
         or any(order.due < day and is_assumed(order, tx.policy) for order in point.orders)
     ):
         return True
     return (
-        any(line.due == day and stands_on(line, tx.today) for line in past.lines)
+        any(demand.due == day and stands_on(demand, tx.today) for demand in past.demands)
         or any(order.due == day and (order.outstanding or order.assumed) for order in past.orders)
         or any(receipt.day == day for order in past.orders for receipt in order.receipts)
         or any(fact.day == day and (fact.kind is not Kind.COUNT or fact.at == "end") for fact in past.facts)
@@ -167,7 +169,7 @@ def check_cover(tx: Transaction, point: StockPoint, day: Day, unaccounted_before
         return
     past = past_of(point)
     since = max([day - _PAPERWORK_DAYS, *(f.through for f in past.facts if f.kind is Kind.COUNT and f.through < day)])
-    maybe_unused = sum(line.issued for line in past.lines if since < line.due < day)
+    maybe_unused = sum(demand.issued for demand in past.demands if since < demand.due < day)
     maybe_came = sum(
         order.quantity - order.received + order.assumed
         for order in past.orders

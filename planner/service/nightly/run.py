@@ -15,7 +15,7 @@ from planner.errors import InputError, PlannerError
 from planner.planning.joint import Goods
 from planner.planning.model import StockPoint
 from planner.planning.night import LookAhead, Night, run_night
-from planner.planning.outlook import Entry, ExperienceByMonth, known_lines
+from planner.planning.outlook import Entry, ExperienceByMonth, known_demands
 from planner.progress import Progress, no_progress
 from planner.rules.adaptive import Outlook
 from planner.rules.registry import RULES
@@ -101,7 +101,7 @@ class Runner:
     def _look_ahead(self, tx: Transaction) -> LookAhead:
         def outlook(point: StockPoint, today: Day) -> Outlook:
             history = load_histories(tx.connection, [point.id])[point.id]
-            return Outlook(today, known_lines(history, today), self.experience(today), tx.policy.project_ends)
+            return Outlook(today, known_demands(history, today), self.experience(today), tx.policy.project_ends)
 
         return outlook
 

@@ -159,7 +159,7 @@ def _row(advice: Advice, name: PointName, source: PointName | None, projects: di
         order=order,
         needed=needed,
         expected=expected,
-        projects=", ".join(sorted({projects[line.project] for line in advice.lines if line.project})) or None,
+        projects=", ".join(sorted({projects[demand.project] for demand in advice.demands if demand.project})) or None,
         message=words.format(**facts),
         from_location=source.location if source else None,
     )

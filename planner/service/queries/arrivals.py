@@ -8,7 +8,7 @@ from planner.errors import Notice
 from planner.planning.advice import arrivals, net_demand
 from planner.service.actor import Transaction
 from planner.store.catalogue import PointName, project_names
-from planner.store.demands import Demand
+from planner.store.demands import StoredDemand
 from planner.store.orders import order_number
 from planner.units import Day, to_date, to_decimal
 
@@ -24,7 +24,7 @@ class Arrival(NamedTuple):
     expected: date
 
 
-def arrival_of(tx: Transaction, demand: Demand, name: PointName) -> tuple[Arrival, Notice | None]:
+def arrival_of(tx: Transaction, demand: StoredDemand, name: PointName) -> tuple[Arrival, Notice | None]:
     expected, delay = _expected(tx, demand)
     arrival = Arrival(
         ref=demand.ref,
@@ -39,16 +39,16 @@ def arrival_of(tx: Transaction, demand: Demand, name: PointName) -> tuple[Arriva
     return arrival, Notice(delay, "late", "due") if delay else None
 
 
-def _expected(tx: Transaction, demand: Demand) -> tuple[Day, str | None]:
+def _expected(tx: Transaction, demand: StoredDemand) -> tuple[Day, str | None]:
     """When all of it can be there, from stock, open orders and the next run; and if that is late, why."""
     (point,) = tx.points_this_morning([demand.stock_point_id])
-    if not any(line.id == demand.id and line.issued < line.quantity for line in point.lines):
+    if not any(one.id == demand.id and one.issued < one.quantity for one in point.demands):
         return demand.due, None
     terms, run_is_done = point.terms_on(tx.today), tx.books.last_run_day == tx.today
     netting = net_demand(point, tx.today, terms, tx.policy)
     netting.earliest = tx.policy.calendar_of(terms).earliest_delivery(tx.today + run_is_done, terms.lead_days)
-    held, covering = ([c.order for c in part if c.line.id == demand.id] for part in (netting.held, netting.covers))
-    parts = [day for line, _, day in arrivals(netting, tx.today, terms, tx.policy) if line.id == demand.id]
+    held, covering = ([c.order for c in part if c.demand.id == demand.id] for part in (netting.held, netting.covers))
+    parts = [day for one, _, day in arrivals(netting, tx.today, terms, tx.policy) if one.id == demand.id]
     expected = max(demand.due, tx.today, *parts)
     day = to_date(expected)
     if held:

@@ -86,6 +86,6 @@ def _stock_unlike_its_facts(tx: Transaction) -> list[str]:
     ):
         past = past_of(point)
         shelf = Timeline(point, past, point.settled_through + 1, tx.policy).shelf
-        if shelf.on_hand + shelf.issued.total() != point.on_hand + sum(line.issued for line in past.lines):
+        if shelf.on_hand + shelf.issued.total() != point.on_hand + sum(demand.issued for demand in past.demands):
             faulty.append(point.id)
     return list(map(str, point_names(tx.connection, faulty).values()))

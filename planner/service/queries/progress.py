@@ -7,7 +7,7 @@ from typing import NamedTuple
 from planner.planning.advice import arrivals, net_demand
 from planner.planning.model import StockPoint
 from planner.service.actor import Transaction
-from planner.store.demands import Demand
+from planner.store.demands import StoredDemand
 from planner.units import Day, to_date
 
 COMING_DAYS = 7
@@ -18,7 +18,7 @@ class DemandState(NamedTuple):
     expected: date | None = None
 
 
-def states_of(tx: Transaction, demands: Collection[Demand]) -> dict[str, DemandState]:
+def states_of(tx: Transaction, demands: Collection[StoredDemand]) -> dict[str, DemandState]:
     """By ref."""
     found: dict[int, DemandState] = {}
     for point in tx.points_this_morning({demand.stock_point_id for demand in demands}):
@@ -27,20 +27,20 @@ def states_of(tx: Transaction, demands: Collection[Demand]) -> dict[str, DemandS
 
 
 def _states_at(tx: Transaction, point: StockPoint) -> dict[int, DemandState]:
-    """Of the lines that stock does not cover."""
+    """Of the demands that stock does not cover."""
     terms, run_is_done = point.terms_on(tx.today), tx.books.last_run_day == tx.today
     netting = net_demand(point, tx.today, terms, tx.policy)
     netting.earliest = tx.policy.calendar_of(terms).earliest_delivery(tx.today + run_is_done, terms.lead_days)
-    unordered, expected = {line.id for line, _ in netting.uncovered}, dict[int, Day]()
-    for line, _, day in arrivals(netting, tx.today, terms, tx.policy):
-        expected[line.id] = max(day, expected.get(line.id, day))
-    states = {line.id: DemandState("requested") for line in point.coming}
-    for line in (line for line in point.lines if line.id in expected):
-        day = expected[line.id]
-        if day > line.due:
-            states[line.id] = DemandState("late", to_date(day))
-        elif line.id in unordered:
-            states[line.id] = DemandState("requested")
+    unordered, expected = {demand.id for demand, _ in netting.uncovered}, dict[int, Day]()
+    for demand, _, day in arrivals(netting, tx.today, terms, tx.policy):
+        expected[demand.id] = max(day, expected.get(demand.id, day))
+    states = {demand.id: DemandState("requested") for demand in point.coming}
+    for demand in (demand for demand in point.demands if demand.id in expected):
+        day = expected[demand.id]
+        if day > demand.due:
+            states[demand.id] = DemandState("late", to_date(day))
+        elif demand.id in unordered:
+            states[demand.id] = DemandState("requested")
         else:
-            states[line.id] = DemandState("coming" if day <= tx.today + COMING_DAYS else "ordered", to_date(day))
+            states[demand.id] = DemandState("coming" if day <= tx.today + COMING_DAYS else "ordered", to_date(day))
     return states

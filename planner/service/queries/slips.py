@@ -11,7 +11,7 @@ from planner.planning.model import StockPoint
 from planner.service.actor import Transaction
 from planner.store.catalogue import point_names, project_names
 from planner.store.deliveries import goods_on_their_way
-from planner.store.demands import Demand, demands_by_id
+from planner.store.demands import StoredDemand, demands_by_id
 from planner.store.groups import groups_with
 from planner.store.orders import order_number
 from planner.store.tasks import tasks_by_id
@@ -65,7 +65,7 @@ class Prospect:
                     self.needs.update((need.order.id, need) for need in needs)
                     self.counted_through[point.id] = point.counted_through
                     late |= shortfalls
-        self.late: dict[str, tuple[Demand, Shortfall]] = {
+        self.late: dict[str, tuple[StoredDemand, Shortfall]] = {
             demand.ref: (demand, late[demand.id]) for demand in (demands_by_id(tx.connection, late) if late else ())
         }
 

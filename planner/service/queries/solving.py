@@ -11,7 +11,7 @@ from numbers import Integral
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from planner.errors import InputError
-from planner.rules.loads import Lots, Offer, cheapest_loads
+from planner.rules.loads import Lots, Tariff, cheapest_loads
 from planner.rules.problem import Costs, Options, Problem
 from planner.rules.registry import DEFAULT_RULE, RULES, lot_ends, rule_name
 from planner.rules.steps import steps_of
@@ -77,20 +77,20 @@ def solve(
     problem: Problem = make_problem(pairs, order_cost, holding_cost, period_days, max_cover_days, merge_last_lot)
     rule = known_needs_rule(rule)
     when = {_day(due): due for due, _ in pairs}
-    offer = Offer(values.money(price or 0, "price"), values.price_breaks(price_breaks, "price_breaks"))
+    tariff = Tariff(values.money(price or 0, "price"), values.price_breaks(price_breaks, "price_breaks"))
     sized: Lots = [(problem.days[a], sum(problem.quantities[a:b])) for a, b in pairwise([0, *lot_ends(rule, problem)])]
-    if offer.breaks:
+    if tariff.breaks:
         if price is None:
             raise InputError(
                 "Price breaks need the price below the first. Give it.", code="missing_value", field="price"
             )
-        values.check_breaks(offer.breaks, offer.price, "It")
-        sized = cheapest_loads(problem, offer, sized if RULES[rule].extends else None) if sized else []
+        values.check_breaks(tariff.breaks, tariff.price, "It")
+        sized = cheapest_loads(problem, tariff, sized if RULES[rule].extends else None) if sized else []
     moves = [*sized, *((day, -quantity) for day, quantity in zip(problem.days, problem.quantities, strict=True))]
     ordering = problem.costs.order * len(sized)
     holding = problem.costs.holding * sum(quantity * (problem.days[-1] - day) for day, quantity in moves)
     ordered, held, total = (as_decimal(problem.costs.money(cost)) for cost in (ordering, holding, ordering + holding))
-    bought = as_decimal(Fraction(sum(quantity * offer.price_of(quantity) for _, quantity in sized), ONE * ONE))
+    bought = as_decimal(Fraction(sum(quantity * tariff.price_of(quantity) for _, quantity in sized), ONE * ONE))
     lots = tuple(Lot(when[day], to_decimal(quantity)) for day, quantity in sized)
     return Solution(rule, lots, ordered, held, total, None if price is None else bought)
 

@@ -12,7 +12,7 @@ from planner.service.results import Listing
 from planner.store.catalogue import item_of_each_point, point_names
 from planner.store.demands import demands_by_id
 from planner.store.orders import order_number
-from planner.store.stock import LedgerLine, ledger_of, stock_levels
+from planner.store.stock import LedgerEntry, ledger_of, stock_levels
 from planner.units import to_date, to_decimal
 
 
@@ -44,7 +44,7 @@ def list_stock(actor: Actor, item: str | None = None, point_ids: Collection[int]
         levels = {level.point_id: (level.on_hand, level.on_order, 0) for level in stored}
         # A stock point that sleeps past tomorrow has nothing unsettled and owes nothing.
         for point in tx.points_this_morning([level.point_id for level in stored if level.wake_on <= tx.today + 1]):
-            owed = sum(line.quantity - line.issued for line in point.lines if line.due < tx.today)
+            owed = sum(demand.quantity - demand.issued for demand in point.demands if demand.due < tx.today)
             levels[point.id] = (point.on_hand, sum(order.outstanding for order in point.orders), owed)
         names = point_names(tx.connection, levels)
     rows = [
@@ -58,21 +58,21 @@ def list_ledger(actor: Actor, item: str) -> Listing[LedgerRow]:
     """Up to this morning, like the stock, whether or not a run has settled yesterday."""
     with actor.reading() as tx:
         item_id = find_item(tx, item).id
-        lines, names = (
+        entries, names = (
             ledger_of(tx.connection, item_id),
             point_names(tx.connection, item_of_each_point(tx.connection, [item_id])),
         )
         unsettled = [(point.id, one) for point in tx.points_this_morning(names) for one in point.journal.movements]
         refs = {
-            line.id: line.ref
-            for line in demands_by_id(tx.connection, [one.line.id for _, one in unsettled if one.line])
+            demand.id: demand.ref
+            for demand in demands_by_id(tx.connection, [one.demand.id for _, one in unsettled if one.demand])
         }
-    for point_id, (day, kind, quantity, order, line, happened_on) in sorted(unsettled, key=lambda pair: pair[1].day):
-        order_id, ref = order.id if order else None, refs[line.id] if line else None
-        lines.append(LedgerLine(day, kind.value, quantity, order_id, ref, point_id, happened_on))
+    for point_id, (day, kind, quantity, order, demand, happened_on) in sorted(unsettled, key=lambda pair: pair[1].day):
+        order_id, ref = order.id if order else None, refs[demand.id] if demand else None
+        entries.append(LedgerEntry(day, kind.value, quantity, order_id, ref, point_id, happened_on))
     balance: Counter[int] = Counter()
     rows = []
-    for day, what, quantity, order_id, ref, point_id, happened_on in lines:
+    for day, what, quantity, order_id, ref, point_id, happened_on in entries:
         balance[point_id] += quantity
         amounts, number = (
             (to_decimal(quantity), to_decimal(balance[point_id])),

@@ -6,14 +6,14 @@ from datetime import date
 from typing import NamedTuple
 
 from planner.planning.advice import Advice, Concern
-from planner.planning.model import Line
+from planner.planning.model import Demand
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import Places
 from planner.service.results import Listing
 from planner.service.unissued import still_open
 from planner.store.catalogue import item_of_each_point, point_names, project_names
-from planner.store.demands import Demand, demands_of_tasks, issued_after_their_tasks
+from planner.store.demands import StoredDemand, demands_of_tasks, issued_after_their_tasks
 from planner.store.points import load_terms
 from planner.store.tasks import Task, gone_tasks, tasks_of
 from planner.units import Day, to_date
@@ -29,7 +29,7 @@ class TaskRow(NamedTuple):
 
 
 class Material(NamedTuple):
-    demand: Demand  # `issued` is as of this morning
+    demand: StoredDemand  # `issued` is as of this morning
     item: str
     unit: str | None
 
@@ -63,11 +63,11 @@ def look_ahead(actor: Actor, project: str, weeks: int = 6) -> list[TaskAhead]:
         return [TaskAhead(row, materials[task.id]) for task, row in zip(tasks, _rows(tx, tasks, demands), strict=True)]
 
 
-def _open_demands(tx: Transaction, tasks: list[Task]) -> list[Demand]:
+def _open_demands(tx: Transaction, tasks: list[Task]) -> list[StoredDemand]:
     return still_open(tx, demands_of_tasks(tx.connection, [task.id for task in tasks], only_active=True))
 
 
-def _rows(tx: Transaction, tasks: list[Task], demands: list[Demand]) -> list[TaskRow]:
+def _rows(tx: Transaction, tasks: list[Task], demands: list[StoredDemand]) -> list[TaskRow]:
     all_terms = load_terms(tx.connection, {demand.stock_point_id for demand in demands}, tx.today)
     order_by: dict[int | None, Day] = {}
     for demand in demands:
@@ -105,6 +105,8 @@ def advise_on_gone_tasks(tx: Transaction, item_id: int | None) -> Iterator[tuple
     for demand in demands:
         task = tasks[demand.task_id]
         if demand.id in unsettled or demand.due >= (task.gone_on or 0):
-            line = Line(demand.due, demand.id, demand.quantity, demand.project_id)
-            advice = Advice(Concern.TASK_GONE, demand.quantity, demand.due, lines=(line,), tie=(demand.ref, task.code))
+            orphan = Demand(demand.due, demand.id, demand.quantity, demand.project_id)
+            advice = Advice(
+                Concern.TASK_GONE, demand.quantity, demand.due, demands=(orphan,), tie=(demand.ref, task.code)
+            )
             yield advice, demand.stock_point_id

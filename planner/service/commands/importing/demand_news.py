@@ -12,7 +12,7 @@ from planner.service.commands.importing.options import MERGE
 from planner.service.ties import due_for
 from planner.service.unissued import still_open
 from planner.store.catalogue import Item, item_of_points, projects_by_key
-from planner.store.demands import OUR_REF, Demand, has_demands, imported_open_demands, lines_like
+from planner.store.demands import OUR_REF, StoredDemand, demands_like, has_demands, imported_open_demands
 from planner.store.tasks import tasks_by_id
 from planner.units import Day, Quantity, show, to_date
 
@@ -48,21 +48,21 @@ class DemandRows(NamedTuple):
 @dataclass
 class News:
     added: list[int] = field(default_factory=list)
-    revised: list[tuple[int, Demand]] = field(default_factory=list)
-    cancelled: list[Demand] = field(default_factory=list)
-    done: list[Demand] = field(default_factory=list)
-    kept: list[Demand] = field(default_factory=list)
+    revised: list[tuple[int, StoredDemand]] = field(default_factory=list)
+    cancelled: list[StoredDemand] = field(default_factory=list)
+    done: list[StoredDemand] = field(default_factory=list)
+    kept: list[StoredDemand] = field(default_factory=list)
     unchanged: int = 0
     handles: set[str] = field(default_factory=set)  # of the stored lines that the file could concern
     refs_in_use: set[str | None] = field(default_factory=set)  # likewise, with the refs that they share
 
 
 class Versions(NamedTuple):
-    current: Demand
-    imported: Demand | None
+    current: StoredDemand
+    imported: StoredDemand | None
 
 
-def tie_of(line: Demand) -> Tie | None:
+def tie_of(line: StoredDemand) -> Tie | None:
     return Tie(line.task_id, line.days_before) if line.task_id else None
 
 
@@ -150,7 +150,7 @@ def _load(batch: Batch, rows: DemandRows, distinct: Sequence[int], news: News) -
     tx = batch.tx
     refs = set(filter(None, rows.refs))
     stored: dict[str, Versions] = {}
-    for demand in lines_like(tx.connection, refs, {rows.items[row].id for row in distinct}):
+    for demand in demands_like(tx.connection, refs, {rows.items[row].id for row in distinct}):
         earlier = stored.get(demand.ref)
         stored[demand.ref] = Versions(demand, demand if demand.imported else earlier and earlier.imported)
     news.handles = set(stored)
@@ -162,7 +162,7 @@ def _load(batch: Batch, rows: DemandRows, distinct: Sequence[int], news: News) -
 
     tasks = tasks_by_id(tx.connection, {one.task_id for line in stored.values() for one in line if one and one.task_id})
 
-    def says(line: Demand) -> Says:
+    def says(line: StoredDemand) -> Says:
         due = due_for(tx, tasks[line.task_id], line.days_before) if line.task_id else line.due
         point = line.stock_point_id
         return Says(item_of[point], line.project_id, point, due, line.quantity, tie_of(line))
@@ -236,7 +236,7 @@ def _suspect_across_projects(
     return {line.now.project for line in crossed}
 
 
-def _gone(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], scope: set[int | None]) -> list[Demand]:
+def _gone(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], scope: set[int | None]) -> list[StoredDemand]:
     """The open lines that an earlier version of the file had. A line may be in a row that could not be read."""
     unread = (
         {item.id if item else None for row, item in enumerate(rows.items) if not batch.is_good(row)}
@@ -258,7 +258,7 @@ def _gone(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], scope: set
     return still_open(batch.tx, [line for line in others if not unread or item_of[line.stock_point_id] not in unread])
 
 
-def _ask(batch: Batch, matcher: Matcher[Versions], gone: list[Demand]) -> None:
+def _ask(batch: Batch, matcher: Matcher[Versions], gone: list[StoredDemand]) -> None:
     meaning = "Say whether it replaces them (revises them, and cancels open lines no longer there) or comes on top."
     doubts = [(row.index, _describe(line.stored.current)) for row, line in matcher.doubtful.items()]
     batch.ask_which(doubts, f"So it differs from what is stored. {meaning}")
@@ -267,7 +267,7 @@ def _ask(batch: Batch, matcher: Matcher[Versions], gone: list[Demand]) -> None:
         batch.ask(f"{text} {meaning}", "file_differs", "merge", MERGE)
 
 
-def _describe(line: Demand) -> str:
+def _describe(line: StoredDemand) -> str:
     return f"{line.their_ref or line.ref} ({show(line.quantity)} due {to_date(line.due)})"
 
 
@@ -331,7 +331,7 @@ def _fill_in(batch: Batch, rows: DemandRows, row: Row, line: Known[Versions]) ->
         rows.points[row.index] = line.now.point
 
 
-def _was_partly_used(batch: Batch, row: Row, line: Demand) -> bool:
+def _was_partly_used(batch: Batch, row: Row, line: StoredDemand) -> bool:
     """Less is outstanding after its day, so the rest was used. Cutting the line would put that back in stock."""
     is_same_day = row.says.tie == tie_of(line) if row.says.tie else row.says.due == line.due
     is_less = is_same_day and line.due < batch.tx.today and row.says.quantity < line.quantity

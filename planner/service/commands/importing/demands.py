@@ -14,7 +14,7 @@ from planner.service.names import retired
 from planner.service.ties import tell_of_freed
 from planner.service.unissued import still_open
 from planner.store.catalogue import point_names, project_names
-from planner.store.demands import Demand, share_refs, store_demands
+from planner.store.demands import StoredDemand, share_refs, store_demands
 from planner.units import Day, show, to_date
 
 _PROGRESS_EVERY = 20_000
@@ -136,11 +136,13 @@ def _shared_refs(rows: DemandRows, news: News) -> set[str]:
     return {ref for ref, count in Counter(given).items() if ref and (count > 1 or ref in news.refs_in_use)}
 
 
-def _takes_ref(rows: DemandRows, row: int, old: Demand) -> bool:
+def _takes_ref(rows: DemandRows, row: int, old: StoredDemand) -> bool:
     return bool(rows.refs[row]) and not old.has_ref and rows.refs[row] != old.ref
 
 
-def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter, shared: set[str]) -> Iterator[Demand]:
+def _new(
+    batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter, shared: set[str]
+) -> Iterator[StoredDemand]:
     today, notice, source = batch.tx.today, batch.choices.notice_days or 0, batch.source_id
     for done, row in enumerate(added):
         if not done % _PROGRESS_EVERY:
@@ -152,11 +154,11 @@ def _new(batch: Batch, rows: DemandRows, added: list[int], refs: RefCounter, sha
         said = (rows.points[row], rows.projects[row], rows.quantities[row], due, rows.notes[row])
         owed_from = today if due < today and not history else None
         origin, tie = (known_on, known_on, owed_from, their_ref, source), rows.ties[row] or (None, 0)
-        yield Demand(handle, 1, *said, history, False, True, *origin, *tie)
+        yield StoredDemand(handle, 1, *said, history, False, True, *origin, *tie)
     batch.progress(len(added), len(added))
 
 
-def _revision(batch: Batch, rows: DemandRows, row: int, old: Demand) -> Demand:
+def _revision(batch: Batch, rows: DemandRows, row: int, old: StoredDemand) -> StoredDemand:
     today, due = batch.tx.today, rows.dues[row]
     task_id, days_before = rows.ties[row] or (None, 0)
     history = due < today and (old.is_history or (due != old.due and batch.choices.history))
@@ -185,7 +187,7 @@ def _describe(rows: DemandRows, row: int) -> str:
     return f"{show(rows.quantities[row])} of {rows.items[row].code} due {to_date(rows.dues[row])}"
 
 
-def _describe_change(batch: Batch, old: Demand, new: Demand) -> str:
+def _describe_change(batch: Batch, old: StoredDemand, new: StoredDemand) -> str:
     places = point_names(batch.tx.connection, [old.stock_point_id, new.stock_point_id])
     projects = project_names(batch.tx.connection)
     before, after = (
