@@ -28,7 +28,7 @@ def describe_outlook(outlook: Outlook, futures: Futures) -> str:
     expected = futures.mean_demand / ONE
     amount = f"{expected:.0f}" if expected >= 10 else f"{round(expected, 2):g}"
     return (
-        f"With {recent} {'demand' if recent == 1 else 'demands'} entered in the last year, about {amount} more "
+        f"With {recent} {'line' if recent == 1 else 'lines'} entered in the last year, about {amount} more "
         f"is expected within {futures.days:.0f} days, and the chance that the item is out of use by then "
         f"is {futures.chance_of_ending:.0%}."
     )
