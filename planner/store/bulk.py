@@ -1,13 +1,15 @@
 """Reading and writing many rows at the driver's speed."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from operator import attrgetter
+from typing import Any, NamedTuple, TypeVar
 
 import msgspec
 from sqlalchemy import (
     ColumnElement,
     Connection,
     Executable,
+    Select,
     Table,
     Text,
     any_,
@@ -22,6 +24,7 @@ from sqlalchemy import (
 from sqlalchemy.types import ARRAY, BigInteger
 
 Row = tuple[Any, ...]
+Record = TypeVar("Record", bound=NamedTuple)
 
 _ROWS_AT_ONCE = 200_000
 _LISTED = text("SELECT value FROM json_each(:listed)")
@@ -53,6 +56,23 @@ def fetch(connection: Connection, query: Executable) -> list[Row]:
     """Plain tuples. On SQLite a boolean comes as 0 or 1."""
     with connection.execute(query) as result:
         return list(result.cursor.fetchall())
+
+
+def select_record(kind: type[NamedTuple], table: Table, /, **elsewhere: ColumnElement[Any]) -> Select[Any]:
+    """Each field comes from the table's column of that name, unless `elsewhere` gives another."""
+    return select(*(elsewhere[name] if name in elsewhere else table.c[name] for name in kind._fields))
+
+
+def fetch_records(connection: Connection, kind: type[Record], query: Executable) -> list[Record]:
+    """For a query from `select_record`. Unlike `fetch`, it gives booleans as such."""
+    return list(map(kind._make, connection.execute(query)))
+
+
+def fetch_by_key(
+    connection: Connection, kind: type[Record], query: Select[Any], key: ColumnElement[Any]
+) -> dict[Any, Record]:
+    """For a query from `select_record`: each record under its value of the column `key`."""
+    return {value: kind._make(cells) for *cells, value in fetch(connection, query.add_columns(key.label("by_key")))}
 
 
 def fetch_number(connection: Connection, query: Executable) -> int | None:
@@ -127,6 +147,45 @@ def update_rows(connection: Connection, table: Table, columns: Sequence[str], ro
         f"WHERE id = (changed ->> {len(columns)})::bigint",
         (to_json(rows),),
     )
+
+
+def append_records(
+    connection: Connection, table: Table, records: Sequence[Record], /, **computed: Callable[[Record], object]
+) -> range:
+    """Insert the records under new ids, and return those.
+
+    Each field goes to the column of its name, if there is one. `computed` gives further columns, or encodes a field.
+    """
+    if not records:
+        return range(0)
+    return append_rows(connection, table, *_cells(records, _stored_fields(table, records[0]), computed))
+
+
+def update_records(
+    connection: Connection,
+    table: Table,
+    records: Sequence[Record],
+    /,
+    only: Sequence[str] | None = None,
+    **computed: Callable[[Record], object],
+) -> None:
+    """Write the records over the rows with their ids: the fields in `only` or else all, and what is `computed`."""
+    if records:
+        columns, rows = _cells(records, _stored_fields(table, records[0]) if only is None else only, computed)
+        ids = map(attrgetter("id"), records)
+        update_rows(connection, table, columns, [(*row, row_id) for row, row_id in zip(rows, ids, strict=True)])
+
+
+def _stored_fields(table: Table, record: NamedTuple) -> list[str]:
+    return [name for name in record._fields if name in table.c and name != "id"]
+
+
+def _cells(
+    records: Sequence[Record], names: Sequence[str], computed: dict[str, Callable[[Record], object]]
+) -> tuple[list[str], list[Row]]:
+    readers: dict[str, Callable[[Record], object]] = {name: attrgetter(name) for name in names}
+    readers |= computed
+    return list(readers), list(zip(*(map(read, records) for read in readers.values()), strict=True))
 
 
 def refresh_statistics(connection: Connection, *tables: Table) -> None:
