@@ -8,7 +8,7 @@ from typing import Any, Literal, Self
 
 from planner.errors import PlannerError
 from planner.files import ReadOptions, read_bytes
-from planner.files.writing.purchase_order import write_purchase_order
+from planner.files.writing.purchase_files import write_purchase_order
 from planner.service.actor import Actor
 from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
 from planner.service.nightly import run as nightly

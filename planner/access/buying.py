@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from planner.access import site
 from planner.access.desk import Desk, Done, Page, Right, Row, Seen, window
 from planner.errors import InputError
-from planner.files.writing.purchase_order import write_purchase_order
+from planner.files.writing.purchase_files import write_purchase_order
 from planner.service import values
 from planner.service.commands import company, items, orders, sending, stock, suppliers
 from planner.service.names import OUR_NUMBER

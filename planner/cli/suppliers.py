@@ -92,7 +92,7 @@ def deliveries(output: Output, **filters: Any) -> None:
 @click.option("--output", type=click.Path(path_type=Path), required=True, help="A .pdf or .xlsx file.")
 def purchase_order(delivery: str, output: Path) -> None:
     """Write a delivery's purchase order. Nothing is sent."""
-    from planner.files.writing.purchase_order import write_purchase_order
+    from planner.files.writing.purchase_files import write_purchase_order
     from planner.service.queries import deliveries
 
     write_purchase_order(output, done(deliveries.purchase_order(actor(), delivery)))

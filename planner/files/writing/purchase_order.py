@@ -2,10 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 from typing import NamedTuple
-
-from planner.errors import InputError
 
 COLUMNS = ("Line", "Item", "Description", "Quantity", "Unit", "Price", "Amount", "Remark")
 
@@ -91,19 +88,3 @@ class PurchaseOrder(NamedTuple):
         parts = [self.title, self.notice, where, "\n".join(" ".join(line.split()) for line in lines)]
         closing = f"Please quote {self.number} on the delivery note and the invoice. The attachments say the same."
         return "\n\n".join(filter(None, [*parts, closing, "\n".join(self.buyer.lines())]))
-
-
-def write_purchase_order(path: Path, order: PurchaseOrder) -> None:
-    # Each form's library is slow to import.
-    from planner.files.writing.rows import replacing
-
-    if path.suffix.lower() == ".pdf":
-        from planner.files.writing.purchase_pdf import write
-    elif path.suffix.lower() == ".xlsx":
-        from planner.files.writing.purchase_xlsx import write
-    else:
-        raise InputError(
-            f"Cannot write {path}: the name must end in .pdf or .xlsx.", code="cannot_write", field="output"
-        )
-    with replacing(path) as partial:
-        write(partial, order)

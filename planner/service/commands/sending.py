@@ -6,7 +6,8 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from planner.errors import InputError, PlannerError
-from planner.files.writing.purchase_order import PurchaseOrder, write_purchase_order
+from planner.files.writing.purchase_files import write_purchase_order
+from planner.files.writing.purchase_order import PurchaseOrder
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import find_delivery
