@@ -52,7 +52,7 @@ class RawRows(NamedTuple):
 
 
 class Problem(NamedTuple):
-    line: int
+    line_number: int
     column: str  # empty when the whole row is at fault
     cause: str | Notice  # a notice where an option would let the row in
 
@@ -61,7 +61,7 @@ class Problem(NamedTuple):
 class Table:
     """A file's data rows, column by column. A blank or bad cell is None."""
 
-    lines: Sequence[int]
+    line_numbers: Sequence[int]
     columns: dict[str, list[Any]]
     # In the wide form, the header of a quantity differs from row to row.
     headers: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
@@ -77,20 +77,20 @@ class Table:
     comes_on_top: bool = False  # it holds rows that an earlier import passed over
 
     def __len__(self) -> int:
-        return len(self.lines)
+        return len(self.line_numbers)
 
     def column(self, field: str) -> list[Any]:
         return self.columns[field] if field in self.columns else [None] * len(self)
 
     def problem(self, row_index: int, field: str, cause: str | Notice) -> Problem:
         header = self.headers.get(field, field)
-        return Problem(self.lines[row_index], header if isinstance(header, str) else header[row_index], cause)
+        return Problem(self.line_numbers[row_index], header if isinstance(header, str) else header[row_index], cause)
 
 
 def refuse(problems: Iterable[Problem], questions: Sequence[Notice] = (), last: Sequence[Notice] = ()) -> InputError:
     """Everything at once, so that the next try can succeed. `last` follows the rows."""
     # A wide row becomes many rows, which would all repeat a fault in its item.
-    distinct = sorted(dict.fromkeys(problems), key=lambda problem: problem.line)
+    distinct = sorted(dict.fromkeys(problems), key=lambda problem: problem.line_number)
     details = [_located(problem) for problem in distinct[:_PROBLEMS_SHOWN]]
     if len(distinct) > _PROBLEMS_SHOWN:
         details.append(Notice(f"and {len(distinct) - _PROBLEMS_SHOWN:,} more", "more"))

@@ -16,12 +16,12 @@ _FIELDS = ("task", "name", "start", "finish", "actual_start", "status", "progres
 
 def read_sheet(data: bytes, options: ReadOptions) -> Schedule:
     table, found = read_table(data, LAYOUTS["schedule"], options), TaskList()
-    problems, bad_lines = list(table.problems), {problem.line for problem in table.problems}
+    problems, bad_line_numbers = list(table.problems), {problem.line_number for problem in table.problems}
     first_lines: dict[str, int] = {}
-    rows = zip(table.lines, *map(table.column, _FIELDS), strict=True) if not table.questions else ()
+    rows = zip(table.line_numbers, *map(table.column, _FIELDS), strict=True) if not table.questions else ()
     for row, (line, code, name, planned, finish, actual, status, progress, is_actual) in enumerate(rows):
         start = actual or planned
-        if line in bad_lines:
+        if line in bad_line_numbers:
             continue
         if not (start or finish or (code and name)):  # a heading
             found.add(code or name or "", "", None, None, False)

@@ -35,7 +35,7 @@ _ROWS_PER_REPORT = 20 * _BATCH_ROWS
 
 class Body:
     def __init__(self, grid: Grid, header: Header, layout: Layout) -> None:
-        self.lines = array("I")
+        self.line_numbers = array("I")
         self.cells: dict[int, list[Cell]] = {
             position: [] for position in (*header.positions.values(), *header.wide_columns)
         }
@@ -77,13 +77,13 @@ class Body:
                 continue
             if len(cells) != width:
                 cells = self._fitted((line, cells))
-            self.lines.append(line)
+            self.line_numbers.append(line)
             batch.append(cells)
-            if len(self.lines) <= _SAMPLE_ROWS:
+            if len(self.line_numbers) <= _SAMPLE_ROWS:
                 self.sample.append((line, cells))
             if len(batch) == _BATCH_ROWS:
                 self._store(batch)
-                if progress and len(self.lines) % _ROWS_PER_REPORT == 0:
+                if progress and len(self.line_numbers) % _ROWS_PER_REPORT == 0:
                     progress(self._grid.position(), self._grid.size)
         self._store(batch)
         self._drop_totals()
@@ -101,14 +101,14 @@ class Body:
                 self._skipped.setdefault("a row that was not chosen", []).append(line)
                 for at, text in texts.items():
                     seen[at][text] = None
-        if not self.lines and any(seen.values()):
+        if not self.line_numbers and any(seen.values()):
             has = "; ".join(f"{quoted(self._header.names[at])} has {listed([*map(quoted, seen[at])])}" for at in seen)
             raise InputError(f"No row has the values asked for. {has}.", code="unknown_filter", field="only")
 
     def _store(self, batch: list[list[Cell]]) -> None:
-        if len(self.lines) > limits.ROWS:
+        if len(self.line_numbers) > limits.ROWS:
             raise limits.too_many("rows", limits.ROWS)
-        if len(self.lines) * len(self.cells) > limits.CELLS:
+        if len(self.line_numbers) * len(self.cells) > limits.CELLS:
             raise limits.too_many("cells", limits.CELLS)
         for position, cells in enumerate(zip(*batch, strict=True)):
             if position in self.cells:
@@ -204,32 +204,32 @@ class Body:
         summed = list(self._header.wide_columns) if self._quantity is None else [self._quantity]
         dropped: set[int] = set()
         for line in sorted(self._possible_totals):
-            row = bisect_left(self.lines, line)
-            if self.lines[row : row + 1].tolist() != [line]:
+            row = bisect_left(self.line_numbers, line)
+            if self.line_numbers[row : row + 1].tolist() != [line]:
                 continue
             breaks = [at for at, _ in self.headings] + self._skipped.get("the totals row", [])
-            section = bisect_left(self.lines, max((at for at in breaks if at < line), default=0))
+            section = bisect_left(self.line_numbers, max((at for at in breaks if at < line), default=0))
             spans = ([at for at in range(start, row + 1) if at not in dropped] for start in (section, 0))
             adds_up = any(
                 len(span) > 1 and all(_ends_in_its_sum([self.cells[column][at] for at in span]) for column in summed)
                 for span in spans
             )
-            if adds_up and (summed or row == len(self.lines) - 1):
+            if adds_up and (summed or row == len(self.line_numbers) - 1):
                 dropped.add(row)
                 self._skipped.setdefault("the totals row", []).append(line)
         if dropped:
-            self.lines = array("I", (line for row, line in enumerate(self.lines) if row not in dropped))
+            self.line_numbers = array("I", (line for row, line in enumerate(self.line_numbers) if row not in dropped))
             for position, cells in self.cells.items():
                 self._replace(position, [cell for row, cell in enumerate(cells) if row not in dropped])
 
     def _take_items_from_headings(self) -> None:
         """A report by item names each one once, above its rows."""
         item = self._header.positions.get("item")
-        if item is None or not self.lines or not all(map(is_blank, self.distinct[item])):
+        if item is None or not self.line_numbers or not all(map(is_blank, self.distinct[item])):
             return
         named = [(line, text) for line, text in self.headings if text]
         starts = [line for line, _ in named]
-        above = (bisect_left(starts, line) for line in self.lines)
+        above = (bisect_left(starts, line) for line in self.line_numbers)
         self._replace(item, [named[count - 1][1] if count else "" for count in above])
         self.headings = []
 

@@ -11,7 +11,7 @@ def restore_trailing_zeros(body: Body, position: int, header: str, grid: Grid) -
         return
     cells, decimals = body.cells[position], grid.decimals_shown(position)
     doubtful = None
-    for index, (line, cell) in enumerate(zip(body.lines, cells, strict=True)):
+    for index, (line, cell) in enumerate(zip(body.line_numbers, cells, strict=True)):
         if not isinstance(cell, float):
             continue
         if line in decimals and float(shown := f"{cell:.{decimals[line]}f}") == cell:

@@ -61,7 +61,7 @@ def parse_table(
             layout[field],
             headers[field],
             body.cells[position],
-            body.lines,
+            body.line_numbers,
             delimited=delimited,
             distinct=body.distinct[position],
         )
@@ -70,7 +70,7 @@ def parse_table(
     wide = WideColumns(header, header.wide_field, body, layout, delimited=delimited) if header.wide_field else None
     _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
 
-    table = Table(body.lines, {}, headers, body.problems, grid.notes, grid.warnings)
+    table = Table(body.line_numbers, {}, headers, body.problems, grid.notes, grid.warnings)
     table.questions, table.headings, table.comes_on_top = grid.questions, body.headings, CAUSE_COLUMN in header.names
     defaults = _defaults(layout, options)
     for column in columns:
@@ -100,7 +100,7 @@ def parse_table(
         ask_about_directions(body, header, table)
     table.likely_prices = [] if "price" in table.could_give else likely_prices(body, header)
     check_prices(body, header, table, is_mapped="price" in terms and terms["price"].rank == MAPPED)
-    table.problems.sort(key=lambda problem: problem.line)
+    table.problems.sort(key=lambda problem: problem.line_number)
     return table
 
 

@@ -45,7 +45,7 @@ def check_prices(body: Body, header: Header, table: Table, *, is_mapped: bool) -
 def _compare_with_values(sample: Sequence[Row], header: Header, table: Table) -> None:
     """A price for one piece beside a quantity of packs shows in the rows' values."""
     columns = (table.column(name) for name in ("price", "value", "quantity"))
-    by_line = zip(table.lines[: len(sample)], *columns, strict=False)
+    by_line = zip(table.line_numbers[: len(sample)], *columns, strict=False)
     rows = {line: (abs(price), abs(value / n)) for line, price, value, n in by_line if price and value and n}
     if 2 * sum(not _is_near(*pair, _TAX_OR_DISCOUNT) for pair in rows.values()) <= len(rows):
         return

@@ -24,7 +24,7 @@ _KIND_HEADER = re.compile(
 
 def sign_hint(body: Body, header: Header, table: Table, options: ReadOptions) -> Notice | None:
     """From the first rows: whether to turn the signs round, and which column tells issues from receipts."""
-    quantities = dict(zip(table.lines, table.columns.get("quantity", ())[: len(body.sample)], strict=False))
+    quantities = dict(zip(table.line_numbers, table.columns.get("quantity", ())[: len(body.sample)], strict=False))
     negative = [cells for line, cells in body.sample if (quantities.get(line) or 0) < 0]
     positive = [cells for line, cells in body.sample if (quantities.get(line) or 0) > 0]
     if not negative or header.wide_field:

@@ -20,7 +20,7 @@ class WideColumns:
     """The dates in the header as one column, and all the quantities under them as another."""
 
     def __init__(self, header: Header, field: str, body: Body, layout: Layout, *, delimited: bool) -> None:
-        if "item" not in header.positions and not layout["item"].required and len(body.lines) > 1:
+        if "item" not in header.positions and not layout["item"].required and len(body.line_numbers) > 1:
             raise InputError(
                 "There are several rows of quantities but no item column. Say which it is.",
                 code="missing_column",
@@ -46,7 +46,7 @@ class WideColumns:
             layout["quantity"],
             [self._names[when] for when in self._dates],
             quantities,
-            array("I", (body.lines[row] for row in self._rows)),
+            array("I", (body.line_numbers[row] for row in self._rows)),
             delimited=delimited,
         )
 
@@ -74,7 +74,7 @@ class WideColumns:
         if columns.pop("ref", None):  # one ref would have to name all of a row's dates, which come and go
             table.warnings.append(Notice("With a date in each column, the ref column is not used.", "ref_ignored"))
         headers = [self.quantity.header_at(index) for index in kept]
-        table.lines = array("I", (table.lines[row] for row in rows))
+        table.line_numbers = array("I", (table.line_numbers[row] for row in rows))
         table.columns = columns | {
             "quantity": [quantities[index] for index in kept],
             self.when.field.name: days,

@@ -31,7 +31,7 @@ class Column:
         field: Field,
         header: str | Sequence[str],
         cells: list[Cell],
-        lines: Sequence[int],
+        line_numbers: Sequence[int],
         *,
         delimited: bool,
         distinct: dict[Cell, Any] | None = None,
@@ -39,7 +39,7 @@ class Column:
         self.field = field
         self.header = header
         self.cells = cells
-        self.lines = lines
+        self.line_numbers = line_numbers
         self._delimited = delimited
         # By distinct cell: at first the cleaned cell, then its value. None is blank.
         self.values: dict[Cell, Any] = {cell: cell for cell in cells} if distinct is None else distinct
@@ -58,7 +58,7 @@ class Column:
     def locate(self, cell: Cell) -> str:
         index = self.cells.index(cell)
         shown = quoted(cell.value if isinstance(cell, MergedCell) else cell)
-        return f"{shown} on line {self.lines[index]}, column {self.header_at(index)}"
+        return f"{shown} on line {self.line_numbers[index]}, column {self.header_at(index)}"
 
     def fill(self, default: object) -> None:
         """For the blank cells."""
@@ -77,7 +77,7 @@ class Column:
                 causes[cell] = f"the {self.field.name.replace('due', 'due date')} is missing"
         if causes:
             problems.extend(
-                Problem(self.lines[index], self.header_at(index), causes[cell])
+                Problem(self.line_numbers[index], self.header_at(index), causes[cell])
                 for index, cell in enumerate(self.cells)
                 if cell in causes
             )

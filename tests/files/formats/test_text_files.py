@@ -122,7 +122,7 @@ def test_rows_that_are_not_data_are_skipped_and_lines_still_count(read):
         'A,5,2027-03-01,"two\nlines"\n,,,\nitem,quantity,due,note\n"B" , 6 ,2027-03-01,\n'
         "Total,11,,\nPrinted on 1 March\n"
     )
-    assert (list(table.lines), table.column("item"), table.problems) == ([5, 9], ["A", "B"], [])
+    assert (list(table.line_numbers), table.column("item"), table.problems) == ([5, 9], ["A", "B"], [])
     assert "Skipped the totals row on line 10." in table.warnings
 
 
@@ -143,7 +143,7 @@ def test_an_item_may_be_called_total(read, kind, content, items):
 
 def test_ragged_rows_get_messages(read):
     table = read("item,due,quantity,note\nA,2027-03-01,13,75,x\nB,2027-03-01,1\nC,2027-03-01,1,,,\n")
-    assert [(problem.line, problem.cause[:19]) for problem in table.problems] == [(2, "the row has 5 cells")]
+    assert [(problem.line_number, problem.cause[:19]) for problem in table.problems] == [(2, "the row has 5 cells")]
     assert "fewer cells than headers on line 3" in table.warnings[0]
 
 

@@ -109,7 +109,7 @@ def test_each_format_gives_the_same_table(read, workbook):
         "quantity": [Decimal("0.3"), Decimal("13.75"), Decimal("1.125")],
         "due": [DAY] * 3,
     }
-    assert (list(table.lines), table.problems) == ([4, 5, 6], [])
+    assert (list(table.line_numbers), table.problems) == ([4, 5, 6], [])
 
 
 @pytest.mark.parametrize("workbook", [xlsx, xls, ods])
@@ -121,7 +121,7 @@ def test_the_wide_form_with_real_dates(read, workbook):
 @pytest.mark.parametrize("workbook", [xlsx, xls, ods_with_errors])
 def test_an_error_cell_is_not_taken_for_a_blank(read, workbook):
     [problem] = read(workbook([["item", DAY], ["A", "#REF!"]])).problems
-    assert (problem.line, problem.column, "spreadsheet error" in problem.cause) == (2, "2027-03-01", True)
+    assert (problem.line_number, problem.column, "spreadsheet error" in problem.cause) == (2, "2027-03-01", True)
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_an_error_cell_is_not_taken_for_a_blank(read, workbook):
 )
 def test_cells_that_the_spreadsheet_spoiled(read, row, cause):
     [problem] = read(xlsx([HEADER, ["A", 1, DAY], row])).problems
-    assert (problem.line, cause in problem.cause) == (3, True)
+    assert (problem.line_number, cause in problem.cause) == (3, True)
 
 
 def test_a_code_keeps_the_zeros_that_its_format_shows(read):
@@ -168,14 +168,14 @@ def test_a_merged_cell_applies_to_its_rows_unless_it_is_a_quantity(read):
     book["Plan"].merge_cells("B3:B4")
     table = read(saved(book))
     assert table.column("item") == ["A", "A", "B"]
-    assert [(problem.line, problem.column) for problem in table.problems] == [(4, "quantity")]
+    assert [(problem.line_number, problem.column) for problem in table.problems] == [(4, "quantity")]
     assert "merged" in table.warnings[0]
 
 
 def test_a_quantity_merged_over_several_dates_is_a_problem(read):
     book = xlsx_book(Plan=[["item", DAY, date(2027, 3, 8)], ["A", 5]])
     book["Plan"].merge_cells("B2:C2")
-    assert [(problem.line, problem.column) for problem in read(saved(book)).problems] == [(2, "2027-03-08")]
+    assert [(problem.line_number, problem.column) for problem in read(saved(book)).problems] == [(2, "2027-03-08")]
 
 
 def test_a_header_may_be_two_rows_high(read):
@@ -183,7 +183,7 @@ def test_a_header_may_be_two_rows_high(read):
     for cells in ("A1:C1", "A2:A3", "B2:B3", "C2:C3"):
         book["Plan"].merge_cells(cells)
     table = read(saved(book))
-    assert (list(table.lines), table.problems) == ([4], [])
+    assert (list(table.line_numbers), table.problems) == ([4], [])
 
 
 def test_several_sheets_with_data_are_a_question(read):

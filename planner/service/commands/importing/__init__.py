@@ -67,7 +67,7 @@ def import_file(
         batch = Batch(tx, file.kind, file.table, choices, source_id, progress)
         IMPORTERS[file.kind](batch)
         batch.stop_if_unclear()
-        batch.summary.skipped = len(batch.bad_lines)
+        batch.summary.skipped = len(batch.bad_line_numbers)
         if choices.dry_run:
             raise _DryRunError
         if batch.problems and choices.skip_bad:  # before the commit, so that no row can be lost

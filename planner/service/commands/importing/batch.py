@@ -57,14 +57,14 @@ class Batch:
         self.tx, self.kind, self.table, self.choices = tx, kind, table, choices
         self.source_id, self.progress, self.summary = source_id, progress, Summary()
         self.problems, self.questions = list(table.problems), list(table.questions)
-        self.bad_lines = {problem.line for problem in self.problems}
+        self.bad_line_numbers = {problem.line_number for problem in self.problems}
         self.hints = [table.sign_hint] if table.sign_hint else []  # other ways than mending the bad rows
         if table.sign_hint and table.sign_hint.code != "other_movements":  # passing those over would keep the receipts
             self.questions.append(self.hints.pop())
 
     def complain(self, row: int, column: str, cause: str | Notice) -> None:
         self.problems.append(self.table.problem(row, column, cause))
-        self.bad_lines.add(self.table.lines[row])
+        self.bad_line_numbers.add(self.table.line_numbers[row])
 
     def ask(self, text: str, code: str, field: str, choices: Iterable[str] = (), **facts: object) -> None:
         self.questions.append(Notice(text, code, field, tuple(choices), facts=facts))
@@ -72,13 +72,15 @@ class Batch:
     def ask_which(self, doubts: Sequence[tuple[int, str]], meaning: str) -> None:
         """About rows that may be stored lines, each with what it may be."""
         if doubts and not (self.choices.replace or self.choices.add):
-            told = [f"line {self.table.lines[row]} may be {what}" for row, what in sorted(doubts)[:_MOST_DOUBTS]]
+            told = [f"line {self.table.line_numbers[row]} may be {what}" for row, what in sorted(doubts)[:_MOST_DOUBTS]]
             more = f", and {len(doubts) - _MOST_DOUBTS:,} more" if len(doubts) > _MOST_DOUBTS else ""
             self.ask(f"In the file, {'; '.join(told)}{more}. {meaning}", "file_differs", "merge", MERGE)
 
     def ask_about_the_past(self, rows: list[int], meaning: str) -> None:
         if rows and not (self.choices.history or self.choices.overdue):
-            text = f"{len(rows):,} row(s) are past due, the first on line {self.table.lines[min(rows)]}. {meaning}"
+            text = (
+                f"{len(rows):,} row(s) are past due, the first on line {self.table.line_numbers[min(rows)]}. {meaning}"
+            )
             self.ask(text, "past_rows", "past", PAST)
 
     def note(self, count: int, what: str, code: str) -> None:
@@ -88,12 +90,12 @@ class Batch:
     def good_rows(self, *needed: list[Any]) -> Sequence[int]:
         """Those without a problem. While a column is in question, it may lack values too."""
         rows: Sequence[int] = range(len(self.table))
-        if self.bad_lines or self.questions:
+        if self.bad_line_numbers or self.questions:
             rows = [row for row in rows if self.is_good(row) and all(column[row] is not None for column in needed)]
         return rows
 
     def is_good(self, row: int) -> bool:
-        return self.table.lines[row] not in self.bad_lines
+        return self.table.line_numbers[row] not in self.bad_line_numbers
 
     def stop_if_unclear(self) -> None:
         if self.questions or (self.problems and not self.choices.skip_bad):

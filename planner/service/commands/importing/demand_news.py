@@ -132,7 +132,8 @@ def _without_repeats(batch: Batch, rows: DemandRows, news: News) -> Sequence[int
         elif first == row or is_history:
             distinct.append(row)
         else:
-            cause = f"{ref} is also on line {batch.table.lines[first]}, with another quantity. Give each its own ref."
+            line_number = batch.table.line_numbers[first]
+            cause = f"{ref} is also on line {line_number}, with another quantity. Give each its own ref."
             batch.complain(row, "ref", cause)
     batch.note(news.unchanged, "row(s) repeat another with the same ref, and count once.", "rows_skipped")
     return distinct
@@ -240,10 +241,10 @@ def _gone(batch: Batch, rows: DemandRows, matcher: Matcher[Versions], scope: set
     """The open lines that an earlier version of the file had. A line may be in a row that could not be read."""
     unread = (
         {item.id if item else None for row, item in enumerate(rows.items) if not batch.is_good(row)}
-        if batch.bad_lines
+        if batch.bad_line_numbers
         else set()
     )
-    if None in unread or not batch.bad_lines <= set(batch.table.lines if batch.bad_lines else ()):
+    if None in unread or not batch.bad_line_numbers <= set(batch.table.line_numbers if batch.bad_line_numbers else ()):
         return []
     today = batch.tx.today
     is_past = bool(rows.good) and all(rows.dues[row] < today for row in rows.good)  # so it says nothing of the future

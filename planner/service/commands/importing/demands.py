@@ -91,7 +91,7 @@ def _check(batch: Batch, rows: DemandRows, news: News) -> None:
             batch.complain(row, "item", retired(rows.items[row]).notice)
     tying = chain(added, (row for row, old in revised if rows.ties[row] != tie_of(old)))
     refuse_gone_tasks(batch, {row: tie for row in tying if (tie := rows.ties[row])})
-    news.added = [row for row in added if batch.is_good(row)] if batch.bad_lines else added
+    news.added = [row for row in added if batch.is_good(row)] if batch.bad_line_numbers else added
     news.revised = [(row, old) for row, old in revised if batch.is_good(row)]
 
     past = [row for row in news.added if dues[row] < today]

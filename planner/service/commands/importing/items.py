@@ -54,7 +54,9 @@ def _distinct_rows(
         if is_bare and not known.get(code):
             headings += 1
         elif (first := seen.setdefault(key_of(code), (row, code, given)))[2] != given:
-            batch.complain(row, "item", f"{code} is also on line {batch.table.lines[first[0]]}. Keep one of them.")
+            batch.complain(
+                row, "item", f"{code} is also on line {batch.table.line_numbers[first[0]]}. Keep one of them."
+            )
     batch.note(headings, "row(s) have nothing but a name, and are passed over as headings.", "rows_skipped")
     return list(seen.values())
 

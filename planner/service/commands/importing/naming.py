@@ -141,7 +141,7 @@ def read_items(batch: Batch, dates: Sequence[int | None] = ()) -> list[Any]:
     for line, text in batch.table.headings:
         if text and known.get(text):  # no heading after all
             batch.problems.append(Problem(line, "", f"{text} has no quantity"))
-            batch.bad_lines.add(line)
+            batch.bad_line_numbers.add(line)
     return items
 
 

@@ -109,7 +109,9 @@ def _match(batch: Batch, rows: list[OrderRow]) -> None:
     first_rows: dict[object, OrderRow] = {}
     for one in (row for row in rows if row.row.ref and not row.mark):
         if (first := first_rows.setdefault(one.number or (one.row.ref, one.row.says[:4]), one)) is not one:
-            cause = f"This order is also on line {batch.table.lines[first.index]}. Give each delivery its own ref."
+            cause = (
+                f"This order is also on line {batch.table.line_numbers[first.index]}. Give each delivery its own ref."
+            )
             batch.complain(one.index, "ref", cause)
     of_row = {row.row: row for row in rows if batch.is_good(row.index)}
     matcher = Matcher(of_row, _known(batch, rows))

@@ -38,7 +38,9 @@ def import_stock(batch: Batch) -> None:
                 differences.append((batch.table.columns["item"][row_of[point.id]], counts[point.id].quantity, found))
         except InputError as error:
             if not any(question.code == error.code for question in batch.questions):
-                batch.ask(f"Line {batch.table.lines[row_of[point.id]]}: {error}", error.code, "at", error.choices)
+                batch.ask(
+                    f"Line {batch.table.line_numbers[row_of[point.id]]}: {error}", error.code, "at", error.choices
+                )
     save_counts(tx, counts, points)
     summary.changed, summary.unchanged = len(differences), len(counts) - len(differences)
     summary.show(f"count {code}: {show(now - found)} becomes {show(now)}" for code, now, found in differences)
@@ -55,7 +57,7 @@ def _read_rows(batch: Batch) -> list[Row]:
     first_rows: dict[object, int] = {}
     for row in good:
         if (first := first_rows.setdefault(bins[row], row)) != row:
-            line = batch.table.lines[first]
+            line = batch.table.line_numbers[first]
             cause = f"{items[row].code} is also on line {line}. Add them up, or name the column with their bins."
             batch.complain(row, "item", cause)
     # A count of only some of an item's rows would be too low.

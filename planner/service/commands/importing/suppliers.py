@@ -31,7 +31,9 @@ def import_suppliers(batch: Batch) -> None:
             batch.complain(row, error.field or "supplier", error.notice)
             continue
         if (first := found.setdefault(key_of(name), (row, supplier)))[1][2:] != supplier[2:]:
-            batch.complain(row, "supplier", f"{name} is also on line {batch.table.lines[first[0]]}. Keep one of them.")
+            batch.complain(
+                row, "supplier", f"{name} is also on line {batch.table.line_numbers[first[0]]}. Keep one of them."
+            )
     batch.stop_if_unclear()
     news = [supplier for key, (_, supplier) in found.items() if supplier != known.get(key)]
     suppliers.store_suppliers(tx, news)
