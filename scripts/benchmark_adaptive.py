@@ -17,7 +17,7 @@ from random import Random
 from typing import NamedTuple
 from zlib import crc32
 
-from planner.planning.outlook import Entry
+from planner.planning.outlook import Revision
 from planner.planning.terms import Policy, Terms
 from planner.rules.registry import PUBLISHED_RULES
 from planner.simulation.generators import Pattern, between, declining, generate_demand, seasonal
@@ -33,7 +33,7 @@ COLUMNS = ("items", "ww", "adaptive", "difference", "dead stock", "other leftove
 class Item(NamedTuple):
     code: str
     terms: Terms
-    history: list[Entry]
+    history: list[Revision]
 
 
 class Company(NamedTuple):
@@ -149,13 +149,13 @@ def generate_company(name: str, seed: int) -> Company:
 
 
 def read_company(folder: Path) -> Company:
-    histories: dict[str, list[Entry]] = {}
+    histories: dict[str, list[Revision]] = {}
     projects: dict[str, int] = {}
     for row in read_rows(folder / "demands.csv"):
         known_on, due = (date.fromisoformat(row[column]).toordinal() for column in ("known_on", "due"))
         project = projects.setdefault(row["project"], len(projects))
-        entry = Entry(known_on, due, to_scaled(Decimal(row["quantity"])), project)
-        histories.setdefault(row["item"], []).append(entry)
+        revision = Revision(known_on, due, to_scaled(Decimal(row["quantity"])), project)
+        histories.setdefault(row["item"], []).append(revision)
     items = []
     for row in read_rows(folder / "items.csv"):
         terms = Terms(
@@ -166,7 +166,7 @@ def read_company(folder: Path) -> Company:
         )
         if row["item"] in histories:
             items.append(Item(row["item"], terms, histories[row["item"]]))
-    return Company(items, max(entry.due for item in items for entry in item.history), Policy())
+    return Company(items, max(revision.due for item in items for revision in item.history), Policy())
 
 
 def read_rows(path: Path) -> Iterator[dict[str, str]]:
@@ -175,7 +175,7 @@ def read_rows(path: Path) -> Iterator[dict[str, str]]:
 
 
 def replay(company: Company, rule: str) -> dict[str, Outcome]:
-    first_day = min(entry.known_on for item in company.items for entry in item.history)
+    first_day = min(revision.known_on for item in company.items for revision in item.history)
     span = (company.policy, first_day, company.last_day)
     if rule == "hindsight":
         return {code: hindsight(history, terms, *span) for code, terms, history in company.items}

@@ -8,7 +8,7 @@ from planner.rules.adaptive import Experience, PastDemand, learn
 from planner.units import Day, Quantity, to_date
 
 
-class Entry(NamedTuple):
+class Revision(NamedTuple):
     """One revision of a demand, as history remembers it."""
 
     known_on: Day
@@ -22,11 +22,11 @@ class Entry(NamedTuple):
         return self.known_on <= day and (self.withdrawn_on is None or self.withdrawn_on > day)
 
 
-def known_demands(history: Iterable[Entry], day: Day) -> list[PastDemand]:
+def known_demands(history: Iterable[Revision], day: Day) -> list[PastDemand]:
     demands = [
-        PastDemand(entry.first_known_on or entry.known_on, entry.due, entry.quantity, entry.project)
-        for entry in history
-        if entry.stands_on(day)
+        PastDemand(revision.first_known_on or revision.known_on, revision.due, revision.quantity, revision.project)
+        for revision in history
+        if revision.stands_on(day)
     ]
     return sorted(demands, key=lambda demand: (demand.known_on, demand.due, demand.quantity, demand.project or 0))
 
@@ -34,7 +34,7 @@ def known_demands(history: Iterable[Entry], day: Day) -> list[PastDemand]:
 class ExperienceByMonth:
     """The company's experience as it stood when the month began, learnt once for each month."""
 
-    def __init__(self, histories: Callable[[], Iterable[Sequence[Entry]]]) -> None:
+    def __init__(self, histories: Callable[[], Iterable[Sequence[Revision]]]) -> None:
         self._histories = histories
         self._learnt: dict[Day, Experience] = {}
 

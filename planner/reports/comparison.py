@@ -33,7 +33,7 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
     if started is None or first > last:
         return None
     points = read_histories(tx, item_of_each_point(tx.connection, item_ids))
-    known = [entry.known_on for point in points for entry in point.entries if first <= entry.due <= last]
+    known = [revision.known_on for point in points for revision in point.revisions if first <= revision.due <= last]
     if not known:
         return None
     experience = ExperienceByMonth(lambda: load_histories(tx.connection).values())

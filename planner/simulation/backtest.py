@@ -55,7 +55,7 @@ class Backtest:
     def __init__(self, points: list[PointHistory], policy: Policy, first_due: Day | None, last_day: Day) -> None:
         self._points, self._policy = points, replace(policy, assume_receipts=True)
         self.period = self._period(first_due, last_day)
-        self._experience = experience_of(point.entries for point in points)
+        self._experience = experience_of(point.revisions for point in points)
         self._shared = [JOINT] * any(point.terms.delivery_cost for point in points)  # else it is the same as ww
 
     def compare(self, rules: Sequence[str], by_item: bool, progress: Progress) -> tuple[list[BacktestRow], int]:
@@ -85,15 +85,15 @@ class Backtest:
         return sorted({point.item for point in self._points})
 
     def _period(self, first_due: Day | None, last_day: Day) -> Period:
-        entries = [e for point in self._points for e in point.entries if (first_due or 0) <= e.due <= last_day]
-        if not entries:
+        revisions = [e for point in self._points for e in point.revisions if (first_due or 0) <= e.due <= last_day]
+        if not revisions:
             raise InputError("No demand is due in that period. Check its dates.", code="empty_period", field="since")
-        first_day = min(last_day, *(entry.known_on for entry in entries))
-        return Period(first_day, first_due or min(entry.due for entry in entries), last_day)
+        first_day = min(last_day, *(revision.known_on for revision in revisions))
+        return Period(first_day, first_due or min(revision.due for revision in revisions), last_day)
 
     def _split(self) -> tuple[Period, Period]:
         whole = self.period
-        dues = sorted(e.due for p in self._points for e in p.entries if whole.first_due <= e.due <= whole.last_day)
+        dues = sorted(e.due for p in self._points for e in p.revisions if whole.first_due <= e.due <= whole.last_day)
         earlier = [due for due in dues[: max(1, len(dues) * 2 // 3)] if due < dues[-1]]
         if not earlier:
             raise InputError(
@@ -105,7 +105,7 @@ class Backtest:
     def _replay(
         self, period: Period, rules: list[str], progress: Progress, chosen: Mapping[str, str] | None = None
     ) -> Outcomes:
-        groups = groups_of(point for point in self._points if any(map(period.has, point.entries)))
+        groups = groups_of(point for point in self._points if any(map(period.has, point.revisions)))
         outcomes: Outcomes = {}
         for done, group in enumerate(groups):
             for step, rule in enumerate(rules, done * len(rules) + 1):

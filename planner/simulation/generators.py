@@ -8,7 +8,7 @@ from statistics import NormalDist
 from typing import TypeAlias
 
 from planner.errors import InputError
-from planner.planning.outlook import Entry
+from planner.planning.outlook import Revision
 from planner.units import ONE, Day
 
 # The share of the full level that demand has on a day, counted from the pattern's first.
@@ -57,12 +57,12 @@ class Pattern:
             raise InputError("Give the notice as its least and its most days, neither below 0.", code="bad_pattern")
 
 
-def generate_demand(pattern: Pattern, first_due: Day, seed: int | str) -> list[Entry]:
+def generate_demand(pattern: Pattern, first_due: Day, seed: int | str) -> list[Revision]:
     """The demands in the order they become known."""
     random = Random(seed)
     spread = sqrt(log(1 + pattern.variation**2))
     least, most = pattern.notice_days
-    entries = []
+    revisions = []
     for day in range(pattern.days):
         # Four draws on every day, so that patterns given one seed share their luck.
         # Only `random()` is promised to give the same numbers in every Python version.
@@ -72,5 +72,5 @@ def generate_demand(pattern: Pattern, first_due: Day, seed: int | str) -> list[E
             units = mean * exp(spread * NormalDist().inv_cdf(size or 0.5) - spread**2 / 2)
             due = first_due + day
             known_on = due - least - int(notice * (most - least + 1))
-            entries.append(Entry(known_on, due, max(1, round(units)) * ONE, int(project * pattern.projects)))
-    return sorted(entries)
+            revisions.append(Revision(known_on, due, max(1, round(units)) * ONE, int(project * pattern.projects)))
+    return sorted(revisions)

@@ -8,7 +8,7 @@ from planner.planning.costing import EXACT, Prices
 from planner.planning.model import Demand, StockPoint
 from planner.planning.netting import net_needs
 from planner.planning.ordering import place_order, take_needs
-from planner.planning.outlook import Entry
+from planner.planning.outlook import Revision
 from planner.planning.plans import Plan, Position, make_plan
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy, Terms
@@ -17,7 +17,7 @@ from planner.simulation.rolling import Outcome, Period, PointHistory, close
 from planner.units import BEGINNING, ONE, Day
 
 
-def hindsight(history: Sequence[Entry], terms: Terms, policy: Policy, first_day: Day, last_day: Day) -> Outcome:
+def hindsight(history: Sequence[Revision], terms: Terms, policy: Policy, first_day: Day, last_day: Day) -> Outcome:
     """For one stock point alone."""
     return group_hindsight([PointHistory("", terms, list(history))], policy, Period(first_day, BEGINNING, last_day))[0]
 
@@ -48,9 +48,9 @@ def _alone(member: PointHistory, policy: Policy, period: Period) -> tuple[Outcom
     cover = None if real.min_qty or real.multiple else real.max_cover_days
     terms = replace(real, rule="ww", min_qty=0, multiple=None, max_qty=None, max_cover_days=cover, change_cost=0)
     terms.delivery_cost, terms.price_breaks = 0, ()
-    demand = period.final_demand(member.entries)
+    demand = period.final_demand(member.revisions)
     point = StockPoint(0, [terms], settled_through=first_day - 1)
-    point.demands = [Demand(entry.due, number, entry.quantity) for number, entry in enumerate(demand, 1)]
+    point.demands = [Demand(revision.due, number, revision.quantity) for number, revision in enumerate(demand, 1)]
     plan = make_plan(Position(point, terms, net_needs(point, first_day, terms, policy), [], BEGINNING), policy)
     needs, bought = deque(plan.netting.uncovered), 0
     for lot in plan.lots:

@@ -10,7 +10,7 @@ from planner.planning.deliveries import Charges, Load, rebook
 from planner.planning.model import Demand, Order, Past, StockPoint
 from planner.planning.nervousness import Nervousness
 from planner.planning.night import LookAhead, run_night
-from planner.planning.outlook import Entry, ExperienceByMonth, known_demands
+from planner.planning.outlook import ExperienceByMonth, Revision, known_demands
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy, Terms
 from planner.rules.adaptive import Experience, Outlook
@@ -58,7 +58,7 @@ class Outcome:
         self.leftover_value += other.leftover_value
 
 
-def experience_of(histories: Iterable[Sequence[Entry]]) -> ExperienceByMonth:
+def experience_of(histories: Iterable[Sequence[Revision]]) -> ExperienceByMonth:
     """What a company with these stock points knows, month by month."""
     kept = list(histories)
     return ExperienceByMonth(lambda: kept)
@@ -67,7 +67,7 @@ def experience_of(histories: Iterable[Sequence[Entry]]) -> ExperienceByMonth:
 class PointHistory(NamedTuple):
     item: str
     terms: Terms  # today's, as if they had always applied
-    entries: list[Entry]
+    revisions: list[Revision]
     location: str = ""
 
 
@@ -81,11 +81,11 @@ class Period(NamedTuple):
     def __str__(self) -> str:
         return f"{to_date(self.first_due)} to {to_date(self.last_day)}"
 
-    def has(self, entry: Entry) -> bool:
-        return self.first_due <= entry.due <= self.last_day
+    def has(self, revision: Revision) -> bool:
+        return self.first_due <= revision.due <= self.last_day
 
-    def final_demand(self, history: Sequence[Entry]) -> list[Entry]:
-        final = [entry for entry in history if entry.stands_on(self.last_day) and self.has(entry)]
+    def final_demand(self, history: Sequence[Revision]) -> list[Revision]:
+        final = [revision for revision in history if revision.stands_on(self.last_day) and self.has(revision)]
         return sorted(final, key=attrgetter("due"))
 
 
@@ -100,7 +100,7 @@ def groups_of(points: Iterable[PointHistory]) -> list[list[PointHistory]]:
 
 
 def simulate(
-    history: Sequence[Entry],
+    history: Sequence[Revision],
     terms: Terms,
     policy: Policy,
     first_day: Day,
@@ -115,12 +115,12 @@ def simulate(
 def simulate_group(
     group: Sequence[PointHistory], policy: Policy, period: Period, experience: Callable[[Day], Experience]
 ) -> list[Outcome]:
-    """Plan each night, from no stock. Entries outside the period are only evidence for a rule that buys ahead."""
+    """Plan each night, from no stock. Revisions outside the period are only evidence for a rule that buys ahead."""
     points = [_point(place, member, period) for place, member in enumerate(group)]
     outcomes = [Outcome(nights=period.last_day - period.first_day + 1) for _ in group]
 
     def look_ahead(point: StockPoint, today: Day) -> Outlook:
-        return Outlook(today, known_demands(group[point.id].entries, today), experience(today), policy.project_ends)
+        return Outlook(today, known_demands(group[point.id].revisions, today), experience(today), policy.project_ends)
 
     if any(member.terms.is_joint for member in group):
         _live_together(points, outcomes, policy, period.last_day, look_ahead)
@@ -133,7 +133,7 @@ def simulate_group(
     if group[0].terms.supplier_id:
         _book_deliveries(points, period.last_day)
     for point, member in zip(points, group, strict=True):
-        close(point, outcomes[point.id], period.final_demand(member.entries), policy, period.last_day)
+        close(point, outcomes[point.id], period.final_demand(member.revisions), policy, period.last_day)
     return outcomes
 
 
@@ -154,11 +154,18 @@ def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
     # Projects share out a cost without changing it, so they are left out for speed.
     demands = [
         Demand(
-            *(entry.due, number, entry.quantity, None, max(entry.known_on, period.first_day), entry.withdrawn_on),
-            first_known_on=entry.first_known_on or entry.known_on,
+            *(
+                revision.due,
+                number,
+                revision.quantity,
+                None,
+                max(revision.known_on, period.first_day),
+                revision.withdrawn_on,
+            ),
+            first_known_on=revision.first_known_on or revision.known_on,
         )
-        for number, entry in enumerate(member.entries, 1)
-        if period.has(entry)
+        for number, revision in enumerate(member.revisions, 1)
+        if period.has(revision)
     ]
     point = StockPoint(
         place, [member.terms], settled_through=period.first_day - 1, wake_on=period.first_day, past=Past(demands)
@@ -182,7 +189,7 @@ def _book_deliveries(points: list[StockPoint], day: Day) -> None:
             posting.deliveries += cost.deliveries
 
 
-def close(point: StockPoint, outcome: Outcome, demand: list[Entry], policy: Policy, last_day: Day) -> Outcome:
+def close(point: StockPoint, outcome: Outcome, demand: list[Revision], policy: Policy, last_day: Day) -> Outcome:
     point.coming.clear()
     for one in point.demands:  # what is learnt after the last day is no part of this period
         one.withdrawn_on = None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, or_, select
 
-from planner.planning.outlook import Entry
+from planner.planning.outlook import Revision
 from planner.store import tables as t
 from planner.store.bulk import Row, among, equal_if_given, fetch, fetch_number, insert_rows, next_id
 from planner.store.catalogue import POINTS, of_item
@@ -256,13 +256,13 @@ def _withdraw(connection: Connection, ids: list[int], day: Day) -> Iterable[int]
     return connection.scalars(select(demands.stock_point_id).where(chosen)).all()  # SQLite 3.34 has no RETURNING
 
 
-def load_histories(connection: Connection, point_ids: Collection[int] | None = None) -> dict[int, list[Entry]]:
+def load_histories(connection: Connection, point_ids: Collection[int] | None = None) -> dict[int, list[Revision]]:
     """Every revision that asked for something, by stock point."""
     query = select(*t.demands.c["stock_point_id", "known_on", "due", "quantity", "project_id"])
     query = query.add_columns(t.demands.c.withdrawn_on, t.demands.c.first_known_on).where(~t.demands.c.cancelled)
     if point_ids is not None:
         query = query.where(among(connection, t.demands.c.stock_point_id, point_ids))
-    histories: dict[int, list[Entry]] = defaultdict(list)
+    histories: dict[int, list[Revision]] = defaultdict(list)
     for row in fetch(connection, query.order_by(t.demands.c.id)):
-        histories[row[0]].append(Entry(*row[1:]))
+        histories[row[0]].append(Revision(*row[1:]))
     return histories

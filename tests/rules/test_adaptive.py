@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from planner.planning.outlook import Entry
+from planner.planning.outlook import Revision
 from planner.planning.terms import Policy, Terms
 from planner.rules.adaptive import Outlook, PastDemand, learn, size_first_lot
 from planner.rules.problem import Options, Problem
@@ -153,7 +153,7 @@ def test_altering_demand_not_yet_known_changes_no_earlier_order():
     pattern, cut = Pattern(300, 0.8, variation=1, notice_days=(0, 20)), TODAY + 170
     company = [generate_demand(pattern, TODAY, seed) for seed in range(4)]
     altered = [
-        [entry for entry in history if entry.known_on <= cut] + [Entry(cut + 1, cut + 2, 9000 * ONE)]
+        [entry for entry in history if entry.known_on <= cut] + [Revision(cut + 1, cut + 2, 9000 * ONE)]
         for history in company
     ]
 

@@ -15,7 +15,7 @@ from planner.errors import InputError, PlannerError
 from planner.planning.joint import Goods
 from planner.planning.model import StockPoint
 from planner.planning.night import LookAhead, Night, run_night
-from planner.planning.outlook import Entry, ExperienceByMonth, known_demands
+from planner.planning.outlook import ExperienceByMonth, Revision, known_demands
 from planner.progress import Progress, no_progress
 from planner.rules.adaptive import Outlook
 from planner.rules.registry import RULES
@@ -105,7 +105,7 @@ class Runner:
 
         return outlook
 
-    def _all_histories(self) -> list[list[Entry]]:
+    def _all_histories(self) -> list[list[Revision]]:
         with self.actor.database.reading() as connection:
             return list(load_histories(connection).values())
 

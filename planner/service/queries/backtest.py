@@ -30,7 +30,7 @@ def read_histories(tx: Transaction, point_ids: Collection[int] | None = None) ->
 def load_backtest(actor: Actor, since: date | str | None = None, until: date | str | None = None) -> Backtest:
     with actor.reading() as tx:
         points = read_histories(tx)
-        passed = [e.due for point in points for e in point.entries if e.due < tx.today and e.stands_on(tx.today)]
+        passed = [e.due for point in points for e in point.revisions if e.due < tx.today and e.stands_on(tx.today)]
         if not passed and not until:
             text = "No demand has fallen due yet, so there is nothing to backtest. Import history, or give a last day."
             raise InputError(text, code="no_history", field="until")

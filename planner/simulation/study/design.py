@@ -4,7 +4,7 @@ from datetime import date
 from itertools import count, product
 from typing import NamedTuple
 
-from planner.planning.outlook import Entry
+from planner.planning.outlook import Revision
 from planner.planning.terms import Terms
 from planner.simulation.generators import Pattern, declining, generate_demand, level
 from planner.simulation.rolling import DEAD_AFTER_DAYS
@@ -40,7 +40,7 @@ class Trial(NamedTuple):
     demand: str
     replication: int
 
-    def history(self, seed: int, days: int) -> list[Entry]:
+    def history(self, seed: int, days: int) -> list[Revision]:
         pattern = Pattern(
             days,
             self.empty_share,
