@@ -15,7 +15,8 @@ import click
 
 import planner
 from planner.cli import cli
-from planner.web.server import create_app
+from tests.released.rows import field_facts
+from tests.released.web import web_facts
 from tests.support.company import Company
 
 SET_UP = [
@@ -58,15 +59,47 @@ CALLS = {
     "explain": ("1",),
     "add_demand": ("A", 1, date(2027, 4, 1)),
 }
+ITEM_TERMS = {
+    "name": "Board",
+    "unit": "pc",
+    "supplier": "Mill",
+    "price": 2,
+    "order_cost": 3,
+    "holding_rate": "0.3",
+    "holding_cost": 4,
+    "lead_days": 5,
+    "min_qty": 6,
+    "multiple": 7,
+    "max_qty": 8,
+    "safety_stock": 9,
+    "rule": "ww",
+    "period_days": 10,
+    "max_cover_days": 11,
+    "merge_last_lot": True,
+    "change_cost": 12,
+    "max_ahead_value": 13,
+    "perishable": True,
+    "price_breaks": "100:0.5",
+}
+SUPPLIER_TERMS = {
+    "delivery_cost": 1,
+    "free_above": 2,
+    "delivery_days": "tue,thu",
+    "closed_days": "2027-03-18",
+    "email": "sales@example.com",
+    "address": "Mill Lane 1",
+}
 
 
 def facts():
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        company = Company("planner.db", Path(folder))
         return {
             *command_facts(cli, "planner"),
             *python_facts(),
-            *route_facts(),
-            *output_facts(Company("planner.db", Path(folder))),
+            *output_facts(company),  # sets the company up for those that follow
+            *web_facts(company.on("03-02")),
+            *term_facts(company),
         }
 
 
@@ -82,6 +115,8 @@ def command_facts(command, path):
                 yield f"{path}: {name} may be repeated"
             if param.required:
                 yield f"{path}: requires {name}"
+            if isinstance(param.default, str | int | float) and param.default is not False:
+                yield f"{path}: {name} is {param.default!r} by default"
             if param.envvar:
                 yield f"{path}: {name} is also {param.envvar}"
             yield from (f"{path}: {name} may be {choice}" for choice in getattr(param.type, "choices", ()))
@@ -108,16 +143,6 @@ def python_facts():
                     yield from signature_facts(f"{name}.{member}", function)
 
 
-def route_facts():
-    document = create_app(None).openapi()
-    for path, operations in document["paths"].items():
-        for method, operation in operations.items():
-            yield f"route {method} {path}"
-            yield from (f"{method} {path}: takes {one['name']}" for one in operation.get("parameters", ()))
-    for name, schema in document["components"]["schemas"].items():
-        yield from (f"schema {name}: has {field}" for field in schema.get("properties", ()))
-
-
 def signature_facts(name, function):
     for place, parameter in enumerate(inspect.signature(function).parameters.values()):
         if parameter.kind in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL):
@@ -139,33 +164,47 @@ def output_facts(company):
     for line in SET_UP:
         company(line)
     for line in PRINTING_JSON:
-        yield from field_facts(f"`{line}`", json.loads(company.attempt(f"{line} --format json").stdout))
+        rows = json.loads(company.attempt(f"{line} --format json").stdout)
+        assert rows, f"`{line}` gave no row to take fields from"
+        yield from field_facts(f"`{line}`", rows)
     yield from (f"setting {key}" for key in company.rows("settings", "key"))
     yield from (f"rule {rule}" for rule in company.rows("rules", "rule"))
     yield from (f"`{line}`: exits with {company.attempt(line).exit_code}" for line in EXITING)
     with planner.Planner(company.db, today=date(2027, 3, 2)) as opened:
         for method, arguments in CALLS.items():
             result = getattr(opened, method)(*arguments)
+            assert result, f"Planner.{method} gave no row to take fields from"
             yield f"Planner.{method}: returns a {type(result).__name__}"
             yield from field_facts(f"Planner.{method}", result if isinstance(result, list) else [result])
 
 
-def field_facts(source, rows):
-    assert rows, f"{source} gave no row to take fields from"
-    for row in rows:
-        yield f"{source}: each row is a {type(row).__name__}"
-        for name, value in row.items():
-            yield f"{source}: has {name}"
-            if isinstance(value, list):
-                yield from field_facts(f"{source} {name}", value)
-            elif value is not None:
-                yield f"{source}: {name} can be a {type(value).__name__}"
+def term_facts(company):
+    """The names that `Planner` takes as **terms, which its signatures do not show."""
+    with planner.Planner(company.db, today=company.today) as opened:
+        required = {"price": 1, "order_cost": 1}
+        for name, value in ITEM_TERMS.items():
+            opened.add_item(name, **required | {name: value})
+            opened.add_item(f"edited {name}", **required)
+            opened.edit_item(f"edited {name}", **{name: value})
+        for name, value in SUPPLIER_TERMS.items():
+            opened.add_supplier(name, **{name: value})
+            opened.add_supplier(f"edited {name}")
+            opened.edit_supplier(f"edited {name}", **{name: value})
+        for kind, rows, terms in (
+            ("item", opened.items(), ITEM_TERMS),
+            ("supplier", opened.suppliers(), SUPPLIER_TERMS),
+        ):
+            for row in rows:
+                name = row[kind].removeprefix("edited ")
+                if name in terms:
+                    yield f"Planner: the {kind} `{row[kind]}` was given {terms[name]!r} and has {row[name]!r}"
 
 
 def breaks(released, now):
     """What a program written against the release would miss, or would have to give besides."""
     gone = {fact for fact in released - now if ": requires " not in fact}
-    known = {fact.partition(" ")[2] for fact in released if fact.startswith(("command ", "python "))}
+    known = {fact.partition(" ")[2] for fact in released if fact.startswith(("command ", "python ", "route "))}
+    known |= {fact for fact in released if fact.startswith("schema ") and ":" not in fact}
     demanded = {fact for fact in now - released if ": requires " in fact and fact.partition(":")[0] in known}
     return sorted(gone | demanded)
 

@@ -7,6 +7,7 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
+import httpx2
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -16,7 +17,9 @@ from sqlalchemy import CheckConstraint, inspect
 from planner.store import database, migrating
 from planner.store.tables import metadata
 from tests.support.company import Company
+from tests.support.importing import load
 from tests.support.schedules import sheet
+from tests.support.web import PASSWORD, served
 
 FORMATS = Path(__file__).parent / "formats"
 RELEASED = sorted(path.stem for path in FORMATS.glob("*.sql"))
@@ -51,8 +54,9 @@ def from_dump(folder, version):
     return Company(folder / "old.db", folder).on("03-12")
 
 
-def assert_reads_as_it_did(company, version):
-    for line, rows in json.loads((FORMATS / f"{version}.json").read_text()).items():
+def assert_reads_as_it_did(company, listings):
+    """Fields may be added."""
+    for line, rows in json.loads((FORMATS / f"{listings}.json").read_text()).items():
         assert [{name: row[name] for name in rows[0]} for row in company.rows(line)] == rows, line
     company("check")
 
@@ -70,6 +74,52 @@ def test_a_database_of_each_format_opens_whole_and_goes_on(tmp_path, nowhere, ve
         company("check")
     assert nowhere.rows("orders") == old.rows("orders")
     assert "left as it is" in old.refuses(f"copy-to {nowhere.db}")
+
+
+@pytest.fixture
+def with_orders(tmp_path, nowhere):
+    """Purchase orders in every state, from release 1.1.0. The head of the dump tells what happened to each."""
+    old = from_dump(tmp_path, "0007-orders")
+    old("upgrade")
+    old(f"copy-to {nowhere.db}")
+    return nowhere.on("03-12")
+
+
+def test_the_nights_after_an_upgrade_order_what_the_release_would_have(with_orders):
+    with_orders.run_through("04-02")
+    assert_reads_as_it_did(with_orders, "0007-orders-later")
+
+
+def test_what_suppliers_were_told_before_an_upgrade_is_remembered(with_orders):
+    for number in (2, 3, 4, 6, 10, 12, 14, 15, 18, 19, 21, 22, 27):
+        assert "Nothing was sent" in with_orders.refuses(f"send {number} --by-hand")
+    titles = {
+        **dict.fromkeys((1, 8, 17, 23, 24, 25, 26), "Purchase order"),
+        **dict.fromkeys((5, 9, 13, 16), "Revision 1 of purchase order"),
+        7: "Cancellation of purchase order",
+    }
+    for number, title in titles.items():
+        assert with_orders(f"send {number} --by-hand").startswith(f"{title} DL-{number:06} ")
+    with_orders("change-order 4 --quantity 60")
+    assert with_orders("send 4 --by-hand").startswith("Revision 2 of purchase order DL-000004 ")
+    assert with_orders.rows("deliveries --unsent") == []
+    with_orders("check")
+
+
+def test_a_file_that_was_imported_before_an_upgrade_is_no_news_after_it(with_orders):
+    text = "item,quantity,due,location,ref\nIMPORTED,30,2027-03-19,norr,ERP-2\nIMPORTED,50,2027-03-16,norr,ERP-1\n"
+    assert load(with_orders, text, "--source erp", "orders") == (0, 0, 0, 2)
+
+
+def test_passwords_and_tokens_from_before_an_upgrade_still_work(with_orders):
+    site_user = "plt_7xZ3HGh67QmZjGe_ZyT7HJTixBxXsoc0CkEFp5c_ah8"
+    disabled_user = "plt_rh0xU9AdmtEfWa0zfnjKc0HS1Jk2UifEeqEp31CtGho"
+    with served(with_orders) as server, httpx2.Client(base_url=server.url, trust_env=False, timeout=90) as client:
+        projects = client.get("/api/v1/projects", headers={"Authorization": f"Bearer {site_user}"})
+        assert [row["project"] for row in projects.json()["rows"]] == ["Skolan"]
+        assert client.get("/api/v1/projects", headers={"Authorization": f"Bearer {disabled_user}"}).status_code == 401
+        client.post("/login", data={"user": "inkop", "password": PASSWORD})
+        assert "DL-000001" in client.get("/deliveries").text
 
 
 def test_paperwork_that_comes_after_the_upgrade_agrees_with_counts_from_before_it(tmp_path):
