@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 from decimal import Context, Decimal
+from itertools import cycle, islice
 from typing import TypeAlias, TypeVar
 
 Day: TypeAlias = int  # date.toordinal()
@@ -57,8 +58,8 @@ def round_to_total(numerators: Mapping[_Key, int], denominator: int, total: int)
         # A row with nothing in it never takes a rounding step.
         keys = [key for key in numerators if numerators[key]] or list(numerators)
         keys.sort(key=lambda key: numerators[key] % denominator, reverse=missing > 0)
-        for place in range(abs(missing) if keys else 0):
-            rounded[keys[place % len(keys)]] += 1 if missing > 0 else -1
+        for key in islice(cycle(keys), abs(missing)):
+            rounded[key] += 1 if missing > 0 else -1
     return rounded
 
 

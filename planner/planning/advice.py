@@ -47,6 +47,22 @@ class Advice(NamedTuple):
     tie: tuple[str, str] | None = None  # a demand's ref, and its task
 
 
+class Supply(NamedTuple):
+    """A part of a demand that stock does not cover, and the soonest it can be there."""
+
+    demand: Demand
+    quantity: Quantity
+    day: Day
+
+
+class _Use(NamedTuple):
+    """What one order is for."""
+
+    covers: list[Cover]
+    held: list[Cover]
+    too_late: list[Cover]  # even with the safety stock used first
+
+
 def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
     """Expects the stock point at the start of today."""
     terms = point.terms_on(today)
@@ -54,39 +70,49 @@ def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
     serving = net_demand(point, today, terms, policy) if terms.safety_stock else netting
     advice = [*_unmet_needs(serving, today, terms, policy), *_after_their_projects(point, policy)]
     for order in point.orders:
+        covers, held = _by(order, netting.covers), _by(order, netting.held)
         if order.doubt:  # other advice about it would rest on a guess
             concern = Concern.MAYBE_CAME if order.doubt.difference > 0 else Concern.MAYBE_NEVER_CAME
-            demands = tuple(cover.demand for cover in (*netting.covers, *netting.held) if cover.order is order)
-            advice.append(Advice(concern, order.outstanding, None, order.due, order, demands))
-            continue
-        too_late = [cover for cover in serving.covers if cover.order is order and cover.demand.due < order.due]
-        advice.extend(_on_order(order, netting, too_late, today, terms, policy))
+            advice.append(_about(order, concern, order.outstanding, covers + held))
+        else:
+            use = _Use(covers, held, too_late=_missed(_by(order, serving.covers)))
+            advice += _comes_at_a_bad_time(order, use, today, terms, policy)
+            advice += _is_more_than_needed(order, use, netting, today, terms, policy)
     return advice
 
 
 def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -> Iterator[tuple[int, Advice]]:
     """For one item's stock points: where a lot is planned, and another has stock that nothing there needs."""
-    spare: dict[int, Quantity] = {}
-    for point in points:
-        terms = point.terms_on(today)
-        reserved = sum(demand.quantity - demand.issued for demand in point.demands) + terms.safety_stock * (
-            not terms.retired
-        )
-        spare[point.id] = 0 if terms.perishable else max(0, point.on_hand - reserved)
-    nettings = [(point, _net_before_today(point, today, policy)) for point in points] if any(spare.values()) else []
-    for point, netting in sorted(
-        (pair for pair in nettings if pair[1].uncovered), key=lambda pair: pair[1].uncovered[0][0].due
-    ):
+    spare = {point.id: _spare_stock(point, today) for point in points}
+    if not any(spare.values()):
+        return
+    nettings = {point.id: _net_before_today(point, today, policy) for point in points}
+    first_needs = {target: _first_need(netting) for target, netting in nettings.items() if netting.uncovered}
+    for target in sorted(first_needs, key=first_needs.__getitem__):
+        netting = nettings[target]
         horizon = NEVER if policy.horizon_days is None else netting.earliest + policy.horizon_days
-        needs = deque(need for need in netting.uncovered if need[0].due <= horizon)
+        needs = deque((demand, wanted) for demand, wanted in netting.uncovered if demand.due <= horizon)
         for source in sorted(spare, key=lambda source: -spare[source]):
             if covered := take_needs(needs, spare[source]):
                 demands, quantities = zip(*covered, strict=True)
                 spare[source] -= sum(quantities)
-                yield (
-                    point.id,
-                    Advice(Concern.TRANSFER, sum(quantities), demands[0].due, demands=demands, source=source),
-                )
+                yield target, Advice(Concern.TRANSFER, sum(quantities), demands[0].due, demands=demands, source=source)
+
+
+def _first_need(netting: Netting) -> Day:
+    return next(demand.due for demand, _ in netting.uncovered)
+
+
+def _spare_stock(point: StockPoint, today: Day) -> Quantity:
+    terms = point.terms_on(today)
+    if terms.perishable:
+        return 0
+    safety_stock = 0 if terms.retired else terms.safety_stock
+    return max(0, point.on_hand - safety_stock - _still_wanted(point.demands))
+
+
+def _still_wanted(demands: Sequence[Demand]) -> Quantity:
+    return sum(demand.quantity - demand.issued for demand in demands)
 
 
 def _net_before_today(point: StockPoint, today: Day, policy: Policy) -> Netting:
@@ -100,76 +126,72 @@ def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> N
     return net_needs(point, today, replace(terms, safety_stock=0), policy)
 
 
-def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[tuple[Demand, Quantity, Day]]:
-    """Each part of a need that stock does not cover, and the soonest it can be there."""
-    for demand, order, quantity in (*netting.covers, *netting.held):
-        yield demand, quantity, max(order.due, today)
+def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Supply]:
+    for cover in netting.covers + netting.held:
+        yield Supply(cover.demand, cover.quantity, max(cover.order.due, today))
     for demand, quantity in netting.uncovered:
         day = policy.calendar_of(terms).next_working_day(demand.due) if terms.perishable else netting.earliest
-        yield demand, quantity, max(day, netting.earliest)
+        yield Supply(demand, quantity, max(day, netting.earliest))
 
 
 def _unmet_needs(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:
-    late = [part for part in arrivals(netting, today, terms, policy) if part[0].due < part[2]]
-    for concern, is_past in ((Concern.OVERDUE_NEED, True), (Concern.LATE_NEED, False)):
-        if parts := [part for part in late if (part[0].due < today) == is_past]:
-            demands, quantities, expected = zip(*parts, strict=True)
+    late = [supply for supply in arrivals(netting, today, terms, policy) if supply.demand.due < supply.day]
+    by_concern = {
+        Concern.OVERDUE_NEED: [supply for supply in late if supply.demand.due < today],
+        Concern.LATE_NEED: [supply for supply in late if supply.demand.due >= today],
+    }
+    for concern, supplies in by_concern.items():
+        if supplies:
             yield Advice(
-                concern, sum(quantities), min(demand.due for demand in demands), max(expected), demands=demands
+                concern,
+                sum(supply.quantity for supply in supplies),
+                needed=min(supply.demand.due for supply in supplies),
+                expected=max(supply.day for supply in supplies),
+                demands=tuple(supply.demand for supply in supplies),
             )
 
 
 def _after_their_projects(point: StockPoint, policy: Policy) -> Iterator[Advice]:
-    ends = policy.project_ends
-    late = [
-        demand
-        for demand in point.demands
-        if demand.due > ends.get(demand.project or 0, NEVER) and demand.issued < demand.quantity
-    ]
-    for project in dict.fromkeys(demand.project or 0 for demand in late):
-        demands = tuple(demand for demand in late if demand.project == project)
-        yield Advice(
-            Concern.ENDED, sum(demand.quantity - demand.issued for demand in demands), demands[0].due, demands=demands
-        )
+    by_project: dict[int, list[Demand]] = {}
+    for demand in point.demands:
+        is_open = demand.issued < demand.quantity
+        if is_open and demand.project and demand.due > policy.project_ends.get(demand.project, NEVER):
+            by_project.setdefault(demand.project, []).append(demand)
+    for demands in by_project.values():
+        yield Advice(Concern.ENDED, _still_wanted(demands), demands[0].due, demands=tuple(demands))
 
 
-def _on_order(
-    order: Order, netting: Netting, too_late: list[Cover], today: Day, terms: Terms, policy: Policy
-) -> Iterator[Advice]:
-    covers = [cover for cover in netting.covers if cover.order is order]
-    held = [cover for cover in netting.held if cover.order is order]
+def _comes_at_a_bad_time(order: Order, use: _Use, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:
+    calendar = policy.calendar_of(terms)
+    covers, held = use.covers, use.held
     if held and order.due < held[0].demand.due:
-        demands, quantity = tuple(cover.demand for cover in held), sum(cover.quantity for cover in held)
-        delivery = policy.calendar_of(terms).next_working_day(demands[0].due)
-        yield Advice(Concern.HELD_FOR_EARLY, quantity, delivery, order.due, order, demands)
+        delivery = calendar.next_working_day(held[0].demand.due)
+        yield _about(order, Concern.HELD_FOR_EARLY, _total(held), held, delivery)
     elif held:
-        yield _needed_sooner(
-            Concern.HELD,
-            order,
-            held + [cover for cover in covers if cover.demand.due < order.due],
-            today,
-            policy.calendar_of(terms),
-        )
-    elif too_late and order.due > policy.calendar_of(terms).earliest_delivery(today, 0):
-        yield _needed_sooner(Concern.EXPEDITE, order, too_late, today, policy.calendar_of(terms))
+        yield _needed_sooner(Concern.HELD, order, held + _missed(covers), today, calendar)
+    elif use.too_late and order.due > calendar.earliest_delivery(today, 0):
+        yield _needed_sooner(Concern.EXPEDITE, order, use.too_late, today, calendar)
     if order.due < today and not is_assumed(order, policy):
-        demands = tuple(cover.demand for cover in covers)
-        yield Advice(Concern.OVERDUE_ORDER, order.outstanding, None, order.due, order, demands)
+        yield _about(order, Concern.OVERDUE_ORDER, order.outstanding, covers)
 
-    wanted = sum(cover.quantity for cover in covers + held) + order.ahead
+
+def _is_more_than_needed(
+    order: Order, use: _Use, netting: Netting, today: Day, terms: Terms, policy: Policy
+) -> Iterator[Advice]:
+    """Not needed at all, not all of it, or not yet."""
+    wanted = _total(use.covers + use.held) + order.ahead
     if not wanted:
-        yield Advice(Concern.CANCEL, order.outstanding, None, order.due, order)
+        yield _about(order, Concern.CANCEL, order.outstanding)
         return
     spare = order.quantity - _cheapest_size(round_up(order.received + wanted, terms), order, terms)
     if spare > 0 and spare * RATE_ONE >= order.quantity * policy.reduce_share:
-        yield Advice(Concern.REDUCE, spare, None, order.due, order)
-    if covers and not held:
+        yield _about(order, Concern.REDUCE, spare)
+    if use.covers and not use.held:
         # The loads of one lot were meant to come together, so they are judged together.
         first_need = min(cover.demand.due for cover in netting.covers if cover.order.due == order.due)
         delivery = policy.calendar_of(terms).delivery_day(first_need)
         if delivery - max(order.due, today, order.meant_for or 0) >= max(1, policy.postpone_days):
-            demands = tuple(cover.demand for cover in covers)
-            yield Advice(Concern.POSTPONE, order.outstanding, delivery, order.due, order, demands)
+            yield _about(order, Concern.POSTPONE, order.outstanding, use.covers, delivery)
 
 
 def _cheapest_size(enough: Quantity, order: Order, terms: Terms) -> Quantity:
@@ -185,7 +207,24 @@ def is_worth_a_delivery(postponing: Advice, today: Day, terms: Terms) -> bool:
 
 
 def _needed_sooner(concern: Concern, order: Order, covers: list[Cover], today: Day, calendar: Calendar) -> Advice:
+    delivery = calendar.delivery_day(min(cover.demand.due for cover in covers))
+    return _about(order, concern, _total(covers), covers, max(delivery, calendar.earliest_delivery(today, 0)))
+
+
+def _about(
+    order: Order, concern: Concern, quantity: Quantity, covers: Sequence[Cover] = (), needed: Day | None = None
+) -> Advice:
     demands = tuple(cover.demand for cover in covers)
-    quantity = sum(cover.quantity for cover in covers)
-    delivery = calendar.delivery_day(min(demand.due for demand in demands))
-    return Advice(concern, quantity, max(delivery, calendar.earliest_delivery(today, 0)), order.due, order, demands)
+    return Advice(concern, quantity, needed, expected=order.due, order=order, demands=demands)
+
+
+def _by(order: Order, covers: list[Cover]) -> list[Cover]:
+    return [cover for cover in covers if cover.order is order]
+
+
+def _missed(covers: list[Cover]) -> list[Cover]:
+    return [cover for cover in covers if cover.demand.due < cover.order.due]
+
+
+def _total(covers: list[Cover]) -> Quantity:
+    return sum(cover.quantity for cover in covers)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from operator import attrgetter
 
-from planner.planning.model import Demand, Fact, Kind, Movement, Past, Status, StockPoint
+from planner.planning.model import Demand, Fact, Kind, Movement, Order, Past, Status, StockPoint
 from planner.planning.stock import issue, judge, move, oldest_first
 from planner.planning.terms import Policy
 from planner.planning.timeline import Arrival, Timeline, stands_on
@@ -23,8 +23,9 @@ def concerns_the_past(point: StockPoint, demand: Demand, news_day: Day) -> bool:
 def record(point: StockPoint, today: Day, fact: Fact, policy: Policy) -> Timeline:
     """A count or a transfer."""
     add_fact(point, fact)
-    stated = [] if fact.kind is Kind.COUNT else [Movement(today, fact.kind, fact.quantity, happened_on=fact.day)]
-    return restate(point, today, policy, stated, fact if fact.kind is Kind.COUNT else None)
+    if fact.kind is Kind.COUNT:
+        return restate(point, today, policy, count=fact)
+    return restate(point, today, policy, [Movement(today, fact.kind, fact.quantity, happened_on=fact.day)])
 
 
 def add_fact(point: StockPoint, fact: Fact) -> None:
@@ -48,10 +49,12 @@ def restate(
     # What is left over is what the counts now find more, or less, than they did.
     rest = shelf.on_hand - point.on_hand - sum(movement.quantity for movement in movements)
     if rest or count:
-        movements.append(Movement(today, Kind.COUNT, rest, happened_on=count and count.day))
+        movements.append(Movement(today, Kind.COUNT, rest, happened_on=count.day if count else None))
     _book(point, movements)
-    point.wasted, point.counted_through = shelf.wasted, timeline.counted_through
-    _restate_demands(point, today, timeline)
+    point.wasted = shelf.wasted
+    point.counted_through = timeline.counted_through
+    _judge_again(point, today, timeline)
+    _relist_demands(point, today)
     return timeline
 
 
@@ -61,27 +64,43 @@ def _restate_orders(point: StockPoint, today: Day, timeline: Timeline) -> list[M
         arrivals.setdefault(arrival.order.sequence, []).append(arrival)
     movements = []
     for order in past_of(point).orders:
-        before = (order.receipts, order.assumed, order.assumed_on, order.doubt, order.status)
-        order.receipts, order.doubt, assumed = [], timeline.doubts.get(order), 0
-        for one in arrivals.get(order.sequence, ()):
-            if one.receipt:
-                order.receipts.append(one.receipt._replace(day=one.day) if one.receipt.undated_on else one.receipt)
-            elif one.has_come or one.day < today:
-                order.assumed_on, assumed = one.day, one.quantity if one.has_come else 0
-        if assumed != order.assumed:
-            movements += [Movement(today, Kind.ASSUMED, assumed, order, None, order.assumed_on)] * bool(assumed)
-            movements += [Movement(today, Kind.REVERSAL, -order.assumed, order)] * bool(order.assumed)
-            order.assumed = assumed
+        before = _restated_part(order)
+        order.doubt = timeline.doubts.get(order)
+        movements += _restate_arrivals(order, arrivals.get(order.sequence, ()), today)
         if order.status in (Status.OPEN, Status.RECEIVED):
             order.status = Status.RECEIVED if order.received >= order.quantity else Status.OPEN
-        if before != (order.receipts, order.assumed, order.assumed_on, order.doubt, order.status):
+        if _restated_part(order) != before:
             point.journal.orders[order.sequence] = order
     point.orders = [order for order in past_of(point).orders if order.status is Status.OPEN]
     return movements
 
 
+def _restated_part(order: Order) -> tuple[object, ...]:
+    return order.receipts, order.assumed, order.assumed_on, order.doubt, order.status
+
+
+def _restate_arrivals(order: Order, arrivals: Iterable[Arrival], today: Day) -> list[Movement]:
+    """Give undated receipts the days found for them. Returns what replaces the ledger's assumption, if that changed."""
+    order.receipts = []
+    assumed = 0
+    for arrival in arrivals:
+        if receipt := arrival.receipt:
+            order.receipts.append(receipt._replace(day=arrival.day) if receipt.undated_on else receipt)
+        elif arrival.has_come or arrival.day < today:
+            order.assumed_on = arrival.day
+            assumed = arrival.quantity if arrival.has_come else 0
+    movements = []
+    if assumed != order.assumed:
+        if assumed:
+            movements.append(Movement(today, Kind.ASSUMED, assumed, order, happened_on=order.assumed_on))
+        if order.assumed:
+            movements.append(Movement(today, Kind.REVERSAL, -order.assumed, order))
+        order.assumed = assumed
+    return movements
+
+
 def _book(point: StockPoint, movements: list[Movement]) -> None:
-    """In their order, but that one which would take the stock below zero waits for the rest."""
+    """In their order, except that any which would take the stock below zero goes last."""
     waiting = []
     for movement in movements:
         if point.on_hand + movement.quantity < 0:
@@ -99,27 +118,34 @@ def _book_one(point: StockPoint, movement: Movement) -> None:
         move(point, movement)
 
 
-def _restate_demands(point: StockPoint, today: Day, timeline: Timeline) -> None:
-    shelf, demands = timeline.shelf, past_of(point).demands
-    # A guessed date is no reason to call demand late that an assumed receipt had met.
-    guesses = [
-        (one.order.assumed_on, one.receipt.undated_on)
-        for one in timeline.arrivals
-        if one.receipt and one.receipt.undated_on and one.order.assumed_on
+def _judge_again(point: StockPoint, today: Day, timeline: Timeline) -> None:
+    """Book each change in whether a demand was on time."""
+    past, shelf = past_of(point), timeline.shelf
+    # From the day that an order was assumed to come until its receipt was entered without a date.
+    uncertain_spans = [
+        range(arrival.order.assumed_on, arrival.receipt.undated_on)
+        for arrival in timeline.arrivals
+        if arrival.receipt and arrival.receipt.undated_on and arrival.order.assumed_on
     ]
-    settled = max((fact.through for fact in past_of(point).facts if fact.carried is not None), default=0)
-    for demand in demands:
+    # The first format kept too little to work out these days again.
+    carried_through = max((fact.through for fact in past.facts if fact.carried is not None), default=0)
+    for demand in past.demands:
         is_met = demand.issued == demand.quantity
-        on_time = (
-            is_met and demand not in shelf.late and demand.first_known_on <= demand.due
-            if demand in shelf.issued
-            else None
-        )
+        on_time = None
+        if demand in shelf.issued:
+            on_time = is_met and demand not in shelf.late and demand.first_known_on <= demand.due
         if on_time == demand.on_time:
             continue
-        is_guess = demand.on_time and any(assumed <= demand.due < entered for assumed, entered in guesses)
-        if not (is_met and demand.on_time is not None and (is_guess or demand.due <= settled)):
+        # A guessed date is no reason to call demand late that an assumed receipt had met.
+        is_guess = demand.on_time and any(demand.due in span for span in uncertain_spans)
+        verdict_stands = is_met and demand.on_time is not None and (is_guess or demand.due <= carried_through)
+        if not verdict_stands:
             judge(point, today, demand, on_time)
+
+
+def _relist_demands(point: StockPoint, today: Day) -> None:
+    """A correction can finish a demand, or open a finished one again."""
+    demands = past_of(point).demands
     was_listed = {*point.demands, *point.coming}
     point.demands = [
         demand
@@ -138,10 +164,13 @@ def rewind(point: StockPoint, today: Day, policy: Policy) -> None:
     """For a stock point that an entry with a mistyped date has taken past today."""
     for order in past_of(point).orders:
         order.receipts = [
-            one._replace(day=min(one.day, today), undated_on=one.undated_on and min(one.undated_on, today))
-            for one in order.receipts
+            receipt._replace(
+                day=min(receipt.day, today), undated_on=min(receipt.undated_on, today) if receipt.undated_on else None
+            )
+            for receipt in order.receipts
         ]
-        order.assumed_on = order.assumed_on if (order.assumed_on or NEVER) < today else None
+        if order.assumed_on and order.assumed_on >= today:
+            order.assumed_on = None
         order.awaited_through = min(order.awaited_through, today - 1)
         point.journal.orders[order.sequence] = order
     restate(point, today, policy)

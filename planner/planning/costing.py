@@ -24,7 +24,7 @@ class Prices:
     @classmethod
     def of(cls, price: Money, rate: Rate, holding_cost: Rate | None, days_per_year: int) -> "Prices":
         holding, scale = daily_holding(price, rate, holding_cost, days_per_year)
-        return cls(price * _PER_MONEY // ONE, -(-holding * EXACT // scale))
+        return cls(unit=price * _PER_MONEY // ONE, daily_holding=-(-holding * EXACT // scale))  # rounded up
 
     @classmethod
     def at(cls, terms: Terms) -> "Prices":

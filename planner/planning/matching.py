@@ -5,7 +5,8 @@ from itertools import combinations
 
 from planner.units import Quantity
 
-_MOST_COMBINED, _MOST_CANDIDATES = 3, 8
+_MOST_COMBINED = 3
+_MOST_CANDIDATES = 8
 _LEAST_SHARE = 10  # a difference under a tenth of an order is no sign of that order
 
 Miss = Callable[[Quantity], Quantity]  # how far off the records would be, had this much more come
@@ -15,17 +16,22 @@ def best_match(quantities: Sequence[Quantity], miss: Miss) -> tuple[int, ...]:
     """The places of those that together agree best with the count. On a tie, the fewest and the first."""
     if not miss(0):
         return ()
-    return min(_choices(len(quantities)), key=lambda chosen: (miss(sum(quantities[at] for at in chosen)), len(chosen)))
+    choices = _choices(len(quantities))
+    return min(choices, key=lambda places: (miss(sum(quantities[place] for place in places)), len(places)))
 
 
 def suspects(quantities: Sequence[Quantity], miss: Miss) -> tuple[int, ...]:
     """The best match, if the difference is also about its size: ordinary loss raises no doubt."""
-    chosen = best_match(quantities, miss)
-    sizes = [abs(quantities[at]) for at in chosen]
-    difference, left = miss(0), miss(sum(quantities[at] for at in chosen))
+    places = best_match(quantities, miss)
+    chosen = [quantities[place] for place in places]
+    difference, unexplained = miss(0), miss(sum(chosen))
+    if not chosen or unexplained >= min(map(abs, chosen)):
+        return ()
+    size = sum(map(abs, chosen))
+    is_over_half = 2 * difference > size
     # Where assumed use has taken most of an order, an empty shelf is all that can show that it never came.
-    is_telling = 2 * difference > sum(sizes) or (4 * left <= difference and _LEAST_SHARE * difference >= sum(sizes))
-    return chosen if chosen and left < min(sizes) and is_telling else ()
+    is_small_but_fits = 4 * unexplained <= difference and _LEAST_SHARE * difference >= size
+    return places if is_over_half or is_small_but_fits else ()
 
 
 def _choices(count: int) -> Iterator[tuple[int, ...]]:

@@ -27,9 +27,11 @@ def project_stock(point: StockPoint, today: Day, lots: list[Lot]) -> list[Projec
     for lot in lots:
         if not lot.held:
             planned[max(lot.due, today)] += lot.quantity
-    stock, days = point.on_hand, []
+    stock = point.on_hand
+    days = []
     for day in sorted({today, *needed, *ordered, *planned}):
         stock += ordered[day] + planned[day] - needed[day]
-        stock = min(0, stock) if point.terms_on(day).perishable else stock
+        if point.terms_on(day).perishable:
+            stock = min(0, stock)
         days.append(ProjectedDay(day, needed[day], ordered[day], planned[day], stock))
     return days

@@ -25,7 +25,8 @@ def receive(
     """Without a quantity, all that is outstanding has come; or, with `close`, nothing more will."""
     if on and quantity is None and order.status is not Status.OPEN and order.receipts:
         with _amending(point, today, policy, order):  # only the date of its last receipt is new
-            order.receipts = [*order.receipts[:-1], Receipt(on, order.receipts[-1].quantity)]
+            *earlier, last = order.receipts
+            order.receipts = [*earlier, Receipt(on, last.quantity)]
         return
     if not (on and quantity and order.status is Status.CLOSED):  # an earlier part may be reported after the last
         _require_open(order)
@@ -33,13 +34,12 @@ def receive(
         text = "was assumed received in full. Give the quantity that came, 0 if none did."
         raise OrderStateError(text, code="receipt_needs_quantity", field="quantity")
     if quantity is None:
-        quantity = order.assumed or (0 if close else order.outstanding)
+        quantity = 0 if close else order.assumed or order.outstanding
     with _amending(point, today, policy, order) as stated:
         if quantity:
-            order.receipts = [*order.receipts, Receipt(on or today, quantity, None if on else today)]
-            stated.append(
-                Movement(today, Kind.CONFIRMATION if order.assumed else Kind.RECEIPT, quantity, order, None, on)
-            )
+            order.receipts = [*order.receipts, Receipt(on or today, quantity, undated_on=None if on else today)]
+            kind = Kind.CONFIRMATION if order.assumed else Kind.RECEIPT
+            stated.append(Movement(today, kind, quantity, order, happened_on=on))
         order.needs_confirmation = True
         if close or order.status is Status.CLOSED:
             order.status = Status.CLOSED if order.received - order.assumed < order.quantity else Status.RECEIVED
@@ -57,7 +57,8 @@ def undo_receipt(point: StockPoint, today: Day, policy: Policy, order: Order) ->
             stated.append(Movement(today, Kind.REVERSAL, -undone.quantity, order))
         elif order.doubt:
             _await(point, today, order)
-        order.needs_confirmation, order.status = True, Status.OPEN
+        order.needs_confirmation = True
+        order.status = Status.OPEN
 
 
 def change_order(
@@ -70,7 +71,8 @@ def change_order(
         raise OrderStateError(text, code="below_received", field="quantity")
     with _amending(point, today, policy, order):
         if due and (due != order.due or order.doubt):
-            order.due, order.assumed_on = due, None
+            order.due = due
+            order.assumed_on = None
             _await(point, today, order)
         order.quantity, order.rebate = quantity, rebate
 
@@ -92,12 +94,13 @@ def return_goods(point: StockPoint, today: Day, policy: Policy, order: Order, qu
     with _amending(point, today, policy, order) as stated:
         order.returned += quantity
         add_fact(point, Fact(Kind.SUPPLIER_RETURN, on, -quantity))
-        stated.append(Movement(today, Kind.SUPPLIER_RETURN, -quantity, order, None, on))
+        stated.append(Movement(today, Kind.SUPPLIER_RETURN, -quantity, order, happened_on=on))
 
 
 def _await(point: StockPoint, today: Day, order: Order) -> None:
     """The buyer says that it is still to come, whatever the counts so far have found."""
-    order.awaited_through, order.doubt = max(today - 1, point.counted_through), None
+    order.awaited_through = max(today - 1, point.counted_through)
+    order.doubt = None
 
 
 def _require_open(order: Order) -> None:
@@ -115,11 +118,12 @@ def _require_open(order: Order) -> None:
 @contextmanager
 def _amending(point: StockPoint, today: Day, policy: Policy, order: Order) -> Iterator[list[Movement]]:
     """The caller changes the order's facts, and lists the movements that they state."""
-    purchased, rebate, receipts = order.purchased, order.rebate, len(order.receipts)
+    purchased, rebate = order.purchased, order.rebate
+    receipts_before = len(order.receipts)
     stated: list[Movement] = []
     yield stated
     restate(point, today, policy, stated)
-    is_first_part = order.status is Status.OPEN and len(order.receipts) > receipts  # the rest may be reported next
+    is_first_part = order.status is Status.OPEN and len(order.receipts) > receipts_before  # more may follow
     if order.returned > order.received and not is_first_part:
         text = f"has had {show(order.returned)} returned, so at least that came. Record what came."
         raise OrderStateError(text, code="below_returned", field="order")

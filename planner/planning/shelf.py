@@ -52,4 +52,5 @@ class Shelf:
         self.on_hand = max(0, self.on_hand)
 
     def waste(self) -> None:
-        self.wasted, self.on_hand = self.wasted + self.on_hand, 0
+        self.wasted += self.on_hand
+        self.on_hand = 0

@@ -16,7 +16,7 @@ def move(point: StockPoint, movement: Movement) -> None:
 
 def issue(point: StockPoint, day: Day, demand: Demand, quantity: Quantity) -> None:
     """Issue to a demand, or take back from it with a negative quantity."""
-    move(point, Movement(day, Kind.ISSUE if quantity > 0 else Kind.RETURN, -quantity, None, demand))
+    move(point, Movement(day, Kind.ISSUE if quantity > 0 else Kind.RETURN, -quantity, demand=demand))
     demand.issued += quantity
     if quantity > 0:
         demand.issued_on = day
@@ -27,8 +27,14 @@ def issue(point: StockPoint, day: Day, demand: Demand, quantity: Quantity) -> No
 def judge(point: StockPoint, day: Day, demand: Demand, on_time: bool | None) -> None:
     """Book whether a demand was met on its day; None if it has not fallen due after all."""
     posting = point.posting(day, demand.project, point.terms_on(day).id)
-    posting.lines_due += (on_time is not None) - (demand.on_time is not None)
-    posting.lines_late += (on_time is False) - (demand.on_time is not None and not demand.on_time)
+    if demand.on_time is not None:  # take back the earlier verdict
+        posting.lines_due -= 1
+        if not demand.on_time:
+            posting.lines_late -= 1
+    if on_time is not None:
+        posting.lines_due += 1
+        if not on_time:
+            posting.lines_late += 1
     demand.on_time = on_time
     point.journal.demands[demand.id] = demand
 

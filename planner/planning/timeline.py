@@ -6,7 +6,7 @@ A day goes: the morning's count, arrivals, goods sent away, issues, the evening'
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from planner.planning.matching import best_match, suspects
+from planner.planning.matching import Miss, best_match, suspects
 from planner.planning.model import Demand, Doubt, Fact, Kind, Order, Past, Receipt, Status, StockPoint
 from planner.planning.shelf import Shelf
 from planner.planning.terms import Policy
@@ -32,6 +32,15 @@ class _Day:
     demands: list[Demand] = field(default_factory=list)
     evening: Fact | None = None
 
+    def add_count(self, count: Fact) -> None:
+        """A second count of the same moment corrects the first."""
+        if first := self.evening if count.at == "end" else self.morning:
+            count = count._replace(carried=first.carried)
+        if count.at == "end":
+            self.evening = count
+        else:
+            self.morning = count
+
 
 def stands_on(demand: Demand, day: Day) -> bool:
     return demand.active_from <= day < (demand.withdrawn_on or NEVER)
@@ -47,39 +56,23 @@ class Timeline:
         self.differences: dict[Day, Quantity] = {}  # what each count found beyond the records, by its `through`
         self.unaccounted: Quantity = 0  # sent away without the records having it
         self.counted_through = BEGINNING
-        self._point, self._today = point, today
-        self._not_come = dict.fromkeys(order for order in past.orders if _still_to_come(order))
-        self._assumed_since_count: list[Arrival] = []
-        days = self._sort_into_days(past, policy)
+        self._point = point
+        self._today = today
+        self._not_come = dict.fromkeys(order for order in past.orders if _still_to_come(order))  # an ordered set
+        self._assumed_since_count: dict[Order, Arrival] = {}
+        self._list_arrivals(past, policy)
         self._awaited = [arrival for arrival in self.arrivals if arrival.receipt]
+        days = self._sort_into_days(past)
         for day in sorted(days):
             if day <= today:
                 self._live(day, days[day])
 
-    def _sort_into_days(self, past: Past, policy: Policy) -> dict[Day, _Day]:
-        days: dict[Day, _Day] = defaultdict(_Day)
+    def _list_arrivals(self, past: Past, policy: Policy) -> None:
         for order in past.orders:
-            self.arrivals += [
-                Arrival(order, one, one.quantity, self._first_guess(order, one)) for one in order.receipts
-            ]
+            for receipt in order.receipts:
+                self.arrivals.append(Arrival(order, receipt, receipt.quantity, self._first_guess(order, receipt)))
             if day := self._assumed_day(order, policy):
                 self.arrivals.append(Arrival(order, None, order.quantity, day))
-        for arrival in self.arrivals:
-            days[arrival.day].arrivals.append(arrival)
-        for demand in past.demands:
-            if stands_on(demand, self._today):
-                days[max(demand.due, demand.owed_from)].demands.append(demand)
-        oldest = next((fact for fact in past.facts if fact.carried is not None), None)
-        for fact in past.facts:
-            if fact.kind is not Kind.COUNT:
-                days[fact.day].moves.append(fact.quantity)
-            elif not oldest or fact.through >= oldest.through:  # what came before that is in what it carries
-                moment = "evening" if fact.at == "end" else "morning"
-                corrected = getattr(days[fact.day], moment)  # by a second count of the same moment
-                setattr(days[fact.day], moment, fact._replace(carried=corrected.carried) if corrected else fact)
-        for terms in self._point.terms:  # stock may turn perishable on a day when nothing else happens
-            days.setdefault(terms.valid_from, _Day())
-        return days
 
     def _first_guess(self, order: Order, receipt: Receipt) -> Day:
         """No count can tell when perishable goods came, and they are seldom days late."""
@@ -94,8 +87,27 @@ class Timeline:
             return order.assumed_on
         return order.due if order.doubt else max(order.due, self._today)
 
+    def _sort_into_days(self, past: Past) -> dict[Day, _Day]:
+        days: dict[Day, _Day] = defaultdict(_Day)
+        for arrival in self.arrivals:
+            days[arrival.day].arrivals.append(arrival)
+        for demand in past.demands:
+            if stands_on(demand, self._today):
+                days[max(demand.due, demand.owed_from)].demands.append(demand)
+        # A count from the first format carries the effect of all counts before it, so those are skipped.
+        counts_from = next((fact.through for fact in past.facts if fact.carried is not None), 0)
+        for fact in past.facts:
+            if fact.kind is not Kind.COUNT:
+                days[fact.day].moves.append(fact.quantity)
+            elif fact.through >= counts_from:
+                days[fact.day].add_count(fact)
+        for terms in self._point.terms:  # stock may turn perishable on a day when nothing else happens
+            days.setdefault(terms.valid_from, _Day())
+        return days
+
     def _live(self, day: Day, facts: _Day) -> None:
-        shelf, is_over = self.shelf, day < self._today
+        shelf = self.shelf
+        is_over = day < self._today
         work_is_done = is_over or facts.evening is not None
         if facts.morning:
             self._count(facts.morning)
@@ -104,8 +116,9 @@ class Timeline:
         self._arrive(in_time, assuming=work_is_done)
         if facts.moves:
             self._move(sum(facts.moves), day, in_time)
-        for demand in facts.demands if work_is_done else ():
-            shelf.fall_due(demand)
+        if work_is_done:
+            for demand in facts.demands:
+                shelf.fall_due(demand)
         if work_is_done or any(arrival.receipt for arrival in in_time):
             shelf.serve(day)
         if facts.evening:
@@ -117,105 +130,133 @@ class Timeline:
                 shelf.waste()
 
     def _arrive(self, arrivals: list[Arrival], *, assuming: bool) -> None:
+        """Shelve the recorded receipts; and if `assuming`, also the orders that no count has put in doubt."""
         for arrival in arrivals:
             if not arrival.has_come and (arrival.receipt or (assuming and arrival.order not in self.doubts)):
                 arrival.has_come = True
                 self.shelf.on_hand += arrival.quantity
                 if not arrival.receipt:
-                    self._assumed_since_count.append(arrival)
+                    self._assumed_since_count[arrival.order] = arrival
                     del self._not_come[arrival.order]
 
     def _move(self, change: Quantity, day: Day, arrivals: list[Arrival]) -> None:
-        """Goods that left were there, so they say as much as a count of at least that many."""
+        """Goods that left were there. If the records lack them, look for the delivery that brought them."""
         shelf = self.shelf
         if shelf.on_hand + change < 0:
             self._arrive(arrivals, assuming=True)
-        for arrival in self._undated(day) if shelf.on_hand + change < 0 else ():
-            if shelf.on_hand + change < 0:
-                self._bring_forward([arrival], day, serving=False)
+        if shelf.on_hand + change < 0:
+            for arrival in self._undated(day):
+                if shelf.on_hand + change < 0:
+                    self._bring_forward(arrival, day)
         if (missing := -change - shelf.on_hand) > 0:
             self.unaccounted += missing
-            self.doubts.update((order, Doubt(day, missing)) for order in self._open(day)[:1])
+            if open_orders := self._open(day):
+                self.doubts[open_orders[0]] = Doubt(day, missing)
         shelf.on_hand = max(0, shelf.on_hand + change)
 
     def _count(self, count: Fact) -> None:
+        """A count is always believed. But first see what explains its difference, so that nothing is counted twice."""
         shelf = self.shelf
-        if count.carried is not None:
+        if count.carried is not None:  # book what the counts before it had found
             shelf.unreceive(-count.carried)
             shelf.serve(count.through)
+        self._date_receipts(count)
+        difference = count.quantity - shelf.on_hand
+        if count.carried is None:
+            if orders := self._orders_behind(count, difference):
+                self._put_in_doubt(orders, Doubt(count.day, difference))
+            else:
+                difference += self._take_as_met(count)
+        self.differences[count.through] = difference
+        shelf.on_hand = count.quantity
+        self.counted_through = count.through
+        self._assumed_since_count = {}
 
-        def miss(more: Quantity) -> Quantity:
-            # Work would not be waiting while goods lay there, so only an empty shelf agrees with demand being owed.
-            return abs(count.quantity - (net + more if count.quantity else max(0, net + more)))
+    def _miss(self, count: Fact) -> Miss:
+        """How far the records, as they now stand, would be from the count if some more had come."""
+        balance = self.shelf.on_hand - self.shelf.short()
+        if count.quantity:
+            # Work would not be waiting while goods lay there, so what is owed counts against the stock.
+            return lambda more: abs(count.quantity - (balance + more))
+        return lambda more: max(0, balance + more)  # an empty shelf agrees with any amount being owed
 
-        net = shelf.on_hand - shelf.short()
-        undated = self._undated(count.through, count.day if count.at is None else None)
-        self._bring_forward(
-            [undated[at] for at in best_match([one.quantity for one in undated], miss)], count.through, serving=True
-        )
+    def _date_receipts(self, count: Fact) -> None:
+        """A receipt entered later without a date came before the count, if that fits the count better.
 
-        net = shelf.on_hand - shelf.short()
-        self.differences[count.through] = difference = count.quantity - shelf.on_hand
-        orders = [] if count.carried is not None else self._suspect(count, difference)
-        chosen = [orders[at][0] for at in suspects([change for _, change in orders], miss)]
-        for order in chosen:
-            self.doubts[order] = Doubt(count.day, difference)
-            for arrival in (arrival for arrival in self._assumed_since_count if arrival.order is order):
+        The records say 0, Tuesday's count finds 100, and on Friday 100 is received: the stock is 100, not 200.
+        """
+        # A count that does not say when in the day it was made may include that day's receipts too.
+        undated = self._undated(count.through, or_dated=count.day if count.at is None else None)
+        for place in best_match([arrival.quantity for arrival in undated], self._miss(count)):
+            self._bring_forward(undated[place], count.through)
+            self.shelf.serve(undated[place].day)
+
+    def _orders_behind(self, count: Fact, difference: Quantity) -> list[Order]:
+        """Too much may be an open order that came early, and too little an assumed one that never came."""
+        changes: dict[Order, Quantity] = {}  # to the records if it were so, the likeliest order first
+        if difference > 0:
+            changes = {order: _still_to_come(order) for order in self._open(count.through)}
+        elif difference < 0:
+            assumed = reversed(self._assumed_since_count.items())
+            changes = {order: -arrival.quantity for order, arrival in assumed if not order.returned}
+        orders = list(changes)
+        return [orders[place] for place in suspects(list(changes.values()), self._miss(count))]
+
+    def _put_in_doubt(self, orders: list[Order], doubt: Doubt) -> None:
+        """They are open until the buyer answers, so any assumption that they came is taken back."""
+        for order in orders:
+            self.doubts[order] = doubt
+            if arrival := self._assumed_since_count.get(order):
                 arrival.has_come = False
                 self._not_come[order] = None
-                shelf.unreceive(arrival.quantity)
-
-        if count.carried is None and not chosen:
-            self.differences[count.through] += self._take_as_met(count)
-        shelf.on_hand, self.counted_through = count.quantity, count.through
-        self._assumed_since_count = []
+                self.shelf.unreceive(arrival.quantity)
 
     def _take_as_met(self, count: Fact) -> Quantity:
-        """The records may lack stock that was there. A count that finds plenty shows that work had what it needed:
-        that day's, if it is the evening's, and work that was entered only afterwards as done before it.
+        """Work that the records could not serve may have had stock that they never knew of. Returns how much.
+
+        The records say 0, today's work needed 10, and 25 is left this evening: the work had its 10, and 25 stays.
+        The same goes for work that was entered only after the count as done before it.
         """
         shelf = self.shelf
-        demands = [
-            demand
-            for demand in shelf.owed
-            if demand.due == count.day or (count.through < demand.first_known_on and demand.owed_from == BEGINNING)
-        ]
-        short = sum(demand.quantity - shelf.issued[demand] for demand in demands)
-        if short > count.quantity or (
-            count.at == "end" and len(demands) < len(shelf.owed) and any(demand.due == count.day for demand in demands)
-        ):
+        done = [demand for demand in shelf.owed if demand.due == count.day or _entered_as_done(demand, count)]
+        short = sum(demand.quantity - shelf.issued[demand] for demand in done)
+        if short > count.quantity:  # too little is left to show that there was plenty
             return 0
-        for demand in demands:
+        older_work_waits = len(done) < len(shelf.owed)  # and would have been served before that day's
+        if count.at == "end" and older_work_waits and any(demand.due == count.day for demand in done):
+            return 0
+        for demand in done:
             shelf.issued[demand] = demand.quantity
             shelf.owed.remove(demand)
         return short
 
-    def _suspect(self, count: Fact, difference: Quantity) -> list[tuple[Order, Quantity]]:
-        """The orders that could be behind a difference, the likeliest first, and what each would change."""
-        if difference > 0:
-            return [(order, _still_to_come(order)) for order in self._open(count.through)]
-        assumed = reversed(self._assumed_since_count) if difference else ()
-        return [(arrival.order, -arrival.quantity) for arrival in assumed if not arrival.order.returned]
-
     def _open(self, through: Day) -> list[Order]:
-        """Those that are not known or assumed to have come, but could have by the end of that day."""
+        """The orders that are not known or assumed to have come, but could have by the end of that day."""
         could_have = (order for order in self._not_come if order.awaited_through < through)
         return sorted(could_have, key=lambda order: (order.due, order.sequence))
 
-    def _undated(self, through: Day, same_day: Day | None = None) -> list[Arrival]:
-        """The receipts that could have come by the end of that day. `same_day` admits those dated on it."""
+    def _undated(self, through: Day, or_dated: Day | None = None) -> list[Arrival]:
+        """The receipts not yet on the shelf that could have come by the end of that day."""
         self._awaited = [arrival for arrival in self._awaited if not arrival.has_come]
-        found = (a for a in self._awaited if a.receipt and (a.receipt.undated_on or a.day == same_day))
-        return sorted((one for one in found if one.order.awaited_through < through), key=lambda one: one.order.due)
+        could_have = [
+            arrival
+            for arrival in self._awaited
+            if arrival.receipt and (arrival.receipt.undated_on or arrival.day == or_dated)
+            if arrival.order.awaited_through < through
+        ]
+        return sorted(could_have, key=lambda arrival: arrival.order.due)
 
-    def _bring_forward(self, arrivals: list[Arrival], through: Day, *, serving: bool) -> None:
-        """To the order's due date if that is since the last count, and else to just before this one."""
-        for arrival in arrivals:
-            due = arrival.order.due
-            arrival.day = due if max(self.counted_through, arrival.order.awaited_through) < due <= through else through
-            self._arrive([arrival], assuming=False)
-            if serving:
-                self.shelf.serve(arrival.day)
+    def _bring_forward(self, arrival: Arrival, through: Day) -> None:
+        """It came by the end of that day: on its due date if the counts allow that, and else on that day."""
+        order = arrival.order
+        had_not_come = max(self.counted_through, order.awaited_through)
+        arrival.day = order.due if had_not_come < order.due <= through else through
+        self._arrive([arrival], assuming=False)
+
+
+def _entered_as_done(demand: Demand, count: Fact) -> bool:
+    """It was entered after the count, and nobody said that it is still owed."""
+    return count.through < demand.first_known_on and demand.owed_from == BEGINNING
 
 
 def _still_to_come(order: Order) -> Quantity:
