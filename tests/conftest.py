@@ -58,15 +58,16 @@ def backend(request):
 
 @pytest.fixture
 def new_company(request, tmp_path):
-    """Makes companies that have had `init` and nothing else."""
+    """Makes companies that have had `init` and nothing else, or copies of one that nobody has open."""
     numbers, made = count(1), []
 
-    def make(backend):
+    def make(backend, copy_of=None):
         if backend == "sqlite":
-            path = tmp_path / f"company{next(numbers)}.db"
-            return Company(shutil.copy(request.getfixturevalue("sqlite_template"), path), tmp_path)
+            original = copy_of.db if copy_of else request.getfixturevalue("sqlite_template")
+            return Company(shutil.copy(original, tmp_path / f"company{next(numbers)}.db"), tmp_path)
         server = request.getfixturevalue("postgres")
-        url = server.new_database(request.getfixturevalue("postgres_template"))
+        original = server.name_of(copy_of.db) if copy_of else request.getfixturevalue("postgres_template")
+        url = server.new_database(original)
         made.append((server, url))
         return Company(url, tmp_path)
 

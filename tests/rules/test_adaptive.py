@@ -146,7 +146,8 @@ def test_any_facts_give_a_lot_within_its_limits(past, needs, price, holding_cost
     quantity, _ = decide(demands, needs, terms, most_ahead, learn([demands], TODAY), cover=cover)
     assert type(quantity) is int
     assert quantity >= needs[min(needs)]
-    assert most_ahead is None or quantity <= sum(needs.values()) + most_ahead
+    if most_ahead is not None:
+        assert quantity <= sum(needs.values()) + most_ahead
 
 
 def test_altering_demand_not_yet_known_changes_no_earlier_order():

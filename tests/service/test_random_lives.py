@@ -235,3 +235,4 @@ def test_the_records_stay_true_whatever_people_do(backend, company, new_company,
         life.run()
         life.check()
         life.check_reports()
+        assert life.promises(), "a life without orders checks nothing"

@@ -22,6 +22,7 @@ from tests.support.postgres import PostgresServer, find_binaries
 from tests.support.processes import stop, wait_until
 
 ROUNDS = int(os.environ.get("PLANNER_TEST_ROUNDS", "2"))
+FEWER_ROUNDS = range(max(1, ROUNDS // 20))
 ITEMS = 4500  # a run then takes several transactions
 QUICK_TO_RETRY = (
     "-c",
@@ -52,6 +53,10 @@ def assert_each_item_ordered_once(company, items=ITEMS):
     company("check")
 
 
+def has_run(company):
+    return "ok" in company.rows("runs", "status")
+
+
 def is_writing(company):
     """Whether some process holds the write lock."""
     with company.actor() as actor, actor.database.connect() as connection:
@@ -67,30 +72,48 @@ def is_writing(company):
         return False
 
 
-def kill_while_it_works(company, line, seed, longest):
-    process = company.start(line)
-    wait_until(lambda: process.poll() is not None or is_writing(company))
-    time.sleep(random.Random(seed).uniform(0, longest))
-    stop(process, signal.SIGKILL)
+@pytest.fixture
+def kill_while_it_works(backend, new_company):
+    """Gives a copy of the company, on which the command was killed after it began to write and before it was done."""
+
+    def kill(company, line, delay, is_done):
+        for _ in range(10):
+            victim = new_company(backend, copy_of=company)
+            process = victim.start(line)
+            wait_until(lambda: is_writing(victim) or process.poll() is not None)  # noqa: B023
+            time.sleep(delay)
+            output = stop(process, signal.SIGKILL)
+            if not is_done(victim):
+                assert process.returncode == -signal.SIGKILL, output
+                return victim
+            delay /= 2
+        pytest.fail(f"`{line}` was done before each kill")
+
+    return kill
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
-def test_a_killed_import_or_run_is_finished_by_running_it_again(company, seed):
-    items = 1600
+def test_a_killed_import_or_run_is_finished_by_running_it_again(company, kill_while_it_works, seed):
+    dice, items = random.Random(seed), 1600
     line = f"import demands {fill(company, items)}"
-    kill_while_it_works(company, line, seed, 0.2)
-    assert len(company.rows("demands")) in (0, 2 * items)
+
+    def is_imported(company):
+        stored = len(company.rows("demands"))
+        assert stored in (0, 2 * items)
+        return stored > 0
+
+    company = kill_while_it_works(company, line, dice.uniform(0, 0.2), is_imported)
     company(line)
-    kill_while_it_works(company, "run", -seed, 0.6)
+    company = kill_while_it_works(company, "run", dice.uniform(0, 0.4), has_run)
     company("check")
     sizes = Counter(f"S{number % (items // 40 + 1)}" for number in range(0, items, 2))
-    assert all(sizes[supplier] == lines for supplier, lines in company.rows("deliveries", "supplier", "orders"))
+    assert set(company.rows("deliveries", "supplier", "orders")) <= set(sizes.items())  # none is there in part
     company("run")
-    assert len(company.rows("demands")) == 2 * items
+    assert is_imported(company)
     assert_each_item_ordered_once(company, items)
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+@pytest.mark.parametrize("seed", FEWER_ROUNDS)
 def test_eight_clients_add_demand_during_runs_and_nothing_is_lost(company, seed):
     company(f"import demands {fill(company)}")
     entered = threading.Event()
@@ -98,21 +121,22 @@ def test_eight_clients_add_demand_during_runs_and_nothing_is_lost(company, seed)
     def keep_running():
         while not entered.is_set():
             run = company.start("run --full")
-            assert run.communicate()[0] and run.returncode == 0  # noqa: PT018
+            output = run.communicate()[0]
+            assert (run.returncode, "order(s)" in output) == (0, True), output
 
     def enter(client):
         items = random.Random(seed * 8 + client).sample(range(ITEMS), 2)
-        return [company.start(f"add-demand I{item} 1 today").communicate()[0] for item in items]
+        return "".join(company.start(f"add-demand I{item} 1 today").communicate()[0] for item in items)
 
     with ThreadPoolExecutor(9) as pool:
         running = pool.submit(keep_running)
         try:
             wait_until(lambda: company.rows("runs"))
-            answers = [answer for batch in pool.map(enter, range(8)) for answer in batch]
+            answers = "".join(pool.map(enter, range(8)))
         finally:
             entered.set()
         running.result()
-    acknowledged = {re.search(r"Stored (PD-\d+)", answer)[1] for answer in answers}
+    acknowledged = set(re.findall(r"Stored (PD-\d+)", answers))
     company("run")
     assert len(acknowledged) == 16
     assert acknowledged <= set(company.rows("demands", "ref"))
@@ -120,21 +144,22 @@ def test_eight_clients_add_demand_during_runs_and_nothing_is_lost(company, seed)
     company("check")
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+@pytest.mark.parametrize("seed", FEWER_ROUNDS)
 def test_two_schedulers_give_one_run_and_either_can_die(company, seed):
     company(f"import demands {fill(company)}")
     first = company.start("schedule --check-every 0.1")
     wait_until(lambda: company.rows("runs"))
-    second = company.start("schedule --check-every 0.1")
-    time.sleep(random.Random(seed).uniform(0, 0.5))
+    with company.actor() as actor, actor.database.writing():  # holds the run up until the second is there
+        second = company.start("schedule --check-every 0.1")
+        assert "Scheduler started" in second.stdout.readline()
+    time.sleep(random.Random(seed).uniform(0, 0.1))
     stop(first, signal.SIGKILL)
     third = company.start("schedule --check-every 0.1")
-    wait_until(lambda: "ok" in company.rows("runs", "status"))
-    for service in (second, third):
-        assert "Scheduler started" in service.stdout.readline()
+    wait_until(lambda: has_run(company))
+    assert "Scheduler started" in third.stdout.readline()
     time.sleep(0.5)  # for several more ticks of both
     assert all("ERROR" not in stop(service) for service in (second, third))
-    assert company.rows("runs", "status") in (["ok"], ["interrupted", "ok"])
+    assert company.rows("runs", "status") == ["interrupted", "ok"]
     assert_each_item_ordered_once(company)
 
 
@@ -148,20 +173,21 @@ def own_server(tmp_path):
         yield server, company
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+@pytest.mark.parametrize("seed", FEWER_ROUNDS)
 def test_the_scheduler_outlives_a_postgresql_crash_in_the_middle_of_a_run(own_server, seed):
     server, company = own_server
     company(f"import demands {fill(company)}")
     service = company.start("schedule --check-every 0.2", program=QUICK_TO_RETRY)
     wait_until(lambda: company.rows("runs"))
-    time.sleep(random.Random(seed).uniform(0, 0.4))
+    time.sleep(random.Random(seed).uniform(0, 0.1))
     server.stop("immediate")
     refused = company.attempt("add-demand I1 1 today")
     assert (refused.exit_code, "Check the server" in refused.stderr) == (1, True)
     wait_until(lambda: "Will try again" in service.stdout.readline())
     server.start()
-    wait_until(lambda: "ok" in company.rows("runs", "status"))
+    wait_until(lambda: has_run(company))
     assert ("Traceback" in stop(service), service.returncode) == (False, 0)
+    assert company.rows("runs", "status") == ["interrupted", "ok"]
     assert_each_item_ordered_once(company)
 
 
@@ -170,7 +196,7 @@ def assert_fails_clearly(process, words):
     assert (process.returncode, words in output, "Traceback" in output) == (1, True, False), output
 
 
-@pytest.mark.parametrize("seed", range(max(1, ROUNDS // 20)))
+@pytest.mark.parametrize("seed", FEWER_ROUNDS)
 def test_a_full_disk_under_sqlite_loses_nothing(new_company, seed):
     company, room = new_company("sqlite"), random.Random(seed).randint(200_000, 1_000_000)
 

@@ -196,7 +196,8 @@ def test_the_horizon_keeps_far_needs_out_of_the_plan(company):
 
 
 @pytest.mark.parametrize(
-    ("change_cost", "plan"), [(0, [(10, "03-08"), (150, "03-09")]), (49, None), (50, [(160, "03-08")])]
+    ("change_cost", "plan"),
+    [(0, [(10, "03-08"), (150, "03-09")]), (49, [(10, "03-08"), (150, "03-09")]), (50, [(160, "03-08")])],
 )
 def test_damping_keeps_dates_unless_new_ones_save_more_than_they_cost(company, change_cost, plan):
     company(f"settings change_cost={change_cost}")
@@ -206,7 +207,7 @@ def test_damping_keeps_dates_unless_new_ones_save_more_than_they_cost(company, c
     company("run")
     company.on("03-02")("change-demand GROWS --quantity 150")  # a lot of its own now saves 50
     company("run")
-    assert company.plan() == (plan or [(10, "03-08"), (150, "03-09")])
+    assert company.plan() == plan
 
 
 def test_damping_never_keeps_a_date_that_is_too_late(company):
