@@ -1,4 +1,4 @@
-import os
+import gc
 import shutil
 from contextlib import ExitStack, closing
 from itertools import count
@@ -16,11 +16,16 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+gc.set_threshold(200_000, 50, 100)  # as the `planner` program does; the commands run in this process
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m chooses by the markers
 def pytest_collection_modifyitems(items):
-    if "PLANNER_TEST_ROUNDS" not in os.environ:
-        items[:] = [
-            one for one in items if not (one.get_closest_marker("long_on_postgresql") and "postgresql" in one.name)
-        ]
+    """A test's PostgreSQL half is `long`, which leaves it to scripts/faults, unless it is marked `both_databases`."""
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        if parameters.get("backend") == "postgresql" and not item.get_closest_marker("both_databases"):
+            item.add_marker("long")
 
 
 @pytest.fixture(autouse=True)
@@ -131,4 +136,6 @@ def browser():
     found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     path = require(found, "Chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
+        yield playwright.chromium.launch(
+            executable_path=path, args=["--disable-background-networking", "--disable-gpu"]
+        )

@@ -20,6 +20,7 @@ def test_the_documented_examples_run(tmp_path, monkeypatch):
     assert (manual.failed, manual.attempted > 5, doctest.testmod(planner)) == (0, True, (0, 2))
 
 
+@pytest.mark.both_databases
 def test_a_program_can_do_what_the_commands_do(nowhere):
     with planner.Planner.init(nowhere.db, today=MONDAY) as company:
         assert company.settings(rule="lfl", closed_days=[date(2027, 12, 24)])["closed_days"] == "2027-12-24"

@@ -14,7 +14,7 @@ def run(*command, **options):
     return done.stdout
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", pytest.param("git", marks=pytest.mark.long)])
 def test_the_demo_works_when_installed_outside_the_checkout(tmp_path, source):
     if source == "wheel":  # built from a source archive, so that is tested too
         run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT)

@@ -82,6 +82,7 @@ def test_add_demand_says_what_it_stored_and_that_the_date_can_be_met(company, du
     assert "School is a new project" in told
 
 
+@pytest.mark.both_databases
 def test_add_demand_asks_for_what_is_missing_until_it_makes_sense(company):
     company.item(code="BOARD")
     told = company("add-demand", "bord\nboard\n-1\n4\nsoon\n+3d\n")
@@ -90,6 +91,7 @@ def test_add_demand_asks_for_what_is_missing_until_it_makes_sense(company):
     assert "Nothing was stored" in company.refuses("add-demand BOARD 4")
 
 
+@pytest.mark.both_databases
 def test_a_line_entered_twice_is_one_line_with_a_ref_and_a_warning_without(company):
     company.item()
     company("add-demand A 4 +3d --ref R")
@@ -112,6 +114,7 @@ def test_control_characters_in_users_text_never_reach_the_terminal(company):
 
 
 @pytest.mark.parametrize("filled", [False, True])
+@pytest.mark.both_databases
 def test_every_listing_comes_in_every_format(company, filled):
     company.item("--lead-days 2")
     for line in ("add-demand A 1 today --project P", "add-demand A 1 +9d", "run") if filled else ():

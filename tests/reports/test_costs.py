@@ -33,6 +33,7 @@ def test_projects_share_orders_by_quantity_and_holding_by_who_the_stock_waited_f
     ]
 
 
+@pytest.mark.both_databases
 def test_the_other_groupings(company):
     for by, (board, stud) in {
         "item": ("BOARD", "STUD"),
@@ -60,6 +61,7 @@ def test_later_news_does_not_move_earlier_shares(company):
     assert after == [row | {"settled_through": "2027-03-07"} for row in before]
 
 
+@pytest.mark.both_databases
 def test_the_largest_values_stay_exact_for_decades(backend, new_company):
     company = new_company(backend)
     company("add-item GOLD --price 1000000000 --order-cost 1000000000 --holding-cost 1000000000")

@@ -50,6 +50,7 @@ def test_an_empty_database_gives_a_page_that_says_what_to_do(company, look_at):
     assert "Nothing has been planned yet" in look_at(written(company)).inner_text("main")
 
 
+@pytest.mark.both_databases
 def test_the_demo_ends_on_orders_and_costs_and_writes_the_page(nowhere, look_at, monkeypatch):
     monkeypatch.chdir(nowhere.folder)
     told = nowhere("demo")

@@ -30,6 +30,7 @@ from planner.service.queries.plans import list_plan
 from planner.service.queries.stock import list_stock
 from planner.units import to_date
 
+LIVES = int(os.environ.get("PLANNER_TEST_LIVES", "3"))
 STEPS = 140
 LEAD = 2
 ENOUGH_NOTICE = 9  # calendar days, for LEAD working days after tomorrow, a weekend at each end
@@ -225,7 +226,7 @@ def added_up(rows, names):
     return [sum(getattr(row, name) for row in rows) for name in names]
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("PLANNER_TEST_LIVES", "3"))))
+@pytest.mark.parametrize("seed", [pytest.param(0, marks=pytest.mark.both_databases), *range(1, LIVES)])
 def test_the_records_stay_true_whatever_people_do(backend, company, new_company, seed):
     with ExitStack() as stack:
         actors = [stack.enter_context(one.actor()) for one in (company, new_company("sqlite"))]

@@ -12,6 +12,8 @@ from planner.store.database import DatabaseError
 from planner.store.points import load_points, save_points
 from tests.support.company import Company
 
+pytestmark = pytest.mark.both_databases
+
 
 def test_writers_take_turns(company):
     def add_one(_):

@@ -26,6 +26,8 @@ RELEASED = sorted(path.stem for path in FORMATS.glob("*.sql"))
 REBUILD = """
 import sqlalchemy as sa
 from alembic import op
+
+pytestmark = pytest.mark.both_databases
 revision, down_revision = "next", "{newest}"
 def upgrade():
     recreate = "always" if op.get_bind().dialect.name == "sqlite" else "auto"

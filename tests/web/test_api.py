@@ -4,6 +4,7 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx2
+import pytest
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
 from schemathesis.checks import not_a_server_error
@@ -15,6 +16,7 @@ from tests.support.web import fill, secret_for, served
 NEED = {"item": "sand", "quantity": 2.5, "due": "2027-03-10"}
 
 
+@pytest.mark.both_databases
 def test_lists_have_the_command_lines_fields_page_by_page(company, person):
     company(
         "import demands -", "item,quantity,due,project\n" + "".join(f"SAND,{n},2027-03-0{n},Elm\n" for n in range(1, 6))
@@ -29,6 +31,7 @@ def test_lists_have_the_command_lines_fields_page_by_page(company, person):
         assert sorted(rows, key=str) == sorted(expected, key=str)
 
 
+@pytest.mark.both_databases
 def test_a_repeated_key_gets_the_first_answer_and_stores_nothing(company, person):
     client = person("site")
 
@@ -63,6 +66,7 @@ def test_a_double_tap_stores_once_but_the_same_form_with_other_values_is_new(com
     assert company.rows("demands --project Elm", "quantity") == ["2.5", "3", "10"]
 
 
+@pytest.mark.both_databases
 def test_a_form_saved_over_a_newer_change_is_refused_and_shows_it(company, person):
     client = person("buyer")
     form = client.form("/item?item=SAND", "/item/change")
@@ -112,6 +116,7 @@ def test_the_kept_alerts_follow_every_kind_of_news(company, person):
     assert len(seen) > 5
 
 
+@pytest.mark.both_databases
 def test_the_api_agrees_with_its_document_under_generated_requests(company, person, app):
     client = person("admin")
     schema = schemathesis.openapi.from_dict(client.get("/api/v1/openapi.json").json())

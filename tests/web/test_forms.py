@@ -8,6 +8,8 @@ import pytest
 from planner.service.commands import schedules
 from tests.support.web import PASSWORD
 
+pytestmark = pytest.mark.both_databases
+
 
 @pytest.fixture
 def company(new_company):

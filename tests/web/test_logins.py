@@ -22,6 +22,7 @@ def is_in(client):
     return client.get("/morning").status_code == 200
 
 
+@pytest.mark.both_databases
 def test_a_link_works_once_and_only_for_a_good_password(company, person, links):
     client = person()
     for weak in ("short", "password1234", "a" * 20):
@@ -59,6 +60,7 @@ def test_sessions_end(company, person, buyer, ending):
     assert log_in(person()).status_code == (303 if ending == "log out" else 401)
 
 
+@pytest.mark.both_databases
 def test_a_token_acts_as_its_user_until_it_is_revoked(company, person):
     first, second = (company.attempt("add-token site").stdout.strip() for _ in range(2))
 
@@ -92,6 +94,7 @@ def test_logging_in_leads_back_only_within_the_site(person, buyer, back, goes):
     )
 
 
+@pytest.mark.both_databases
 def test_over_tls_the_cookie_is_secure(person, buyer):
     answer = log_in(person(base_url="https://testserver"))
     assert re.fullmatch(

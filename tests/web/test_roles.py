@@ -144,7 +144,7 @@ def test_every_route_has_a_rule():
 @pytest.mark.parametrize(
     "name",
     [
-        name if name == "site" else pytest.param(name, marks=pytest.mark.long_on_postgresql)
+        pytest.param(name, marks=pytest.mark.both_databases) if name in ("site", "admin") else name
         for name in ("nobody", *USERS)
     ],
 )

@@ -218,6 +218,7 @@ def test_every_revision_is_kept_with_who_and_when(company, monkeypatch):
     ]
 
 
+@pytest.mark.both_databases
 def test_a_run_sees_a_change_only_from_the_day_it_was_known(company):
     company.item()
     company("add-demand A 10 2027-03-02 --ref D")
@@ -343,6 +344,7 @@ def test_a_need_that_waits_for_an_open_order_is_told_which(company):
 
 
 @pytest.mark.parametrize(("before", "after", "shortage"), [("assumed", "confirmed", 0), ("confirmed", "assumed", 50)])
+@pytest.mark.both_databases
 def test_missed_nights_keep_the_receipts_setting_that_they_had(company, before, after, shortage):
     company(f"settings receipts={before}")
     ordered_today(company, 10, "2027-03-03", "--lead-days 2")

@@ -114,6 +114,7 @@ def test_a_schedule_with_a_bad_task_stores_nothing(company, tasks):
     company.refuses(importing(company, xer(*tasks)))
 
 
+@pytest.mark.both_databases
 def test_material_assumed_used_is_back_in_stock_when_its_task_slips(elm):
     elm.run_through("03-09")
     assert elm.stock() == (0, 0)
@@ -148,6 +149,7 @@ def test_demand_of_a_gone_task_keeps_its_date_and_its_alert_until_a_person_acts(
     assert gone_alerts(elm) == []
 
 
+@pytest.mark.both_databases
 def test_finished_work_may_leave_the_schedule_without_an_alert(elm):
     elm.run_through("03-10")
     slip(elm, sheet(("U", "03-22")))
@@ -183,6 +185,7 @@ def test_the_last_finish_is_the_end_unless_one_is_set_by_hand(elm):
     assert elm.rows("projects", "ends") == ["2027-06-05"]
 
 
+@pytest.mark.both_databases
 def test_the_python_api_imports_and_ties(elm):
     with Planner(elm.db, today=MONDAY) as planner:
         ref = planner.add_demand("A", 5, project="Elm", task="T")["ref"]

@@ -199,6 +199,7 @@ def test_s6_demand_past_a_projects_end_is_pointed_out_and_can_be_cancelled(compa
     assert quantities(company.on("04-21")) == [10]
 
 
+@pytest.mark.both_databases
 def test_cancelling_a_project_leaves_what_it_has_used(company):
     company("count A 4")
     company("add-demand A 10 today --project Elm")
@@ -296,6 +297,7 @@ def test_s10_a_price_for_next_month_leaves_today_as_it_is(company):
     assert company.on("04-01").rows("items", "price") == ["11"]
 
 
+@pytest.mark.both_databases
 def test_a_run_dated_ahead_can_be_taken_back(company):
     company("count A 20")
     company("add-demand A 25 2027-03-09")
@@ -350,6 +352,7 @@ def test_the_buyer_is_warned_of_todays_order_that_need_not_be_placed(company):
     assert "40 of PL-000001 is no longer needed" in company("orders --new")
 
 
+@pytest.mark.both_databases
 def test_a_program_can_state_the_same_facts(company):
     with Planner(company.db, today=as_date("03-01")) as planner:
         order = planner.add_order("A", 30, as_date("03-02"))

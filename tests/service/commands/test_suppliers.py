@@ -90,6 +90,7 @@ def test_bad_terms_are_refused(company):
     company("edit-item A --price 8 --price-break none")
 
 
+@pytest.mark.both_databases
 def test_suppliers_and_prices_are_imported(company):
     load(company, "item,price,order_cost,supplier\nA,10,1,Yard\nB,10,1,YARD\n", kind="items")
     suppliers = "Vendor;Freight;Free above\nyard;90,50;0\nMill;40;1000\n"
@@ -141,6 +142,7 @@ def test_a_refused_mail_stays_unsent_and_one_in_doubt_is_not_repeated(ordered, s
     assert (len(server.mails), ordered.rows("deliveries --unsent")) == (1, [])
 
 
+@pytest.mark.both_databases
 def test_of_two_buyers_who_send_at_once_only_one_does(ordered, server):
     server.stalls_at = "RCPT"
     slow = ordered.start("send 1")
@@ -150,6 +152,7 @@ def test_of_two_buyers_who_send_at_once_only_one_does(ordered, server):
     assert ("meanwhile" in slow.communicate()[0], server.mails) == (True, [])
 
 
+@pytest.mark.both_databases
 def test_a_change_after_a_mail_in_doubt_is_no_second_order(ordered, server):
     server.hangs_up = True
     assert ordered.attempt("send 1").exit_code == 1

@@ -86,6 +86,7 @@ def test_a_moved_order_takes_its_cost_along_unless_some_of_it_came(yard):
     assert (deliveries(yard), yard.cost("delivery_cost")) == ([("03-04", 0, 100), ("03-09", 1, 100)], 200)
 
 
+@pytest.mark.both_databases
 def test_a_line_joins_a_delivery_on_its_way_and_is_left_there(yard):
     yard("edit-item B --lead-days 1")
     yard("add-order A 10 2027-03-05")
@@ -146,6 +147,7 @@ def test_free_freight_is_credited_when_it_is_reached_and_charged_when_it_is_lost
     assert [Decimal(cost) for cost in yard.rows("report costs --by day", "delivery_cost")] == [100, -100, 100]
 
 
+@pytest.mark.both_databases
 def test_new_terms_leave_a_booked_delivery_as_it_is(yard):
     yard("add-order A 10 2027-03-05")
     yard("edit-supplier Yard --delivery-cost 150")
@@ -267,6 +269,7 @@ def test_a_second_run_changes_nothing_and_sleeping_misses_nothing(company, backe
         assert (company.plan(), company.orders()) == before
 
 
+@pytest.mark.both_databases
 def test_a_rest_that_moves_again_pays_for_no_delivery_in_between(yard):
     yard("add-order A 10 2027-03-03")
     yard.on("03-03")("receive 1 4")

@@ -12,6 +12,8 @@ from planner.service.nightly import dispatching
 from planner.service.nightly.scheduler import Scheduler
 from tests.support.processes import stop, wait_until
 
+pytestmark = pytest.mark.both_databases
+
 NIGHT = datetime(2027, 3, 1, 3, tzinfo=UTC)
 BUYER, OTHER, TYPO = "buyer@example.com", "other@example.com", "ohter@example.com"
 

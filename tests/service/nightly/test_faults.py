@@ -21,6 +21,8 @@ from tests.support.needs import require
 from tests.support.postgres import PostgresServer, find_binaries
 from tests.support.processes import stop, wait_until
 
+pytestmark = pytest.mark.both_databases
+
 ROUNDS = int(os.environ.get("PLANNER_TEST_ROUNDS", "2"))
 FEWER_ROUNDS = range(max(1, ROUNDS // 20))
 ITEMS = 4500  # a run then takes several transactions

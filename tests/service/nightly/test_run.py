@@ -36,6 +36,7 @@ def test_r1_running_again_commits_nothing(company):
     assert nervousness(company) == (0, "0")
 
 
+@pytest.mark.both_databases
 def test_r2_runs_that_start_together_give_one_order(company):
     company.item()
     company("add-demand A 100 today")
@@ -94,6 +95,7 @@ def test_r6_one_failing_stock_point_does_not_stop_the_others(company):
     assert "is done" in company("status")
 
 
+@pytest.mark.both_databases
 def test_costs_wait_for_a_stock_point_that_failed_unexpectedly(company):
     company.item()
     company("count A 5")
@@ -136,6 +138,7 @@ def test_d1_a_lot_is_committed_on_its_release_date(company):
 
 
 @pytest.mark.parametrize("closed", ["closed_days=2027-03-26,2027-03-29", "holidays=SE", "holidays=DE-BY"])
+@pytest.mark.both_databases
 def test_d2_closed_days_do_not_count_as_lead_time(company, closed):
     company.item("--lead-days 2")
     company("add-demand A 10 2027-03-30")
@@ -241,7 +244,10 @@ def test_with_all_demand_known_nightly_runs_commit_what_solve_gives(company, see
 
 @pytest.mark.parametrize(
     ("history", "rule", "first", "last"),
-    [("drywall", "rsm-guarded", "2022-12-13", "2024-12-05"), ("aid", "sm", "2009-01-04", "2015-12-31")],
+    [
+        ("drywall", "rsm-guarded", "2022-12-13", "2024-12-05"),
+        pytest.param("aid", "sm", "2009-01-04", "2015-12-31", marks=pytest.mark.long),
+    ],
 )
 def test_a_real_history_replays_to_its_expected_cost(new_company, history, rule, first, last):
     data, company = shared("data"), new_company("sqlite").on(first)

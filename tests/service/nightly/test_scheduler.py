@@ -22,9 +22,17 @@ def at(day, hour, minute=0):
     return datetime(2027, 3, day, hour, minute, tzinfo=STOCKHOLM).astimezone(UTC)
 
 
-@pytest.mark.long_on_postgresql
-@pytest.mark.parametrize("zone", ["Europe/Stockholm", "America/New_York"])
-@pytest.mark.parametrize("run_at", ["00:30", "01:30", "02:30"])
+@pytest.mark.parametrize(
+    ("zone", "run_at"),
+    [
+        ("Europe/Stockholm", "02:30"),  # skipped in spring, and repeated in autumn
+        ("America/New_York", "01:30"),  # repeated in autumn
+        pytest.param("Europe/Stockholm", "00:30", marks=pytest.mark.long),
+        pytest.param("Europe/Stockholm", "01:30", marks=pytest.mark.long),
+        pytest.param("America/New_York", "00:30", marks=pytest.mark.long),
+        pytest.param("America/New_York", "02:30", marks=pytest.mark.long),
+    ],
+)
 def test_r8_a_year_gives_one_run_for_each_date(company, scheduler, zone, run_at):
     """Ticks at each half hour of the nights around a clock change, and just at run_at on the others."""
     company(f"settings timezone={zone} run_at={run_at}")
@@ -63,6 +71,7 @@ def test_a_failed_run_is_retried_with_growing_pauses(company, scheduler, caplog)
     assert len(company.orders()) == 1
 
 
+@pytest.mark.both_databases
 def test_status_fails_from_the_moment_a_run_is_due_until_it_is_made(company, scheduler):
     company("settings timezone=Europe/Stockholm run_at=02:30")
 

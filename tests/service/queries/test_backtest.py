@@ -9,7 +9,7 @@ from tests.support.company import MONDAY
 from tests.support.needs import shared
 
 
-@pytest.mark.parametrize("history", ["aid", "drywall", "retail"])
+@pytest.mark.parametrize("history", ["aid", "drywall", pytest.param("retail", marks=pytest.mark.long)])
 def test_every_rule_gives_the_expected_result_on_a_real_history(new_company, history):
     data, company = shared("data"), new_company("sqlite")
     expected = json.loads((data / "expected.json").read_text(), parse_float=str)[history]
@@ -79,6 +79,7 @@ def test_what_is_left_of_an_item_no_longer_used_is_dead_stock(company):
     assert found == [("A", "0.00", "60.00"), ("OLD", "120.00", "0.00")]
 
 
+@pytest.mark.both_databases
 def test_apply_chooses_on_the_earlier_part_and_reports_the_saving_on_the_later(company):
     weekly_history(company, 400)
     told = company("backtest --apply --rule lfl --rule ww")
@@ -96,6 +97,7 @@ def test_apply_chooses_adaptive_only_when_asked_to(company):
 
 
 @pytest.mark.parametrize(("options", "most"), [("", 10_000), ("--max-ahead-value 255 --multiple 10", 30)])
+@pytest.mark.both_databases
 def test_what_adaptive_buys_ahead_is_explained_capped_and_not_advised_against(company, options, most):
     weekly_history(company, 0)
     company(f"edit-item A --rule adaptive --lead-days 2 {options}")

@@ -76,6 +76,7 @@ def test_a_dated_file_again_leaves_a_line_that_has_since_been_tied(elm):
     assert elm.rows("demands", "task") == ["V"]
 
 
+@pytest.mark.both_databases
 def test_an_old_export_moves_nothing_back_but_a_date_typed_over_frees_its_line(elm, bill):
     export = elm("demands --format csv")
     slip(elm, sheet(("T", "03-10"), ("U", "03-24"), ("V", "03-19")))

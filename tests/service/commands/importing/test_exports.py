@@ -81,6 +81,7 @@ def test_the_refusal_of_a_movement_list_gives_the_options_that_let_it_in(company
     assert "'GR', 'GI'" in refusal(company, rows, "--only Move=XX")
 
 
+@pytest.mark.both_databases
 def test_a_bill_of_quantities_has_headings_totals_and_no_dates(company):
     bill = (
         "No,Item,Unit,Qty,Rate\n1,Groundwork,,,\n1.1,SAND,t,14,20\n,,,14,\n2,Walls,,,\n2.1,STUD,pcs,200,4\n"
@@ -222,6 +223,7 @@ def test_a_file_wholly_in_the_past_leaves_the_future_alone(company, word):
 
 
 @pytest.mark.parametrize("ways", [("", "--add"), ("--source east", "--source west")])
+@pytest.mark.both_databases
 def test_two_sites_may_number_their_lines_alike(company, ways):
     east, west = (
         f"ref,item,quantity,due,project\n1,SAND,{n},2027-03-08,{p}\n2,STUD,{n},2027-03-09,{p}\n"
@@ -241,6 +243,7 @@ def test_two_sites_may_number_their_lines_alike(company, ways):
     company("change-demand 1 --quantity 9")
 
 
+@pytest.mark.both_databases
 def test_a_source_remembers_how_to_read_its_files(company):
     rows = "Was;Wieviel;Wann;Art\nSAND;-1.000;{};out\nSAND;5;{};in\n"
     options = "--map item=Was --map quantity=@B --map due=Wann --only art=out --negate --decimal comma --date-order dmy"
@@ -261,6 +264,7 @@ def test_codes_that_lost_their_zeros_name_the_same_things(company):
     ("status", "after"), [("Cancelled", ("cancelled", {})), ("Delivered", ("received", {("SAND", "main"): "8"}))]
 )
 @pytest.mark.parametrize("day", ["03-02", "03-05"])
+@pytest.mark.both_databases
 def test_an_order_that_the_file_calls_ended_is_no_longer_expected(company, status, after, day):
     rows = "PO,item,quantity,due,status\n5,SAND,8,2027-03-03,{}\n"
     load(company, rows.format("open"), kind="orders")
@@ -270,6 +274,7 @@ def test_an_order_that_the_file_calls_ended_is_no_longer_expected(company, statu
     assert (company.rows("orders", "status")[0], stock(company)) == after
 
 
+@pytest.mark.both_databases
 def test_the_unit_of_an_item_in_use_changes_only_as_a_label(company):
     company("count SAND 5")
     assert load(company, "item,unit\nSAND,tonnes\nSTUD,pack\n", kind="items") == (0, 2, 0, 0)
@@ -369,6 +374,7 @@ def test_the_numbers_of_a_bill_are_not_taken_for_item_codes(company):
     assert company.rows("items Gully", "price") == ["90"]
 
 
+@pytest.mark.both_databases
 def test_a_question_offers_the_column_with_the_likeliest_header(company):
     rows = "Seq,Buyer,Our part,Total required,List cost net,Date\n7,Ann,KERB,40,12,2027-03-08\n"
     told = refusal(company, rows, "--new-items --set order_cost=75")

@@ -263,6 +263,7 @@ def test_rows_that_may_be_double_or_missed_are_asked_about(company):
     assert (demands(company)[1:], company.rows("stock A", "on_hand")) == ([("5", "03-09"), ("100", "03-15")], ["100"])
 
 
+@pytest.mark.both_databases
 def test_an_unchanged_order_row_never_undoes_the_buyers_change(company):
     text = "ref,item,quantity,due\nPO1,A,100,2027-03-03\n"
     load(company, text, kind="orders")

@@ -105,6 +105,7 @@ def test_one_purchase_order_may_go_to_two_locations(company):
 
 
 @pytest.mark.parametrize(("answer", "stock"), [("--replace", ["0", "100"]), ("--add", ["100", "100"])])
+@pytest.mark.both_databases
 def test_counts_read_again_with_their_location_are_asked_about(company, answer, stock):
     text = "item,qty,Depot\nA,100,north\n"
     load(company, text, kind="stock")
