@@ -6,6 +6,8 @@ from dataclasses import replace
 from enum import IntEnum, auto
 from typing import NamedTuple
 
+import msgspec
+
 from planner.planning.calendar import Calendar
 from planner.planning.costing import EXACT, Prices
 from planner.planning.model import Demand, Order, StockPoint
@@ -118,7 +120,7 @@ def _still_wanted(demands: Sequence[Demand]) -> Quantity:
 def _net_before_today(point: StockPoint, today: Day, policy: Policy) -> Netting:
     """Today's orders may not have been placed yet."""
     earlier = [order for order in point.orders if order.ordered_on < today or order.receipts or order.ref]
-    return net_needs(replace(point, orders=earlier), today, point.terms_on(today), policy)
+    return net_needs(msgspec.structs.replace(point, orders=earlier), today, point.terms_on(today), policy)
 
 
 def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:

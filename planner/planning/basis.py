@@ -10,22 +10,26 @@ from typing import Any
 from planner.planning.deliveries import delivery_charge
 from planner.planning.joint import Goods, with_lots
 from planner.planning.model import Lot, Order, StockPoint
-from planner.planning.plans import Plan, Position
 from planner.planning.sizing import round_up, size_lots
 from planner.planning.terms import Terms
 from planner.rules.problem import Problem
 from planner.rules.registry import lot_ends
+from planner.units import NEVER
 
 
 def describe_lot(point: StockPoint, terms: Terms, problem: Problem, lots: list[Lot]) -> dict[str, Any]:
     """Call before the lot's orders are placed, so that they are not among the open ones."""
-    by_rule = sum(problem.quantities[: 1 if terms.perishable else next(iter(lot_ends(terms.rule, problem)))])
-    differs = (lots[0].due, lots[0].quantity) != (problem.days[0], round_up(by_rule, terms))
-    # Sizing for loads, price breaks or a shared delivery departs from the rule's lot as well.
-    undamped = size_lots(problem, terms)[0] if differs and terms.change_cost and not terms.is_joint else lots[0][:2]
-    damped = undamped != lots[0][:2]
-    following = [lot.due for lot in lots[1:] if not lot.held]
-    until_next_lot = problem.quantities[: bisect_left(problem.days, following[0]) if following else None]
+    lot = lots[0]
+    needs_by_rule = 1 if terms.perishable else next(iter(lot_ends(terms.rule, problem)))
+    by_rule = sum(problem.quantities[:needs_by_rule])
+    sized_quantity = by_rule
+    damped = False
+    if (lot.due, lot.quantity) != (problem.days[0], round_up(by_rule, terms)):
+        following = next((later.due for later in lots[1:] if not later.held), NEVER)
+        sized_quantity = min(lot.quantity, sum(problem.quantities[: bisect_left(problem.days, following)]))
+        # Sizing for loads, price breaks or a shared delivery departs from the rule's lot as well.
+        if terms.change_cost and not terms.is_joint:
+            damped = size_lots(problem, terms)[0] != (lot.due, lot.quantity)
     return {
         "on_hand": point.on_hand,
         "demand": sum(demand.quantity - demand.issued for demand in point.demands),
@@ -33,20 +37,22 @@ def describe_lot(point: StockPoint, terms: Terms, problem: Problem, lots: list[L
         "open_orders": [(order.sequence, order.outstanding, order.due) for order in point.orders],
         "days": problem.days,
         "needs": problem.quantities,
-        "due": lots[0].due,
+        "due": lot.due,
         "rule_quantity": by_rule,
         "damped": damped,
-        "sized_quantity": min(lots[0].quantity, sum(until_next_lot)) if differs else by_rule,
+        "sized_quantity": sized_quantity,
     }
 
 
-def describe_deliveries(orders: list[Order], plans: list[Plan], positions: list[Position], coming: Goods) -> None:
-    """Add to tonight's orders what else their deliveries carry, or are planned to."""
-    if not (days := {order.due for order in orders}):
-        return
-    lots = [[(lot.due, lot.quantity) for lot in plan.lots if lot.due in days and not lot.held] for plan in plans]
-    items, supplier = Counter(day for own in lots for day, _ in own), positions[0].terms
-    goods = with_lots(coming, zip((at.terms for at in positions), lots, strict=True))
+def describe_deliveries(orders: list[Order], plans: list[tuple[Terms, list[Lot]]], coming: Goods) -> None:
+    """Add to tonight's orders what else their deliveries carry, or are planned to. `plans` has every member's."""
+    days = {order.due for order in orders}
+    carried = [
+        (terms, [(lot.due, lot.quantity)]) for terms, lots in plans for lot in lots if lot.due in days and not lot.held
+    ]
+    items = Counter(day for _, lots in carried for day, _ in lots)
+    goods = with_lots(coming, carried)
+    supplier, _ = plans[0]
     for order in orders:
         assert order.basis is not None
         order.basis["delivery"] = {

@@ -1,6 +1,7 @@
 """Working days, and lead times counted in them."""
 
 from collections.abc import Callable, Collection
+from functools import cache
 
 from planner.units import Day
 
@@ -20,8 +21,9 @@ class Calendar:
         self._weekdays = frozenset(weekdays)
         self._delivery_weekdays = self._weekdays.intersection(delivery_days) or self._weekdays
         self._is_closed = is_closed
-        self._delivery_days: dict[Day, Day] = {}
-        self._shifted: dict[tuple[Day, int], Day] = {}
+        self.delivery_day = cache(self._delivery_day)
+        self.earliest_delivery = cache(self._earliest_delivery)
+        self.release_date = cache(self._release_date)
 
     def narrowed(self, delivery_days: Collection[int], closed: Collection[Day]) -> "Calendar":
         """For a supplier with days of its own."""
@@ -29,38 +31,36 @@ class Calendar:
 
     def is_working(self, day: Day) -> bool:
         """Whether goods can come."""
-        return (day - 1) % 7 in self._delivery_weekdays and not self._is_closed(day)
-
-    def delivery_day(self, need: Day) -> Day:
-        """A need on a non-working day is delivered on the working day before."""
-        day = self._delivery_days.get(need)
-        if day is None:
-            day = need
-            while not self.is_working(day):
-                day -= 1
-            self._delivery_days[need] = day
-        return day
+        return _weekday(day) in self._delivery_weekdays and not self._is_closed(day)
 
     def next_working_day(self, day: Day) -> Day:
         """That day itself, if it is one."""
         return self.earliest_delivery(day, 0)
 
-    def earliest_delivery(self, today: Day, lead_days: int) -> Day:
+    def _delivery_day(self, need: Day) -> Day:
+        """A need on a non-working day is delivered on the working day before."""
+        day = need
+        while not self.is_working(day):
+            day -= 1
+        return day
+
+    def _earliest_delivery(self, today: Day, lead_days: int) -> Day:
         day = self._shift(today - 1, lead_days + 1)
-        while (day - 1) % 7 not in self._delivery_weekdays:
+        while _weekday(day) not in self._delivery_weekdays:
             day = self._shift(day, 1)
         return day
 
-    def release_date(self, delivery: Day, lead_days: int) -> Day:
-        return self._shift(delivery, -lead_days) if lead_days else delivery
+    def _release_date(self, delivery: Day, lead_days: int) -> Day:
+        return self._shift(delivery, -lead_days)
 
-    def _shift(self, start: Day, working_days: int) -> Day:
-        day = self._shifted.get((start, working_days))
-        if day is None:
-            day, step = start, 1 if working_days > 0 else -1
-            for _ in range(abs(working_days)):
+    def _shift(self, day: Day, working_days: int) -> Day:
+        step = 1 if working_days > 0 else -1
+        for _ in range(abs(working_days)):
+            day += step
+            while _weekday(day) not in self._weekdays or self._is_closed(day):
                 day += step
-                while (day - 1) % 7 not in self._weekdays or self._is_closed(day):
-                    day += step
-            self._shifted[start, working_days] = day
         return day
+
+
+def _weekday(day: Day) -> int:
+    return (day - 1) % 7

@@ -16,8 +16,9 @@ def damp(fresh: Lots, dates: Sequence[Day], last_need: Day, problem: Problem, te
     kept = on_old_dates(dates, last_need, size_lots(needs_from(problem, dates[-1]), terms), problem, terms)
     if kept is None:
         return fresh
-    before, after = (plan_cost(lots, problem.days[-1], problem.costs, terms) for lots in (kept, fresh))
-    return fresh if before - after > change_cost(kept, fresh, last_need, terms) * ONE * problem.costs.scale else kept
+    costs, end = problem.costs, problem.days[-1]
+    saving = plan_cost(kept, end, costs, terms) - plan_cost(fresh, end, costs, terms)
+    return fresh if saving > change_cost(kept, fresh, last_need, terms) * ONE * costs.scale else kept
 
 
 def on_old_dates(dates: Sequence[Day], last_need: Day, later: Lots, problem: Problem, terms: Terms) -> Lots | None:
@@ -27,4 +28,5 @@ def on_old_dates(dates: Sequence[Day], last_need: Day, later: Lots, problem: Pro
 
 
 def change_cost(kept: Lots, fresh: Lots, last_need: Day, terms: Terms) -> Money:
-    return terms.change_cost * sum(day <= last_need for day in {day for day, _ in kept} ^ {day for day, _ in fresh})
+    changed = {day for day, _ in kept} ^ {day for day, _ in fresh}
+    return terms.change_cost * len([day for day in changed if day <= last_need])

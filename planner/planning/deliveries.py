@@ -38,17 +38,27 @@ def rebook(charges: Charges, loads: Sequence[Load]) -> Iterator[tuple[Payer, Pos
     """The postings that take what is booked to what the delivery costs with these orders."""
     if charges.has_come:
         return
-    before, values = charges.booked, Counter[Payer]()
-    for load in loads if charges.cost else loads[:1]:
-        for project, quantity in share_out(load.quantity, load.shares).items():
-            values[load.point_id, project, load.terms_id] += quantity * load.price
-    goods = sum(values.values())
-    if charge := delivery_charge(charges.cost, charges.free_above, goods) * bool(values):
-        charges.booked = share_out(charge, values if goods else dict.fromkeys(values, 1))
-    else:
-        charges.booked = dict.fromkeys(list(values)[:1], 0)
-    counted, was_counted = (next(iter(booked), None) for booked in (charges.booked, before))
+    before = charges.booked
+    charges.booked = _shared_out(charges, loads)
+    counted, was_counted = next(iter(charges.booked), None), next(iter(before), None)
     for payer in before | charges.booked:
-        change, count = charges.booked.get(payer, 0) - before.get(payer, 0), (payer == counted) - (payer == was_counted)
+        change = charges.booked.get(payer, 0) - before.get(payer, 0)
+        count = int(payer == counted) - int(payer == was_counted)
         if change or count:
             yield payer, Posting(ordering_cost=change, deliveries=count, delivery_cost=change)
+
+
+def _shared_out(charges: Charges, loads: Sequence[Load]) -> dict[Payer, Money]:
+    """By the value of each payer's goods. A free delivery is booked to the first at no cost, for its count."""
+    values = Counter[Payer]()
+    for load in loads:
+        for project, quantity in share_out(load.quantity, load.shares).items():
+            values[load.point_id, project, load.terms_id] += quantity * load.price
+        if not charges.cost:
+            break
+    if not values:
+        return {}
+    goods = sum(values.values())
+    if charge := delivery_charge(charges.cost, charges.free_above, goods):
+        return share_out(charge, values if goods else dict.fromkeys(values, 1))
+    return {next(iter(values)): 0}

@@ -9,14 +9,12 @@ from planner.planning.advice import arrivals, net_demand
 from planner.planning.costing import EXACT, Prices
 from planner.planning.deliveries import delivery_charge
 from planner.planning.joint import Goods, with_lots
-from planner.planning.model import Order, StockPoint
-from planner.planning.nervousness import rolled_forward
-from planner.planning.netting import net_needs
-from planner.planning.plans import Position, make_plan, plan_deliveries
+from planner.planning.model import Lot, Order, StockPoint
+from planner.planning.plans import plan_group, position_of, to_buy
 from planner.planning.projection import project_stock
 from planner.planning.sizing import goods_value, load_count
-from planner.planning.terms import Policy
-from planner.units import ONE, Day, Quantity
+from planner.planning.terms import Policy, Terms
+from planner.units import NEVER, ONE, Day, Quantity
 
 
 class Cost(NamedTuple):
@@ -29,8 +27,10 @@ class Cost(NamedTuple):
     def above(self, other: "Cost") -> int:
         """Over the same days, or a later end alone would seem to cost."""
         end = max(self.last_day, other.last_day)
-        mine, theirs = (cost.amount + cost.daily * (end - cost.last_day) for cost in (self, other))
-        return mine - theirs
+        return self.through(end) - other.through(end)
+
+    def through(self, day: Day) -> int:
+        return self.amount + self.daily * (day - self.last_day)
 
 
 class Need(NamedTuple):
@@ -50,44 +50,42 @@ class Shortfall(NamedTuple):
 def cost_to_come(group: Sequence[StockPoint], today: Day, policy: Policy, coming: Goods) -> Cost:
     """Expects the stock points at the start of today."""
     policy = replace(policy, horizon_days=None)  # or demand that moves past the horizon would seem free
-    positions = []
-    for point in group:
-        terms = point.terms_on(today)
-        netting = net_needs(point, today, terms, policy)
-        previous = rolled_forward(point.plan, today, netting, policy)
-        positions.append(Position(point, terms, netting, previous, point.last_need))
+    positions = [position_of(point, today, policy) for point in group]
+    costs, bought = [], []
+    for position, plan in zip(positions, plan_group(positions, today, policy, coming), strict=True):
+        costs.append(_own_cost(position.point, position.terms, plan.lots, today))
+        bought.append((position.terms, to_buy(plan.lots)))
+    last_day = max(cost.last_day for cost in costs)
+    amount = sum(cost.through(last_day) for cost in costs)
     supplier = positions[0].terms
     if supplier.delivery_cost:
-        plans = plan_deliveries(positions, today, policy, coming)
-    else:
-        plans = [make_plan(at, policy) for at in positions]
+        for goods in with_lots(coming, bought).values():
+            amount += delivery_charge(supplier.delivery_cost, supplier.free_above, goods) * (EXACT // ONE)
+    return Cost(amount, last_day, sum(cost.daily for cost in costs))
 
-    amount, ends, bought = 0, [], []
-    for (point, terms, *_), plan in zip(positions, plans, strict=True):
-        lots, holding = [(lot.due, lot.quantity) for lot in plan.lots if not lot.held], Prices.at(terms).daily_holding
-        bought.append((terms, lots))
-        for _, quantity in lots:
-            # Other goods are bought once whatever the dates, but perishable ones that came too soon are bought again.
-            goods = goods_value(quantity, terms) - (0 if terms.perishable else quantity * terms.price)
-            amount += (load_count(quantity, terms) * terms.order_cost * ONE + goods) * (EXACT // ONE**2)
-        days = project_stock(point, today, plan.lots)
-        amount += holding * sum(max(0, one.stock) * (later.day - one.day) for one, later in pairwise(days))
-        ends.append((days[-1].day, holding * max(0, days[-1].stock)))
-    for goods in with_lots(coming, bought).values() if supplier.delivery_cost else ():
-        amount += delivery_charge(supplier.delivery_cost, supplier.free_above, goods) * (EXACT // ONE)
-    last_day = max(day for day, _ in ends)
-    amount += sum(daily * (last_day - day) for day, daily in ends)
-    return Cost(amount, last_day, sum(daily for _, daily in ends))
+
+def _own_cost(point: StockPoint, terms: Terms, lots: list[Lot], today: Day) -> Cost:
+    """All but the deliveries."""
+    amount = 0
+    for _, quantity in to_buy(lots):
+        # Other goods are bought once whatever the dates, but perishable ones that came too soon are bought again.
+        goods = goods_value(quantity, terms) - (0 if terms.perishable else quantity * terms.price)
+        amount += (load_count(quantity, terms) * terms.order_cost * ONE + goods) * (EXACT // ONE**2)
+    holding = Prices.at(terms).daily_holding
+    levels = project_stock(point, today, lots)
+    amount += holding * sum(max(0, level.stock) * (later.day - level.day) for level, later in pairwise(levels))
+    return Cost(amount, levels[-1].day, holding * max(0, levels[-1].stock))
 
 
 def fit(point: StockPoint, today: Day, next_run: Day, policy: Policy) -> tuple[list[Need], dict[int, Shortfall]]:
     """What each open order is for, and by demand id what cannot be there on its day."""
     terms = point.terms_on(today)
-    calendar, netting = policy.calendar_of(terms), net_demand(point, today, terms, policy)
+    calendar = policy.calendar_of(terms)
+    netting = net_demand(point, today, terms, policy)
     netting.earliest = calendar.earliest_delivery(next_run, terms.lead_days)
     firsts: dict[Order, Day] = {}
-    for demand, order, _ in (*netting.covers, *netting.held):
-        firsts[order] = min(demand.due, firsts.get(order, demand.due))
+    for cover in netting.covers + netting.held:
+        firsts[cover.order] = min(cover.demand.due, firsts.get(cover.order, NEVER))
     delivery_day = calendar.next_working_day if terms.perishable else calendar.delivery_day
     late: dict[int, Shortfall] = {}
     for demand, quantity, day in arrivals(netting, today, terms, policy):

@@ -1,8 +1,14 @@
-"""A stock point and what it is made of."""
+"""A stock point and what it is made of.
+
+What a night makes by the hundred thousand is a `msgspec.Struct`, which is built several times as fast as a dataclass.
+It gives each instance its own copy of a default such as `[]`.
+"""
 
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeAlias
+
+import msgspec
 
 from planner.planning.terms import Terms
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity
@@ -11,8 +17,7 @@ Project: TypeAlias = int | None
 ByProject: TypeAlias = dict[Project, Quantity]
 
 
-@dataclass(slots=True, eq=False)
-class Demand:
+class Demand(msgspec.Struct, eq=False, gc=False):
     """One revision of a demand. A change withdraws it, and the next revision starts afresh."""
 
     due: Day
@@ -24,6 +29,7 @@ class Demand:
     issued: Quantity = 0
     issued_on: Day | None = None
     on_time: bool | None = None  # None until the day it falls due is settled
+    stock_point_id: int = 0
     # These two matter only for a day that has passed, so they are loaded with the `Past`.
     owed_from: Day = BEGINNING  # someone said on this day that it had not been met yet
     first_known_on: Day = BEGINNING  # of the demand, in any revision
@@ -102,17 +108,14 @@ class Order:
     @property
     def on_delivery(self) -> tuple[object, ...]:
         """All of it that matters to its delivery."""
-        return (
-            self.quantity,
-            self.due,
-            self.stands,
-            bool(self.receipts),
-            self.receipts and (self.status, self.received) and self.status,
-        )
+        status_by_hand = self.status if self.receipts else None
+        return self.quantity, self.due, self.stands, status_by_hand
 
     @property
     def received(self) -> Quantity:
-        return self.assumed + sum(receipt.quantity for receipt in self.receipts) if self.receipts else self.assumed
+        if not self.receipts:
+            return self.assumed
+        return self.assumed + sum(receipt.quantity for receipt in self.receipts)
 
     @property
     def outstanding(self) -> Quantity:
@@ -186,19 +189,17 @@ class Posting:
     discount: Money = 0
 
 
-@dataclass(slots=True)
-class Journal:
+class Journal(msgspec.Struct):
     """What has happened to a stock point since it was loaded."""
 
-    movements: list[Movement] = field(default_factory=list)
-    postings: dict[tuple[Day, Project, int], Posting] = field(default_factory=dict)
-    demands: dict[int, Demand] = field(default_factory=dict)
-    orders: dict[int, Order] = field(default_factory=dict)  # by sequence
-    facts: list[Fact] = field(default_factory=list)
+    movements: list[Movement] = []
+    postings: dict[tuple[Day, Project, int], Posting] = {}
+    demands: dict[int, Demand] = {}
+    orders: dict[int, Order] = {}  # by sequence
+    facts: list[Fact] = []
 
 
-@dataclass(slots=True)
-class StockPoint:
+class StockPoint(msgspec.Struct):
     """An item at a location."""
 
     id: int
@@ -207,20 +208,20 @@ class StockPoint:
     settled_through: Day = BEGINNING
     orders_placed: int = 0
     # The levels that the postings so far add up to, and the terms they accrue at.
-    held: ByProject = field(default_factory=dict)
-    owed: ByProject = field(default_factory=dict)
+    held: ByProject = {}
+    owed: ByProject = {}
     accrual_terms_id: int = 0
     counted_through: Day = BEGINNING  # the last day whose movements the latest count includes
     wasted: Quantity = 0
-    plan: list[Lot] = field(default_factory=list)
+    plan: list[Lot] = []
     last_need: Day = BEGINNING
     wake_on: Day = NEVER
     planned_for: int = 0  # where deliveries are shared: a hash of the needs that `plan` is for
     location_id: int = 0
-    demands: list[Demand] = field(default_factory=list)  # known and not finished, oldest due first
-    coming: list[Demand] = field(default_factory=list)  # not known yet, the next to be known last
-    orders: list[Order] = field(default_factory=list)  # open
-    journal: Journal = field(default_factory=Journal)
+    demands: list[Demand] = []  # known and not finished, oldest due first
+    coming: list[Demand] = []  # not known yet, the next to be known last
+    orders: list[Order] = []  # open
+    journal: Journal = msgspec.field(default_factory=Journal)
     past: Past | None = None  # loaded only where there is something to correct
 
     def terms_on(self, day: Day) -> Terms:

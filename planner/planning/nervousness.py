@@ -6,7 +6,7 @@ from typing import NamedTuple
 from planner.planning.model import Lot
 from planner.planning.netting import Netting
 from planner.planning.terms import Policy
-from planner.units import Day, Quantity
+from planner.units import BEGINNING, Day, Quantity
 
 
 class Nervousness(NamedTuple):
@@ -24,7 +24,9 @@ def rolled_forward(plan: list[Lot], today: Day, netting: Netting, policy: Policy
     A lot whose release date has passed slides with the days. A held one lapses once it could come no
     sooner than the order it was held for.
     """
-    if plan and plan[-1].held and not netting.held:
+    if not plan:
+        return plan
+    if plan[-1].held and not netting.held:
         lapsed = any(cover.order.due > cover.demand.due + policy.expedite_days for cover in netting.covers)
         plan = [lot for lot in plan if not (lot.held and lapsed)]
     return [lot._replace(due=max(lot.due, netting.earliest)) if lot.release < today else lot for lot in plan]
@@ -32,14 +34,15 @@ def rolled_forward(plan: list[Lot], today: Day, netting: Netting, policy: Policy
 
 def compare_plans(previous: list[Lot], last_need: Day, current: list[Lot], today: Day) -> Nervousness:
     """`last_need` is the previous plan's; lots beyond it are extension, not change."""
-    if previous == current:
+    if previous == current or (not previous and last_need == BEGINNING):
         return STEADY
     before = _by_date(previous)
     limit = max([last_need, *before])
     after = _by_date(lot for lot in current if lot.due <= limit)
     if before == after:
         return STEADY
-    quantity_changed, weighted_change, weighted_total = 0, 0.0, 0.0
+    quantity_changed = 0
+    weighted_change = weighted_total = 0.0
     for day in sorted(before | after):
         old, new = before.get(day, 0), after.get(day, 0)
         weight = 1 / (1 + max(0, day - today) / 7)

@@ -2,15 +2,21 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+
+import msgspec
 
 from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.terms import Policy, Terms
 from planner.units import Day, Quantity
 
 SAFETY_STOCK = 0  # the demand id of the need that keeps the safety stock
+
+Need: TypeAlias = tuple[Demand, Quantity]  # a part of the demand; a plain pair, because a night makes millions
+
+_by_due = attrgetter("due")
+_by_arrival = attrgetter("due", "sequence")
 
 
 class Cover(NamedTuple):
@@ -19,14 +25,18 @@ class Cover(NamedTuple):
     quantity: Quantity
 
 
-@dataclass(slots=True)
-class Netting:
+class Netting(msgspec.Struct):
     earliest: Day
-    covers: list[Cover] = field(default_factory=list)
-    uncovered: list[tuple[Demand, Quantity]] = field(default_factory=list)
+    covers: list[Cover] = []
+    uncovered: list[Need] = []
     # Already bought, on an order whose date does not suit: buying again would leave that order surplus.
-    held: list[Cover] = field(default_factory=list)
+    held: list[Cover] = []
     passed_over_an_order: bool = False
+
+    @property
+    def first_uncovered(self) -> Demand:
+        demand, _ = self.uncovered[0]
+        return demand
 
 
 def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
@@ -36,10 +46,10 @@ def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Ne
     needs = point.demands
     if terms.safety_stock and not terms.retired:
         # Demand that is due goes before the safety stock, which is there to be used for it.
-        place = bisect_right(needs, today, key=attrgetter("due"))
+        place = bisect_right(needs, today, key=_by_due)
         needs = [*needs[:place], Demand(today, SAFETY_STOCK, terms.safety_stock), *needs[place:]]
     stock = point.on_hand
-    orders = sorted(point.orders, key=attrgetter("due", "sequence"), reverse=True) if point.orders else []
+    orders = sorted(point.orders, key=_by_arrival, reverse=True)  # the next to come is last
     left = orders[-1].outstanding if orders else 0
     for demand in needs:
         wanted = demand.quantity - demand.issued
@@ -66,8 +76,9 @@ def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Ne
 
 def _net_perishable(point: StockPoint, today: Day, netting: Netting, terms: Terms, policy: Policy) -> Netting:
     """Nothing keeps overnight, so an order covers its own day's needs, and earlier ones that have to wait for it."""
-    orders = sorted(point.orders, key=attrgetter("due", "sequence"))
-    left, stock = {order: order.outstanding for order in orders}, point.on_hand
+    orders = sorted(point.orders, key=_by_arrival)
+    left = {order: order.outstanding for order in orders}
+    stock = point.on_hand
 
     def cover(demand: Demand, wanted: Quantity, candidates: Iterable[Order], covers: list[Cover]) -> Quantity:
         for order in candidates:
@@ -89,7 +100,9 @@ def _net_perishable(point: StockPoint, today: Day, netting: Netting, terms: Term
     netting.passed_over_an_order = bool(orders and waiting)
     for demand, wanted in waiting:
         a_little_late = (order for order in idle if demand.due <= order.due <= demand.due + policy.expedite_days)
-        if wanted := cover(demand, cover(demand, wanted, a_little_late, netting.covers), idle, netting.held):
+        wanted = cover(demand, wanted, a_little_late, netting.covers)
+        wanted = cover(demand, wanted, idle, netting.held)
+        if wanted:
             netting.uncovered.append((demand, wanted))
     return netting
 
@@ -105,20 +118,19 @@ def _hold(netting: Netting, order: Order, surplus: Quantity) -> None:
             netting.uncovered.append((demand, wanted - taken))
 
 
-def by_delivery_day(
-    needs: list[tuple[Demand, Quantity]], earliest: Day, terms: Terms, policy: Policy
-) -> tuple[list[Day], list[Quantity]]:
+def by_delivery_day(needs: list[Need], earliest: Day, terms: Terms, policy: Policy) -> tuple[list[Day], list[Quantity]]:
     """The days on which the needs must be delivered, within the horizon, and the quantity for each."""
     calendar = policy.calendar_of(terms)
     delivery_day = calendar.next_working_day if terms.perishable else calendar.delivery_day
     days: list[Day] = []
     quantities: list[Quantity] = []
+    horizon = None if policy.horizon_days is None else earliest + policy.horizon_days
     previous = 0
     for demand, quantity in needs:
         day = delivery_day(demand.due) if demand.due > earliest else earliest
         if day == previous:
             quantities[-1] += quantity
-        elif policy.horizon_days is not None and day > earliest + policy.horizon_days:
+        elif horizon is not None and day > horizon:
             break
         else:
             days.append(day)

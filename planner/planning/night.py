@@ -9,12 +9,22 @@ from planner.errors import PlannerError
 from planner.planning.basis import describe_deliveries, describe_lot
 from planner.planning.joint import Goods
 from planner.planning.model import Order, StockPoint
-from planner.planning.nervousness import Nervousness, compare_plans, rolled_forward
+from planner.planning.nervousness import Nervousness, compare_plans
 from planner.planning.netting import SAFETY_STOCK, net_needs
 from planner.planning.ordering import place_order, take_needs
-from planner.planning.plans import Plan, Position, fingerprint, keep_plan, make_plan, plan_deliveries
+from planner.planning.plans import (
+    Plan,
+    Position,
+    dates_stand,
+    fingerprint,
+    keep_plan,
+    make_plan,
+    plan_group,
+    plan_stands,
+    position_of,
+)
 from planner.planning.settling import settle_before
-from planner.planning.sizing import largest_load, load_count, round_up, split_into_loads
+from planner.planning.sizing import load_count, round_up, split_into_loads
 from planner.planning.terms import Policy, Terms
 from planner.planning.waking import last_need, next_wake
 from planner.rules.adaptive import Outlook, size_first_lot
@@ -34,37 +44,56 @@ class Night(NamedTuple):
 
 
 def run_night(
-    group: Sequence[StockPoint], today: Day, policy: Policy, look_ahead: LookAhead, coming: Goods = _NOTHING
+    group: Sequence[StockPoint],
+    today: Day,
+    policy: Policy,
+    look_ahead: LookAhead,
+    coming: Goods = _NOTHING,
+    sleepers: Sequence[StockPoint] = (),
 ) -> list[Night]:
-    """Returns each member's night. `coming` is what the group's supplier has on order for today or later."""
+    """Returns each member's night. `coming` is what the group's supplier has on order for today or later.
+
+    `sleepers` are further members that `may_sleep_on`. Only their terms and plans are read.
+    """
     positions = []
     for point in group:
         settle_before(point, today, policy)
-        terms = point.terms_on(today)
-        netting = net_needs(point, today, terms, policy)
-        previous = rolled_forward(point.plan, today, netting, policy)
-        positions.append(Position(point, terms, netting, previous, point.last_need))
-
-    if not positions[0].terms.delivery_cost:
-        return [_commit(at, make_plan(at, policy), today, policy, look_ahead) for at in positions]
-    plans = plan_deliveries(positions, today, policy, coming)
-    nights = [_commit(at, plan, today, policy, look_ahead) for at, plan in zip(positions, plans, strict=True)]
-    describe_deliveries([order for night in nights for order in night.orders], plans, positions, coming)
+        positions.append(position_of(point, today, policy))
+    planned = list(zip(positions, plan_group(positions, today, policy, coming), strict=True))
+    nights = [_commit(position, plan, today, policy, look_ahead) for position, plan in planned]
+    if positions[0].terms.delivery_cost and (orders := [order for night in nights for order in night.orders]):
+        lots = [(position.terms, plan.lots) for position, plan in planned]
+        lots += [(point.terms_on(today), point.plan) for point in sleepers]
+        describe_deliveries(orders, lots, coming)
     return nights
 
 
+def may_sleep_on(sleepers: Sequence[StockPoint], awake: Sequence[StockPoint], today: Day, policy: Policy) -> bool:
+    """Whether a group's shared plan stands, judged without the sleepers' demands and orders. It settles the others.
+
+    A member's needs cannot change while it sleeps, since whatever changes them wakes it.
+    """
+    for point in awake:
+        settle_before(point, today, policy)
+        if not plan_stands(position_of(point, today, policy), today, policy):
+            return False
+    return all(dates_stand(point.plan, today, point.terms_on(today), policy) for point in sleepers)
+
+
 def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahead: LookAhead) -> Night:
-    point, terms, netting, previous, reach = position
+    point, terms = position.point, position.terms
     try:
         orders = commit_first_lot(point, today, plan, terms, look_ahead)
     except PlannerError as error:
         raise PlannerError(str(error), code=error.code, field=error.field, point=point.id) from error
-    kept, point.last_need = plan, last_need(point, netting.earliest, terms, policy)
+    point.last_need = last_need(point, position.netting.earliest, terms, policy)
+    kept = plan
     if orders:  # the plan as a second run would find it, now that the new orders cover their needs
         after = Position(point, terms, net_needs(point, today, terms, policy), plan.lots[1:], point.last_need)
         kept = keep_plan(after, policy) if terms.is_joint else make_plan(after, policy)
-    night = Night(orders, compare_plans(previous, reach, plan.lots, today), kept.lots != point.plan)
-    point.plan, point.planned_for = kept.lots, fingerprint(kept.problem, terms)
+    night = Night(orders, compare_plans(position.previous, position.reach, plan.lots, today), kept.lots != point.plan)
+    point.plan = kept.lots
+    point.planned_for = fingerprint(kept.problem, terms)
     point.wake_on = next_wake(point, today, kept.netting, terms, policy)
     return night
 
@@ -74,25 +103,29 @@ def commit_first_lot(point: StockPoint, today: Day, plan: Plan, terms: Terms, lo
     if plan.problem is None or plan.lots[0].release > today:
         return []
     lot = plan.lots[0]
-    quantity, ahead = lot.quantity, 0
+    quantity = lot.quantity
+    ahead = 0
     basis = describe_lot(point, terms, plan.problem, plan.lots)
     if RULES[terms.rule].buys_ahead and not (terms.retired or terms.perishable or plan.netting.held):
-        quantity, basis["reason"] = _buy_ahead(plan.problem, basis["sized_quantity"], terms, look_ahead(point, today))
-        if largest := largest_load(terms):  # a further load would come before any need that it serves
-            quantity = min(quantity, load_count(lot.quantity, terms) * largest)
-        ahead = basis["ahead"] = max(0, quantity - sum(wanted for _, wanted in plan.netting.uncovered))
-        basis["sized_quantity"], quantity = (
-            quantity,
-            max(round_up(quantity, terms), lot.quantity * bool(terms.price_breaks)),
-        )
+        sized, basis["reason"] = _buy_ahead(plan.problem, basis["sized_quantity"], terms, look_ahead(point, today))
+        if largest := terms.largest_load:  # a further load would come before any need that it serves
+            sized = min(sized, load_count(lot.quantity, terms) * largest)
+        ahead = basis["ahead"] = max(0, sized - sum(wanted for _, wanted in plan.netting.uncovered))
+        basis["sized_quantity"] = sized
+        quantity = round_up(sized, terms)
+        if terms.price_breaks:  # the lot may have been raised to reach one
+            quantity = max(quantity, lot.quantity)
     basis["loads"] = loads = split_into_loads(quantity, terms)
-    needs = deque(need for need in plan.netting.uncovered if not terms.perishable or need[0].due <= lot.due)
+    needs = deque(plan.netting.uncovered)
+    if terms.perishable:
+        needs = deque((demand, wanted) for demand, wanted in needs if demand.due <= lot.due)
     orders = []
     for load in loads:
         covered = take_needs(needs, load)
         order = place_order(point, today, load, lot.due, covered)
         order.late = any(demand.due < lot.due for demand, _ in covered)
-        order.meant_for = covered[0][0].due if terms.is_joint and covered else None
+        if terms.is_joint:
+            order.meant_for = next((demand.due for demand, _ in covered), None)
         order.ahead = load - sum(taken for _, taken in covered) if ahead else 0
         order.basis = basis | {
             "covers": [(demand.id, taken) for demand, taken in covered if demand.id != SAFETY_STOCK],

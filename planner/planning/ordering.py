@@ -3,13 +3,12 @@
 from collections import deque
 from collections.abc import Iterable
 
-from planner.planning.model import ByProject, Demand, Order, StockPoint
+from planner.planning.model import ByProject, Order, StockPoint
+from planner.planning.netting import Need
 from planner.units import ONE, Day, Money, Quantity, share_out
 
-Needs = deque[tuple[Demand, Quantity]]
 
-
-def take_needs(needs: Needs, quantity: Quantity) -> list[tuple[Demand, Quantity]]:
+def take_needs(needs: deque[Need], quantity: Quantity) -> list[Need]:
     """Remove from `needs` what `quantity` covers, and return that."""
     covered = []
     while quantity and needs:
@@ -22,9 +21,7 @@ def take_needs(needs: Needs, quantity: Quantity) -> list[tuple[Demand, Quantity]
     return covered
 
 
-def place_order(
-    point: StockPoint, today: Day, quantity: Quantity, due: Day, covered: Iterable[tuple[Demand, Quantity]]
-) -> Order:
+def place_order(point: StockPoint, today: Day, quantity: Quantity, due: Day, covered: Iterable[Need]) -> Order:
     terms = point.terms_on(today)
     shares: ByProject = {}
     for demand, taken in covered:
@@ -32,7 +29,7 @@ def place_order(
     if spare := quantity - sum(shares.values()):
         shares[None] = shares.get(None, 0) + spare
     point.orders_placed += 1
-    order = Order(quantity, due, today, terms.id, shares, point.orders_placed)
+    order = Order(quantity, due, ordered_on=today, terms_id=terms.id, shares=shares, sequence=point.orders_placed)
     order.rebate = terms.rebate(quantity)
     order.awaited_through = max(today - 1, point.counted_through)
     point.orders.append(order)

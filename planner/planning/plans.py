@@ -6,7 +6,8 @@ from typing import NamedTuple
 from planner.planning.damping import damp
 from planner.planning.joint import Goods, Member, plan_together, with_lots
 from planner.planning.model import Lot, StockPoint
-from planner.planning.netting import Netting, by_delivery_day
+from planner.planning.nervousness import rolled_forward
+from planner.planning.netting import Need, Netting, by_delivery_day, net_needs
 from planner.planning.ordering import take_needs
 from planner.planning.sizing import size_lots
 from planner.planning.terms import Policy, Terms
@@ -31,34 +32,50 @@ class Position(NamedTuple):
     reach: Day  # the last need that it had seen
 
 
-def make_plan(at: Position, policy: Policy) -> Plan:
-    problem, terms = _problem(at, policy), at.terms
+def position_of(point: StockPoint, today: Day, policy: Policy) -> Position:
+    """Expects the stock point at the start of today."""
+    terms = point.terms_on(today)
+    netting = net_needs(point, today, terms, policy)
+    return Position(point, terms, netting, rolled_forward(point.plan, today, netting, policy), point.last_need)
+
+
+def make_plan(position: Position, policy: Policy) -> Plan:
+    """For the stock point alone."""
+    terms = position.terms
+    problem = _problem(position.netting.uncovered, position, policy)
     sized = size_lots(problem, terms) if problem else []
     if problem and terms.change_cost and not terms.perishable:
-        sized = damp(sized, _previous_dates(at, policy), at.reach, problem, terms)
-    return _plan(at, problem, sized, policy)
+        sized = damp(sized, _previous_dates(position, policy), position.reach, problem, terms)
+    return _plan(position, problem, sized, policy)
 
 
-def keep_plan(at: Position, policy: Policy) -> Plan:
-    return _plan(at, _problem(at, policy), _to_buy(at.previous), policy)
+def keep_plan(position: Position, policy: Policy) -> Plan:
+    problem = _problem(position.netting.uncovered, position, policy)
+    return _plan(position, problem, to_buy(position.previous), policy)
 
 
-def plan_deliveries(positions: list[Position], today: Day, policy: Policy, coming: Goods) -> list[Plan]:
-    """The shared plan stands until some member's needs differ, so that a run can be repeated or slept through."""
-    problems = [_problem(at, policy) for at in positions]
-    plans = {index: make_plan(at, policy) for index, at in enumerate(positions) if not at.terms.is_joint}
-    sized = {index: _to_buy(at.previous) for index, at in enumerate(positions) if at.terms.is_joint and problems[index]}
-    if sized and not all(_stands(at, problem, today, policy) for at, problem in zip(positions, problems, strict=True)):
-        members = [
-            Member(problem, at.terms, at.netting.earliest, _previous_dates(at, policy), at.reach)
-            for at, problem in zip(positions, problems, strict=True)
-            if problem and at.terms.is_joint
-        ]
-        alone = ((positions[index].terms, _to_buy(plan.lots)) for index, plan in plans.items())
-        sized = dict(zip(sized, plan_together(members, with_lots(coming, alone)), strict=True))
+def plan_group(positions: list[Position], today: Day, policy: Policy, coming: Goods) -> list[Plan]:
+    """A shared plan stands until some member's needs differ, so that a run can be repeated or slept through."""
+    if not positions[0].terms.delivery_cost:
+        return [make_plan(position, policy) for position in positions]
+    problems = [_problem(position.netting.uncovered, position, policy) for position in positions]
+    alone: dict[int, Plan] = {}
+    sharing: dict[int, Problem] = {}
+    for index, (position, problem) in enumerate(zip(positions, problems, strict=True)):
+        if not position.terms.is_joint:
+            alone[index] = make_plan(position, policy)
+        elif problem:
+            sharing[index] = problem
+    pairs = zip(positions, problems, strict=True)
+    if not sharing or all(_stands(position, problem, today, policy) for position, problem in pairs):
+        sized = {index: to_buy(positions[index].previous) for index in sharing}
+    else:
+        members = [_member(positions[index], problem, policy) for index, problem in sharing.items()]
+        fixed = with_lots(coming, ((positions[index].terms, to_buy(plan.lots)) for index, plan in alone.items()))
+        sized = dict(zip(sharing, plan_together(members, fixed), strict=True))
     return [
-        plans.get(index) or _plan(at, problems[index], sized.get(index, []), policy)
-        for index, at in enumerate(positions)
+        alone.get(index) or _plan(position, problems[index], sized.get(index, []), policy)
+        for index, position in enumerate(positions)
     ]
 
 
@@ -66,47 +83,60 @@ def fingerprint(problem: Problem | None, terms: Terms) -> int:
     return hash((terms.id, *problem.days, *problem.quantities)) if problem and terms.delivery_cost else 0
 
 
-def _stands(at: Position, problem: Problem | None, today: Day, policy: Policy) -> bool:
-    if at.point.planned_for != fingerprint(problem, at.terms):
-        return False
-    calendar, lead_days = policy.calendar_of(at.terms), at.terms.lead_days
-    return all(
-        lot.held
-        or (
-            today <= lot.release == calendar.release_date(lot.due, lead_days)
-            and calendar.delivery_day(lot.due) == lot.due
-        )
-        for lot in at.point.plan
-    )
+def plan_stands(position: Position, today: Day, policy: Policy) -> bool:
+    """Whether this member of a group gives no reason to make the shared plan anew."""
+    return _stands(position, _problem(position.netting.uncovered, position, policy), today, policy)
 
 
-def _to_buy(lots: list[Lot]) -> Lots:
+def dates_stand(lots: list[Lot], today: Day, terms: Terms, policy: Policy) -> bool:
+    """Whether each lot to buy is on a delivery day, and can still be ordered in time."""
+    calendar = policy.calendar_of(terms)
+    for lot in lots:
+        is_in_time = today <= lot.release == calendar.release_date(lot.due, terms.lead_days)
+        if not lot.held and not (is_in_time and calendar.delivery_day(lot.due) == lot.due):
+            return False
+    return True
+
+
+def to_buy(lots: list[Lot]) -> Lots:
     return [(lot.due, lot.quantity) for lot in lots if not lot.held]
 
 
-def _previous_dates(at: Position, policy: Policy) -> list[Day]:
-    delivery_day, earliest = policy.calendar_of(at.terms).delivery_day, at.netting.earliest
-    return sorted({lot.due for lot in at.previous if not lot.held and earliest <= lot.due == delivery_day(lot.due)})
+def _stands(position: Position, problem: Problem | None, today: Day, policy: Policy) -> bool:
+    point, terms = position.point, position.terms
+    return point.planned_for == fingerprint(problem, terms) and dates_stand(point.plan, today, terms, policy)
 
 
-def _problem(at: Position, policy: Policy) -> Problem | None:
-    days, quantities = by_delivery_day(at.netting.uncovered, at.netting.earliest, at.terms, policy)
-    return Problem(days, quantities, at.terms.costs(), at.terms.options()) if days else None
+def _member(position: Position, problem: Problem, policy: Policy) -> Member:
+    dates = _previous_dates(position, policy)
+    return Member(problem, position.terms, position.netting.earliest, dates, position.reach)
 
 
-def _plan(at: Position, problem: Problem | None, sized: Lots, policy: Policy) -> Plan:
-    _, terms, netting, _, _ = at
+def _previous_dates(position: Position, policy: Policy) -> list[Day]:
+    delivery_day = policy.calendar_of(position.terms).delivery_day
+    earliest = position.netting.earliest
+    return sorted(
+        {lot.due for lot in position.previous if not lot.held and earliest <= lot.due == delivery_day(lot.due)}
+    )
+
+
+def _problem(needs: list[Need], position: Position, policy: Policy) -> Problem | None:
+    terms = position.terms
+    days, quantities = by_delivery_day(needs, position.netting.earliest, terms, policy)
+    return Problem(days, quantities, terms.costs(), terms.options()) if days else None
+
+
+def _plan(position: Position, problem: Problem | None, sized: Lots, policy: Policy) -> Plan:
+    terms, netting = position.terms, position.netting
     release_date = policy.calendar_of(terms).release_date
     lots = [Lot(due, quantity, release_date(due, terms.lead_days)) for due, quantity in sized]
-    if lots and netting.uncovered[0][0].due < netting.earliest:
+    if lots and netting.first_uncovered.due < netting.earliest:
         lots[0] = lots[0]._replace(late=True)
     if netting.held:
         held = deque((cover.demand, cover.quantity) for cover in netting.held)
         if problem and not terms.perishable:  # what rounding adds to the lots above covers these too
             take_needs(held, sum(lot.quantity for lot in lots) - sum(problem.quantities))
-        days, quantities = by_delivery_day(list(held), netting.earliest, terms, policy)
-        lots += [
-            Lot(due, quantity, release_date(due, terms.lead_days), held=True)
-            for due, quantity in size_lots(Problem(days, quantities, terms.costs(), terms.options()), terms)
-        ]
+        if held_problem := _problem(list(held), position, policy):
+            for due, quantity in size_lots(held_problem, terms):
+                lots.append(Lot(due, quantity, release_date(due, terms.lead_days), held=True))
     return Plan(netting, problem, lots)

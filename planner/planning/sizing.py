@@ -9,21 +9,22 @@ from planner.planning.terms import Terms
 from planner.rules.loads import Lots, by_day, cheapest_loads
 from planner.rules.problem import Costs, Problem
 from planner.rules.registry import RULES, lot_ends
-from planner.units import ONE, Day, Money, Quantity, show
+from planner.units import ONE, Day, Quantity, show
 
 MOST_LOADS = 1000  # more than this in one lot is a mistyped maximum, not a plan
+_ONE_SQUARED = ONE * ONE
 
 
 def smallest_load(terms: Terms) -> Quantity:
-    return terms.tariff().smallest
+    return terms.smallest_load
 
 
 def largest_load(terms: Terms) -> Quantity | None:
-    return terms.max_qty and terms.tariff().largest
+    return terms.largest_load
 
 
 def load_count(quantity: Quantity, terms: Terms) -> int:
-    largest = largest_load(terms)
+    largest = terms.largest_load
     return -(-quantity // largest) if largest else 1
 
 
@@ -32,14 +33,14 @@ def round_up(quantity: Quantity, terms: Terms) -> Quantity:
     if terms.multiple:
         quantity += -quantity % terms.multiple
     if terms.min_qty:
-        return max(quantity, load_count(quantity, terms) * smallest_load(terms))
+        return max(quantity, load_count(quantity, terms) * terms.smallest_load)
     return quantity
 
 
 def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
     """Full loads first, leaving enough for the last ones to reach the minimum, or a lower price."""
-    count, smallest = load_count(quantity, terms), smallest_load(terms)
-    largest = largest_load(terms) or quantity
+    count = load_count(quantity, terms)
+    largest = terms.largest_load or quantity
     if count > MOST_LOADS:
         raise PlannerError(
             f"a lot of {show(quantity)} would take {count} orders of at most {show(largest)}; "
@@ -53,7 +54,7 @@ def split_into_loads(quantity: Quantity, terms: Terms) -> list[Quantity]:
             return sorted(loads, reverse=True)
     loads = []
     for still_to_come in reversed(range(count)):
-        loads.append(min(largest, quantity - still_to_come * smallest))
+        loads.append(min(largest, quantity - still_to_come * terms.smallest_load))
         quantity -= loads[-1]
     return loads
 
@@ -72,21 +73,36 @@ def plan_cost(lots: Lots, last_need: Day, costs: Costs, terms: Terms) -> int:
     Holding is counted to the last need; what issues take off it is the same for every plan. So are purchases,
     unless there are price breaks.
     """
-    loads = sum(load_count(quantity, terms) for _, quantity in lots) if terms.max_qty else len(lots)
-    unit_days = sum([quantity * (last_need - day) for day, quantity in lots])
-    shared: Money = terms.own_delivery_cost * (loads - len(lots))
-    bought = sum(goods_value(quantity, terms) for _, quantity in lots) if terms.price_breaks else 0
-    return (costs.order * loads + costs.holding * unit_days) * ONE**2 + (bought - shared * ONE) * costs.scale
+    unit_days = 0
+    for day, quantity in lots:
+        unit_days += quantity * (last_need - day)
+    cost = (costs.order * len(lots) + costs.holding * unit_days) * _ONE_SQUARED
+    if terms.max_qty:
+        further_loads = sum(load_count(quantity, terms) - 1 for _, quantity in lots)
+        # These share their lot's delivery, whose cost is a part of `costs.order`.
+        cost += further_loads * (costs.order * _ONE_SQUARED - terms.own_delivery_cost * ONE * costs.scale)
+    if terms.price_breaks:
+        cost += sum(goods_value(quantity, terms) for _, quantity in lots) * costs.scale
+    return cost
 
 
 def size_lots(problem: Problem, terms: Terms) -> Lots:
     if terms.perishable:
-        needs = zip(problem.days, problem.quantities, strict=True)
-        alone = (Problem([day], [quantity], problem.costs) for day, quantity in needs)
-        return [lot for one in alone for lot in _loaded(one, terms, rounded_needs(one, terms), is_rule=True)]
-    lots = _rounded_lots(problem, terms, partial(lot_ends, terms.rule))
+        return _size_each_day_alone(problem, terms)
+    if terms.multiple or terms.min_qty:
+        lots = _rounded_lots(problem, terms, partial(lot_ends, terms.rule))
+    else:
+        lots = _exact_lots(problem, lot_ends(terms.rule, problem))
     if terms.price_breaks or terms.max_qty:
         return _loaded(problem, terms, lots, is_rule=bool(RULES[terms.rule].extends))
+    return lots
+
+
+def _size_each_day_alone(problem: Problem, terms: Terms) -> Lots:
+    lots = []
+    for day, quantity in zip(problem.days, problem.quantities, strict=True):
+        alone = Problem([day], [quantity], problem.costs)
+        lots += _loaded(alone, terms, rounded_needs(alone, terms), is_rule=True)
     return lots
 
 
@@ -99,27 +115,20 @@ def rounded_needs(problem: Problem, terms: Terms) -> Lots:
 
 def size_on_dates(problem: Problem, terms: Terms, dates: Sequence[Day]) -> Lots:
     """A lot on each of the given delivery dates that has needs. The first is not after the first need."""
-    moved = moved_to_dates(problem, dates)
+    moved = moved_to_days(problem, [dates[bisect_right(dates, need) - 1] for need in problem.days])
     return _loaded(moved, terms, rounded_needs(moved, terms), is_rule=True)
 
 
-def moved_to_dates(problem: Problem, dates: Sequence[Day]) -> Problem:
-    """Each need on the last of the dates that is in time for it."""
-    days: list[Day] = []
-    quantities: list[Quantity] = []
-    most_early, options = 0, problem.options
-    for need, quantity in zip(problem.days, problem.quantities, strict=True):
-        day = dates[bisect_right(dates, need) - 1]
-        if days and days[-1] == day:
-            quantities[-1] += quantity
-        else:
-            days.append(day)
-            quantities.append(quantity)
-        if need - day > most_early:
-            most_early = need - day
+def moved_to_days(problem: Problem, deliveries: Sequence[Day]) -> Problem:
+    """`deliveries` holds a day for each need."""
+    moved: dict[Day, Quantity] = dict.fromkeys(deliveries, 0)
+    for day, quantity in zip(deliveries, problem.quantities, strict=True):
+        moved[day] += quantity
+    options = problem.options
     if options.max_cover_days:
+        most_early = max(0, *(need - day for need, day in zip(problem.days, deliveries, strict=True)))
         options = options._replace(max_cover_days=max(1, options.max_cover_days - most_early))
-    return Problem(days, quantities, problem.costs, options)
+    return Problem(list(moved), list(moved.values()), problem.costs, options)
 
 
 def suits(problem: Problem, dates: Sequence[Day]) -> bool:
@@ -136,6 +145,7 @@ def needs_from(problem: Problem, day: Day) -> Problem:
 
 
 def _loaded(problem: Problem, terms: Terms, lots: Lots, *, is_rule: bool) -> Lots:
+    """The lots again, with an eye to price breaks and full loads. With `is_rule`, only where those call for it."""
     most_loads = max((load_count(quantity, terms) for _, quantity in lots), default=0)
     if not lots or not (terms.price_breaks or most_loads > 1):
         return lots
@@ -144,16 +154,25 @@ def _loaded(problem: Problem, terms: Terms, lots: Lots, *, is_rule: bool) -> Lot
     return by_day(cheapest_loads(problem, terms.tariff(), lots if is_rule else None))
 
 
+def _exact_lots(problem: Problem, ends: Iterable[int]) -> Lots:
+    days, quantities = problem.days, problem.quantities
+    lots = []
+    start = 0
+    for end in ends:
+        lots.append((days[start], sum(quantities[start:end])))
+        start = end
+    return lots
+
+
 def _rounded_lots(problem: Problem, terms: Terms, ends_of: Callable[[Problem], Iterable[int]]) -> Lots:
     """What rounding adds covers later needs, so the rule starts over on what is left after it."""
     lots = []
-    is_rounded = terms.multiple or terms.min_qty
     while problem.days:
         days, quantities = problem.days, problem.quantities
         start = surplus = 0
         for end in ends_of(problem):
             needed = sum(quantities[start:end])
-            quantity = round_up(needed, terms) if is_rounded else needed
+            quantity = round_up(needed, terms)
             lots.append((days[start], quantity))
             start, surplus = end, quantity - needed
             if surplus:

@@ -49,10 +49,26 @@ class Terms:
         """An item that is sized alone reckons with a delivery for each lot."""
         return 0 if self.rule == JOINT and not self.perishable else self.delivery_cost
 
+    @property
+    def smallest_load(self) -> Quantity:
+        least = max(self.min_qty, 1)
+        return least + -least % (self.multiple or 1)
+
+    @property
+    def largest_load(self) -> Quantity | None:
+        if self.max_qty is None:
+            return None
+        return self.max_qty - self.max_qty % (self.multiple or 1)
+
     def tariff(self) -> Tariff:
-        step = self.multiple or 1
-        smallest, largest = -(-max(self.min_qty, 1) // step) * step, self.max_qty and self.max_qty // step * step
-        return Tariff(self.price, self.price_breaks, smallest, step, largest, self.own_delivery_cost)
+        return Tariff(
+            price=self.price,
+            breaks=self.price_breaks,
+            smallest=self.smallest_load,
+            step=self.multiple or 1,
+            largest=self.largest_load,
+            shared_cost=self.own_delivery_cost,
+        )
 
     def rebate(self, quantity: Quantity) -> Money:
         """What an order of that size takes off the price of each unit."""

@@ -15,19 +15,12 @@ class Trial:
     period_days: int
     needs: int  # k
     quantity: int  # q1 + ... + qk
-    holding: int  # H(k)
-    reach: int  # t[k] - t1
-    next_quantity: int  # q[k+1]
-    next_reach: int  # t[k+1] - t1
-    next_holding: int  # h * q[k+1] * (t[k+1] - t1)
-
-    @property
-    def cost(self) -> int:
-        return self.order_cost + self.holding
-
-    @property
-    def extended_cost(self) -> int:
-        return self.order_cost + self.holding + self.next_holding
+    cost: int  # A + H(k)
+    reach: int = 0  # t[k] - t1
+    next_quantity: int = 0  # q[k+1]
+    next_reach: int = 0  # t[k+1] - t1
+    next_holding: int = 0  # h * q[k+1] * (t[k+1] - t1)
+    extended_cost: int = 0  # A + H(k+1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,10 +77,11 @@ def least_unit_cost(lot: Trial) -> Comparison:
 
 
 def part_period_balancing(lot: Trial) -> Comparison:
-    holding = lot.holding + lot.next_holding
-    if holding <= lot.order_cost or lot.holding > lot.order_cost:
-        return _BALANCE, holding, 1, lot.order_cost, 1
-    return _NEARER, holding - lot.order_cost, 1, lot.order_cost - lot.holding, 1
+    holding = lot.cost - lot.order_cost
+    extended_holding = holding + lot.next_holding
+    if extended_holding <= lot.order_cost or holding > lot.order_cost:
+        return _BALANCE, extended_holding, 1, lot.order_cost, 1
+    return _NEARER, extended_holding - lot.order_cost, 1, lot.order_cost - holding, 1
 
 
 def groff(lot: Trial) -> Comparison:
@@ -103,15 +97,18 @@ Watcher: TypeAlias = Callable[[int, int, Comparison, bool], None]
 
 def grow_lots(rule: ForwardRule, problem: Problem, watch: Watcher | None = None) -> Iterator[int]:
     """Yield where each lot ends. `watch` sees (lot start, need, comparison, extended) at each step."""
-    days, quantities, (order_cost, holding_cost, _), (period_days, cover_days, _) = problem
+    days, quantities = problem.days, problem.quantities
     if not days:
         return
+    order_cost, holding_cost = problem.costs.order, problem.costs.holding
+    cover_days = problem.options.max_cover_days
     start = 0
-    lot = Trial(order_cost, period_days, 1, quantities[0], 0, 0, 0, 0, 0)
+    lot = Trial(order_cost, problem.options.period_days, 1, quantities[0], order_cost)
     for need in range(1, len(days)):
         lot.next_quantity = quantity = quantities[need]
         lot.next_reach = reach = days[need] - days[start]
-        lot.next_holding = holding_cost * quantity * reach
+        lot.next_holding = holding = holding_cost * quantity * reach
+        lot.extended_cost = lot.cost + holding
         too_far = cover_days is not None and reach >= cover_days
         comparison = (COVER, reach + 1, 1, cover_days or 0, 1) if too_far else rule(lot)
         measure, left, left_per, right, right_per = comparison
@@ -122,10 +119,13 @@ def grow_lots(rule: ForwardRule, problem: Problem, watch: Watcher | None = None)
         if extends:
             lot.needs += 1
             lot.quantity += quantity
-            lot.holding += lot.next_holding
+            lot.cost = lot.extended_cost
             lot.reach = reach
         else:
             yield need
             start = need
-            lot.needs, lot.quantity, lot.holding, lot.reach = 1, quantity, 0, 0
+            lot.needs = 1
+            lot.quantity = quantity
+            lot.cost = order_cost
+            lot.reach = 0
     yield len(days)

@@ -7,18 +7,19 @@ from planner.rules.problem import Problem
 
 def cheapest_from_each_need(problem: Problem) -> tuple[list[int], list[int]]:
     """For each need: the least cost from there on, and where the first lot then ends."""
-    days, quantities, (order_cost, holding_cost, _), (_, cover_days, _) = problem
+    days, quantities = problem.days, problem.quantities
+    order_cost, holding_cost = problem.costs.order, problem.costs.holding
+    cover_days = problem.options.max_cover_days
     count = len(days)
     least = [0] * (count + 1)
     ends = [count] * (count + 1)
-    daily_holding = [holding_cost * quantity for quantity in quantities]
     for start in range(count - 1, -1, -1):
         first_day = days[start]
         holding, best, best_end = 0, least[start + 1], start + 1
         # A lot that starts earlier never ends later (the planning horizon theorem).
         for need in range(start + 1, ends[start + 1]):
             reach = days[need] - first_day
-            carrying = daily_holding[need] * reach
+            carrying = holding_cost * quantities[need] * reach
             if carrying > order_cost or (cover_days is not None and reach >= cover_days):
                 break
             holding += carrying

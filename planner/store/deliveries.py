@@ -2,19 +2,33 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, case, select
+from sqlalchemy import ColumnElement, Connection, select
 
 from planner.planning.deliveries import Charges, Load, rebook
 from planner.planning.model import Order, Status, StockPoint
 from planner.store import tables as t
-from planner.store.bulk import Row, among, append_rows, fetch, from_json, next_id, to_json, update_rows
-from planner.store.postings import add_postings
+from planner.store.bulk import (
+    among,
+    append_records,
+    fetch,
+    fetch_records,
+    from_json,
+    next_id,
+    select_record,
+    to_json,
+    update_records,
+    update_rows,
+)
+from planner.store.postings import PostedTo, add_postings
 from planner.store.suppliers import supplier_by_id
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity, value_in_cents
 
 _DELIVERY, _ORDER = t.deliveries.c, t.orders.c
+_PLACE = ("supplier_id", "location_id", "due")  # what tells one delivery from another
+_place_of = attrgetter(*_PLACE)
 NOT_BY_US = 0  # in `placed_with`: a person placed the order without a purchase order of ours
 
 
@@ -54,6 +68,29 @@ class DeliveryLine(NamedTuple):
     wanted: Quantity  # of an order closed short, only what came; its delivery is still charged as ordered
 
 
+class _StoredLine(NamedTuple):
+    id: int
+    delivery_id: int
+    stock_point_id: int
+    terms_id: int
+    shares: str
+    quantity: Quantity
+    received: Quantity
+    status: str
+    placed_with: int | None
+    price: Money
+    has_receipts: bool
+
+
+_LINES = (
+    select_record(
+        _StoredLine, t.orders, price=t.terms.c.price - _ORDER.rebate, has_receipts=_ORDER.receipts.is_not(None)
+    )
+    .join_from(t.orders, t.terms)
+    .where((_ORDER.status == Status.OPEN.value) | (_ORDER.received > 0))
+)
+
+
 def delivery_number(delivery_id: int) -> str:
     return f"DL-{delivery_id:06d}"
 
@@ -81,31 +118,32 @@ def load_deliveries(
 
 
 def _load(connection: Connection, *conditions: ColumnElement[bool]) -> list[Delivery]:
-    query = select(*_DELIVERY[Delivery._fields]).where(*conditions).order_by(_DELIVERY.due, _DELIVERY.id)
-    return list(map(Delivery._make, connection.execute(query)))
+    query = select_record(Delivery, t.deliveries).where(*conditions).order_by(_DELIVERY.due, _DELIVERY.id)
+    return fetch_records(connection, Delivery, query)
 
 
 def save_deliveries(connection: Connection, deliveries: Collection[Delivery]) -> None:
-    update_rows(connection, t.deliveries, Delivery._fields[4:], [(*one[4:], one.id) for one in deliveries])
+    changing = [name for name in Delivery._fields if name not in ("id", *_PLACE)]
+    update_records(connection, t.deliveries, list(deliveries), only=changing)
 
 
 def lines_of(connection: Connection, delivery_ids: Collection[int]) -> dict[int, list[DeliveryLine]]:
     """The orders that have come or are to come, oldest first."""
-    query = (
-        select(*_ORDER["id", "delivery_id", "stock_point_id", "terms_id", "shares", "quantity"])
-        .add_columns(t.terms.c.price - _ORDER.rebate, _ORDER.placed_with, _ORDER.receipts.is_not(None))
-        .add_columns(_ORDER.status == Status.OPEN.value)
-        .add_columns(case((_ORDER.status == Status.CLOSED.value, _ORDER.received), else_=_ORDER.quantity))
-        .join_from(t.orders, t.terms)
-        .where(among(connection, _ORDER.delivery_id, delivery_ids))
-        .where((_ORDER.status == Status.OPEN.value) | (_ORDER.received > 0))
-    )
     lines: dict[int, list[DeliveryLine]] = defaultdict(list)
-    for order_id, delivery_id, point_id, terms_id, shares, quantity, price, *state in (
-        sorted(fetch(connection, query)) if delivery_ids else ()
-    ):
-        load = Load(point_id, terms_id, dict(from_json(shares)), quantity, price)
-        lines[delivery_id].append(DeliveryLine(order_id, load, *state))
+    if not delivery_ids:
+        return lines
+    query = _LINES.where(among(connection, _ORDER.delivery_id, delivery_ids))
+    for stored in sorted(map(_StoredLine._make, fetch(connection, query)), key=attrgetter("id")):
+        shares = dict(from_json(stored.shares))
+        line = DeliveryLine(
+            order_id=stored.id,
+            load=Load(stored.stock_point_id, stored.terms_id, shares, stored.quantity, stored.price),
+            placed_with=stored.placed_with,
+            has_receipts=stored.has_receipts,
+            is_open=stored.status == Status.OPEN,
+            wanted=stored.received if stored.status == Status.CLOSED else stored.quantity,
+        )
+        lines[stored.delivery_id].append(line)
     return lines
 
 
@@ -216,19 +254,28 @@ class Loading:
             among(connection, _DELIVERY.location_id, {point.location_id for point, _ in changed}),
         )
         found += load_deliveries(connection, ids={order.delivery_id for _, order in changed if order.delivery_id})
-        known, by_place = {one.id: one for one in found}, {one[1:4]: one for one in found}
+        known = {delivery.id: delivery for delivery in found}
+        by_place = {_place_of(delivery): delivery for delivery in found}
 
         def touch(delivery: Delivery) -> Delivery:
             if delivery.id not in self._deliveries:
                 self._deliveries[delivery.id] = _presume_sent(connection, delivery) if delivery.sending_at else delivery
             return self._deliveries[delivery.id]
 
-        first_id, new = next_id(connection, t.deliveries), list[Row]()
+        first_id = next_id(connection, t.deliveries)
+        new: list[Delivery] = []
         for point, order in changed:
             terms, before = self._terms[order.terms_id], order.delivery_id
             if (place := (terms.supplier_id, point.location_id, order.due)) not in by_place:
-                by_place[place] = Delivery(first_id + len(new), *place, terms.delivery_cost, terms.free_above)
-                new.append(by_place[place][1:])
+                by_place[place] = Delivery(
+                    id=first_id + len(new),
+                    supplier_id=terms.supplier_id,
+                    location_id=point.location_id,
+                    due=order.due,
+                    cost=terms.delivery_cost,
+                    free_above=terms.free_above,
+                )
+                new.append(by_place[place])
             is_first = by_place[place].id not in self._deliveries
             delivery = touch(by_place[place])
             if is_first and not (delivery.lines or delivery.has_come or delivery.sent_quantities()):
@@ -245,7 +292,7 @@ class Loading:
                 if _brought_part(connection, left, order):
                     self._deliveries[before] = left._replace(has_come=True)
                 self._changed.add(before)
-        append_rows(connection, t.deliveries, Delivery._fields[1:], new)
+        append_records(connection, t.deliveries, new)
 
     def book(self) -> None:
         # Orders that only join a delivery without a cost change nothing for the others, which need not be read.
@@ -262,7 +309,8 @@ class Loading:
                 lines = [self._line(point, order) for point, order in self._added[delivery.id]]
             charges, loads = delivery.charges(), [line.load for line in lines]
             if not delivery.lines:
-                postings += [(point, self._today, *payer, cost) for (point, *payer), cost in rebook(charges, loads)]
+                for (point_id, project, terms_id), posting in rebook(charges, loads):
+                    postings.append((PostedTo(point_id, self._today, project, terms_id), posting))
             saved.append(
                 delivery._replace(
                     booked=to_json(list(charges.booked.items())),

@@ -1,25 +1,60 @@
-"""Orders: as `planning` works on them, and with their names and prices for a reader."""
+"""Orders: as `planning` works on them, and with their names and prices for a reader.
 
-from collections.abc import Collection, Iterable, Sequence
+A field of `Order` is stored in the column of its name. One that is not a plain value needs a line in `_ENCODED`.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import fields
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Select, func, select
+from sqlalchemy import ColumnElement, Connection, func, select
 
 from planner.planning.model import Doubt, Order, Receipt, Status, StockPoint
 from planner.store import tables as t
-from planner.store.bulk import Row, among, append_rows, equal_if_given, fetch, from_json, to_json, update_rows
+from planner.store.bulk import (
+    Row,
+    among,
+    append_rows,
+    equal_if_given,
+    fetch,
+    fetch_records,
+    from_json,
+    select_record,
+    to_json,
+    update_rows,
+)
 from planner.store.catalogue import POINTS, of_item
 from planner.store.deliveries import NOT_BY_US
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity
 
+
+class _Encoding(NamedTuple):
+    write: Callable[[Any], object]
+    read: Callable[[Any], object]
+
+
+def _json_or_null(value: object) -> str | None:
+    return to_json(value) if value else None
+
+
+_ENCODED = {
+    "shares": _Encoding(lambda shares: to_json(list(shares.items())), lambda text: dict(from_json(text))),
+    "status": _Encoding(str, Status),
+    "receipts": _Encoding(_json_or_null, lambda text: [Receipt(*cells) for cells in from_json(text or "[]")]),
+    "doubt": _Encoding(_json_or_null, lambda text: text and Doubt(*from_json(text))),
+    "imported": _Encoding(_json_or_null, lambda text: text and tuple(from_json(text))),
+    "late": _Encoding(bool, bool),
+    "needs_confirmation": _Encoding(bool, bool),
+}
 _ORDER = t.orders.c
-_FIXED = ("stock_point_id", "sequence", "terms_id", "run_id", "ordered_on", "shares", "late", "ahead", "meant_for")
-_STATE = (
-    *("quantity", "due", "status", "received", "received_on"),
-    *("receipts", "needs_confirmation", "ref", "imported"),
-    *("assumed_on", "assumed", "awaited_through", "doubt", "returned", "source_id", "rebate", "delivery_id"),
-)
-_ORDERS: Select[Any] = select(*_ORDER["id", *_FIXED, *_STATE])
+_FIELDS = [field.name for field in fields(Order) if field.name in _ORDER and field.name != "basis"]
+_NEVER_UPDATED = {"id", "sequence", "terms_id", "ordered_on", "shares", "late", "ahead", "meant_for"}
+_UPDATED = [*(name for name in _FIELDS if name not in _NEVER_UPDATED), "received", "received_on"]
+_INSERTED = [column.name for column in t.orders.c if column.name != "id"]
+_ORDERS = select(_ORDER.stock_point_id, *_ORDER[*_FIELDS])
+_field_values = attrgetter(*_FIELDS)
+
 IS_OPEN = _ORDER.status == Status.OPEN.value
 # An assumed receipt does not show that anyone has placed the order.
 _TO_PLACE = (
@@ -68,7 +103,8 @@ def order_number(order_id: int | None) -> str:
 
 
 def orders_at(connection: Connection, point_ids: Collection[int], *, only_open: bool = False) -> list[PlacedOrder]:
-    return _load(connection, among(connection, _ORDER.stock_point_id, point_ids), *[IS_OPEN] * only_open)
+    at_points = among(connection, _ORDER.stock_point_id, point_ids)
+    return _load(connection, at_points & IS_OPEN if only_open else at_points)
 
 
 def orders_called(connection: Connection, ref: str, order_id: int | None = None) -> list[PlacedOrder]:
@@ -76,24 +112,17 @@ def orders_called(connection: Connection, ref: str, order_id: int | None = None)
     return _load(connection, (_ORDER.ref == ref) | (_ORDER.id == order_id))
 
 
-def _load(connection: Connection, *conditions: ColumnElement[bool]) -> list[PlacedOrder]:
+def _load(connection: Connection, condition: ColumnElement[bool]) -> list[PlacedOrder]:
     """Oldest first."""
     orders = []
-    for row in sorted(fetch(connection, _ORDERS.where(*conditions))):
-        order_id, point_id, sequence, terms_id, _, ordered_on, shares, late, ahead, meant_for = row[:10]
-        quantity, due, status, _, _, receipts, needs_confirmation, ref, imported = row[10:19]
-        order = Order(quantity, due, ordered_on, terms_id, dict(from_json(shares)), sequence, order_id)
-        order.status, order.needs_confirmation = Status(status), bool(needs_confirmation)
-        order.late, order.ahead, order.ref = bool(late), ahead, ref
-        order.imported = imported and tuple(from_json(imported))
-        if receipts:
-            order.receipts = [Receipt(*receipt) for receipt in from_json(receipts)]
-        order.assumed_on, order.assumed, order.awaited_through, doubt, order.returned, order.source_id = row[19:25]
-        order.meant_for, order.rebate, order.delivery_id = meant_for, *row[25:]
+    for point_id, *cells in fetch(connection, _ORDERS.where(condition)):
+        values = dict(zip(_FIELDS, cells, strict=True))
+        for name, encoding in _ENCODED.items():
+            values[name] = encoding.read(values[name])
+        order = Order(**values)
         order.as_stored = order.on_delivery
-        order.doubt = doubt and Doubt(*from_json(doubt))
         orders.append(PlacedOrder(point_id, order))
-    return orders
+    return sorted(orders, key=attrgetter("order.id"))
 
 
 def basis_of(connection: Connection, order_id: int | None) -> dict[str, Any] | None:
@@ -107,36 +136,34 @@ def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: in
     new: list[Order] = []
     inserts: list[Row] = []
     updates: list[Row] = []
+    to_insert, to_update = itemgetter(*_INSERTED), itemgetter(*_UPDATED, "id")
     for point in points:
         for order in point.journal.orders.values():
-            received_on = max(receipt.day for receipt in order.receipts) if order.receipts else None
-            received_on = order.assumed_on if order.assumed else received_on
-            receipts = to_json(order.receipts) if order.receipts else None
-            state = (order.quantity, order.due, order.status.value, order.received, received_on, receipts)
-            more = (
-                *(order.needs_confirmation, order.ref, order.imported and to_json(order.imported), order.assumed_on),
-                *(
-                    order.assumed,
-                    order.awaited_through,
-                    order.doubt and to_json(order.doubt),
-                    order.returned,
-                    order.source_id,
-                ),
-                *(order.rebate, order.delivery_id),
-            )
             order.as_stored = order.on_delivery
+            cells = _cells(order)
             if order.id is not None:
-                updates.append((*state, *more, order.id))
+                updates.append(to_update(cells))
                 continue
-            shares = to_json([*order.shares.items()])
-            fixed = (point.id, order.sequence, order.terms_id, run_id, order.ordered_on, shares)
-            origin = (to_json(order.basis), None) if order.basis else (None, NOT_BY_US)
-            inserts.append((*fixed, order.late, order.ahead, order.meant_for, *state, *more, *origin))
+            cells["stock_point_id"] = point.id
+            cells["run_id"] = run_id
+            cells["basis"] = _json_or_null(order.basis)
+            cells["placed_with"] = None if order.basis else NOT_BY_US
+            inserts.append(to_insert(cells))
             new.append(order)
-    update_rows(connection, t.orders, _STATE, updates)
-    ids = append_rows(connection, t.orders, (*_FIXED, *_STATE, "basis", "placed_with"), inserts)
+    update_rows(connection, t.orders, _UPDATED, updates)
+    ids = append_rows(connection, t.orders, _INSERTED, inserts)
     for order, order_id in zip(new, ids, strict=True):
         order.id = order_id
+
+
+def _cells(order: Order) -> dict[str, object]:
+    cells = dict(zip(_FIELDS, _field_values(order), strict=True))
+    for name, encoding in _ENCODED.items():
+        cells[name] = encoding.write(cells[name])
+    cells["received"] = order.received
+    last_receipt_on = max(receipt.day for receipt in order.receipts) if order.receipts else None
+    cells["received_on"] = order.assumed_on if order.assumed else last_receipt_on
+    return cells
 
 
 def mark_imported(
@@ -161,8 +188,17 @@ def named_orders(
 ) -> list[NamedOrder]:
     """Oldest first. `to_place` keeps those that a run committed and that nobody is known to have placed or dropped."""
     query = (
-        select(*_ORDER[NamedOrder._fields[:13]], *t.items.c["code", "name", "unit"])
-        .add_columns(*t.terms.c["supplier", "price", "multiple"], t.locations.c.name)
+        select_record(
+            NamedOrder,
+            t.orders,
+            item=t.items.c.code,
+            name=t.items.c.name,
+            unit=t.items.c.unit,
+            supplier=t.terms.c.supplier,
+            price=t.terms.c.price,
+            multiple=t.terms.c.multiple,
+            location=t.locations.c.name,
+        )
         .select_from(POINTS.join(t.orders).join(t.terms, t.terms.c.id == _ORDER.terms_id))
         .where(of_item(item_id), equal_if_given(_ORDER.status, status), _ORDER.ordered_on.between(*ordered))
     )
@@ -178,7 +214,7 @@ def named_orders(
         query = query.where(_ORDER.delivery_id.is_(None))
     if to_place:
         query = query.where(_TO_PLACE)
-    return list(map(NamedOrder._make, connection.execute(query.order_by(_ORDER.id))))
+    return fetch_records(connection, NamedOrder, query.order_by(_ORDER.id))
 
 
 def points_of_orders(connection: Connection, order_ids: Collection[int]) -> dict[int, int]:

@@ -7,12 +7,12 @@ from sqlalchemy import Connection, func, or_, select
 
 from planner.planning.model import Lot
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, fetch
+from planner.store.bulk import among, append_rows, fetch, select_record
 from planner.store.catalogue import of_item
 from planner.store.points import read_lots, write_lots
 from planner.units import BEGINNING, NEVER, Day, Quantity
 
-_PLAN, _POINT, _DEMAND, _EVENT = (table.c for table in (t.plans, t.stock_points, t.demands, t.events))
+_PLAN, _POINT, _DEMAND, _EVENT = t.plans.c, t.stock_points.c, t.demands.c, t.events.c
 _LAST_PLANNED = t.stock_points.outerjoin(t.runs, t.runs.c.id == _POINT.planned_in_run)
 _PLANNED_ON = func.coalesce(t.runs.c.day, BEGINNING)
 
@@ -73,7 +73,7 @@ def plan_changes(
     connection: Connection, first: Day, last: Day, item_id: int | None = None, latest: int | None = None
 ) -> list[Change]:
     """Oldest first."""
-    query = select(*_PLAN[Change._fields]).join(t.stock_points).where(of_item(item_id))
+    query = select_record(Change, t.plans).join(t.stock_points).where(of_item(item_id))
     query = query.where(_PLAN.day.between(first, last), _PLAN.quantity_changed > 0)
     return list(map(Change._make, reversed(fetch(connection, query.order_by(_PLAN.id.desc()).limit(latest)))))
 
@@ -81,7 +81,7 @@ def plan_changes(
 def demands_since_planned(connection: Connection, point_ids: Collection[int], today: Day) -> list[DemandNews]:
     """The largest first."""
     query = (
-        select(*_DEMAND[DemandNews._fields])
+        select_record(DemandNews, t.demands)
         .select_from(_LAST_PLANNED.join(t.demands, _DEMAND.stock_point_id == _POINT.id))
         .where(among(connection, _POINT.id, point_ids), ~_DEMAND.is_history, _DEMAND.active_from <= today)
         .where(or_(_DEMAND.after_run >= _POINT.planned_in_run, _DEMAND.active_from > _PLANNED_ON))
@@ -93,17 +93,20 @@ def events_since_planned(connection: Connection, point_ids: Collection[int], tod
     """Each stock point's own, and then the company's."""
     is_new = (_EVENT.day <= today) & or_(_EVENT.after_run >= _POINT.planned_in_run, _EVENT.day > _PLANNED_ON)
     query = select(_POINT.id, _EVENT.text).where(among(connection, _POINT.id, point_ids), is_new).order_by(_EVENT.id)
-    return [
-        event
-        for concerns in (_EVENT.stock_point_id == _POINT.id, _EVENT.stock_point_id.is_(None))
-        for event in fetch(connection, query.select_from(_LAST_PLANNED.join(t.events, concerns)))
-    ]
+    own = query.select_from(_LAST_PLANNED.join(t.events, _EVENT.stock_point_id == _POINT.id))
+    company = query.select_from(_LAST_PLANNED.join(t.events, _EVENT.stock_point_id.is_(None)))
+    return fetch(connection, own) + fetch(connection, company)
 
 
 def terms_spans(connection: Connection) -> list[TermsSpan]:
     terms = t.terms.c
-    query = select(
-        _POINT.id, terms.id, _POINT.created_after_run, terms.valid_from, func.coalesce(terms.replaced_on, NEVER)
+    query = select_record(
+        TermsSpan,
+        t.terms,
+        stock_point_id=_POINT.id,
+        terms_id=terms.id,
+        created_after_run=_POINT.created_after_run,
+        until=func.coalesce(terms.replaced_on, NEVER),
     )
     query = query.join_from(t.stock_points, t.terms, terms.item_id == _POINT.item_id)
     return list(map(TermsSpan._make, fetch(connection, query)))

@@ -2,107 +2,163 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import fields
+from itertools import starmap, takewhile
 from operator import attrgetter
+from typing import Any, NamedTuple, cast
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, func, select, true
+from sqlalchemy import ColumnElement, Connection, select, true
 
 from planner.planning.correcting import concerns_the_past
-from planner.planning.model import (
-    Demand,
-    Fact,
-    Journal,
-    Kind,
-    Lot,
-    Past,
-    StockPoint,
-)
+from planner.planning.model import Demand, Fact, Journal, Kind, Lot, Movement, Past, StockPoint
 from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
 from planner.rules.loads import Breaks
 from planner.store import tables as t
-from planner.store.bulk import Row, among, append_rows, fetch, from_json, to_json, update_rows
+from planner.store.bulk import Row, among, append_rows, fetch, from_json, select_record, to_json, update_rows
 from planner.store.catalogue import MAIN
 from planner.store.deliveries import Loading
 from planner.store.orders import orders_at, save_orders
-from planner.store.postings import add_postings
-from planner.units import BEGINNING, NEVER, Day
+from planner.store.postings import PostedTo, add_postings
+from planner.units import BEGINNING, NEVER, Day, Quantity
 
+
+class _State(NamedTuple):
+    """The columns of a stock point that planning changes."""
+
+    on_hand: Quantity
+    settled_through: Day
+    orders_placed: int
+    levels: str | None
+    accrual_terms_id: int
+    counted_through: Day
+    wasted: Quantity
+    plan: str | None
+    last_need: Day
+    wake_on: Day
+    planned_for: int
+
+
+class _Entry(NamedTuple):
+    """A row of the ledger."""
+
+    stock_point_id: int
+    day: Day
+    kind: str
+    quantity: Quantity
+    order_id: int | None
+    demand_id: int | None
+    happened_on: Day | None
+
+
+_POINT, _DEMAND = t.stock_points.c, t.demands.c
+# These two lists follow their classes' fields, so that a row can be handed to the constructor as it is.
 TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
 _DEMAND_COLUMNS = [
-    t.demands.c["project_id" if field.name == "project" else field.name] for field in fields(Demand)[:-2]
+    _DEMAND["project_id" if name == "project" else name]
+    for name in takewhile(lambda name: name != "owed_from", Demand.__struct_fields__)
 ]
-_STATE = (
-    *("on_hand", "settled_through", "orders_placed", "levels", "accrual_terms_id"),
-    *("counted_through", "wasted", "plan", "last_need", "wake_on", "planned_for"),
-)
+_DEMAND_PROGRESS = ("issued", "issued_on", "on_time")
 
-_LOTS = msgspec.json.Decoder(list[Lot])
-_POINTS = select(*t.stock_points.c["id", *_STATE, "location_id"])
-_TERMS = select(*t.stock_points.c["id", "location_id"], t.terms.c.site_safety_stocks, *TERMS_COLUMNS).join_from(
-    t.stock_points, t.terms, t.terms.c.item_id == t.stock_points.c.item_id
+_POINTS = select_record(_State, t.stock_points).add_columns(_POINT.id, _POINT.location_id)
+_TERMS = select(*TERMS_COLUMNS, t.terms.c.site_safety_stocks, _POINT.id, _POINT.location_id).join_from(
+    t.stock_points, t.terms, t.terms.c.item_id == _POINT.item_id
 )
-_DEMANDS = select(t.demands.c.stock_point_id, *_DEMAND_COLUMNS).where(t.demands.c.active == true())
+_DEMANDS = select(*_DEMAND_COLUMNS).where(_DEMAND.active == true())
+_LOTS = msgspec.json.Decoder(list[Lot])
 
 
 def load_points(
     connection: Connection, ids: Collection[int], settled_through: Day, *, with_past: bool = False
 ) -> list[StockPoint]:
-    """`settled_through` is the company's: no stock point has anything left to book up to that day.
+    """`settled_through` is the company's: no stock point has anything left to book up to that day."""
+    points = load_bare_points(connection, ids, settled_through)
+    load_demands_and_orders(connection, points, with_past=with_past)
+    return points
 
-    Those whose news corrects an earlier day come with their past in any case.
-    """
+
+def load_bare_points(connection: Connection, ids: Collection[int], settled_through: Day) -> list[StockPoint]:
+    """By id, with their terms and plans. They must not be settled or saved before `load_demands_and_orders`."""
     if not ids:
         return []
-    stored = fetch(connection, _POINTS.where(among(connection, t.stock_points.c.id, ids)))
-    points = {row[0]: _point(row, settled_through) for row in sorted(stored)}
-    for point_id, terms in load_terms(connection, ids, settled_through).items():
-        points[point_id].terms = terms
+    terms = load_terms(connection, ids, settled_through)
+    points = []
+    for *cells, point_id, location_id in fetch(connection, _POINTS.where(among(connection, _POINT.id, ids))):
+        state = _State._make(cells)
+        point = StockPoint(
+            point_id,
+            terms.get(point_id, []),
+            location_id=location_id,
+            on_hand=state.on_hand,
+            settled_through=max(state.settled_through, settled_through),
+            orders_placed=state.orders_placed,
+            accrual_terms_id=state.accrual_terms_id,
+            counted_through=state.counted_through,
+            wasted=state.wasted,
+            plan=read_lots(state.plan),
+            last_need=state.last_need,
+            wake_on=state.wake_on,
+            planned_for=state.planned_for,
+        )
+        if state.levels:
+            point.held, point.owed = map(dict, from_json(state.levels))
+        points.append(point)
+    return sorted(points, key=attrgetter("id"))
 
-    correcting = set(points) if with_past else set()
-    for row in fetch(connection, _DEMANDS.where(among(connection, t.demands.c.stock_point_id, ids))):
-        point, demand = points[row[0]], Demand(*row[1:])
-        is_new = demand.active_from > point.settled_through
-        (point.coming if is_new else point.demands).append(demand)
-        if (is_new or demand.withdrawn_on) and concerns_the_past(
-            point, demand, demand.withdrawn_on or demand.active_from
-        ):
-            correcting.add(point.id)
+
+def load_demands_and_orders(connection: Connection, bare: Sequence[StockPoint], *, with_past: bool = False) -> None:
+    """Stock points whose news corrects an earlier day get their past in any case."""
+    if not bare:
+        return
+    points = {point.id: point for point in bare}
+    correcting = dict(points) if with_past else {}
+    query = _DEMANDS.where(among(connection, _DEMAND.stock_point_id, points))
+    for demand in starmap(Demand, fetch(connection, query)):
+        point = points[demand.stock_point_id]
+        if demand.active_from > point.settled_through:
+            point.coming.append(demand)
+        else:
+            point.demands.append(demand)
+            if not demand.withdrawn_on:
+                continue
+        if concerns_the_past(point, demand, demand.withdrawn_on or demand.active_from):
+            correcting[point.id] = point
     by_activation = attrgetter("active_from")
-    for point in points.values():
+    for point in bare:
         point.demands.sort(key=oldest_first)
         point.coming.sort(key=by_activation, reverse=True)
-
-    for point_id, order in orders_at(connection, ids, only_open=True):
-        points[point_id].orders.append(order)
+    for placed in orders_at(connection, points, only_open=True):
+        points[placed.point_id].orders.append(placed.order)
     if correcting:
-        _load_pasts(connection, {point_id: points[point_id] for point_id in correcting})
-    return list(points.values())
+        _load_pasts(connection, correcting)
 
 
 def _load_pasts(connection: Connection, points: dict[int, StockPoint]) -> None:
     pasts = {point_id: Past() for point_id in points}
     for point_id, terms in load_terms(connection, points, BEGINNING).items():
-        points[point_id].terms, points[point_id].past = terms, pasts[point_id]
+        points[point_id].terms = terms
+        points[point_id].past = pasts[point_id]
 
-    demands = t.demands.c
-    loaded = {demand.id: demand for point in points.values() for demand in (*point.demands, *point.coming)}
-    query = select(demands.stock_point_id, demands.owed_from, demands.first_known_on, *_DEMAND_COLUMNS)
-    query = query.where(among(connection, demands.stock_point_id, points), ~demands.cancelled, ~demands.is_history)
-    for point_id, owed_from, first_known_on, *said in fetch(connection, query.order_by(demands.id)):
-        demand = loaded.get(said[1]) or Demand(*said)
-        if demand.id in loaded or (demand.withdrawn_on or NEVER) > points[point_id].settled_through:
-            demand.owed_from, demand.first_known_on = owed_from or BEGINNING, first_known_on
-            pasts[point_id].demands.append(demand)
+    loaded = {demand.id: demand for point in points.values() for demand in point.demands + point.coming}
+    query = select(*_DEMAND_COLUMNS, _DEMAND.owed_from, _DEMAND.first_known_on).order_by(_DEMAND.id)
+    query = query.where(among(connection, _DEMAND.stock_point_id, points), ~_DEMAND.cancelled, ~_DEMAND.is_history)
+    for *cells, owed_from, first_known_on in fetch(connection, query):
+        stored = Demand(*cells)
+        demand = loaded.get(stored.id, stored)
+        if demand.id in loaded or (demand.withdrawn_on or NEVER) > points[demand.stock_point_id].settled_through:
+            demand.owed_from = owed_from or BEGINNING
+            demand.first_known_on = first_known_on
+            pasts[demand.stock_point_id].demands.append(demand)
 
     open_orders = {order.id: order for point in points.values() for order in point.orders}
-    for point_id, order in orders_at(connection, points):
-        pasts[point_id].orders.append(open_orders.get(order.id, order))
+    for placed in orders_at(connection, points):
+        pasts[placed.point_id].orders.append(open_orders.get(placed.order.id, placed.order))
 
     facts = t.stock_facts.c
-    query = select(facts.stock_point_id, *facts[Fact._fields]).where(among(connection, facts.stock_point_id, points))
-    for point_id, kind, *said in fetch(connection, query.order_by(facts.id)):
-        pasts[point_id].facts.append(Fact(Kind(kind), *said))
+    query = select_record(Fact, t.stock_facts).add_columns(facts.stock_point_id).order_by(facts.id)
+    for *cells, point_id in fetch(connection, query.where(among(connection, facts.stock_point_id, points))):
+        fact = Fact._make(cells)
+        pasts[point_id].facts.append(fact._replace(kind=Kind(fact.kind)))
 
 
 def lasting_past(day: Day) -> ColumnElement[bool]:
@@ -113,29 +169,25 @@ def lasting_past(day: Day) -> ColumnElement[bool]:
 
 def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -> dict[int, list[Terms]]:
     """For each stock point, the terms in force on the day `since` and all later ones, oldest first."""
-    query = _TERMS.where(among(connection, t.stock_points.c.id, point_ids), lasting_past(since)).order_by(t.terms.c.id)
+    query = _TERMS.where(among(connection, _POINT.id, point_ids), lasting_past(since)).order_by(t.terms.c.id)
     found: dict[int, list[Terms]] = {}
-    for row in fetch(connection, query):
-        terms = Terms(*row[3:])
-        terms.price_breaks = read_breaks(row[-1]) if row[-1] else ()
-        if row[1] != MAIN:
-            terms.safety_stock = from_json(row[2] or "{}").get(str(row[1]), 0)
-        found.setdefault(row[0], []).append(terms)
+    for *cells, site_safety_stocks, point_id, location_id in fetch(connection, query):
+        terms = read_terms(cells)
+        if location_id != MAIN:
+            terms.safety_stock = from_json(site_safety_stocks or "{}").get(str(location_id), 0)
+        found.setdefault(point_id, []).append(terms)
     return found
 
 
-def _point(row: Row, company_settled: Day) -> StockPoint:
-    point_id, on_hand, settled, placed, levels, accrual_terms, counted, wasted, plan = row[:9]
-    last_need, wake_on, planned_for, location_id = row[9:]
-    held, owed = map(dict, from_json(levels)) if levels else ({}, {})
-    return StockPoint(
-        *(point_id, [], on_hand, max(settled, company_settled), placed, held, owed, accrual_terms),
-        *(counted, wasted, read_lots(plan), last_need, wake_on, planned_for, location_id),
-    )
+def read_terms(cells: Sequence[Any]) -> Terms:
+    """From the values of `TERMS_COLUMNS`."""
+    terms = Terms(*cells)
+    terms.price_breaks = read_breaks(cast("str | None", terms.price_breaks))
+    return terms
 
 
 def read_breaks(text: str | None) -> Breaks:
-    return tuple(map(tuple, from_json(text or "[]")))
+    return tuple(map(tuple, from_json(text))) if text else ()
 
 
 def write_breaks(breaks: Breaks) -> str | None:
@@ -147,7 +199,9 @@ def read_lots(text: str | None) -> list[Lot]:
 
 
 def write_lots(lots: list[Lot]) -> str | None:
-    return to_json([lot if lot.late or lot.held else lot[:3] for lot in lots]) if lots else None
+    if not lots:
+        return None
+    return to_json([lot if lot.late or lot.held else (lot.due, lot.quantity, lot.release) for lot in lots])
 
 
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
@@ -155,76 +209,78 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
     loading = Loading(connection, points)
     save_orders(connection, points, run_id)
     loading.book()
-    demands: list[Row] = []
-    movements: list[Row] = []
-    postings: list[Row] = []
-    facts: list[Row] = []
+    _save_demands(connection, points)
+    _save_ledger(connection, points)
+    of_run = {"planned_in_run": run_id} if run_id else {}
+    rows = [(*_state(point), *of_run.values(), point.id) for point in points]
+    update_rows(connection, t.stock_points, (*_State._fields, *of_run), rows)
     for point in points:
-        journal = point.journal
-        if journal.demands:
-            active = {demand.id for demand in (*point.demands, *point.coming)}
-            demands += [(n.id in active, n.issued, n.issued_on, n.on_time, n.id) for n in journal.demands.values()]
-        for day, kind, quantity, order, demand, happened_on in journal.movements:
-            movements.append(
-                (point.id, day, kind.value, quantity, order and order.id, demand and demand.id, happened_on)
-            )
-        if journal.facts:
-            facts += [(point.id, fact.kind.value, *fact[1:]) for fact in journal.facts]
-        for key, posting in journal.postings.items():
-            postings.append((point.id, *key, posting))
         point.journal = Journal()
-    update_rows(connection, t.demands, ("active", "issued", "issued_on", "on_time"), demands)
-    append_rows(
-        connection,
-        t.movements,
-        ("stock_point_id", "day", "kind", "quantity", "order_id", "demand_id", "happened_on"),
-        movements,
+
+
+def _save_demands(connection: Connection, points: Sequence[StockPoint]) -> None:
+    progress = attrgetter(*_DEMAND_PROGRESS)
+    rows: list[Row] = []
+    for point in points:
+        if changed := point.journal.demands.values():
+            active = {demand.id for demand in point.demands + point.coming}
+            rows += [(*progress(demand), demand.id in active, demand.id) for demand in changed]
+    update_rows(connection, t.demands, (*_DEMAND_PROGRESS, "active"), rows)
+
+
+def _save_ledger(connection: Connection, points: Sequence[StockPoint]) -> None:
+    """The movements, the postings and the facts."""
+    entries = [_entry(point, movement) for point in points for movement in point.journal.movements]
+    append_rows(connection, t.movements, _Entry._fields, entries)
+    postings = (
+        (PostedTo(point.id, day, project, terms_id), posting)
+        for point in points
+        for (day, project, terms_id), posting in point.journal.postings.items()
     )
     add_postings(connection, postings)
+    facts = [(point.id, *_plain(fact)) for point in points for fact in point.journal.facts]
     append_rows(connection, t.stock_facts, ("stock_point_id", *Fact._fields), facts)
-    columns, extra = ((*_STATE, "planned_in_run"), (run_id,)) if run_id else (_STATE, ())
-    update_rows(connection, t.stock_points, columns, [(*_state(point), *extra, point.id) for point in points])
 
 
-def _state(point: StockPoint) -> Row:
-    levels = to_json([[*point.held.items()], [*point.owed.items()]]) if point.held or point.owed else None
-    return (
-        *(point.on_hand, point.settled_through, point.orders_placed, levels, point.accrual_terms_id),
-        *(
-            point.counted_through,
-            point.wasted,
-            write_lots(point.plan),
-            point.last_need,
-            point.wake_on,
-            point.planned_for,
-        ),
+def _plain(fact: Fact) -> list[object]:
+    return [value.value if isinstance(value, Kind) else value for value in fact]
+
+
+def _entry(point: StockPoint, movement: Movement) -> _Entry:
+    return _Entry(
+        stock_point_id=point.id,
+        day=movement.day,
+        kind=movement.kind.value,
+        quantity=movement.quantity,
+        order_id=movement.order.id if movement.order else None,
+        demand_id=movement.demand.id if movement.demand else None,
+        happened_on=movement.happened_on,
+    )
+
+
+def _state(point: StockPoint) -> _State:
+    levels = to_json([list(point.held.items()), list(point.owed.items())]) if point.held or point.owed else None
+    return _State(
+        on_hand=point.on_hand,
+        settled_through=point.settled_through,
+        orders_placed=point.orders_placed,
+        levels=levels,
+        accrual_terms_id=point.accrual_terms_id,
+        counted_through=point.counted_through,
+        wasted=point.wasted,
+        plan=write_lots(point.plan),
+        last_need=point.last_need,
+        wake_on=point.wake_on,
+        planned_for=point.planned_for,
     )
 
 
 def awake_points(connection: Connection, day: Day) -> list[int]:
-    points = t.stock_points.c
-    return list(connection.scalars(select(points.id).where(points.wake_on <= day).order_by(points.id)))
-
-
-def awake_groups(connection: Connection, day: Day) -> list[tuple[int, ...]]:
-    """Each has a member that is awake. Stock points share a group where they share deliveries that cost something."""
-    awake, points, terms = awake_points(connection, day), t.stock_points.c, t.terms.c
-    query = (
-        select(points.id, terms.supplier_id, points.location_id)
-        .join_from(t.terms, t.stock_points, terms.item_id == points.item_id)
-        .where(terms.delivery_cost > 0, terms.valid_from <= day, func.coalesce(terms.replaced_on, NEVER) > day)
-        .where((points.wake_on <= day) | points.plan.is_not(None))
-    )
-    shared: dict[Row, list[int]] = {}
-    for row in sorted(fetch(connection, query)) if awake else ():
-        shared.setdefault(row[1:], []).append(row[0])
-    group_of = {point_id: group for group in map(tuple, shared.values()) for point_id in group}
-    groups = (group_of.get(point_id) or (point_id,) for point_id in awake)
-    return list({group[0]: group for group in groups}.values())
+    query = select(_POINT.id).where(_POINT.wake_on <= day).order_by(_POINT.id)
+    return [point_id for (point_id,) in fetch(connection, query)]
 
 
 def wake_points(connection: Connection, day: Day, ids: Collection[int] | None = None) -> None:
     """Have the run on `day` plan these stock points, or all of them."""
-    points = t.stock_points
-    statement = points.update().where(points.c.wake_on > day).values(wake_on=day)
-    connection.execute(statement if ids is None else statement.where(among(connection, points.c.id, ids)))
+    statement = t.stock_points.update().where(_POINT.wake_on > day).values(wake_on=day)
+    connection.execute(statement if ids is None else statement.where(among(connection, _POINT.id, ids)))

@@ -1,15 +1,15 @@
-"""Reading what has been booked to the cost accounts."""
+"""What has been booked to the cost accounts."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from sqlalchemy import Connection, func, or_, select
+from sqlalchemy import Connection, func, or_
 
-from planner.planning.model import Posting
+from planner.planning.model import Posting, Project
 from planner.store import tables as t
-from planner.store.bulk import append_rows, fetch, fetch_as_text
+from planner.store.bulk import append_rows, fetch, fetch_as_text, select_record
 from planner.units import Day, Money, Quantity
 
 if TYPE_CHECKING:
@@ -19,6 +19,13 @@ if TYPE_CHECKING:
 _POSTING = t.postings.c
 _FIGURES = [figure.name for figure in fields(Posting)]
 _figures = attrgetter(*_FIGURES)
+
+
+class PostedTo(NamedTuple):
+    stock_point_id: int
+    day: Day
+    project_id: Project
+    terms_id: int
 
 
 class Charge(NamedTuple):
@@ -31,7 +38,7 @@ class Charge(NamedTuple):
 def charges_between(connection: Connection, first: Day, last: Day) -> list[Charge]:
     """The postings that cost something."""
     costly = or_(_POSTING.held != 0, _POSTING.ordering_cost != 0)
-    query = select(*_POSTING[Charge._fields]).where(_POSTING.day.between(first, last), costly)
+    query = select_record(Charge, t.postings).where(_POSTING.day.between(first, last), costly)
     return list(map(Charge._make, fetch(connection, query)))
 
 
@@ -46,7 +53,6 @@ def posting_columns(connection: Connection, last: Day, key: str) -> Iterator[dic
         yield dict(zip(["key", *names], arrays, strict=True))
 
 
-def add_postings(connection: Connection, postings: Iterable[tuple[Any, ...]]) -> None:
-    """Each is a stock point, a day, a project, the terms and the `Posting`."""
-    rows = [(*posting[:4], *_figures(posting[4])) for posting in postings]
-    append_rows(connection, t.postings, ("stock_point_id", "day", "project_id", "terms_id", *_FIGURES), rows)
+def add_postings(connection: Connection, postings: Iterable[tuple[PostedTo, Posting]]) -> None:
+    rows = [posted_to + _figures(posting) for posted_to, posting in postings]
+    append_rows(connection, t.postings, (*PostedTo._fields, *_FIGURES), rows)

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from datetime import UTC, datetime
+from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.planning.costing import Account, to_cents
@@ -12,13 +13,23 @@ from planner.service.actor import Transaction
 from planner.service.values import moment
 from planner.store.books import update_books
 from planner.store.catalogue import project_names
-from planner.store.plans import Change, demands_since_planned, events_since_planned, record_plans
+from planner.store.plans import Change, DemandNews, demands_since_planned, events_since_planned, record_plans
 from planner.store.postings import charges_between
 from planner.store.runs import Run, start_run
 from planner.store.terms import load_prices
 from planner.units import Day, show, to_date
 
 _MOST_CAUSES = 5
+
+
+class _Cause(NamedTuple):
+    """Why a plan changed."""
+
+    project_id: int | None = None  # whose news weighed most
+    text: str | None = None
+
+
+_NO_CAUSE = _Cause()
 
 
 def open_run(tx: Transaction, started_by: str, today: Day) -> Run:
@@ -33,14 +44,22 @@ def open_run(tx: Transaction, started_by: str, today: Day) -> Run:
 def log_plans(tx: Transaction, run: Run, nights: list[tuple[StockPoint, Night]]) -> Run:
     """Call before the stock points are saved, while they still say which run last planned them."""
     causes = _causes(tx, run.day, [point for point, night in nights if night.nervousness.quantity_changed])
-    changes = (
-        (
-            Change(point.id, run.day, point.terms_on(run.day).id, *nervous, *causes.get(point.id, (None, None))),
-            point.plan,
-        )
-        for point, (_, nervous, plan_changed) in nights
-        if plan_changed or nervous.quantity_changed
-    )
+    changes = []
+    for point, night in nights:
+        nervousness = night.nervousness
+        if night.plan_changed or nervousness.quantity_changed:
+            cause = causes.get(point.id, _NO_CAUSE)
+            change = Change(
+                stock_point_id=point.id,
+                day=run.day,
+                terms_id=point.terms_on(run.day).id,
+                setups_changed=nervousness.setups_changed,
+                quantity_changed=nervousness.quantity_changed,
+                instability=nervousness.instability,
+                project_id=cause.project_id,
+                cause=cause.text,
+            )
+            changes.append((change, point.plan))
     record_plans(tx.connection, run.id, changes)
     return run._replace(
         planned=run.planned + len(nights),
@@ -72,33 +91,43 @@ def settle_costs(tx: Transaction, through: Day) -> tuple[int, int]:
     charges = charges_between(tx.connection, since + 1, through)
     prices = load_prices(tx.connection, {charge.terms_id for charge in charges}) if charges else {}
     added = Account(holding_cost=daily_holding * (through - since))
-    for terms_id, day, ordering_cost, held in charges:
-        added.book(Posting(ordering_cost=ordering_cost, held=held), prices[terms_id], through - day + 1)
-        daily_holding += held * prices[terms_id].daily_holding
-    totals = [ordering + added.ordering_cost, holding + added.holding_cost, daily_holding]
-    update_books(tx.connection, settled_through=through, running_costs=json.dumps(totals))
-    return to_cents(totals[0]) - to_cents(ordering), to_cents(totals[1]) - to_cents(holding)
+    for charge in charges:
+        price = prices[charge.terms_id]
+        added.book(Posting(ordering_cost=charge.ordering_cost, held=charge.held), price, through - charge.day + 1)
+        daily_holding += charge.held * price.daily_holding
+    new_ordering, new_holding = ordering + added.ordering_cost, holding + added.holding_cost
+    running_costs = json.dumps([new_ordering, new_holding, daily_holding])
+    update_books(tx.connection, settled_through=through, running_costs=running_costs)
+    return to_cents(new_ordering) - to_cents(ordering), to_cents(new_holding) - to_cents(holding)
 
 
-def _causes(tx: Transaction, today: Day, points: list[StockPoint]) -> dict[int, tuple[int | None, str]]:
+def _causes(tx: Transaction, today: Day, points: list[StockPoint]) -> dict[int, _Cause]:
     """For each stock point, the news since it was last planned, and the project with the largest."""
     if not (point_ids := [point.id for point in points]):
         return {}
     news: dict[int, list[str]] = defaultdict(list)
     project_of: dict[int, int | None] = {}
     names = project_names(tx.connection)
-    for point_id, ref, revision, cancelled, quantity, due, project in demands_since_planned(
-        tx.connection, point_ids, today
-    ):
-        project_of.setdefault(point_id, project)
-        what = "cancelled" if cancelled else "changed to" if revision > 1 else "entered:"
-        owner = f" for {names[project]}" if project else ""
-        news[point_id].append(f"{ref} {what} {show(quantity)} due {to_date(due)}{owner}")
+    for demand in demands_since_planned(tx.connection, point_ids, today):
+        project_of.setdefault(demand.stock_point_id, demand.project_id)
+        news[demand.stock_point_id].append(_describe(demand, names))
     for point_id, text in events_since_planned(tx.connection, point_ids, today):
         news[point_id].append(text)
-    for point in (point for point in points if point.terms_on(today).is_joint and not news[point.id]):
-        news[point.id].append("news for an item that shares its deliveries")
-    return {point_id: (project_of.get(point_id), _summary(news[point_id])) for point_id in point_ids}
+    for point in points:
+        if point.terms_on(today).is_joint and not news[point.id]:
+            news[point.id].append("news for an item that shares its deliveries")
+    return {point_id: _Cause(project_of.get(point_id), _summary(news[point_id])) for point_id in point_ids}
+
+
+def _describe(demand: DemandNews, project_names: dict[int | None, str]) -> str:
+    if demand.cancelled:
+        what = "cancelled"
+    elif demand.revision > 1:
+        what = "changed to"
+    else:
+        what = "entered:"
+    owner = f" for {project_names[demand.project_id]}" if demand.project_id else ""
+    return f"{demand.ref} {what} {show(demand.quantity)} due {to_date(demand.due)}{owner}"
 
 
 def _summary(news: list[str]) -> str:
