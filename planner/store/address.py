@@ -15,34 +15,28 @@ _HOST_LIST = re.compile(r"(?P<before>[\w+]+://(?:[^:/]*(?::[^@]*)?@)?+)(?P<hosts
 _HOST = re.compile(r"(?:\[(?P<ipv6>[^\]]+)\]|(?P<name>[^:\[\]]+))(?::(?P<port>[0-9]{1,5}))?")
 
 
+def bad_address(text: str) -> InputError:
+    return InputError(text, code="bad_address", field="database")
+
+
 def parse_address(target: str | Path) -> URL:
     text = str(target)
     if re.search(r"password\s*=|^postgres\w*:", text, re.IGNORECASE) and "://" not in text:
-        raise InputError(f"The database address is not understood. {_URL_FORM}", code="bad_address", field="database")
+        raise bad_address(f"The database address is not understood. {_URL_FORM}")
     if "://" not in text:
         return _sqlite(text)
     if text.partition("?")[0].count("@") > 1:  # part of the password would pass for the host
-        raise InputError(
-            "The database URL has more than one @. Write an @ in the password as %40.",
-            code="bad_address",
-            field="database",
-        )
+        raise bad_address("The database URL has more than one @. Write an @ in the password as %40.")
     try:
         url = _read_url(text)
     except (ArgumentError, ValueError):
-        raise InputError(
-            f"The database URL is not understood. {_URL_FORM}", code="bad_address", field="database"
-        ) from None
+        raise bad_address(f"The database URL is not understood. {_URL_FORM}") from None
     if url.get_backend_name() == "sqlite":
         return _sqlite(url.database or "")
     if url.get_backend_name() not in ("postgresql", "postgres"):
-        raise InputError(f"Only SQLite and PostgreSQL are supported. {_URL_FORM}", code="bad_address", field="database")
+        raise bad_address(f"Only SQLite and PostgreSQL are supported. {_URL_FORM}")
     if "@" in f"{url.host}{url.database}":
-        raise InputError(
-            "The database URL is not understood. Write an @ in the password as %40.",
-            code="bad_address",
-            field="database",
-        )
+        raise bad_address("The database URL is not understood. Write an @ in the password as %40.")
     return url.set(drivername="postgresql+psycopg")
 
 
@@ -56,7 +50,9 @@ def _read_url(text: str) -> URL:
             raise ValueError
         hosts.append(unquote(host["ipv6"] or host["name"]))
         ports.append(host["port"] or "")
-    listed = {"host": ",".join(hosts), "port": ",".join(ports)} if any(ports) else {"host": ",".join(hosts)}
+    listed = {"host": ",".join(hosts)}
+    if any(ports):
+        listed["port"] = ",".join(ports)
     url = make_url(match["before"] + match["after"])
     if listed.keys() & url.query.keys():
         raise ValueError
@@ -70,7 +66,7 @@ def has_several_hosts(url: URL) -> bool:
 
 def _sqlite(path: str) -> URL:
     if path.strip() in ("", ":memory:"):
-        raise InputError(f"The database needs a place. {_URL_FORM}", code="bad_address", field="database")
+        raise bad_address(f"The database needs a place. {_URL_FORM}")
     return URL.create("sqlite", database=str(Path(path).expanduser().resolve()))
 
 

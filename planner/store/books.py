@@ -6,7 +6,12 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, select
 
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, fetch
+from planner.store.bulk import (
+    among,
+    append_rows,
+    fetch,
+    select_record,
+)
 from planner.units import BEGINNING, Day
 
 
@@ -21,7 +26,7 @@ class Books(NamedTuple):
     last_entry_day: Day | None = None
 
 
-_BOOKS = select(*t.books.c[Books._fields])
+_BOOKS = select_record(Books, t.books)
 _SETTINGS = select(*t.settings.c["key", "value"])
 
 

@@ -7,7 +7,18 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, equal_if_given, fetch, insert_one, update_rows
+from planner.store.bulk import (
+    among,
+    append_records,
+    append_rows,
+    equal_if_given,
+    fetch,
+    fetch_by_key,
+    insert_one,
+    select_record,
+    update_records,
+    update_rows,
+)
 from planner.units import BEGINNING, Day
 
 MAIN = 1  # the id of the location `main`
@@ -51,10 +62,10 @@ def key_of(name: str) -> str:
 
 def items_by_key(connection: Connection, day: Day, keys: Collection[str] | None = None) -> dict[str, Item]:
     in_force = (t.terms.c.valid_from <= day) & (t.terms.c.replaced_on.is_(None) | (t.terms.c.replaced_on > day))
-    query = select(*t.items.c["key", "id", "code", "name", "unit"], t.terms.c.retired).join(t.terms).where(in_force)
+    query = select_record(Item, t.items, retired=t.terms.c.retired).join(t.terms).where(in_force)
     if keys is not None:
         query = query.where(among(connection, t.items.c.key, keys))
-    return {row[0]: Item(*row[1:]) for row in fetch(connection, query)}
+    return fetch_by_key(connection, Item, query, t.items.c.key)
 
 
 def item_names(connection: Connection) -> dict[str, str]:
@@ -63,21 +74,19 @@ def item_names(connection: Connection) -> dict[str, str]:
 
 
 def add_items(connection: Connection, items: Sequence[Item]) -> range:
-    rows = [(item.code, key_of(item.code), *_labels(item)) for item in items]
-    return append_rows(connection, t.items, ("code", "key", "name", "unit", "words"), rows)
+    return append_records(connection, t.items, items, key=lambda item: key_of(item.code), words=_search_words)
 
 
 def relabel_items(connection: Connection, items: Iterable[Item]) -> None:
-    update_rows(connection, t.items, ("name", "unit", "words"), [(*_labels(item), item.id) for item in items])
+    update_records(connection, t.items, list(items), only=("name", "unit"), words=_search_words)
 
 
-def _labels(item: Item) -> tuple[str, str, str]:
-    return item.name, item.unit, key_of(f"{item.code} {item.name}")
+def _search_words(item: Item) -> str:
+    return key_of(f"{item.code} {item.name}")
 
 
 def projects_by_key(connection: Connection) -> dict[str, Project]:
-    query = select(*t.projects.c["key", "id", "name", "location_id", "ends", "schedule_ends"])
-    return {row[0]: Project(*row[1:]) for row in fetch(connection, query)}
+    return fetch_by_key(connection, Project, select_record(Project, t.projects), t.projects.c.key)
 
 
 def project_names(connection: Connection) -> dict[int | None, str]:
@@ -89,11 +98,12 @@ def project_ends(connection: Connection) -> dict[int, Day]:
 
 
 def add_project(connection: Connection, name: str) -> Project:
-    return Project(insert_one(connection, t.projects, name=name, key=key_of(name), location_id=MAIN), name, MAIN, None)
+    project_id = insert_one(connection, t.projects, name=name, key=key_of(name), location_id=MAIN)
+    return Project(project_id, name, location_id=MAIN, ends=None)
 
 
 def save_project(connection: Connection, project: Project) -> None:
-    update_rows(connection, t.projects, Project._fields[2:], [(*project[2:], project.id)])
+    update_records(connection, t.projects, [project])
 
 
 def add_location(connection: Connection, name: str) -> int:
@@ -113,12 +123,9 @@ def locations_by_key(connection: Connection) -> dict[str, int]:
 
 
 def point_names(connection: Connection, ids: Collection[int]) -> dict[int, PointName]:
-    query = (
-        select(t.stock_points.c.id, *t.items.c["code", "name", "unit"], t.locations.c.name)
-        .select_from(POINTS)
-        .where(among(connection, t.stock_points.c.id, ids))
-    )
-    return {row[0]: PointName(*row[1:]) for row in fetch(connection, query)}
+    query = select_record(PointName, t.items, item=t.items.c.code, location=t.locations.c.name).select_from(POINTS)
+    point_id = t.stock_points.c.id
+    return fetch_by_key(connection, PointName, query.where(among(connection, point_id, ids)), point_id)
 
 
 def of_item(item_id: int | None) -> ColumnElement[bool]:

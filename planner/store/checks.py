@@ -16,9 +16,11 @@ from planner.store.catalogue import point_names
 from planner.store.deliveries import delivery_number, lines_of, load_deliveries
 from planner.store.orders import order_number
 
-_POINT, _MOVE, _ORDER, _DEMAND, _POST = (
-    table.c for table in (t.stock_points, t.movements, t.orders, t.demands, t.postings)
-)
+_POINT = t.stock_points.c
+_MOVE = t.movements.c
+_ORDER = t.orders.c
+_DEMAND = t.demands.c
+_POST = t.postings.c
 
 
 def find_faults(connection: Connection) -> dict[str, list[str]]:
@@ -30,12 +32,16 @@ def _totals(connection: Connection, query: Executable) -> dict[int, int]:
     return {key: int(total) for key, total in fetch(connection, query) if key is not None and total}
 
 
-def _differing(one: dict[int, int], other: dict[int, int]) -> list[int]:
-    return sorted(key for key in one | other if one.get(key, 0) != other.get(key, 0))
+def _differing(left: dict[int, int], right: dict[int, int]) -> list[int]:
+    return sorted(key for key in left | right if left.get(key, 0) != right.get(key, 0))
 
 
 def _sum_by(connection: Connection, key: ColumnElement[Any], value: ColumnElement[Any] | int) -> dict[int, int]:
     return _totals(connection, select(key, func.sum(value)).group_by(key))
+
+
+def _posted(connection: Connection, value: ColumnElement[Any]) -> dict[int, int]:
+    return _sum_by(connection, _POST.stock_point_id, value)
 
 
 def _named(connection: Connection, point_ids: list[int]) -> Iterator[str]:
@@ -45,7 +51,7 @@ def _named(connection: Connection, point_ids: list[int]) -> Iterator[str]:
 def _file_is_sound(connection: Connection) -> Iterator[str]:
     if is_sqlite(connection):
         yield from (text for (text,) in connection.exec_driver_sql("PRAGMA quick_check") if text != "ok")
-        yield from (f"{row[0]} {row[1]}" for row in connection.exec_driver_sql("PRAGMA foreign_key_check"))
+        yield from (f"{row.table} {row.rowid}" for row in connection.exec_driver_sql("PRAGMA foreign_key_check"))
 
 
 def _stock_equals_ledger(connection: Connection) -> Iterator[str]:
@@ -87,25 +93,24 @@ def _orders_are_booked_once(connection: Connection) -> Iterator[str]:
     bought = case((_ORDER.status == Status.OPEN.value, _ORDER.quantity), else_=_ORDER.received) - _ORDER.returned
     pairs = (
         (stored, _sum_by(connection, _POINT.id, _POINT.orders_placed)),
-        (stored, _sum_by(connection, _POST.stock_point_id, _POST.orders)),
-        (
-            _sum_by(connection, _ORDER.stock_point_id, bought),
-            _sum_by(connection, _POST.stock_point_id, _POST.purchased),
-        ),
+        (stored, _posted(connection, _POST.orders)),
+        (_sum_by(connection, _ORDER.stock_point_id, bought), _posted(connection, _POST.purchased)),
     )
     return _named(connection, [point_id for pair in pairs for point_id in _differing(*pair)])
 
 
 def _deliveries_are_booked_once(connection: Connection) -> Iterator[str]:
     deliveries = load_deliveries(connection, ids=list(connection.scalars(select(t.deliveries.c.id))))
-    lines, booked = lines_of(connection, [one.id for one in deliveries]), Counter[int]()
-    for one in deliveries:
-        charges, loads = one.charges(), [line.load for line in lines[one.id]]
+    lines = lines_of(connection, [delivery.id for delivery in deliveries])
+    booked: Counter[int] = Counter()
+    for delivery in deliveries:
+        charges = delivery.charges()
+        loads = [line.load for line in lines[delivery.id]]
         for (point_id, _, _), amount in charges.booked.items():
             booked[point_id] += amount
-        if one.lines != len(loads) or any(cost.delivery_cost for _, cost in rebook(charges, loads)):
-            yield delivery_number(one.id)
-    yield from _named(connection, _differing(booked, _sum_by(connection, _POST.stock_point_id, _POST.delivery_cost)))
+        if delivery.lines != len(loads) or any(cost.delivery_cost for _, cost in rebook(charges, loads)):
+            yield delivery_number(delivery.id)
+    yield from _named(connection, _differing(booked, _posted(connection, _POST.delivery_cost)))
 
 
 def _costs_follow_stock(connection: Connection) -> Iterator[str]:
@@ -117,19 +122,16 @@ def _costs_follow_stock(connection: Connection) -> Iterator[str]:
     settled_stock = _sum_by(connection, _MOVE.stock_point_id, case((_MOVE.day <= through, _MOVE.quantity), else_=0))
     issues = case((_MOVE.kind.in_([Kind.ISSUE.value, Kind.RETURN.value]), -_MOVE.quantity), else_=0)
     pairs = (
-        (held, _sum_by(connection, _POST.stock_point_id, _POST.held)),
-        (owed, _sum_by(connection, _POST.stock_point_id, _POST.owed)),
-        (
-            settled_stock,
-            _sum_by(connection, _POST.stock_point_id, case((_POST.day <= through, _POST.held), else_=0)),
-        ),
-        (_sum_by(connection, _MOVE.stock_point_id, issues), _sum_by(connection, _POST.stock_point_id, _POST.issued)),
+        (held, _posted(connection, _POST.held)),
+        (owed, _posted(connection, _POST.owed)),
+        (settled_stock, _posted(connection, case((_POST.day <= through, _POST.held), else_=0))),
+        (_sum_by(connection, _MOVE.stock_point_id, issues), _posted(connection, _POST.issued)),
     )
     return _named(connection, [point_id for pair in pairs for point_id in _differing(*pair)])
 
 
 def _nothing_due_is_forgotten(connection: Connection) -> Iterator[str]:
-    """Each open line's stock point is due for a visit by the day after the line."""
+    """Each open demand's stock point is to be visited by the day after it falls due."""
     overslept = (_POINT.wake_on > _DEMAND.due + 1) & (
         _POINT.wake_on > func.coalesce(_DEMAND.withdrawn_on, _DEMAND.active_from)
     )

@@ -35,7 +35,7 @@ def back_up(database: Database, target: Path) -> None:
             assert isinstance(source, sqlite3.Connection)
             try:
                 source.backup(copy)
-                verdict = copy.execute("PRAGMA quick_check").fetchone()[0]
+                (verdict,) = copy.execute("PRAGMA quick_check").fetchone()
             except sqlite3.Error as error:
                 raise PlannerError(
                     f"Cannot write {target}: {error}. Check its folder's free space.", code="cannot_write", field="file"

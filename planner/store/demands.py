@@ -3,13 +3,23 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from operator import itemgetter
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, or_, select
+from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, or_, select, true
 
 from planner.planning.outlook import Revision
 from planner.store import tables as t
-from planner.store.bulk import Row, among, equal_if_given, fetch, fetch_number, insert_rows, next_id
+from planner.store.bulk import (
+    Row,
+    among,
+    equal_if_given,
+    fetch,
+    fetch_number,
+    insert_rows,
+    next_id,
+    select_record,
+)
 from planner.store.catalogue import POINTS, of_item
 from planner.store.events import Author
 from planner.store.points import wake_points
@@ -51,8 +61,15 @@ class StoredDemand(NamedTuple):
     def asks_the_same_as(self, other: "StoredDemand") -> bool:
         """The same stock point, project, quantity and due date; or task, if both have one."""
         if self.task_id and other.task_id:
-            return self[2:5] == other[2:5] and (self.task_id, self.days_before) == (other.task_id, other.days_before)
-        return self[2:6] == other[2:6]
+            at_the_same_time = self.task_id == other.task_id and self.days_before == other.days_before
+        else:
+            at_the_same_time = self.due == other.due
+        return (
+            at_the_same_time
+            and self.stock_point_id == other.stock_point_id
+            and self.project_id == other.project_id
+            and self.quantity == other.quantity
+        )
 
     def revised(self, today: Day, **changes: object) -> "StoredDemand":
         """The next revision. It keeps this one's id until it is stored, to say what it replaces."""
@@ -93,11 +110,13 @@ class NamedDemand(NamedTuple):
     task: str | None
 
 
-_SAID = StoredDemand._fields[:-2]
+# What a new row takes from its record as it is. By place, found from the names, since an import may store millions.
+_COPIED = [name for name in StoredDemand._fields if name not in ("id", "issued")]
+_copied_cells = itemgetter(*map(StoredDemand._fields.index, _COPIED))
 
 
 def revisions_of(connection: Connection, refs: Collection[str]) -> list[StoredDemand]:
-    """Of the lines that have or share these refs, oldest first."""
+    """Of the demands that have or share these refs, oldest first."""
     return _find(connection, _called(connection, refs))
 
 
@@ -113,7 +132,7 @@ def demands_by_id(connection: Connection, ids: Collection[int]) -> list[StoredDe
 def active_demands(connection: Connection, point_ids: Collection[int], *, by_hand: bool = False) -> list[StoredDemand]:
     """The current revisions that planning has not finished with; `by_hand` leaves out imported ones."""
     here = among(connection, _DEMAND.stock_point_id, point_ids)
-    return _find(connection, here, _DEMAND.active, _IS_CURRENT, *[~_DEMAND.imported] * by_hand)
+    return _find(connection, here, _DEMAND.active, _IS_CURRENT, ~_DEMAND.imported if by_hand else true())
 
 
 def demands_of_project(connection: Connection, project_id: int, due_from: Day | None) -> list[StoredDemand]:
@@ -127,9 +146,8 @@ def demands_of_tasks(
     connection: Connection, task_ids: Collection[int], *, only_active: bool = False
 ) -> list[StoredDemand]:
     """All that stand, history too; or only those that planning has not finished with."""
-    return _find(
-        connection, _tied_to(connection, task_ids), _IS_CURRENT, ~_DEMAND.cancelled, *[_DEMAND.active] * only_active
-    )
+    chosen = _DEMAND.active if only_active else true()
+    return _find(connection, _tied_to(connection, task_ids), _IS_CURRENT, ~_DEMAND.cancelled, chosen)
 
 
 def dates_of_tasks(connection: Connection, task_ids: Collection[int]) -> set[tuple[int, int, Day]]:
@@ -157,7 +175,7 @@ def has_demands(connection: Connection) -> bool:
 
 
 def demands_like(connection: Connection, refs: Collection[str], item_ids: Collection[int]) -> list[StoredDemand]:
-    """All revisions of the lines with these refs, and of these items' imported or open lines."""
+    """All revisions of the demands with these refs, and of these items' imported or open demands."""
     points = select(t.stock_points.c.id).where(among(connection, t.stock_points.c.item_id, item_ids))
     searches = [_called(connection, refs), _DEMAND.stock_point_id.in_(points) & (_DEMAND.imported | _DEMAND.active)]
     handles = {handle for search in searches for (handle,) in fetch(connection, select(_DEMAND.ref).where(search))}
@@ -167,16 +185,17 @@ def demands_like(connection: Connection, refs: Collection[str], item_ids: Collec
 def imported_open_demands(
     connection: Connection, project_ids: Collection[int | None], source_id: int | None
 ) -> list[StoredDemand]:
-    """The active lines of these projects that a file from this source, or from none, has stored."""
+    """The active demands of these projects that a file from this source, or from none, has stored."""
     owners = [among(connection, _DEMAND.project_id, set(project_ids) - {None})]
-    owners += [_DEMAND.project_id.is_(None)] * (None in project_ids)
+    if None in project_ids:
+        owners.append(_DEMAND.project_id.is_(None))
     earlier = t.demands.alias().c
     was_imported = exists().where(earlier.ref == _DEMAND.ref, earlier.imported)
     return _find(connection, or_(*owners), _DEMAND.active, _IS_CURRENT, _DEMAND.source_id == source_id, was_imported)
 
 
 def share_refs(connection: Connection, handles: Mapping[str, str]) -> None:
-    """Give each line whose ref has come to cover other lines too a handle of its own."""
+    """Give each demand whose ref has come to cover other demands too a handle of its own."""
     if handles:
         renaming = (
             t.demands.update()
@@ -198,9 +217,9 @@ def named_demands(
     ids: Collection[int] | None = None,
 ) -> Iterator[NamedDemand]:
     """By due date; or every revision, oldest first."""
+    names = {"item": t.items.c.code, "project": t.projects.c.name, "location": t.locations.c.name}
     query = (
-        select(*t.items.c["code", "unit"], t.projects.c.name, t.locations.c.name, *_DEMAND[NamedDemand._fields[4:-1]])
-        .add_columns(t.tasks.c.code)
+        select_record(NamedDemand, t.demands, unit=t.items.c.unit, task=t.tasks.c.code, **names)
         .select_from(POINTS.join(t.demands).outerjoin(t.projects, t.projects.c.id == _DEMAND.project_id))
         .outerjoin(t.tasks, t.tasks.c.id == _DEMAND.task_id)
         .where(of_item(item_id), equal_if_given(_DEMAND.project_id, project_id))
@@ -210,14 +229,14 @@ def named_demands(
     if ids is not None:
         query = query.where(among(connection, _DEMAND.id, ids))
     if not revisions:
-        query = query.where(_IS_CURRENT, *[~_DEMAND.cancelled] * (not cancelled)).order_by(_DEMAND.due)
+        query = query.where(_IS_CURRENT, true() if cancelled else ~_DEMAND.cancelled).order_by(_DEMAND.due)
     if only_open:
         query = query.where(_DEMAND.active, _IS_CURRENT)
     return map(NamedDemand._make, connection.execute(query.order_by(_DEMAND.id)))
 
 
 def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[StoredDemand]:
-    query = select(*t.demands.c[StoredDemand._fields]).where(*conditions).order_by(t.demands.c.id)
+    query = select_record(StoredDemand, t.demands).where(*conditions).order_by(_DEMAND.id)
     with connection.execute(query.execution_options(yield_per=20_000)) as result:
         return list(map(StoredDemand._make, result))
 
@@ -226,6 +245,8 @@ def store_demands(connection: Connection, demands: Iterable[StoredDemand], today
     """Store new demands and revisions, and wake the stock points they concern."""
     wake: dict[int, Day] = {}
     withdrawn: dict[Day, list[int]] = defaultdict(list)
+    same_for_all = {"issued": 0, **author._asdict()}
+    same_cells = tuple(same_for_all.values())
 
     def rows(first_id: int) -> Iterator[Row]:
         for row_id, demand in enumerate(demands, first_id):
@@ -235,9 +256,9 @@ def store_demands(connection: Connection, demands: Iterable[StoredDemand], today
                 withdrawn[demand.known_on if demand.is_history else active_from].append(demand.id)
             if active and active_from < wake.get(demand.stock_point_id, NEVER):
                 wake[demand.stock_point_id] = active_from
-            yield (row_id, *demand[:-2], active_from, *author, active, 0)
+            yield (row_id, active_from, active) + _copied_cells(demand) + same_cells  # noqa: RUF005 (faster)
 
-    columns = ("id", *_SAID, "active_from", *Author._fields, "active", "issued")
+    columns = ("id", "active_from", "active", *_COPIED, *same_for_all)
     insert_rows(connection, t.demands, columns, rows(next_id(connection, t.demands)))
     waking: dict[Day, set[int]] = defaultdict(set)
     for point_id, day in wake.items():
@@ -249,20 +270,18 @@ def store_demands(connection: Connection, demands: Iterable[StoredDemand], today
 
 
 def _withdraw(connection: Connection, ids: list[int], day: Day) -> Iterable[int]:
-    demands = t.demands.c
-    chosen = among(connection, demands.id, ids)
-    active = or_(demands.active, demands.issued > 0)  # issues must be returned
+    chosen = among(connection, _DEMAND.id, ids)
+    active = or_(_DEMAND.active, _DEMAND.issued > 0)  # issues must be returned
     connection.execute(t.demands.update().where(chosen).values(withdrawn_on=day, active=active))
-    return connection.scalars(select(demands.stock_point_id).where(chosen)).all()  # SQLite 3.34 has no RETURNING
+    return connection.scalars(select(_DEMAND.stock_point_id).where(chosen)).all()  # SQLite 3.34 has no RETURNING
 
 
 def load_histories(connection: Connection, point_ids: Collection[int] | None = None) -> dict[int, list[Revision]]:
     """Every revision that asked for something, by stock point."""
-    query = select(*t.demands.c["stock_point_id", "known_on", "due", "quantity", "project_id"])
-    query = query.add_columns(t.demands.c.withdrawn_on, t.demands.c.first_known_on).where(~t.demands.c.cancelled)
+    query = select_record(Revision, t.demands, project=_DEMAND.project_id).where(~_DEMAND.cancelled)
     if point_ids is not None:
-        query = query.where(among(connection, t.demands.c.stock_point_id, point_ids))
+        query = query.where(among(connection, _DEMAND.stock_point_id, point_ids))
     histories: dict[int, list[Revision]] = defaultdict(list)
-    for row in fetch(connection, query.order_by(t.demands.c.id)):
-        histories[row[0]].append(Revision(*row[1:]))
+    for *cells, point_id in fetch(connection, query.add_columns(_DEMAND.stock_point_id).order_by(_DEMAND.id)):
+        histories[point_id].append(Revision._make(cells))
     return histories

@@ -1,12 +1,19 @@
 """Each night's mail or file for the buyer, and how sending it went."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sqlalchemy import Connection, Select, func, select
+from sqlalchemy import Connection, Executable, func, select
 
 from planner.store import tables as t
-from planner.store.bulk import append_rows, fetch, fetch_number, from_json, to_json, update_rows
+from planner.store.bulk import (
+    append_records,
+    fetch_number,
+    from_json,
+    select_record,
+    to_json,
+    update_records,
+)
 from planner.units import Day
 
 _DISPATCH, _ORDER = t.dispatches.c, t.orders.c
@@ -26,23 +33,24 @@ class Dispatch(NamedTuple):
     id: int = 0
 
 
-_DISPATCHES = select(*_DISPATCH[Dispatch._fields])
+_DISPATCHES = select_record(Dispatch, t.dispatches)
 
 
 def add_dispatches(connection: Connection, dispatches: list[Dispatch]) -> None:
-    append_rows(connection, t.dispatches, Dispatch._fields[:-1], [_stored(dispatch)[:-1] for dispatch in dispatches])
+    append_records(connection, t.dispatches, dispatches, recipients=_recipients_as_text)
 
 
 def save_dispatch(connection: Connection, dispatch: Dispatch) -> None:
-    update_rows(connection, t.dispatches, Dispatch._fields[4:-1], [_stored(dispatch)[4:]])
+    update_records(connection, t.dispatches, [dispatch], recipients=_recipients_as_text)
 
 
-def _stored(dispatch: Dispatch) -> tuple[object, ...]:
-    return (*dispatch[:-2], to_json(dispatch.recipients) if dispatch.recipients else None, dispatch.id)
+def _recipients_as_text(dispatch: Dispatch) -> str | None:
+    return to_json(dispatch.recipients) if dispatch.recipients else None
 
 
-def _load(connection: Connection, query: Select[*tuple[Any, ...]]) -> list[Dispatch]:
-    return [Dispatch._make((*row[:-2], from_json(row[-2] or "{}"), row[-1])) for row in fetch(connection, query)]
+def _load(connection: Connection, query: Executable) -> list[Dispatch]:
+    rows = connection.execute(query)
+    return [Dispatch._make(row)._replace(recipients=from_json(row.recipients or "{}")) for row in rows]
 
 
 def load_dispatch(connection: Connection, dispatch_id: int) -> Dispatch:

@@ -3,10 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from planner.store import tables as t
-from planner.store.bulk import append_rows, fetch
+from planner.store.bulk import (
+    append_rows,
+    fetch_records,
+    select_record,
+)
 from planner.units import Day
 
 
@@ -34,5 +38,5 @@ def record_events(connection: Connection, events: Iterable[Event], day: Day, aut
 
 
 def events_of_order(connection: Connection, point_id: int, order_id: int | None) -> list[PastEvent]:
-    query = select(*t.events.c[PastEvent._fields]).filter_by(stock_point_id=point_id, order_id=order_id)
-    return list(map(PastEvent._make, fetch(connection, query.order_by(t.events.c.id))))
+    query = select_record(PastEvent, t.events).filter_by(stock_point_id=point_id, order_id=order_id)
+    return fetch_records(connection, PastEvent, query.order_by(t.events.c.id))

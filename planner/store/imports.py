@@ -17,7 +17,8 @@ def remember_options(connection: Connection, source: str, kind: str, options: st
     """Returns the source's id."""
     if source_id := fetch_number(connection, select(t.sources.c.id).filter_by(key=key_of(source), kind=kind)):
         update_rows(connection, t.sources, ["options"], [(options, source_id)])
-    return source_id or insert_one(connection, t.sources, name=source, key=key_of(source), kind=kind, options=options)
+        return source_id
+    return insert_one(connection, t.sources, name=source, key=key_of(source), kind=kind, options=options)
 
 
 def note_import(connection: Connection, kind: str, fingerprint: str, day: Day) -> bool:

@@ -5,7 +5,15 @@ from typing import NamedTuple
 from sqlalchemy import Connection, bindparam, func, select
 
 from planner.store import tables as t
-from planner.store.bulk import equal_if_given, fetch, fetch_number, from_json, next_id, to_json
+from planner.store.bulk import (
+    equal_if_given,
+    fetch,
+    fetch_number,
+    from_json,
+    next_id,
+    select_record,
+    to_json,
+)
 from planner.units import Day, Quantity
 
 _RUN = t.runs.c
@@ -42,16 +50,24 @@ def save_run(connection: Connection, run: Run) -> None:
 
 
 def _stored(run: Run) -> dict[str, object]:
-    encoded = (str(run.ordering_cents), str(run.holding_cents), to_json(run.failures) if run.failures else None)
-    return dict(zip(Run._fields[1:], (*run[1:-3], *encoded), strict=True))
+    """Its columns but the id. Cents are text, since they may not fit 64 bits."""
+    return {name: value for name, value in run._asdict().items() if name != "id"} | {
+        "ordering_cents": str(run.ordering_cents),
+        "holding_cents": str(run.holding_cents),
+        "failures": to_json(run.failures) if run.failures else None,
+    }
 
 
 def latest_runs(connection: Connection, most: int | None = None, run_id: int | None = None) -> list[Run]:
     """The latest first."""
-    query = select(*_RUN[Run._fields]).where(equal_if_given(_RUN.id, run_id)).order_by(_RUN.id.desc()).limit(most)
+    query = select_record(Run, t.runs).where(equal_if_given(_RUN.id, run_id)).order_by(_RUN.id.desc()).limit(most)
     return [
-        Run._make((*plain, int(ordering or 0), int(holding or 0), tuple(from_json(failures or "[]"))))
-        for *plain, ordering, holding, failures in fetch(connection, query)
+        Run._make(row)._replace(
+            ordering_cents=int(row.ordering_cents or 0),
+            holding_cents=int(row.holding_cents or 0),
+            failures=tuple(from_json(row.failures or "[]")),
+        )
+        for row in connection.execute(query)
     ]
 
 

@@ -7,7 +7,13 @@ from sqlalchemy import Connection, exists, func, or_, select
 
 from planner.planning.model import Kind
 from planner.store import tables as t
-from planner.store.bulk import among, fetch, fetch_number
+from planner.store.bulk import (
+    among,
+    fetch,
+    fetch_number,
+    fetch_records,
+    select_record,
+)
 from planner.store.catalogue import PROJECT_END, of_item
 from planner.store.orders import IS_OPEN
 from planner.units import Day, Quantity
@@ -45,16 +51,13 @@ def latest_counts(connection: Connection, point_ids: Collection[int]) -> list[St
     facts = t.stock_facts.c
     here = among(connection, facts.stock_point_id, point_ids) & (facts.kind == Kind.COUNT.value)
     latest = select(func.max(facts.id)).where(here).group_by(facts.stock_point_id).correlate(None)
-    query = select(*facts["id", "stock_point_id", "quantity", "source_id"]).where(
-        facts.id.in_(latest), facts.carried.is_(None)
-    )
-    return list(map(StoredCount._make, fetch(connection, query)))
+    query = select_record(StoredCount, t.stock_facts, point_id=facts.stock_point_id)
+    return fetch_records(connection, StoredCount, query.where(facts.id.in_(latest), facts.carried.is_(None)))
 
 
 def drop_counts(connection: Connection, counts: list[StoredCount]) -> None:
-    connection.execute(
-        t.stock_facts.delete().where(among(connection, t.stock_facts.c.id, [count.id for count in counts]))
-    )
+    ids = [count.id for count in counts]
+    connection.execute(t.stock_facts.delete().where(among(connection, t.stock_facts.c.id, ids)))
 
 
 def items_with_quantities(connection: Connection, item_ids: Collection[int]) -> list[int]:
@@ -67,7 +70,8 @@ def items_with_quantities(connection: Connection, item_ids: Collection[int]) -> 
 def stock_levels(connection: Connection, item_id: int | None, ids: Collection[int] | None = None) -> list[Level]:
     on_order = select(func.sum(t.orders.c.quantity - t.orders.c.received)).where(_OPEN_HERE).scalar_subquery()
     query = select(_POINT.id, _POINT.on_hand, on_order, _POINT.wake_on).where(of_item(item_id))
-    query = query if ids is None else query.where(among(connection, _POINT.id, ids))
+    if ids is not None:
+        query = query.where(among(connection, _POINT.id, ids))
     return [
         Level(point, on_hand, int(ordered or 0), wake) for point, on_hand, ordered, wake in fetch(connection, query)
     ]
@@ -98,19 +102,11 @@ def points_that_could_share(connection: Connection, item_id: int | None, today: 
     stocked = exists().where(
         there.item_id == _POINT.item_id, there.id != _POINT.id, or_(there.on_hand > 0, there.wake_on <= today)
     )
-    items = select(_POINT.item_id).where(
-        of_item(item_id),
-        or_(
-            _POINT.plan.is_not(None),
-            _POINT.wake_on <= today,
-            exists().where(_OPEN_HERE, t.orders.c.ordered_on == today),
-        ),
-        stocked,
-    )
+    ordered_today = exists().where(_OPEN_HERE, t.orders.c.ordered_on == today)
+    may_have_a_lot = or_(_POINT.plan.is_not(None), _POINT.wake_on <= today, ordered_today)
+    items = select(_POINT.item_id).where(of_item(item_id), may_have_a_lot, stocked).correlate(None)
     found: dict[int, list[int]] = {}
-    for item, point in fetch(
-        connection, select(_POINT.item_id, _POINT.id).where(_POINT.item_id.in_(items.correlate(None)))
-    ):
+    for item, point in fetch(connection, select(_POINT.item_id, _POINT.id).where(_POINT.item_id.in_(items))):
         found.setdefault(item, []).append(point)
     return list(found.values())
 
@@ -128,14 +124,8 @@ def redate_entries(connection: Connection, today: Day) -> tuple[list[int], list[
     is_later_count = (facts.day > today) & (facts.kind == Kind.COUNT.value) & facts.carried.is_(None)
     dropped = list(connection.scalars(select(facts.stock_point_id).where(is_later_count)))
     connection.execute(t.stock_facts.delete().where(is_later_count))
-    for column in (
-        facts.day,
-        _MOVEMENT.day,
-        _MOVEMENT.happened_on,
-        t.postings.c.day,
-        t.orders.c.ordered_on,
-        t.events.c.day,
-    ):
+    dates = (facts.day, _MOVEMENT.day, _MOVEMENT.happened_on, t.postings.c.day, t.orders.c.ordered_on, t.events.c.day)
+    for column in dates:
         connection.execute(column.table.update().where(column > today).values({column: today}))
     ahead = list(connection.scalars(select(_POINT.id).where(_POINT.settled_through >= today)))
     connection.execute(t.stock_points.update().where(_POINT.settled_through >= today).values(settled_through=today - 1))
@@ -145,12 +135,8 @@ def redate_entries(connection: Connection, today: Day) -> tuple[list[int], list[
 def ledger_of(connection: Connection, item_id: int) -> list[LedgerEntry]:
     """In the order it was booked."""
     query = (
-        select(
-            *_MOVEMENT["day", "kind", "quantity", "order_id"],
-            t.demands.c.ref,
-            *_MOVEMENT["stock_point_id", "happened_on"],
-        )
+        select_record(LedgerEntry, t.movements, ref=t.demands.c.ref)
         .select_from(t.movements.join(t.stock_points))
         .outerjoin(t.demands, t.demands.c.id == _MOVEMENT.demand_id)
     )
-    return list(map(LedgerEntry._make, fetch(connection, query.where(of_item(item_id)).order_by(_MOVEMENT.id))))
+    return fetch_records(connection, LedgerEntry, query.where(of_item(item_id)).order_by(_MOVEMENT.id))

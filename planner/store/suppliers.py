@@ -6,7 +6,14 @@ from typing import NamedTuple
 from sqlalchemy import Connection, func, select
 
 from planner.store import tables as t
-from planner.store.bulk import append_rows, fetch, update_rows
+from planner.store.bulk import (
+    append_records,
+    fetch,
+    fetch_by_key,
+    fetch_records,
+    select_record,
+    update_records,
+)
 from planner.store.catalogue import key_of
 from planner.units import Money
 
@@ -22,32 +29,28 @@ class Supplier(NamedTuple):
     address: str | None = None
 
 
+_SUPPLIERS = select_record(Supplier, t.suppliers)
+
+
 def suppliers_by_key(connection: Connection) -> dict[str, Supplier]:
-    return {row[0]: Supplier(*row[1:]) for row in fetch(connection, select(*t.suppliers.c["key", *Supplier._fields]))}
+    return fetch_by_key(connection, Supplier, _SUPPLIERS, t.suppliers.c.key)
 
 
 def supplier_by_id(connection: Connection, supplier_id: int) -> Supplier:
-    return Supplier(
-        *connection.execute(select(*t.suppliers.c[Supplier._fields]).where(t.suppliers.c.id == supplier_id)).one()
-    )
+    (supplier,) = fetch_records(connection, Supplier, _SUPPLIERS.filter_by(id=supplier_id))
+    return supplier
 
 
 def save_suppliers(connection: Connection, suppliers: Sequence[Supplier]) -> list[Supplier]:
     """Returns the new ones, with their ids."""
-    update_rows(connection, t.suppliers, Supplier._fields[1:], [(*one[1:], one.id) for one in suppliers if one.id])
-    new = [one for one in suppliers if not one.id]
-    ids = append_rows(
-        connection, t.suppliers, ("key", *Supplier._fields[1:]), [(key_of(one.name), *one[1:]) for one in new]
-    )
-    return [one._replace(id=supplier_id) for one, supplier_id in zip(new, ids, strict=True)]
+    update_records(connection, t.suppliers, [supplier for supplier in suppliers if supplier.id])
+    new = [supplier for supplier in suppliers if not supplier.id]
+    ids = append_records(connection, t.suppliers, new, key=lambda supplier: key_of(supplier.name))
+    return [supplier._replace(id=supplier_id) for supplier, supplier_id in zip(new, ids, strict=True)]
 
 
 def item_counts(connection: Connection) -> dict[int, int]:
     """By supplier."""
     terms = t.terms.c
-    return dict(
-        fetch(
-            connection,
-            select(terms.supplier_id, func.count()).where(terms.replaced_on.is_(None)).group_by(terms.supplier_id),
-        )
-    )
+    query = select(terms.supplier_id, func.count()).where(terms.replaced_on.is_(None)).group_by(terms.supplier_id)
+    return dict(fetch(connection, query))

@@ -3,10 +3,18 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, select
+from sqlalchemy import ColumnElement, Connection
 
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, equal_if_given, fetch, insert_one, update_rows
+from planner.store.bulk import (
+    among,
+    append_records,
+    equal_if_given,
+    fetch_records,
+    insert_one,
+    select_record,
+    update_records,
+)
 from planner.store.catalogue import key_of
 from planner.store.events import Author
 from planner.units import Day
@@ -51,22 +59,23 @@ def gone_tasks(connection: Connection) -> list[Task]:
 
 
 def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[Task]:
-    query = select(*_TASK[Task._fields]).where(*conditions).order_by(_TASK.start, _TASK.id)
-    return list(map(Task._make, connection.execute(query)))
+    query = select_record(Task, t.tasks).where(*conditions).order_by(_TASK.start, _TASK.id)
+    return fetch_records(connection, Task, query)
 
 
 def add_tasks(connection: Connection, tasks: Iterable[Task]) -> None:
-    append_rows(connection, t.tasks, ("key", *Task._fields[1:]), [(key_of(task.code), *task[1:]) for task in tasks])
+    append_records(connection, t.tasks, list(tasks), key=lambda task: key_of(task.code))
 
 
 def save_tasks(connection: Connection, tasks: Iterable[Task]) -> None:
-    update_rows(connection, t.tasks, Task._fields[2:], [(*task[2:], task.id) for task in tasks])
+    changeable = [name for name in Task._fields if name not in ("id", "project_id")]
+    update_records(connection, t.tasks, list(tasks), only=changeable)
 
 
 def versions_of(connection: Connection, project_id: int) -> list[Version]:
     """As they were imported, so the last is the stored one."""
-    query = select(*t.schedules.c[Version._fields]).filter_by(project_id=project_id).order_by(t.schedules.c.id)
-    return list(map(Version._make, fetch(connection, query)))
+    query = select_record(Version, t.schedules).filter_by(project_id=project_id).order_by(t.schedules.c.id)
+    return fetch_records(connection, Version, query)
 
 
 def add_version(connection: Connection, project_id: int, version: Version, today: Day, author: Author) -> None:

@@ -1,8 +1,9 @@
 """Items' dated terms. An edit adds a row, so costs and explanations of the past stay as they were."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
-from itertools import pairwise
+from dataclasses import fields
+from itertools import pairwise, zip_longest
+from operator import attrgetter
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, select
@@ -10,8 +11,18 @@ from sqlalchemy import ColumnElement, Connection, select
 from planner.planning.costing import Prices
 from planner.planning.terms import Terms
 from planner.store import tables as t
-from planner.store.bulk import among, append_rows, fetch, from_json, to_json, update_rows
-from planner.store.points import TERMS_COLUMNS, lasting_past, read_breaks
+from planner.store.bulk import (
+    among,
+    append_rows,
+    fetch,
+    fetch_records,
+    from_json,
+    select_record,
+    to_json,
+    update_records,
+    update_rows,
+)
+from planner.store.points import lasting_past, read_breaks
 from planner.units import BEGINNING, Day, Money, Quantity, Rate
 
 _TERMS = t.terms.c
@@ -64,17 +75,14 @@ def terms_from(connection: Connection, day: Day, item_ids: Collection[int] | Non
     """By item: the terms in force on that day, and then any that were entered for later days."""
     chosen = [] if item_ids is None else [among(connection, _TERMS.item_id, item_ids)]
     found: dict[int, list[ItemTerms]] = {}
-    for terms in sorted(_find(connection, lasting_past(day), *chosen)):
+    for terms in sorted(_find(connection, lasting_past(day), *chosen), key=attrgetter("id")):
         found.setdefault(terms.item_id, []).append(terms)
     return found
 
 
 def items_of_suppliers(connection: Connection, day: Day, supplier_ids: Collection[int]) -> set[int]:
-    return set(
-        connection.scalars(
-            select(_TERMS.item_id).where(among(connection, _TERMS.supplier_id, supplier_ids), lasting_past(day))
-        )
-    )
+    query = select(_TERMS.item_id).where(among(connection, _TERMS.supplier_id, supplier_ids), lasting_past(day))
+    return set(connection.scalars(query))
 
 
 def all_terms(connection: Connection) -> list[ItemTerms]:
@@ -82,24 +90,22 @@ def all_terms(connection: Connection) -> list[ItemTerms]:
 
 
 def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[ItemTerms]:
-    return list(map(ItemTerms._make, connection.execute(select(*_TERMS[ItemTerms._fields]).where(*conditions))))
+    return fetch_records(connection, ItemTerms, select_record(ItemTerms, t.terms).where(*conditions))
 
 
 def add_terms(connection: Connection, rows: Sequence[ItemTerms]) -> None:
     """A row that has an id replaces that one from its own `valid_from` on. Give an item's rows together, in order."""
     update_rows(connection, t.terms, ["replaced_on"], [(row.valid_from, row.id) for row in rows if row.id])
-    ends = [
-        after.valid_from if after and after.item_id == row.item_id else None
-        for row, after in pairwise([*rows, None])
-        if row
-    ]
-    dated = [(*row[1:], end) for row, end in zip(rows, ends, strict=True)]
-    append_rows(connection, t.terms, (*ItemTerms._fields[1:], "replaced_on"), dated)
+    # Each lasts until the next one for its item, and an item's last has no end.
+    ends = [later.valid_from if later.item_id == row.item_id else None for row, later in pairwise(rows)]
+    columns = [name for name in ItemTerms._fields if name != "id"]
+    dated = [(*cells, end) for cells, end in zip_longest(map(attrgetter(*columns), rows), ends)]
+    append_rows(connection, t.terms, (*columns, "replaced_on"), dated)
 
 
 def overwrite_terms(connection: Connection, rows: Iterable[ItemTerms]) -> None:
     """Only while nothing has been booked at them."""
-    update_rows(connection, t.terms, ItemTerms._fields[1:], [(*row[1:], row.id) for row in rows])
+    update_records(connection, t.terms, list(rows))
 
 
 def any_item_follows(connection: Connection, rules: Collection[str]) -> bool:
@@ -113,11 +119,13 @@ def label_of_each_terms(connection: Connection, label: str) -> dict[int, str]:
 
 
 def terms_by_id(connection: Connection, terms_id: int) -> Terms:
-    row = connection.execute(select(*TERMS_COLUMNS).where(t.terms.c.id == terms_id)).one()
-    return replace(Terms(*row), price_breaks=read_breaks(row[-1]))
+    query = select(*(_TERMS[field.name] for field in fields(Terms))).where(_TERMS.id == terms_id)
+    stored = connection.execute(query).one()._asdict()
+    stored["price_breaks"] = read_breaks(stored["price_breaks"])
+    return Terms(**stored)
 
 
 def load_prices(connection: Connection, terms_ids: Collection[int]) -> dict[int, Prices]:
-    query = select(*t.terms.c["id", "price", "holding_rate", "holding_cost", "days_per_year"])
-    rows = fetch(connection, query.where(among(connection, t.terms.c.id, terms_ids)))
-    return {row[0]: Prices.of(*row[1:]) for row in rows}
+    query = select(*_TERMS["id", "price", "holding_rate", "holding_cost", "days_per_year"])
+    rows = fetch(connection, query.where(among(connection, _TERMS.id, terms_ids)))
+    return {terms_id: Prices.of(price, rate, holding, days) for terms_id, price, rate, holding, days in rows}
