@@ -21,7 +21,16 @@ from planner.errors import Notice, PlannerError
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.nightly import mail
-from planner.service.nightly.recipients import SENDING, SERVED, UNKNOWN, all_are_served, in_state, marked, state_of
+from planner.service.nightly.recipients import (
+    OWED,
+    SENDING,
+    SERVED,
+    UNKNOWN,
+    all_are_served,
+    in_state,
+    marked,
+    state_of,
+)
 from planner.service.queries.orders import OrderRow, order_listing
 from planner.service.results import Listing
 from planner.service.settings import Settings
@@ -43,7 +52,7 @@ class Parcel(NamedTuple):
     page: str
 
 
-def dispatch(actor: Actor, render: Render, stopping: threading.Event | None = None) -> bool:
+def dispatch_orders(actor: Actor, render: Render, stopping: threading.Event | None = None) -> bool:
     """The caller holds the run lock. Returns whether nothing is left to try again."""
     stopping = stopping or threading.Event()
     with actor.reading() as tx:
@@ -54,24 +63,27 @@ def dispatch(actor: Actor, render: Render, stopping: threading.Event | None = No
     with actor.reading() as tx:
         waiting = waiting_dispatches(tx)
     page = cache(lambda: render(actor))
-    done = [_attempt(actor, one, page, stopping) for one in waiting if one.channel == "folder"]
+    folders = [dispatch for dispatch in waiting if dispatch.channel == "folder"]
+    mails = [dispatch for dispatch in waiting if dispatch.channel == "mail"]
+    done = [_attempt(actor, dispatch, page, stopping) for dispatch in folders]
     ends = time.monotonic() + _ROUND_SECONDS
     # The least tried first, so that one which keeps failing cannot starve tonight's.
-    for one in sorted((one for one in waiting if one.channel == "mail"), key=lambda one: one.attempts):
-        done.append(_attempt(actor, one, page, stopping))
+    for dispatch in sorted(mails, key=lambda dispatch: dispatch.attempts):
+        done.append(_attempt(actor, dispatch, page, stopping))
         if stopping.is_set() or time.monotonic() > ends:
             break
     return all(done) and len(done) == len(waiting)
 
 
 def waiting_dispatches(tx: Transaction) -> list[Dispatch]:
-    return [one for one in dispatches.unsent_dispatches(tx.connection) if one.channel in _channels(tx)]
+    return [dispatch for dispatch in dispatches.unsent_dispatches(tx.connection) if dispatch.channel in _channels(tx)]
 
 
-def label(tx: Transaction, one: Dispatch) -> str:
+def label(tx: Transaction, dispatch: Dispatch) -> str:
     """The date, numbered from the second dispatch of a day on."""
-    number = dispatches.number_in_its_day(tx.connection, one)
-    return f"{to_date(one.day)}{f'-{number}' if number > 1 else ''}"
+    number = dispatches.number_in_its_day(tx.connection, dispatch)
+    day = to_date(dispatch.day)
+    return f"{day}-{number}" if number > 1 else str(day)
 
 
 @contextmanager
@@ -100,49 +112,50 @@ def _next_dispatch(tx: Transaction, channel: str) -> Dispatch | None:
     last = dispatches.last_committed_order(tx.connection, after)
     if previous and previous.day == day and last is None:
         return None
-    return Dispatch(channel, day, after, last or after)
+    return Dispatch(channel, day, after_order=after, last_order=last or after)
 
 
-def _attempt(actor: Actor, one: Dispatch, page: Callable[[], str], stopping: threading.Event) -> bool:
+def _attempt(actor: Actor, dispatch: Dispatch, page: Callable[[], str], stopping: threading.Event) -> bool:
     """Returns whether there is nothing to try again."""
     with actor.reading() as tx:
-        one, settings = dispatches.load_dispatch(tx.connection, one.id), tx.settings
-    if one.channel == "mail" and not in_state(one, settings, None):
+        dispatch = dispatches.load_dispatch(tx.connection, dispatch.id)
+        settings = tx.settings
+    if dispatch.channel == "mail" and not in_state(dispatch, settings, OWED):
         # All have it, or it waits for a person. One left as being sent has lost its sender.
-        if all_are_served(one, settings) or in_state(one, settings, SENDING):
-            _record(actor, one, dict.fromkeys(in_state(one, settings, SENDING), UNKNOWN), None)
+        if all_are_served(dispatch, settings) or in_state(dispatch, settings, SENDING):
+            _record(actor, dispatch, dict.fromkeys(in_state(dispatch, settings, SENDING), UNKNOWN), None)
         return True
     states: dict[str, str | None] = {}
     error = None
     try:
-        parcel = _pack(actor, one, page())
-        if one.channel == "folder":
-            _to_folder(actor, one, parcel)
+        parcel = _pack(actor, dispatch, page())
+        if dispatch.channel == "folder":
+            _to_folder(actor, dispatch, parcel)
         else:
-            error = _by_mail(actor, settings, one, parcel, states, stopping)
+            error = _by_mail(actor, settings, dispatch, parcel, states, stopping)
     except Exception as fault:  # whatever went wrong must reach `status`
         error = str(fault) if isinstance(fault, PlannerError | OSError) else repr(fault)
-    _record(actor, one, states, error)
+    _record(actor, dispatch, states, error)
     return error is None
 
 
-def _record(actor: Actor, one: Dispatch, states: Mapping[str, str | None], error: str | None) -> None:
+def _record(actor: Actor, dispatch: Dispatch, states: Mapping[str, str | None], error: str | None) -> None:
     with _writing(actor) as tx:
-        one = dispatches.load_dispatch(tx.connection, one.id)
+        dispatch = dispatches.load_dispatch(tx.connection, dispatch.id)
         for address, state in states.items():
-            if state == SERVED or state_of(one, address) in (SENDING, UNKNOWN):
-                one = marked(one, [address], state)
-        if not one.delivered_at:
-            is_done = all_are_served(one, tx.settings) if one.channel == "mail" else error is None
-            one = one._replace(
-                attempts=one.attempts + 1,
+            if state == SERVED or state_of(dispatch, address) in (SENDING, UNKNOWN):
+                dispatch = marked(dispatch, [address], state)
+        if not dispatch.delivered_at:
+            is_done = all_are_served(dispatch, tx.settings) if dispatch.channel == "mail" else error is None
+            dispatch = dispatch._replace(
+                attempts=dispatch.attempts + 1,
                 delivered_at=values.moment(datetime.now(UTC)) if is_done else None,
                 error=error and error.replace("\0", ""),
             )
-        dispatches.save_dispatch(tx.connection, one)
-        in_doubt = doubt(tx, one, UNKNOWN)
-    what = f"The {one.channel} dispatch of {to_date(one.day)}"
-    if one.delivered_at:
+        dispatches.save_dispatch(tx.connection, dispatch)
+        in_doubt = doubt(tx, dispatch, UNKNOWN)
+    what = f"The {dispatch.channel} dispatch of {to_date(dispatch.day)}"
+    if dispatch.delivered_at:
         log.info("%s is done.", what)
     elif error:
         log.error("%s failed, and will be tried again: %s", what, error)
@@ -150,18 +163,20 @@ def _record(actor: Actor, one: Dispatch, states: Mapping[str, str | None], error
         log.error("%s", in_doubt)
 
 
-def doubt(tx: Transaction, one: Dispatch, *states: str) -> Notice | None:
-    if not (addresses := in_state(one, tx.settings, *states)):
+def doubt(tx: Transaction, dispatch: Dispatch, *states: str) -> Notice | None:
+    if not (addresses := in_state(dispatch, tx.settings, *states)):
         return None
-    name = label(tx, one)
+    name = label(tx, dispatch)
     text = f"The mail of {name} to {', '.join(addresses)} was never acknowledged, and is not sent again unasked."
     return Notice(f"{text} See whether it arrived.", "mail_in_doubt", facts={"mail": name})
 
 
-def _pack(actor: Actor, one: Dispatch, page: str) -> Parcel:
+def _pack(actor: Actor, dispatch: Dispatch, page: str) -> Parcel:
     with actor.reading() as tx:
-        orders = named_orders(tx.connection, ids=range(one.after_order + 1, one.last_order + 1), to_place=True)
-        name = label(tx, one)
+        orders = named_orders(
+            tx.connection, ids=range(dispatch.after_order + 1, dispatch.last_order + 1), to_place=True
+        )
+        name = label(tx, dispatch)
     return Parcel(name, order_listing(orders, by_supplier=True), page)
 
 
@@ -174,10 +189,11 @@ def _write(folder: Path, parcel: Parcel) -> list[Path]:
     return [orders, page]
 
 
-def _to_folder(actor: Actor, one: Dispatch, parcel: Parcel) -> None:
+def _to_folder(actor: Actor, dispatch: Dispatch, parcel: Parcel) -> None:
     with actor.reading() as tx:
-        folder, one = tx.settings["report_folder"], dispatches.load_dispatch(tx.connection, one.id)
-    if not one.delivered_at:  # the buyer may have moved away the files that another scheduler wrote meanwhile
+        folder = tx.settings["report_folder"]
+        dispatch = dispatches.load_dispatch(tx.connection, dispatch.id)
+    if not dispatch.delivered_at:  # the buyer may have moved away the files that another scheduler wrote meanwhile
         folder.mkdir(parents=True, exist_ok=True)
         _write(folder, parcel)
 
@@ -185,7 +201,7 @@ def _to_folder(actor: Actor, one: Dispatch, parcel: Parcel) -> None:
 def _by_mail(
     actor: Actor,
     settings: Settings,
-    one: Dispatch,
+    dispatch: Dispatch,
     parcel: Parcel,
     states: dict[str, str | None],
     stopping: threading.Event,
@@ -195,19 +211,19 @@ def _by_mail(
 
     def claim(addresses: list[str]) -> None:
         with _writing(actor) as tx:
-            current = dispatches.load_dispatch(tx.connection, one.id)
+            current = dispatches.load_dispatch(tx.connection, dispatch.id)
             if current.delivered_at or any(state_of(current, address) for address in addresses):
                 raise PlannerError("Another scheduler has taken over this mail.", code="overtaken")
             dispatches.save_dispatch(tx.connection, marked(current, addresses, SENDING))
-        states.update(dict.fromkeys(addresses))
+        states.update(dict.fromkeys(addresses, OWED))
 
     orders = parcel.orders.rows
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         outcome = send_mail(
             settings,
-            in_state(one, settings, None),
+            in_state(dispatch, settings, OWED),
             mail.subject(parcel.label, orders),
-            mail.body(orders, list(one.recipients)),
+            mail.body(orders, list(dispatch.recipients)),
             _write(Path(folder), parcel),
             mail.message_id(parcel.label, orders),
             before_sending=claim,

@@ -19,10 +19,10 @@ def message_id(label: str, orders: list[OrderRow]) -> str:
 
 
 def body(orders: list[OrderRow], sent_earlier_to: Sequence[str]) -> str:
-    return "\n".join(_lines(orders, sent_earlier_to))
+    return "\n".join(_text(orders, sent_earlier_to))
 
 
-def _lines(orders: list[OrderRow], sent_earlier_to: Sequence[str]) -> Iterator[str]:
+def _text(orders: list[OrderRow], sent_earlier_to: Sequence[str]) -> Iterator[str]:
     if orders and sent_earlier_to:
         yield f"This was sent earlier to {', '.join(sent_earlier_to)}. Check that the orders are not placed already."
         yield ""
@@ -30,8 +30,9 @@ def _lines(orders: list[OrderRow], sent_earlier_to: Sequence[str]) -> Iterator[s
         yield f"{supplier}, delivery {delivery}" if delivery else "No supplier"
         for row in rows:
             amount = f"{row.quantity:f} {row.unit or ''}".strip()
-            remarks = " (late)" * row.late + f" ({row.discount} off)" * bool(row.discount)
-            yield f"  {row.order}: {amount} of {row.item} to {row.location} on {row.due}{remarks}"
+            late = " (late)" if row.late else ""
+            discount = f" ({row.discount} off)" if row.discount else ""
+            yield f"  {row.order}: {amount} of {row.item} to {row.location} on {row.due}{late}{discount}"
         yield ""
     yield "The workbook lists every order." if orders else "There is nothing to order today."
     yield "The page shows what needs attention."

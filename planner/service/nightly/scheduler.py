@@ -14,7 +14,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from planner.errors import PlannerError
 from planner.service.actor import Actor
-from planner.service.nightly.dispatching import Render, dispatch
+from planner.service.nightly.dispatching import Render, dispatch_orders
 from planner.service.nightly.run import Runner
 from planner.service.nightly.status import due_day, last_run_since
 from planner.store.database import Database
@@ -39,13 +39,19 @@ class Backoff:
         return self.not_before is None or now >= self.not_before
 
     def note(self, now: datetime, succeeded: bool) -> None:
-        wait = min(_LONGEST_RETRY, _FIRST_RETRY * 2 ** min(self.failures, 10))
-        self.failures, self.not_before = (0, None) if succeeded else (self.failures + 1, now + wait)
+        if succeeded:
+            self.failures = 0
+            self.not_before = None
+        else:
+            self.not_before = now + min(_LONGEST_RETRY, _FIRST_RETRY * 2 ** min(self.failures, 10))
+            self.failures += 1
 
 
 class Scheduler:
     def __init__(self, database: Database, render: Render, fixed_day: date | None = None) -> None:
-        self.database, self.render, self.fixed_day = database, render, fixed_day
+        self.database = database
+        self.render = render
+        self.fixed_day = fixed_day
         self.stopping = threading.Event()
         self._runs, self._dispatches = Backoff(), Backoff()
         self._due = 0
@@ -59,7 +65,7 @@ class Scheduler:
                     actor = Actor.begin(self.database, self.fixed_day, now)
                     self._run_if_due(actor, now)
                     if self._dispatches.allows(now) and not self.stopping.is_set():
-                        self._dispatches.note(now, dispatch(actor, self.render, self.stopping))
+                        self._dispatches.note(now, dispatch_orders(actor, self.render, self.stopping))
         except _StoppedError:
             log.info("Stopped in the middle of a run. What it committed stands; the next start finishes it.")
         except PlannerError as error:
@@ -72,7 +78,8 @@ class Scheduler:
             due = due_day(actor, tx, now)
             last = last_run_since(tx, due)
         if due != self._due:  # a new night never waits out the last one's failures
-            self._due, self._runs = due, Backoff()
+            self._due = due
+            self._runs = Backoff()
         if (last and last.status == "ok") or not self._runs.allows(now):
             return
         # Dated today even when it makes up for last night, since no order is back-dated.
@@ -87,13 +94,11 @@ class Scheduler:
             log.error("Not planned, and will be tried again: %s", failure)
         log.info(
             "Run of %s %s: %d stock point(s) planned, %d order(s), %d delivery date(s) changed.",
-            *(
-                to_date(run.day),
-                "done" if succeeded else "failed",
-                run.planned,
-                run.orders,
-                run.setups_changed,
-            ),
+            to_date(run.day),
+            "done" if succeeded else "failed",
+            run.planned,
+            run.orders,
+            run.setups_changed,
         )
         self._dispatches = Backoff()
 

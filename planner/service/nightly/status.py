@@ -6,7 +6,7 @@ from typing import NamedTuple
 from planner.errors import Notice
 from planner.service.actor import Actor, Transaction
 from planner.service.nightly.dispatching import doubt, waiting_dispatches
-from planner.service.nightly.recipients import SENDING, UNKNOWN, in_state
+from planner.service.nightly.recipients import OWED, SENDING, UNKNOWN, in_state
 from planner.store.dispatches import Dispatch
 from planner.store.runs import Run, latest_runs
 from planner.units import BEGINNING, Day, to_date
@@ -42,10 +42,11 @@ def last_run_since(tx: Transaction, day: Day) -> Run | None:
 def status(actor: Actor, now: datetime) -> Status:
     with actor.reading() as tx:
         due = due_day(actor, tx, now)
-        run, books = last_run_since(tx, due), tx.books
+        run = last_run_since(tx, due)
+        books = tx.books
         waiting = waiting_dispatches(tx)
         failed = _troubles(tx, waiting, UNKNOWN)
-    if any(SENDING in one.recipients.values() for one in waiting):
+    if any(SENDING in dispatch.recipients.values() for dispatch in waiting):
         with actor.database.run_lock(wait=False) as free, actor.reading() as tx:
             if free:  # whoever was sending has died
                 failed = _troubles(tx, waiting_dispatches(tx), UNKNOWN, SENDING)
@@ -62,13 +63,15 @@ def status(actor: Actor, now: datetime) -> Status:
 
 def _troubles(tx: Transaction, waiting: list[Dispatch], *doubtful: str) -> list[Notice]:
     """One for each dispatch at most."""
-    return [trouble for one in waiting if (trouble := doubt(tx, one, *doubtful) or _failure(tx, one))]
+    return [trouble for dispatch in waiting if (trouble := doubt(tx, dispatch, *doubtful) or _failure(tx, dispatch))]
 
 
-def _failure(tx: Transaction, one: Dispatch) -> Notice | None:
-    if one.error is None or (one.channel == "mail" and not in_state(one, tx.settings, None)):
+def _failure(tx: Transaction, dispatch: Dispatch) -> Notice | None:
+    if dispatch.error is None or (dispatch.channel == "mail" and not in_state(dispatch, tx.settings, OWED)):
         return None
-    return Notice(f"The {one.channel} dispatch of {to_date(one.day)} failed: {one.error}", "dispatch_failed")
+    return Notice(
+        f"The {dispatch.channel} dispatch of {to_date(dispatch.day)} failed: {dispatch.error}", "dispatch_failed"
+    )
 
 
 def _nobody_runs(actor: Actor, run_id: int) -> bool:
