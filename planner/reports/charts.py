@@ -84,14 +84,16 @@ def stock_chart(daily: pd.DataFrame, unit: str) -> str:
 @_styled
 def ranked_bars(labels: Sequence[str], series: Mapping[str, Sequence[Any]], unit: str) -> str:
     """The largest groups, with the series stacked."""
-    places = sorted(range(len(labels)), key=lambda at: -sum(values[at] for values in series.values()))[:_MOST_BARS]
+    places = sorted(range(len(labels)), key=lambda place: -sum(values[place] for values in series.values()))[
+        :_MOST_BARS
+    ]
     axes = Figure(figsize=(WIDE, 1.1 + 0.3 * len(places)), layout="constrained").subplots()
     left = [0.0] * len(places)
     for (label, values), colour in zip(series.items(), (_BLUE, _ORANGE), strict=False):
-        widths = [float(values[at]) for at in places]
+        widths = [float(values[place]) for place in places]
         axes.barh(range(len(places)), widths, 0.7, left=left, label=label, color=colour)
         left = [start + width for start, width in zip(left, widths, strict=True)]
-    names = (_for_xml(labels[at]) for at in places)
+    names = (_for_xml(labels[place]) for place in places)
     axes.set_yticks(range(len(places)), [name if len(name) <= 30 else f"{name[:29]}…" for name in names])
     axes.invert_yaxis()
     axes.set_xlabel(unit)
@@ -104,7 +106,8 @@ def ranked_bars(labels: Sequence[str], series: Mapping[str, Sequence[Any]], unit
 
 @_styled
 def projection_chart(days: Sequence[Mapping[str, Any]], unit: str) -> str:
-    axes, dates = _axes(7, 2.8, unit), [row["day"] for row in days]
+    axes = _axes(7, 2.8, unit)
+    dates = [row["day"] for row in days]
     stock, ordered, planned, demand = (
         [float(row[name]) for row in days] for name in ("stock", "on_order", "planned", "demand")
     )

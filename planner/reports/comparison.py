@@ -10,7 +10,7 @@ from planner.planning.outlook import ExperienceByMonth
 from planner.service.actor import Transaction
 from planner.service.queries.backtest import read_histories
 from planner.simulation.hindsight import group_hindsight
-from planner.simulation.rolling import Outcome, Period, groups_of, simulate_group
+from planner.simulation.rolling import Outcome, Period, groups_of, simulate_group, total
 from planner.store.catalogue import item_of_each_point
 from planner.store.demands import load_histories
 from planner.store.runs import first_run_day
@@ -25,6 +25,13 @@ class Comparison(NamedTuple):
     hindsight: Decimal
     is_lower_bound: bool
 
+    def share_above(self, other_cost: Decimal) -> Decimal:
+        """What today's rules cost beyond it; negative if they cost less."""
+        return (self.current_rules - other_cost) / other_cost
+
+    def percent_of_dearest(self, cost: Decimal) -> Decimal:
+        return round(100 * cost / max(self.current_rules, self.lot_for_lot, self.hindsight, Decimal(1)), 1)
+
 
 def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -> Comparison | None:
     """Replays, from no stock and at today's terms, the demand due in the settled part of the period."""
@@ -37,18 +44,19 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
     if not known:
         return None
     experience = ExperienceByMonth(lambda: load_histories(tx.connection).values())
-    policy, period = replace(tx.policy, assume_receipts=True), Period(min(last, max(started, min(known))), first, last)
+    policy = replace(tx.policy, assume_receipts=True)
+    period = Period(first_day=min(last, max(started, min(known))), first_due=first, last_day=last)
     current, lot_for_lot, best = Outcome(), Outcome(), Outcome()
     for group in groups_of(points):
-        plain = [
-            one._replace(terms=replace(one.terms, rule="lfl", change_cost=0, merge_last_lot=False)) for one in group
-        ]
-        for total, outcomes in (
-            (current, simulate_group(group, policy, period, experience)),
-            (lot_for_lot, simulate_group(plain, policy, period, experience)),
-            (best, group_hindsight(group, policy, period)),
-        ):
-            for outcome in outcomes:
-                total.add(outcome)
-    ours, simplest, least = (to_money(outcome.account.total_cost) for outcome in (current, lot_for_lot, best))
-    return Comparison(first, last, ours, simplest, least, best.is_bound)
+        plain = [point.under(rule="lfl", change_cost=0, merge_last_lot=False) for point in group]
+        current.add(total(simulate_group(group, policy, period, experience)))
+        lot_for_lot.add(total(simulate_group(plain, policy, period, experience)))
+        best.add(total(group_hindsight(group, policy, period)))
+    return Comparison(
+        first_day=first,
+        last_day=last,
+        current_rules=to_money(current.account.total_cost),
+        lot_for_lot=to_money(lot_for_lot.account.total_cost),
+        hindsight=to_money(best.account.total_cost),
+        is_lower_bound=best.is_bound,
+    )

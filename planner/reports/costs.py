@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Hashable
 from datetime import date
 from decimal import Decimal
-from itertools import repeat
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -24,6 +23,7 @@ from planner.units import BEGINNING, Day, from_cents, round_to_total, to_date, t
 _MONEY = ("ordering_cost", "holding_cost", "purchase_value", "delivery_cost", "discount")
 _ACCRUING = ("holding_cost", "shortage_unit_days", "stock_value_days")
 _KEYS: dict[str | None, str] = {"project": "project_id", "location": "stock_point_id", "month": "day", "day": "day"}
+_Cents = dict[str, int]  # for each name in `_MONEY`
 
 
 class CostRow(NamedTuple):
@@ -70,19 +70,23 @@ def costs(tx: Transaction, first: Day, last: Day, by: str | None) -> Listing[Cos
 
 def _by_group(tx: Transaction, accounts: Accounts, by: str | None) -> dict[Hashable, Account]:
     """Leaves out the groups where nothing happened."""
-    names = group_names(tx, pd.DataFrame({_KEYS.get(by, "terms_id"): [*accounts]}), by) if by else repeat("")
     groups: dict[Hashable, Account] = defaultdict(Account)
-    for name, account in zip(names, accounts.values(), strict=False):
-        groups[name].add(account)
     if by is None:
+        for account in accounts.values():
+            groups[""].add(account)
         return {"": groups[""]}
+    names = group_names(tx, pd.DataFrame({_KEYS.get(by, "terms_id"): [*accounts]}), by)
+    for name, account in zip(names, accounts.values(), strict=True):
+        groups[name].add(account)
     return {name: groups[name] for name in sorted(groups, key=str) if groups[name] != Account()}
 
 
 def _by_time(changes: Accounts, last: Day, settled: Day, by: str) -> dict[Hashable, Account]:
     groups: dict[Hashable, Account] = defaultdict(Account)
+    if not changes:
+        return groups
     levels = dict.fromkeys(_ACCRUING, 0)
-    for day in range(min(changes), min(last, max(*changes, settled)) + 1) if changes else ():
+    for day in range(min(changes), min(last, max(*changes, settled)) + 1):
         account = changes[day]
         for name in _ACCRUING:
             levels[name] += getattr(account, name)
@@ -91,37 +95,32 @@ def _by_time(changes: Accounts, last: Day, settled: Day, by: str) -> dict[Hashab
     return groups
 
 
-def _rounded_together(accounts: dict[Hashable, Account], before: Account) -> dict[Hashable, list[int]]:
-    columns = []
+def _rounded_together(accounts: dict[Hashable, Account], before: Account) -> dict[Hashable, _Cents]:
+    columns = {}
     for name in _MONEY:
         amounts = {key: getattr(account, name) for key, account in accounts.items()}
         earlier = getattr(before, name)
-        columns.append(round_to_total(amounts, CENT, to_cents(earlier + sum(amounts.values())) - to_cents(earlier)))
-    return {key: [column[key] for column in columns] for key in accounts}
+        columns[name] = round_to_total(amounts, CENT, to_cents(earlier + sum(amounts.values())) - to_cents(earlier))
+    return {key: {name: columns[name][key] for name in _MONEY} for key in accounts}
 
 
-def _rounded_in_sequence(accounts: dict[Hashable, Account], before: Account) -> dict[Hashable, list[int]]:
-    cents: dict[Hashable, list[int]] = {}
+def _rounded_in_sequence(accounts: dict[Hashable, Account], before: Account) -> dict[Hashable, _Cents]:
+    cents: dict[Hashable, _Cents] = {}
     for key, account in accounts.items():
         cents |= _rounded_together({key: account}, before)
         before.add(account)
     return cents
 
 
-def _row(group: Hashable, account: Account, cents: list[int], settled: date | None) -> CostRow:
-    ordering, holding, purchased, delivering, discount = map(from_cents, cents)
+def _row(group: Hashable, account: Account, cents: _Cents, settled: date | None) -> CostRow:
     return CostRow(
         group=group,
         orders=account.orders,
-        ordering_cost=ordering,
-        holding_cost=holding,
-        total_cost=from_cents(cents[0] + cents[1]),
-        purchase_value=purchased,
+        total_cost=from_cents(cents["ordering_cost"] + cents["holding_cost"]),
         shortage_unit_days=to_decimal(account.shortage_unit_days),
         days_of_inventory=account.days_of_inventory,
         on_time_share=account.on_time_share,
         settled_through=settled,
         deliveries=account.deliveries,
-        delivery_cost=delivering,
-        discount=discount,
+        **{name: from_cents(amount) for name, amount in cents.items()},
     )

@@ -13,7 +13,7 @@ _ISSUES = [Kind.ISSUE, Kind.RETURN]
 
 def daily_flows(tx: Transaction, item_id: int, first: Day, last: Day) -> pd.DataFrame:
     """For drawing, so in floats: delivered, used and stock at the day's end, over all locations."""
-    ledger = pd.DataFrame([demand for demand in ledger_of(tx.connection, item_id) if demand.day <= last])
+    ledger = pd.DataFrame([entry for entry in ledger_of(tx.connection, item_id) if entry.day <= last])
     if ledger.empty:
         return ledger
     days = pd.RangeIndex(ledger["day"].min() - 1, last + 1)

@@ -30,6 +30,13 @@ class NervousnessRow(NamedTuple):
     instability: Decimal
 
 
+class _Sums(NamedTuple):
+    plans_changed: int = 0
+    setups_changed: int = 0
+    quantity_changed: int = 0
+    instability: float = 0.0
+
+
 class ChangeRow(NamedTuple):
     day: date
     item: str
@@ -56,21 +63,26 @@ def nervousness(tx: Transaction, first: Day, last: Day, by: str | None) -> Listi
     nightly = instability.groupby([changes["stock_point_id"], changes["day"]]).transform("sum")
     changes = changes.assign(plans_changed=1, instability=instability / nightly.clip(lower=1))
     groups = group_names(tx, changes, by) if by else pd.Series("", index=changes.index)
-    totals = {
-        key: row for key, *row in changes[list(NervousnessRow._fields[1:])].groupby(groups).sum().itertuples(name=None)
-    }
+    added_up = changes[list(_Sums._fields)].groupby(groups).sum()
+    totals = {key: _Sums._make(cells) for key, *cells in added_up.itertuples(name=None)}
     nights = _nights(tx, first, last, by)
-    keys = sorted({*totals, *(nights if by in BY_TIME else ())}) if by else [""]
-    rows = []
-    for key in keys:
-        count, setups, quantity, total = totals.get(key, (0, 0, 0, 0.0))
-        mean = total / max(1, total, nights.get("" if by == "project" else key, 0))
-        rows.append(
-            NervousnessRow(key or None, int(count), int(setups), to_decimal(int(quantity)), Decimal(f"{mean:.6f}"))
-        )
+    keys = set(totals) if by else {""}
+    if by in BY_TIME:  # a quiet day or month has its row too
+        keys.update(nights)
+    rows = [_row(key, totals.get(key, _Sums()), nights.get("" if by == "project" else key, 0)) for key in sorted(keys)]
     if by not in BY_TIME:
         rows.sort(key=lambda row: (-row.instability, -row.setups_changed))
     return Listing(NervousnessRow, rows, [_LEGEND], {"group": by})
+
+
+def _row(group: Any, sums: _Sums, nights: int) -> NervousnessRow:
+    return NervousnessRow(
+        group=group or None,
+        plans_changed=int(sums.plans_changed),
+        setups_changed=int(sums.setups_changed),
+        quantity_changed=to_decimal(int(sums.quantity_changed)),
+        instability=Decimal(f"{sums.instability / max(1, sums.instability, nights):.6f}"),
+    )
 
 
 def _nights(tx: Transaction, first: Day, last: Day, by: str | None) -> dict[Any, int]:

@@ -1,7 +1,8 @@
 """The report as one self-contained HTML page."""
 
+from collections.abc import Sequence
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from planner.reports import charts
 from planner.reports.comparison import compare
@@ -27,14 +28,28 @@ _MOST_ITEMS = 200
 _MOST_COMPARED = 1000
 _MOST_CHARTED = 6
 _CHARTED_DAYS = 365
+_MOST_SOON = 20
 _SOON = timedelta(days=7)
+# A longer table starts folded.
+_MOST_MONTHS_UNFOLDED = 13
+_MOST_GROUPS_UNFOLDED = 25
+
+
+class _Excerpt(NamedTuple):
+    rows: Sequence[object]
+    left_out: int
+
+
+def _excerpt(rows: Sequence[object], most: int) -> _Excerpt:
+    return _Excerpt(rows[:most], max(0, len(rows) - most))
 
 
 def render_page(actor: Actor, since: date | str | None = None, until: date | str | None = None) -> str:
     alerts, lots = list_alerts(actor).rows, list_plan(actor).rows
     with actor.reading() as tx:
         first, last = period(tx, since, until, None)
-        run, today = last_run_since(tx, BEGINNING), to_date(tx.today)
+        run = last_run_since(tx, BEGINNING)
+        today = to_date(tx.today)
         money = tx.settings["currency"] or "currency units"
         ordered = named_orders(tx.connection, ordered=(run.day, run.day), to_place=True) if run else []
         loaded = {order.delivery_id for order in ordered if order.delivery_id}
@@ -42,14 +57,14 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
             "today": today,
             "since": to_date(first) if first > BEGINNING else None,
             "until": to_date(last) if last < NEVER else None,
-            "last_run": run and to_date(run.day),
-            "failures": run.failures if run else (),
+            "last_run": to_date(run.day) if run else None,
+            "has_run_today": run is not None and run.day >= tx.today,
+            "failures": run.failures[:_MOST_ROWS] if run else (),
             "currency": money,
-            "most_rows": _MOST_ROWS,
-            "alerts": alerts,
-            "orders": order_listing(ordered, by_supplier=True).rows,
+            "alerts": _excerpt(alerts, _MOST_ROWS),
+            "orders": _excerpt(order_listing(ordered, by_supplier=True).rows, _MOST_ROWS),
             "deliveries": {row.delivery: row for row in delivery_rows(tx, load_deliveries(tx.connection, ids=loaded))},
-            "soon": [lot for lot in lots if lot.release <= today + _SOON],
+            "soon": _excerpt([lot for lot in lots if lot.release <= today + _SOON], _MOST_SOON),
             **_cost_facts(tx, first, last, money),
             **_steadiness_facts(tx, first, last),
         }
@@ -57,7 +72,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
 
 
 def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
-    by_item, by_month = costs(tx, first, last, "item").rows, costs(tx, first, last, "month").rows
+    by_item, by_month, by_project = (costs(tx, first, last, by).rows for by in ("item", "month", "project"))
     known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:_MOST_COMPARED]])
     items = {item.code: item for item in known.values()}
     end = min(last, tx.books.settled_through)
@@ -69,8 +84,11 @@ def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str,
     return {
         "total": costs(tx, first, last, None).rows[0],
         "by_month": by_month,
-        "by_project": costs(tx, first, last, "project").rows,
+        "by_project": by_project,
         "by_item": by_item[:_MOST_ITEMS],
+        "months_unfolded": len(by_month) <= _MOST_MONTHS_UNFOLDED,
+        "projects_unfolded": len(by_project) <= _MOST_GROUPS_UNFOLDED,
+        "items_unfolded": len(by_item) <= _MOST_GROUPS_UNFOLDED,
         "items": items,
         "other_items": _added_up(by_item[_MOST_ITEMS:]),
         "cost_chart": _monthly_chart(by_month, series, money),
@@ -92,13 +110,14 @@ def _steadiness_facts(tx: Transaction, first: Day, last: Day) -> dict[str, Any]:
     }
 
 
-def _monthly_chart(rows: list[Any], columns: dict[str, str], unit: str) -> list[str]:
+def _monthly_chart(rows: list[Any], columns: dict[str, str], unit: str) -> dict[str, str]:
     """A wide one and a narrow one; none where there is nothing to draw."""
     months = [row.group for row in rows]
     series = {label: [getattr(row, column) for row in rows] for label, column in columns.items()}
     if not any(any(values) for values in series.values()):
-        return []
-    return [charts.monthly_bars(months, series, unit, width) for width in (charts.WIDE, charts.NARROW)]
+        return {}
+    widths = {"wide": charts.WIDE, "narrow": charts.NARROW}
+    return {name: charts.monthly_bars(months, series, unit, width) for name, width in widths.items()}
 
 
 def _added_up(rows: list[CostRow]) -> dict[str, Any] | None:

@@ -1,6 +1,7 @@
 """What a trial on a file of purchases found, in sentences and as a page."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from planner.reports.templating import render
@@ -55,12 +56,14 @@ def _prices(trial: Trial) -> str:
 def render_saving(trial: Trial, rows: Sequence[BacktestRow], file_name: str) -> str:
     best, plain = finding(rows)
     period = trial.backtest.period
+    dearest = max(row.total_cost for row in rows) or Decimal(1)
     return render(
         "saving.html",
         rows=sorted(rows, key=lambda row: -(row.saving or 0)),
         best=best,
         plain=plain,
         rules=RULES,
+        percent_of_dearest=lambda cost: round(100 * cost / dearest, 1),
         trial=trial,
         first=to_date(period.first_due),
         last=to_date(period.last_day),

@@ -24,5 +24,6 @@ def _environment() -> Environment:
         number=lambda value: "\N{EN DASH}" if value is None else f"{Decimal(value):,f}",
         percent=lambda share: "\N{EN DASH}" if share is None else f"{share:.1%}",
         day=to_date,
+        upper_first=lambda text: text[:1].upper() + text[1:],
     )
     return environment
