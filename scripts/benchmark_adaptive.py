@@ -176,12 +176,13 @@ def read_rows(path: Path) -> Iterator[dict[str, str]]:
 
 def replay(company: Company, rule: str) -> dict[str, Outcome]:
     first_day = min(revision.known_on for item in company.items for revision in item.history)
-    span = (company.policy, first_day, company.last_day)
+    policy, last_day = company.policy, company.last_day
     if rule == "hindsight":
-        return {code: hindsight(history, terms, *span) for code, terms, history in company.items}
+        return {code: hindsight(history, terms, policy, first_day, last_day) for code, terms, history in company.items}
     experience = experience_of(item.history for item in company.items)
     return {
-        code: simulate(history, replace(terms, rule=rule), *span, experience) for code, terms, history in company.items
+        code: simulate(history, replace(terms, rule=rule), policy, first_day, last_day, experience)
+        for code, terms, history in company.items
     }
 
 

@@ -21,18 +21,19 @@ def generate_company(seed: int) -> Company:
     prices, order_cost = dice.choice([(1, 10), (5, 50), (20, 200)]), dice.choice([25, 75, 200])
     days, busy_share = dice.choice([540, 730, 1000]), dice.choice([0.05, 0.15, 0.4])
     # Most end early enough for what they leave to be written off.
-    starts = [
-        dice.randrange(days - project_days - 181 * (dice.random() < 0.8)) for _ in range(dice.choice([4, 12, 40]))
-    ]
+    starts = []
+    for _ in range(dice.choice([4, 12, 40])):
+        quiet_days = 181 if dice.random() < 0.8 else 0
+        starts.append(dice.randrange(days - project_days - quiet_days))
     items = []
     for number in range(item_count):
         history = []
         for project in dice.sample(range(len(starts)), shared_by):
             running = between(starts[project], starts[project] + project_days)
-            lines = generate_demand(
+            demands = generate_demand(
                 Pattern(days, 1 - busy_share, 20, 0.6, notice, running), FIRST_DUE, f"{seed} {number} {project}"
             )
-            history += [line._replace(project=project) for line in lines]
+            history += [demand._replace(project=project) for demand in demands]
         if history:
             price = round(dice.uniform(*prices) * ONE)
             terms = Terms(price=price, order_cost=order_cost * ONE, holding_rate=RATE_ONE // 5)

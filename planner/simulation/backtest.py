@@ -1,6 +1,6 @@
 """A company's demand replayed under each rule, and the rules to choose from that."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from planner.planning.terms import Policy
 from planner.progress import Progress, no_progress
 from planner.rules.registry import ITEM_RULES, JOINT, PUBLISHED_RULES, rule_name
 from planner.simulation.hindsight import group_hindsight
-from planner.simulation.rolling import Outcome, Period, PointHistory, experience_of, groups_of, simulate_group
+from planner.simulation.rolling import Outcome, Period, PointHistory, experience_of, groups_of, simulate_group, total
 from planner.units import Day, divide_rounded, to_decimal
 
 _HINDSIGHT, _CURRENT, _CHOSEN = "hindsight", "current", "chosen"
@@ -53,10 +53,13 @@ class Choice(NamedTuple):
 
 class Backtest:
     def __init__(self, points: list[PointHistory], policy: Policy, first_due: Day | None, last_day: Day) -> None:
-        self._points, self._policy = points, replace(policy, assume_receipts=True)
+        self._points = points
+        self._policy = replace(policy, assume_receipts=True)
+        self._revisions = [revision for point in points for revision in point.revisions]
         self.period = self._period(first_due, last_day)
         self._experience = experience_of(point.revisions for point in points)
-        self._shared = [JOINT] * any(point.terms.delivery_cost for point in points)  # else it is the same as ww
+        # Where deliveries cost nothing, `joint` is the same as `ww`.
+        self._shared = [JOINT] if any(point.terms.delivery_cost for point in points) else []
 
     def compare(self, rules: Sequence[str], by_item: bool, progress: Progress) -> tuple[list[BacktestRow], int]:
         """Also returns for how many items hindsight is only a lower bound."""
@@ -66,7 +69,7 @@ class Backtest:
         if by_item:
             rows = [_row(item, rule, outcomes[item]) for item in sorted(outcomes) for rule in rules]
         else:
-            company = {rule: _total(by_rule[rule] for by_rule in outcomes.values()) for rule in (*rules, _HINDSIGHT)}
+            company = {rule: total(by_rule[rule] for by_rule in outcomes.values()) for rule in (*rules, _HINDSIGHT)}
             rows = [_row(None, rule, company) for rule in rules]
         return rows, bounded
 
@@ -85,7 +88,7 @@ class Backtest:
         return sorted({point.item for point in self._points})
 
     def _period(self, first_due: Day | None, last_day: Day) -> Period:
-        revisions = [e for point in self._points for e in point.revisions if (first_due or 0) <= e.due <= last_day]
+        revisions = [revision for revision in self._revisions if (first_due or 0) <= revision.due <= last_day]
         if not revisions:
             raise InputError("No demand is due in that period. Check its dates.", code="empty_period", field="since")
         first_day = min(last_day, *(revision.known_on for revision in revisions))
@@ -93,7 +96,7 @@ class Backtest:
 
     def _split(self) -> tuple[Period, Period]:
         whole = self.period
-        dues = sorted(e.due for p in self._points for e in p.revisions if whole.first_due <= e.due <= whole.last_day)
+        dues = sorted(revision.due for revision in self._revisions if whole.has(revision))
         earlier = [due for due in dues[: max(1, len(dues) * 2 // 3)] if due < dues[-1]]
         if not earlier:
             raise InputError(
@@ -102,49 +105,39 @@ class Backtest:
             )
         return self._period(whole.first_due, earlier[-1]), self._period(earlier[-1] + 1, whole.last_day)
 
-    def _replay(
-        self, period: Period, rules: list[str], progress: Progress, chosen: Mapping[str, str] | None = None
-    ) -> Outcomes:
+    def _replay(self, period: Period, rules: list[str], progress: Progress, chosen: Mapping[str, str] = {}) -> Outcomes:
         groups = groups_of(point for point in self._points if any(map(period.has, point.revisions)))
         outcomes: Outcomes = {}
         for done, group in enumerate(groups):
             for step, rule in enumerate(rules, done * len(rules) + 1):
-                if rule == _HINDSIGHT:
-                    results = group_hindsight(group, self._policy, period)
-                else:
-                    ruled = (
-                        group
-                        if rule == _CURRENT
-                        else [_under(chosen[one.item] if chosen and rule == _CHOSEN else rule, one) for one in group]
-                    )
-                    results = simulate_group(ruled, self._policy, period, self._experience)
-                for point, outcome in zip(group, results, strict=True):
+                for point, outcome in zip(group, self._replay_group(group, period, rule, chosen), strict=True):
                     outcomes.setdefault(point.item, {}).setdefault(rule, Outcome()).add(outcome)
                 progress(step, len(groups) * len(rules))
         return outcomes
 
-
-def _under(rule: str, point: PointHistory) -> PointHistory:
-    return point._replace(terms=replace(point.terms, rule=rule))
+    def _replay_group(
+        self, group: list[PointHistory], period: Period, rule: str, chosen: Mapping[str, str]
+    ) -> list[Outcome]:
+        if rule == _HINDSIGHT:
+            return group_hindsight(group, self._policy, period)
+        if rule == _CHOSEN:
+            group = [point.under(rule=chosen[point.item]) for point in group]
+        elif rule != _CURRENT:
+            group = [point.under(rule=rule) for point in group]
+        return simulate_group(group, self._policy, period, self._experience)
 
 
 def _named(rules: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(map(rule_name, rules)))
 
 
-def _total(outcomes: Iterable[Outcome]) -> Outcome:
-    total = Outcome()
-    for outcome in outcomes:
-        total.add(outcome)
-    return total
-
-
 def _choose(outcomes: Outcomes, rules: list[str], by_item: bool, items: list[str]) -> dict[str, str]:
     """The company's best rule, unless `by_item` and another was cheaper for the item."""
     ranked = sorted(rules, key=lambda rule: sum(outcome[rule].score for outcome in outcomes.values()))
     choices = dict.fromkeys(items, ranked[0])
-    for item, by_rule in outcomes.items() if by_item else ():
-        choices[item] = min(ranked, key=lambda rule: by_rule[rule].score)
+    if by_item:
+        for item, by_rule in outcomes.items():
+            choices[item] = min(ranked, key=lambda rule: by_rule[rule].score)
     return choices
 
 
@@ -154,15 +147,16 @@ def _percent(part: int, whole: int) -> Decimal | None:
 
 def _row(item: str | None, rule: str, outcomes: dict[str, Outcome]) -> BacktestRow:
     outcome, best = outcomes[rule], outcomes[_HINDSIGHT]
-    account, plain = outcome.account, outcomes.get("lfl")
-    total, ordering = to_money(account.total_cost), to_money(account.ordering_cost)
+    plain = outcomes.get("lfl")
+    account = outcome.account
+    cost, ordering = to_money(account.total_cost), to_money(account.ordering_cost)
     return BacktestRow(
         item=item,
         rule=rule,
         orders=account.orders,
         ordering_cost=ordering,
-        holding_cost=total - ordering,
-        total_cost=total,
+        holding_cost=cost - ordering,
+        total_cost=cost,
         hindsight_cost=to_money(best.account.total_cost),
         gap_pct=_percent(outcome.score - best.score, best.score + best.account.discount),
         dead_stock_value=to_money(outcome.dead_stock_value),

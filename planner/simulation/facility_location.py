@@ -40,6 +40,14 @@ class _Share(NamedTuple):
     value: int
 
 
+class _Limit(NamedTuple):
+    """On a weighted sum of variables."""
+
+    weights: dict[Hashable, float]
+    least: float = -np.inf
+    most: float = np.inf
+
+
 def share_deliveries(buyers: Sequence[Buyer]) -> tuple[list[int], bool]:
     """Each buyer's part of the cost, in the unit of `planning.costing`; and whether it is the optimum, not a bound."""
     shares = []
@@ -59,15 +67,19 @@ def share_deliveries(buyers: Sequence[Buyer]) -> tuple[list[int], bool]:
         fee = programme.costs["delivery", day] * (amounts["delivery", day] - amounts.get(("free", day), 0)) // _WHOLE
         for buyer, part in share_out(fee, values).items():
             costs[buyer] += part + programme.costs[buyer, day] * amounts[buyer, day] // _WHOLE
-    return list((costs if is_optimal or not any(costs.values()) else share_out(bound, costs)).values()), is_optimal
+    if not is_optimal and any(costs.values()):
+        costs = share_out(bound, costs)
+    return list(costs.values()), is_optimal
 
 
 def _shares(buyers: Sequence[Buyer]) -> Iterator[_Share]:
-    days, supplier = sorted({day for buyer in buyers for day in buyer.problem.days}), buyers[0].terms
+    days = sorted({day for buyer in buyers for day in buyer.problem.days})
+    supplier = buyers[0].terms
     # Taking a need off a delivery may also cost that one its free freight.
     fees = supplier.delivery_cost * (1 if supplier.free_above is None else 2)
     for index, (problem, terms, earliest) in enumerate(buyers):
-        prices, cover = Prices.at(terms), 1 if terms.perishable else problem.options.max_cover_days
+        prices = Prices.at(terms)
+        cover = 1 if terms.perishable else problem.options.max_cover_days
         for need, (due, quantity) in enumerate(zip(problem.days, problem.quantities, strict=True)):
             first = max(earliest, due - cover + 1) if cover else earliest
             for day in reversed(days[bisect_left(days, first) : bisect_right(days, due)]):
@@ -80,7 +92,8 @@ def _shares(buyers: Sequence[Buyer]) -> Iterator[_Share]:
 def _with_a_part_of_the_fee(buyer: Buyer, count: int) -> int:
     fee = buyer.terms.delivery_cost // count if buyer.terms.free_above is None else 0
     costs = replace(buyer.terms, order_cost=buyer.terms.order_cost + fee, delivery_cost=0).costs()
-    return cheapest_from_each_need(buyer.problem._replace(costs=costs))[0][0] * EXACT // costs.scale
+    cheapest, _ = cheapest_from_each_need(buyer.problem._replace(costs=costs))
+    return cheapest[0] * EXACT // costs.scale
 
 
 class _Programme:
@@ -88,18 +101,20 @@ class _Programme:
 
     def __init__(self) -> None:
         self.costs: dict[Hashable, int] = {}
-        self.rows: list[tuple[dict[Hashable, float], float, float]] = []
+        self.limits: list[_Limit] = []
 
     def solve(self, *, may_branch: bool) -> tuple[dict[Hashable, int], int, bool]:
         place = {name: index for index, name in enumerate(self.costs)}
-        cells = [(value, at, place[name]) for at, (row, _, _) in enumerate(self.rows) for name, value in row.items()]
-        values, rows, columns = zip(*cells, strict=True)
-        _, lower, upper = zip(*self.rows, strict=True)
-        limits = LinearConstraint(csr_array((values, (rows, columns)), (len(self.rows), len(place))), lower, upper)
+        weights = [weight for limit in self.limits for weight in limit.weights.values()]
+        rows = [row for row, limit in enumerate(self.limits) for _ in limit.weights]
+        columns = [place[name] for limit in self.limits for name in limit.weights]
+        matrix = csr_array((weights, (rows, columns)), (len(self.limits), len(place)))
+        limits = LinearConstraint(matrix, [limit.least for limit in self.limits], [limit.most for limit in self.limits])
         costs = np.array([cost / EXACT for cost in self.costs.values()])
         whole = np.array([not isinstance(name, _Share) for name in place])
         found = milp(costs, constraints=limits, bounds=Bounds(0, 1))
-        bound, is_optimal = found.fun, bool(np.allclose(found.x[whole], np.round(found.x[whole]), atol=1e-7))
+        bound = found.fun
+        is_optimal = bool(np.allclose(found.x[whole], np.round(found.x[whole]), atol=1e-7))
         if may_branch and not is_optimal:
             options = {"node_limit": _MOST_NODES, "mip_rel_gap": 0}
             branched = milp(costs, constraints=limits, bounds=Bounds(0, 1), integrality=whole, options=options)
@@ -110,7 +125,8 @@ class _Programme:
 
 
 def _programme(buyers: Sequence[Buyer], shares: list[_Share]) -> _Programme:
-    programme, supplier = _Programme(), buyers[0].terms
+    programme = _Programme()
+    supplier = buyers[0].terms
     fee = supplier.delivery_cost * EXACT // ONE
     needs: dict[tuple[int, int], dict[Hashable, float]] = defaultdict(dict)
     goods: dict[Day, dict[Hashable, float]] = defaultdict(dict)
@@ -118,14 +134,16 @@ def _programme(buyers: Sequence[Buyer], shares: list[_Share]) -> _Programme:
         order, delivery = (share.buyer, share.day), ("delivery", share.day)
         if order not in programme.costs:
             programme.costs |= {order: buyers[share.buyer].terms.order_cost * EXACT // ONE, delivery: fee}
-            programme.rows.append(({order: 1, delivery: -1}, -np.inf, 0))
+            programme.limits.append(_Limit({order: 1, delivery: -1}, most=0))
         programme.costs[share] = share.holding
-        programme.rows.append(({share: 1, order: -1}, -np.inf, 0))
+        programme.limits.append(_Limit({share: 1, order: -1}, most=0))
         needs[share.buyer, share.need][share] = 1
         goods[share.day][share] = share.value / EXACT
-    programme.rows += [(row, 1, 1) for row in needs.values()]
-    for day, row in goods.items() if supplier.free_above is not None else ():
-        programme.costs["free", day] = -fee
-        programme.rows.append(({("free", day): 1, ("delivery", day): -1}, -np.inf, 0))
-        programme.rows.append((row | {("free", day): -(supplier.free_above or 0) / ONE}, 0, np.inf))
+    programme.limits += [_Limit(parts, least=1, most=1) for parts in needs.values()]
+    if supplier.free_above is not None:
+        for day, values in goods.items():
+            free = ("free", day)
+            programme.costs[free] = -fee
+            programme.limits.append(_Limit({free: 1, ("delivery", day): -1}, most=0))
+            programme.limits.append(_Limit(values | {free: -supplier.free_above / ONE}, least=0))
     return programme

@@ -1,9 +1,9 @@
 """Stock points taken through their nights in memory, by the functions of the nightly run."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from planner.planning.costing import Account, Prices, account_through
 from planner.planning.deliveries import Charges, Load, rebook
@@ -58,6 +58,13 @@ class Outcome:
         self.leftover_value += other.leftover_value
 
 
+def total(outcomes: Iterable[Outcome]) -> Outcome:
+    added = Outcome()
+    for outcome in outcomes:
+        added.add(outcome)
+    return added
+
+
 def experience_of(histories: Iterable[Sequence[Revision]]) -> ExperienceByMonth:
     """What a company with these stock points knows, month by month."""
     kept = list(histories)
@@ -69,6 +76,9 @@ class PointHistory(NamedTuple):
     terms: Terms  # today's, as if they had always applied
     revisions: list[Revision]
     location: str = ""
+
+    def under(self, **other_terms: Any) -> "PointHistory":
+        return self._replace(terms=replace(self.terms, **other_terms))
 
 
 class Period(NamedTuple):
@@ -93,9 +103,8 @@ def groups_of(points: Iterable[PointHistory]) -> list[list[PointHistory]]:
     """Those that share a supplier and a location, and each other one alone."""
     groups: dict[Hashable, list[PointHistory]] = {}
     for place, point in enumerate(points):
-        groups.setdefault((point.terms.supplier_id, point.location) if point.terms.supplier_id else place, []).append(
-            point
-        )
+        key = (point.terms.supplier_id, point.location) if point.terms.supplier_id else place
+        groups.setdefault(key, []).append(point)
     return list(groups.values())
 
 
@@ -154,14 +163,11 @@ def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
     # Projects share out a cost without changing it, so they are left out for speed.
     demands = [
         Demand(
-            *(
-                revision.due,
-                number,
-                revision.quantity,
-                None,
-                max(revision.known_on, period.first_day),
-                revision.withdrawn_on,
-            ),
+            revision.due,
+            number,
+            revision.quantity,
+            active_from=max(revision.known_on, period.first_day),
+            withdrawn_on=revision.withdrawn_on,
             first_known_on=revision.first_known_on or revision.known_on,
         )
         for number, revision in enumerate(member.revisions, 1)
@@ -189,10 +195,11 @@ def _book_deliveries(points: list[StockPoint], day: Day) -> None:
             posting.deliveries += cost.deliveries
 
 
-def close(point: StockPoint, outcome: Outcome, demand: list[Revision], policy: Policy, last_day: Day) -> Outcome:
+def close(point: StockPoint, outcome: Outcome, final: list[Revision], policy: Policy, last_day: Day) -> Outcome:
+    """Settle the period, and fill in its costs and what is left. `final` is its demand as it ended, by due date."""
     point.coming.clear()
-    for one in point.demands:  # what is learnt after the last day is no part of this period
-        one.withdrawn_on = None
+    for demand in point.demands:  # what is learnt after the last day is no part of this period
+        demand.withdrawn_on = None
     settle_before(point, last_day + 1, policy)
     prices = Prices.at(point.terms[0])
     postings = ((day, posting) for (day, _, _), posting in point.journal.postings.items())
@@ -200,7 +207,7 @@ def close(point: StockPoint, outcome: Outcome, demand: list[Revision], policy: P
     outcome.orders = list(point.journal.orders.values())
     bought = point.on_hand + sum(order.outstanding for order in point.orders)
     left = max(0, bought - sum(point.owed.values())) * prices.unit
-    if demand and demand[-1].due > last_day - DEAD_AFTER_DAYS:
+    if final and final[-1].due > last_day - DEAD_AFTER_DAYS:
         outcome.leftover_value = left
     else:
         outcome.dead_stock_value = left

@@ -15,7 +15,7 @@ __all__ = ["Decision", "Experience", "Outlook", "PastDemand", "learn", "size_fir
 def learn(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Experience:
     """How often the company's items are asked for again, and at what age they fall out of use.
 
-    Each history holds one stock point's demands, sorted by `known_on`. Lines entered on or after
+    Each history holds one stock point's demands, sorted by `known_on`. Those entered on or after
     `as_of` are ignored.
     """
     from planner.rules.adaptive.learning import fit_experience

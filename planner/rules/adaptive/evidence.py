@@ -9,10 +9,10 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise
 from math import inf
 from operator import attrgetter
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from planner.rules.adaptive.facts import PastDemand
-from planner.units import Day
+from planner.units import NEVER, Day
 
 # A staple has been in use for half a year, and three projects took it up well after it began.
 STAPLE_AGE = 180
@@ -27,16 +27,25 @@ LEAST_GAPS = 12  # to take a median from
 _NOTICE_QUANTILES = [(point + 0.5) / 6 for point in range(6)]
 
 Occasion: TypeAlias = list[PastDemand]
-# Occasions after the first, age at the last due date, age on becoming a staple, and then
-# the age up to which the order book is complete, for each of a few typical notices.
-Record: TypeAlias = tuple[float, ...]
+
+
+class Record(NamedTuple):
+    """Of one spell of use."""
+
+    repeats: int  # occasions after the first
+    last_age: int  # at its last due date
+    staple_from: float  # its age on becoming a staple, or infinity
+    reach: list[int]  # the age up to which the order book is complete, for each of a few typical notices
 
 
 def split_spells(demands: Sequence[PastDemand], today: Day) -> list[Sequence[PastDemand]]:
     """An item that came back after a long silence had ended, and began a new life. The last spell is today's."""
     dues = sorted({demand.due for demand in demands})
     gaps = sorted([later - earlier for earlier, later in pairwise(dues)])
-    if len(gaps) < LEAST_GAPS or gaps[-1] <= (longest := max(SILENCE_DAYS, SILENCE_GAPS * gaps[len(gaps) // 2])):
+    if len(gaps) < LEAST_GAPS:
+        return [demands]
+    longest = max(SILENCE_DAYS, SILENCE_GAPS * gaps[len(gaps) // 2])
+    if gaps[-1] <= longest:
         return [demands]
     starts = [later for earlier, later in pairwise(dues) if later - earlier > longest and earlier < today]
     spells: list[list[PastDemand]] = [[] for _ in range(len(starts) + 1)]
@@ -46,7 +55,7 @@ def split_spells(demands: Sequence[PastDemand], today: Day) -> list[Sequence[Pas
 
 
 def group_occasions(demands: Iterable[PastDemand]) -> list[Occasion]:
-    """Lines entered together, or for the same day, are one piece of evidence and not several.
+    """Demands entered together, or for the same day, are one piece of evidence and not several.
 
     An occasion is a day's entries that name a new due date. Top-ups join the occasion before.
     """
@@ -70,13 +79,13 @@ def record_of(demands: Sequence[PastDemand], occasions: int, today: Day) -> Reco
     notices = sorted([demand.due - demand.known_on for demand in demands])
     reach = [max(notices[int(share * len(notices))], 0) + today - first for share in _NOTICE_QUANTILES]
     staple_from = _staple_from(demands, first) if last_age >= STAPLE_AGE else inf
-    return (occasions - 1, last_age, staple_from, *reach)
+    return Record(occasions - 1, last_age, staple_from, reach)
 
 
 def _staple_from(demands: Sequence[PastDemand], first: Day) -> float:
     starts: dict[int, Day] = {}
-    for _, due, _, project in demands:
-        if project is not None and due <= starts.get(project, due):
-            starts[project] = due
+    for demand in demands:
+        if demand.project is not None and demand.due < starts.get(demand.project, NEVER):
+            starts[demand.project] = demand.due
     newcomers = sorted(start - first for start in starts.values() if start - first >= NEWCOMER_AFTER_DAYS)
     return max(newcomers[STAPLE_NEWCOMERS - 1], STAPLE_AGE) if len(newcomers) >= STAPLE_NEWCOMERS else inf

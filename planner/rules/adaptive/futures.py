@@ -46,6 +46,7 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
     demands = habit.rate * active.mean() * (patterns.demand_count * patterns.chances).sum()
     crowding = max(1.0, demands / MOST_DEMANDS)
 
+    # For each new occasion: its future, the day it is entered, and the past occasion that it is like.
     future = np.repeat(np.arange(FUTURES), random.poisson(rates * active / crowding))
     entered = 0.5 + random.random_sample(len(future)) * active[future]
     pattern = np.searchsorted(np.cumsum(patterns.chances)[:-1], random.random_sample(len(future)))
@@ -54,6 +55,7 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
     surprise = spread * random.standard_normal(len(future)) - spread**2 / 2
     scale = crowding * np.exp(surprise - habit.shrinking * entered)
 
+    # For each new demand: its occasion, and the past demand that it copies.
     counts = patterns.demand_count[pattern]
     occasion = np.repeat(np.arange(len(future)), counts)
     demand = (patterns.first_demand[pattern] - np.cumsum(counts) + counts)[occasion] + np.arange(len(occasion))
@@ -65,8 +67,8 @@ def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
         shrinking=habit.shrinking,
         future=future[occasion],
         due=due,
-        quantity=patterns.quantities[demand] * scale[occasion] * wanted,
-        final_daily_use=final_use * (days_in_use > days),
+        quantity=np.where(wanted, patterns.quantities[demand] * scale[occasion], 0),
+        final_daily_use=np.where(days_in_use > days, final_use, 0),
     )
 
 

@@ -26,7 +26,7 @@ class Patterns(NamedTuple):
 
     def mean_quantity(self, after_days: float = 0) -> float:
         """Of one occasion, from the projects that are still running then."""
-        running = self.quantities * (self.project_days_left >= after_days)
+        running = np.where(self.project_days_left >= after_days, self.quantities, 0)
         return float((np.add.reduceat(running, self.first_demand) * self.chances).sum())
 
 
@@ -55,7 +55,9 @@ def read_habit(outlook: Outlook) -> Habit | None:
     demands = list(split_spells(demands, today)[-1])
     occasions = group_occasions(demands)
     fates = Fates.of([record_of(demands, len(occasions), today)])
-    entered, due, quantities = np.array([demand[:3] for demand in demands], dtype=float).T
+    entered = np.array([demand.known_on for demand in demands], dtype=float)
+    due = np.array([demand.due for demand in demands], dtype=float)
+    quantities = np.array([demand.quantity for demand in demands], dtype=float)
     began = np.array([occasion[0].known_on for occasion in occasions], dtype=float)
     shrinking = _shrinking(entered, quantities, len(occasions))
 

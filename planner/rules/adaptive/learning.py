@@ -7,7 +7,7 @@ import numpy as np
 from planner.rules.adaptive.evidence import group_occasions, record_of, split_spells
 from planner.rules.adaptive.facts import Experience, PastDemand
 from planner.rules.adaptive.lifetimes import AGES, Fates, Floats
-from planner.units import Day
+from planner.units import NEVER, Day
 
 # With nothing to learn from, an item's daily risk of ending is high at first and falls with age. That
 # holds too for ages that no item has reached yet, so a young company stays cautious.
@@ -29,19 +29,23 @@ def fit_experience(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Exp
     project_starts: dict[int | None, Day] = {}
     for history in histories:
         known = [demand for demand in history if demand.known_on < as_of and demand.quantity > 0]
-        for demands in split_spells(known, as_of) if known else ():
+        if not known:
+            continue
+        for demands in split_spells(known, as_of):
             occasions = group_occasions(demands)
             records.append(record_of(demands, len(occasions), as_of - 1))
             repeated_on += [occasion[0].known_on for occasion in occasions[1:]]
-            for _, due, _, project in demands:
-                project_starts[project] = min(due, project_starts.get(project, due))
+            for demand in demands:
+                if demand.due < project_starts.get(demand.project, NEVER):
+                    project_starts[demand.project] = demand.due
     if not records:
         return PRIOR
     records.sort()  # so that neither the sample nor the sums depend on the order given
-    fitted = _fit(Fates.of(records[:: 1 + len(records) // MOST_RECORDS]), _least_staple_risk(project_starts, as_of))
+    sample = records[:: 1 + len(records) // MOST_RECORDS]
+    fitted = _fit(Fates.of(sample), _least_staple_risk(project_starts, as_of))
     return fitted._replace(
         activity=_activity(as_of - np.array(repeated_on, dtype=float)),
-        repeat_share=sum(record[0] > 0 for record in records) / (len(records) + PRIOR_ITEMS),
+        repeat_share=sum(record.repeats > 0 for record in records) / (len(records) + PRIOR_ITEMS),
     )
 
 

@@ -36,12 +36,14 @@ class Fates(NamedTuple):
 
     @classmethod
     def of(cls, records: Sequence[Record]) -> "Fates":
-        table = np.array(records, dtype=float)
-        last_age, reach = table[:, 1:2], np.maximum(table[:, 3:], 0)
+        repeats = np.array([record.repeats for record in records], dtype=float)
+        staple_from = np.array([record.staple_from for record in records], dtype=float)
+        last_age = np.array([[record.last_age] for record in records], dtype=float)
+        reach = np.maximum(np.array([record.reach for record in records], dtype=float), 0)
         edges = last_age + np.maximum(reach[:, -1:] - last_age, 0) * _STEPS
         lifetimes = np.column_stack([(edges[:, :-1] + edges[:, 1:]) / 2, edges[:, -1]])
         watched = np.minimum(lifetimes[:, :, None], reach[:, None]).mean(axis=2)
-        return cls(table[:, 0], table[:, 2], edges, lifetimes, watched)
+        return cls(repeats, staple_from, edges, lifetimes, watched)
 
     @property
     def is_staple(self) -> NDArray[np.bool_]:

@@ -32,7 +32,7 @@ class Timeline(NamedTuple):
         between = (days[1:] + days[:-1]) / 2
         due = futures.due - lead
         cells = np.searchsorted(between, due) * FUTURES + futures.future
-        new = np.bincount(cells, futures.quantity * (due <= days[-1]), len(days) * FUTURES)
+        new = np.bincount(cells, np.where(due <= days[-1], futures.quantity, 0), len(days) * FUTURES)
         placed = np.bincount(np.searchsorted(between, known_days[:inside]), known[:inside], len(days))
         return cls(
             days,
@@ -101,11 +101,13 @@ def _run_down(sizes: Floats, days: Floats, demand: Floats, daily_holding: float)
         ordering = 1 + (held[1:] + cheapest[start + 1 :]).min(axis=0) - held[0]
         cheapest[start] = np.where(demand[start] > 0, ordering, cheapest[start + 1])
 
-    out, future = _days_covered(sizes, before[1:]), np.arange(demand.shape[1])
+    out = _days_covered(sizes, before[1:])
+    future = np.arange(demand.shape[1])
     left = sizes[:, None] - before[out, future]
     lasts = days[np.minimum(out, len(days) - 1)]
     holding = held_before[out, future] + daily_holding * left * lasts
-    return Runs(lasts, holding, cheapest[out, future], left * (out == len(days)), cheapest[0])
+    unused = np.where(out == len(days), left, 0)
+    return Runs(days=lasts, holding=holding, rest=cheapest[out, future], unused=unused, whole=cheapest[0])
 
 
 def _sums_before(amounts: Floats) -> Floats:

@@ -57,7 +57,7 @@ def choose_size(
     # Rounded, so that the last bits of a float never choose between two sizes.
     savings = savings.round(6)
     convincing = savings > LEAST_SAVING + write_offs * (DOUBT + 1 / habit.occasions)
-    best = int(np.argmax(savings * convincing))
+    best = int(np.argmax(np.where(convincing, savings, 0)))
     evidence = reasons.describe_outlook(outlook, futures)
     if best == 0:
         return Decision(firm, f"{reasons.keeping(firm, allowed < useful)} {evidence}")

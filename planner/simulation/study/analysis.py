@@ -26,7 +26,8 @@ class Estimate(NamedTuple):
 def estimate(values: "pd.Series[float]") -> Estimate:
     """The mean of one value per history. The factor levels are chosen, so only replications add error."""
     cells = values.groupby(level=FACTORS)
-    mean, freedom = float(values.mean()), len(values) - cells.ngroups
+    mean = float(values.mean())
+    freedom = len(values) - cells.ngroups
     error = float(np.sqrt(cells.var().mean() / len(values)))
     if error == 0:
         return Estimate(mean, mean, mean, float(mean == 0))
@@ -45,13 +46,13 @@ def summarise(results: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for rule, runs in results.groupby("rule", sort=False):
         gap = gaps[str(rule)]
-        mean, low, high, _ = estimate(gap)
+        mean_gap = estimate(gap)
         rows.append(
             {
                 "rule": rule,
-                "gap_pct": round(mean, 1),
-                "gap_low": round(low, 1),
-                "gap_high": round(high, 1),
+                "gap_pct": round(mean_gap.mean, 1),
+                "gap_low": round(mean_gap.low, 1),
+                "gap_high": round(mean_gap.high, 1),
                 "median_gap_pct": round(gap.median(), 1),
                 "worst_gap_pct": round(gap.max(), 1),
                 "cheapest_pct": round(100 * (gap == cheapest).mean(), 1),
@@ -64,11 +65,11 @@ def summarise(results: pd.DataFrame) -> pd.DataFrame:
 
 def means_by_level(results: pd.DataFrame) -> pd.DataFrame:
     rows = [
-        (factor, level, rule, *estimate(gaps[rule])[:3])
+        {"factor": factor, "level": level, "rule": rule, **estimate(gaps[rule])._asdict()}
         for factor, level, gaps in _slices(results)
         for rule in gaps.columns
     ]
-    return pd.DataFrame(rows, columns=["factor", "level", "rule", "gap_pct", "low", "high"])
+    return pd.DataFrame(rows).drop(columns="p_value").rename(columns={"mean": "gap_pct"})
 
 
 def compare_pairs(results: pd.DataFrame) -> pd.DataFrame:
@@ -92,7 +93,8 @@ def analyse_variance(results: pd.DataFrame) -> pd.DataFrame:
     histories, and the rule and its interactions against the differences within one.
     """
     runs = results.astype(dict.fromkeys(FACTORS, str)).assign(ratio=np.log1p(results["gap_pct"] / 100))
-    rule_count, factors = runs["rule"].nunique(), " + ".join(FACTORS)
+    rule_count = runs["rule"].nunique()
+    factors = " + ".join(FACTORS)
     histories = runs.groupby(_HISTORY, as_index=False)[["ratio"]].mean()
     between = anova_lm(ols(f"ratio ~ ({factors}) ** 2", histories).fit())
     between["sum_sq"] *= rule_count

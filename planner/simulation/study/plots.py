@@ -28,7 +28,7 @@ def plot_gaps(summary: pd.DataFrame, path: Path) -> None:
 
 
 def plot_factors(means: pd.DataFrame, rules: list[str], path: Path) -> None:
-    """A shaded table: eleven demands in a chart would lie on top of each other."""
+    """A shaded table: a curve for each rule would lie on top of each other."""
     figure = Figure(figsize=(10.5, 1.5 + 0.32 * len(rules)), layout="constrained")
     widths = [len(levels) for levels in LEVELS.values()]
     panels = figure.subplots(1, len(LEVELS), sharey=True, width_ratios=widths)

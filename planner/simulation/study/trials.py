@@ -41,13 +41,13 @@ def run_trials(
 
 def run_trial(trial: Trial, rules: Sequence[str], seed: int, days: int) -> list[Row]:
     history = trial.history(seed, days)
-    span = (Policy(), history[0].known_on, trial.last_day(days))
-    best = hindsight(history, trial.terms("ww"), *span).score
+    first_day, last_day = history[0].known_on, trial.last_day(days)
+    best = hindsight(history, trial.terms("ww"), Policy(), first_day, last_day).score
     # The item has no company to learn from, which keeps the histories independent of each other.
     experience = experience_of([history])
     rows: list[Row] = []
     for rule in rules:
-        outcome = simulate(history, trial.terms(rule), *span, experience)
+        outcome = simulate(history, trial.terms(rule), Policy(), first_day, last_day, experience)
         figures = {
             "rule": rule,
             "orders": outcome.account.orders,
