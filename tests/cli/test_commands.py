@@ -117,10 +117,15 @@ def test_control_characters_in_users_text_never_reach_the_terminal(company):
 @pytest.mark.both_databases
 def test_every_listing_comes_in_every_format(company, filled):
     company.item("--lead-days 2")
-    for line in ("add-demand A 1 today --project P", "add-demand A 1 +9d", "run") if filled else ():
-        company(line)
+    if filled:
+        for line in ("count A 1", "add-demand A 2 today --project P", "add-demand A 1 +9d --ref D", "run"):
+            company(line)
+        company.on("03-02")("change-demand D --quantity 5")
+        company("run")
     for line in LISTINGS:
         rows = company.rows(line)
+        if filled:
+            assert rows, line
         assert not any(isinstance(value, float) for row in rows for value in row.values())
         assert len(company.attempt(f"{line} --format csv").stdout.splitlines()) == 1 + len(rows), line
         assert f"Wrote {len(rows)} row" in company(f"{line} --output {company.folder / 'out.xlsx'}")

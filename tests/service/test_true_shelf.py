@@ -1,7 +1,7 @@
 """The planner against a yard that keeps its own shelves, and shares no code with it.
 
 Lorries come early, late, in parts or never; work slips; goods are lost, returned and moved. People
-report all that late and in any order. PLANNER_TEST_SHELVES sets how many lives are lived on each database.
+report all that late and in any order. PLANNER_TEST_SHELVES sets how many lives are lived.
 """
 
 import os

@@ -9,10 +9,11 @@ from pathlib import Path
 
 import httpx2
 import pytest
+from alembic import command
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import CheckConstraint, inspect
+from sqlalchemy import CheckConstraint, MetaData, inspect
 
 from planner.store import database, migrating
 from planner.store.tables import metadata
@@ -21,13 +22,13 @@ from tests.support.importing import load
 from tests.support.schedules import sheet
 from tests.support.web import PASSWORD, served
 
+pytestmark = pytest.mark.both_databases
+
 FORMATS = Path(__file__).parent / "formats"
 RELEASED = sorted(path.stem for path in FORMATS.glob("*.sql"))
 REBUILD = """
 import sqlalchemy as sa
 from alembic import op
-
-pytestmark = pytest.mark.both_databases
 revision, down_revision = "next", "{newest}"
 def upgrade():
     recreate = "always" if op.get_bind().dialect.name == "sqlite" else "auto"
@@ -56,6 +57,30 @@ def from_dump(folder, version):
     return Company(folder / "old.db", folder).on("03-12")
 
 
+def not_upgraded(company, backend, version):
+    """Puts a dump into the company's empty database in the dump's own format, so that it is migrated there."""
+    dump = (FORMATS / f"{version}.sql").read_text()
+    with closing(sqlite3.connect(company.db if backend == "sqlite" else ":memory:")) as source:
+        source.executescript(dump)
+        if backend == "postgresql":
+            copy_in_its_format(source, company.db)
+    return company.on("03-12")
+
+
+def copy_in_its_format(source, url):
+    source.row_factory = sqlite3.Row
+    (revision,) = source.execute("SELECT version_num FROM alembic_version").fetchone()
+    with closing(database.Database(url)) as target, target.writing() as connection:
+        command.upgrade(migrating.alembic_config(connection), revision)
+        schema = MetaData()
+        schema.reflect(connection)
+        for table in reversed(schema.sorted_tables):
+            connection.execute(table.delete())
+        for table in schema.sorted_tables:
+            if rows := [dict(row) for row in source.execute(f"SELECT * FROM {table.name}")]:
+                connection.execute(table.insert(), rows)
+
+
 def assert_reads_as_it_did(company, listings):
     """Fields may be added."""
     for line, rows in json.loads((FORMATS / f"{listings}.json").read_text()).items():
@@ -79,12 +104,19 @@ def test_a_database_of_each_format_opens_whole_and_goes_on(tmp_path, nowhere, ve
 
 
 @pytest.fixture
-def with_orders(tmp_path, nowhere):
+def with_orders(nowhere, backend):
     """Purchase orders in every state, from release 1.1.0. The head of the dump tells what happened to each."""
-    old = from_dump(tmp_path, "0007-orders")
-    old("upgrade")
-    old(f"copy-to {nowhere.db}")
-    return nowhere.on("03-12")
+    company = not_upgraded(nowhere, backend, "0007-orders")
+    company("upgrade")
+    return company
+
+
+@pytest.mark.parametrize("backend", ["postgresql"])
+@pytest.mark.parametrize("version", RELEASED)
+def test_postgresql_migrates_a_database_of_each_format_itself(nowhere, backend, version):
+    company = not_upgraded(nowhere, backend, version)
+    company("upgrade")
+    assert_reads_as_it_did(company, version)
 
 
 def test_the_nights_after_an_upgrade_order_what_the_release_would_have(with_orders):
@@ -108,9 +140,11 @@ def test_what_suppliers_were_told_before_an_upgrade_is_remembered(with_orders):
     with_orders("check")
 
 
-def test_a_file_that_was_imported_before_an_upgrade_is_no_news_after_it(with_orders):
+def test_rows_imported_before_an_upgrade_neither_come_again_nor_undo_a_later_change(with_orders):
     text = "item,quantity,due,location,ref\nIMPORTED,30,2027-03-19,norr,ERP-2\nIMPORTED,50,2027-03-16,norr,ERP-1\n"
-    assert load(with_orders, text, "--source erp", "orders") == (0, 0, 0, 2)
+    with_orders("change-order 25 --quantity 35")
+    load(with_orders, text, "--source erp", "orders")
+    assert with_orders.rows("orders --item IMPORTED", "ref", "quantity") == [("ERP-1", "50"), ("ERP-2", "35")]
 
 
 def test_passwords_and_tokens_from_before_an_upgrade_still_work(with_orders):

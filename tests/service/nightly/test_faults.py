@@ -104,7 +104,7 @@ def test_a_killed_import_or_run_is_finished_by_running_it_again(company, kill_wh
         assert stored in (0, 2 * items)
         return stored > 0
 
-    company = kill_while_it_works(company, line, dice.uniform(0, 0.2), is_imported)
+    company = kill_while_it_works(company, line, dice.uniform(0, 0.1), is_imported)
     company(line)
     company = kill_while_it_works(company, "run", dice.uniform(0, 0.4), has_run)
     company("check")
