@@ -108,7 +108,8 @@ class _Programme:
         weights = [weight for limit in self.limits for weight in limit.weights.values()]
         rows = [row for row, limit in enumerate(self.limits) for _ in limit.weights]
         columns = [place[name] for limit in self.limits for name in limit.weights]
-        matrix = csr_array((weights, (rows, columns)), (len(self.limits), len(place)))
+        indices = np.array(rows, np.int32), np.array(columns, np.int32)  # the solver in SciPy 1.13 takes no wider ones
+        matrix = csr_array((weights, indices), (len(self.limits), len(place)))
         limits = LinearConstraint(matrix, [limit.least for limit in self.limits], [limit.most for limit in self.limits])
         costs = np.array([cost / EXACT for cost in self.costs.values()])
         whole = np.array([not isinstance(name, _Share) for name in place])
