@@ -119,7 +119,7 @@ def test_rates_whole_numbers_and_yes_or_no(read):
 
 def test_a_per_cent_sign_in_the_header_applies_to_the_column(read):
     table = read("item,Holding rate (%)\nA,20\nB,0.5\n", "items")
-    assert (table.column("holding_rate"), table.problems[0].line) == ([Decimal("0.2"), None], 3)
+    assert (table.column("holding_rate"), table.problems[0].line_number) == ([Decimal("0.2"), None], 3)
 
 
 def test_long_fractions_are_rounded_with_a_warning(read):
