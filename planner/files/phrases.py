@@ -18,5 +18,9 @@ def listed(values: Sequence[object], most: int = 12) -> str:
     return shown if len(values) <= most else f"{shown} and {len(values) - most:,} more"
 
 
-def on_lines(lines: Sequence[int]) -> str:
-    return f"line{'' if len(lines) == 1 else 's'} {listed(lines, most=5)}"
+def either(choices: Sequence[str]) -> str:
+    return " or ".join(map(quoted, choices[:5]))
+
+
+def on_lines(line_numbers: Sequence[int]) -> str:
+    return f"line{'' if len(line_numbers) == 1 else 's'} {listed(line_numbers, most=5)}"

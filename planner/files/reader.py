@@ -32,21 +32,25 @@ def read_table(
 
 def rows_passed_over(data: bytes, layout: Layout, options: ReadOptions, problems: Iterable[Problem]) -> RawRows:
     """Those rows as the file has them, with their causes, so that the same options read them once mended."""
-    from planner.files.tables.headers import header_name
+    from planner.files.tables.header import cell_text
     from planner.files.tables.parsing import open_grid
 
     causes: dict[int, dict[str, None]] = {}
-    for line, column, cause in problems:
-        causes.setdefault(line, {})[f"{column}: {cause}" if column else str(cause)] = None
+    for problem in problems:
+        cause = f"{problem.column}: {problem.cause}" if problem.column else str(problem.cause)
+        causes.setdefault(problem.line_number, {})[cause] = None
     grid, header = open_grid(data, layout, options)
-    width = header.names.index(CAUSE_COLUMN) if CAUSE_COLUMN in header.names else len(header.names)
-    rows: list[list[object]] = [[*header.names[:width], CAUSE_COLUMN]]
-    for line, cells in grid.rows:
-        if line in causes:
-            plain = [cell if isinstance(cell, str | int | float | date) else header_name(cell) for cell in cells]
-            rest = plain[width + (CAUSE_COLUMN in header.names) :]
-            rows.append([*plain[:width], *[""] * (width - len(plain)), "; ".join(causes[line]), *rest])
-    return RawRows(rows, grid.delimiter)
+    width = rest_from = len(header.names)
+    if CAUSE_COLUMN in header.names:  # the new cause takes the place of the old
+        width = header.names.index(CAUSE_COLUMN)
+        rest_from = width + 1
+    rows: list[list[object]] = []
+    for line_number, cells in grid.rows:
+        if line_number in causes:
+            plain = [cell if isinstance(cell, str | int | float | date) else cell_text(cell) for cell in cells]
+            plain += [""] * (width - len(plain))
+            rows.append([*plain[:width], "; ".join(causes[line_number]), *plain[rest_from:]])
+    return RawRows([*header.names[:width], CAUSE_COLUMN], rows, grid.delimiter)
 
 
 def read_bytes(source: Path | BinaryIO) -> bytes:

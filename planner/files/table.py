@@ -1,6 +1,6 @@
 """What goes into the reader and what comes out."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any, NamedTuple
@@ -22,9 +22,7 @@ class ReadOptions:
     encoding: str | None = None
     usual_mark: str | None = None  # the company's setting, where no `decimal_mark` is given
     defaults: Mapping[str, str] = field(default_factory=dict)  # for a field that the file lacks or leaves blank
-    only: Mapping[str, str] = field(
-        default_factory=dict
-    )  # by header: the values, parted by commas, of the rows to keep
+    only: Mapping[str, str] = field(default_factory=dict)  # by header: the values to keep, parted by commas
     negate: bool = False
     today: date | None = None  # for weeks without a year
     workdays: int = 5  # in a week
@@ -47,8 +45,16 @@ class ReadOptions:
 
 
 class RawRows(NamedTuple):
-    rows: list[list[object]]  # the header first
+    header: list[str]
+    rows: list[list[object]]
     delimiter: str | None  # of the file they came from
+
+
+class Heading(NamedTuple):
+    """A row that was passed over as the heading of a section."""
+
+    line_number: int
+    item: str  # what it has in the item's column
 
 
 class Problem(NamedTuple):
@@ -64,16 +70,16 @@ class Table:
     line_numbers: Sequence[int]
     columns: dict[str, list[Any]]
     # In the wide form, the header of a quantity differs from row to row.
-    headers: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
+    headers: dict[str, str | Sequence[str]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
     wide_projects: set[str | None] = field(default_factory=set)  # also those whose rows hold no demand
     questions: list[Notice] = field(default_factory=list)  # until they are answered, the columns are only guesses
-    headings: list[tuple[int, str]] = field(default_factory=list)  # lines passed over, with their item cells
+    headings: list[Heading] = field(default_factory=list)
     sign_hint: Notice | None = None  # how the negative quantities might be meant
-    could_give: Collection[str] = ()  # the item terms that its headers name, read or not
-    likely_prices: Sequence[str] = ()  # headers to offer where none names the price
+    could_give: set[str] = field(default_factory=set)  # the item terms that its headers name, read or not
+    likely_prices: Sequence[str] = ()  # headers to suggest where none names the price
     comes_on_top: bool = False  # it holds rows that an earlier import passed over
 
     def __len__(self) -> int:
@@ -102,6 +108,6 @@ def refuse(problems: Iterable[Problem], questions: Sequence[Notice] = (), last: 
 
 
 def _located(problem: Problem) -> Notice:
-    line, column, cause = problem
-    notice = cause if isinstance(cause, Notice) else Notice(cause, "bad_cell")
-    return replace(notice, text=f"line {line}{f', column {column}' if column else ''}: {notice.text}")
+    notice = problem.cause if isinstance(problem.cause, Notice) else Notice(problem.cause, "bad_cell")
+    column = f", column {problem.column}" if problem.column else ""
+    return replace(notice, text=f"line {problem.line_number}{column}: {notice.text}")

@@ -86,9 +86,9 @@ def _to_utf8(data: bytes, encoding: str) -> bytes:
     try:
         return data.decode(encoding).encode().removeprefix(codecs.BOM_UTF8)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        line_number = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
-            f"Line {line} is not {encoding} text. Name the file's encoding, or save it as CSV UTF-8.",
+            f"Line {line_number} is not {encoding} text. Name the file's encoding, or save it as CSV UTF-8.",
             code="encoding_unclear",
             field="encoding",
         ) from None

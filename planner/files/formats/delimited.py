@@ -3,21 +3,29 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from typing import cast
+from typing import NamedTuple, cast
 
 from planner.errors import InputError
 from planner.files import limits
 from planner.files.formats.decoding import decode
-from planner.files.formats.grid import Cell, Grid, Row
+from planner.files.formats.grid import NO_HEADER, Cell, Grid, HeaderRank, RankHeader, Row
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "vertical bars"}
 _SEP_LINE = re.compile(rb'"?sep=([^\w\r\n"\x80-\xff])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _MARKUP = re.compile(rb"\s*(?:<(?:\?xml|!doctype|html|table|head|meta)|MIME-Version:)", re.IGNORECASE)
 
 
-def open_delimited(data: bytes, encoding: str | None, rank_header: Callable[[list[Cell]], int]) -> Grid:
+class _Fit(NamedTuple):
+    """How well a delimiter splits a file. The greater fit is the better."""
+
+    header: HeaderRank
+    is_on_every_line: bool
+    width: int
+
+
+def open_delimited(data: bytes, encoding: str | None, rank_header: RankHeader) -> Grid:
     """The delimiter is the one that gives the best header; titles and decimal commas mislead a count."""
     text, encoding, warning = decode(data, encoding)
     if _MARKUP.match(text):
@@ -33,7 +41,7 @@ def open_delimited(data: bytes, encoding: str | None, rank_header: Callable[[lis
     if declared := _SEP_LINE.match(text):
         delimiter = declared[1].decode()
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _best_header(text, candidate, rank_header))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _fit(text, candidate, rank_header))
     rows = _rows(stream, delimiter)
     return Grid(
         rows=islice(rows, 1, None) if declared else rows,
@@ -45,18 +53,20 @@ def open_delimited(data: bytes, encoding: str | None, rank_header: Callable[[lis
     )
 
 
-def _best_header(text: bytes, delimiter: str, rank_header: Callable[[list[Cell]], int]) -> tuple[int, bool, int]:
-    ranks = []
+def _fit(text: bytes, delimiter: str, rank_header: RankHeader) -> _Fit:
+    rows = []
     try:
         for _, cells in islice(_rows(io.BytesIO(text), delimiter), limits.HEADER_SEARCH_ROWS):
-            ranks.append((rank_header(cells), len(cells)))
+            rows.append(cells)
     except InputError as error:  # the wrong delimiter makes good quoting look broken, but cannot add columns
         if error.code == "too_many_columns":
             raise
-    best, width = max(ranks, key=lambda rank: rank[0], default=(0, 0))
+    ranks = [rank_header(cells) for cells in rows]
+    best = max(ranks, default=NO_HEADER)
+    width = len(rows[ranks.index(best)]) if rows else 0
     # With no header to go by, another mark that is on every line outweighs commas, which may be decimal.
-    everywhere = not best and delimiter != "," and width > 1 and all(cells != 1 for _, cells in ranks)
-    return best, everywhere, width
+    is_on_every_line = best == NO_HEADER and delimiter != "," and width > 1 and all(len(cells) != 1 for cells in rows)
+    return _Fit(best, is_on_every_line, width)
 
 
 def _rows(stream: io.BytesIO, delimiter: str) -> Iterator[Row]:
@@ -101,29 +111,31 @@ def _rows(stream: io.BytesIO, delimiter: str) -> Iterator[Row]:
             return
 
 
-def _split_padded(line: str, delimiter: str, number: int) -> list[Cell]:
+def _split_padded(line: str, delimiter: str, line_number: int) -> list[Cell]:
     """Spaces after a closing quote are harmless, though strict CSV forbids them."""
     tight = re.sub(rf'"[ \xa0]+(?={re.escape(delimiter)}|$)', '"', line)
     try:
         return list(next(csv.reader([tight], delimiter=delimiter, skipinitialspace=True, strict=True)))
     except csv.Error:
         raise InputError(
-            f'Line {number} has text after a closing quote ("). Write a quote inside a quoted cell twice.',
+            f'Line {line_number} has text after a closing quote ("). Write a quote inside a quoted cell twice.',
             code="bad_quoting",
             field="file",
         ) from None
 
 
-def _refuse_swallowed_rows(cells: list[str], delimiter: str, line: int) -> None:
+def _refuse_swallowed_rows(cells: list[str], delimiter: str, line_number: int) -> None:
     """A stray quote and a later inch mark make valid CSV, with the rows between them inside one cell."""
     for cell in cells:
         if "\n" in cell and cell.count(delimiter) >= cell.count("\n") * (len(cells) - 1) > 0:
             swallowed = cell.partition("\n")[2]
             if any(re.fullmatch(r"[\d.,/-]+", part) for part in swallowed.split(delimiter)):
-                raise _unclosed_quote(line)
+                raise _unclosed_quote(line_number)
 
 
-def _unclosed_quote(line: int) -> InputError:
+def _unclosed_quote(line_number: int) -> InputError:
     return InputError(
-        f'Line {line} opens a quote (") that is not closed where its cell ends.', code="bad_quoting", field="file"
+        f'Line {line_number} opens a quote (") that is not closed where its cell ends.',
+        code="bad_quoting",
+        field="file",
     )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from planner.errors import Notice
 
@@ -24,7 +24,19 @@ class MergedCell:
 
 
 Cell: TypeAlias = str | int | float | date | time | timedelta | BadCell | MergedCell
-Row: TypeAlias = tuple[int, list[Cell]]  # with its line in the file
+Row: TypeAlias = tuple[int, list[Cell]]  # after its line number
+
+
+class HeaderRank(NamedTuple):
+    """How much some cells look like the header. The greater rank is the likelier."""
+
+    is_complete: bool = False  # they name every field that is needed
+    is_wide: bool = False
+    fields: int = 0
+
+
+NO_HEADER = HeaderRank()
+RankHeader: TypeAlias = Callable[[list[Cell]], HeaderRank]
 
 
 @dataclass
@@ -35,7 +47,7 @@ class Grid:
     delimiter: str | None  # None for a workbook
     notes: list[str]
     warnings: list[Notice]
-    # For a column, the decimals that each line's number format shows. Only xlsx tells.
+    # For a column, the decimals that each cell's number format shows, by line number. Only xlsx tells.
     decimals_shown: Callable[[int], dict[int, int]] = lambda _: {}
     questions: list[Notice] = field(default_factory=list)  # what a person must settle
 

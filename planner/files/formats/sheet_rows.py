@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import cast
+from typing import NamedTuple, cast
 
 from python_calamine import CalamineSheet
 
@@ -11,6 +11,14 @@ from planner.files.formats.grid import BadCell, Cell, MergedCell, Row
 from planner.files.formats.survey import Survey
 
 _SHARED_NUMBER = BadCell("the cell is merged with the number to its left; give each column its own")
+
+
+class _Covered(NamedTuple):
+    """The cells below the first row of a merged range."""
+
+    column: int
+    last_row: int
+    cell: MergedCell
 
 
 class SheetRows:
@@ -31,15 +39,15 @@ class SheetRows:
             if left < self._width:
                 merges_from[top].append((left, right, bottom))
 
-        covered: list[tuple[int, int, MergedCell]] = []  # column, last row, and what covers them
+        covered: list[_Covered] = []
         for row, cells in enumerate(self._values()):
             for column in corrected_columns.get(row, ()):
                 cells[column] = self._corrected(row, column, cells[column])
-            covered = [merge for merge in covered if merge[1] >= row]
-            for column, _, cell in covered:
-                cells[column] = cell
+            covered = [merge for merge in covered if merge.last_row >= row]
+            for merge in covered:
+                cells[merge.column] = merge.cell
             for left, right, bottom in merges_from.get(row, ()):
-                covered.append((left, bottom, MergedCell(cells[left])))
+                covered.append(_Covered(left, bottom, MergedCell(cells[left])))
                 if isinstance(cells[left], int | float):
                     for column in range(left + 1, min(right + 1, self._width)):
                         cells[column] = _SHARED_NUMBER
@@ -52,7 +60,8 @@ class SheetRows:
 
     def _values(self) -> Iterator[list[Cell]]:
         # Calamine starts at the first row, but at the first filled column.
-        margin: list[Cell] = [""] * (self._sheet.start or (0, 0))[1]
+        _, first_column = self._sheet.start or (0, 0)
+        margin: list[Cell] = [""] * first_column
         rows = self._sheet.iter_rows() if self._sheet.start else iter(())
         for _ in range(self.count):
             cells = cast("list[Cell]", next(rows, []))

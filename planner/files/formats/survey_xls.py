@@ -11,6 +11,7 @@ _START, _END, _SHEET, _PASSWORD, _ROW = 0x0809, 0x000A, 0x0085, 0x002F, 0x0208
 _FORMULA, _BOOLEAN_OR_ERROR, _RUN_OF_NUMBERS = 0x0006, 0x0205, 0x00BD
 _CELLS = {_FORMULA, _BOOLEAN_OR_ERROR, _RUN_OF_NUMBERS, 0x0203, 0x027E, 0x00FD, 0x0204}
 _HIDDEN = 0x20
+_RESULT_IS_ERROR, _RESULT_IS_NO_NUMBER = 2, b"\xff\xff"
 _LAST_SECTOR = 0xFFFFFFFA  # higher numbers are markers
 _SMALL_STREAM_BYTES, _SMALL_SECTOR_BYTES = 4096, 64
 
@@ -33,18 +34,29 @@ def _survey_sheet(stream: bytes, start: int) -> Survey:
             survey.filled += count
             survey.rows = max(survey.rows, row + 1)
             survey.columns = max(survey.columns, column + count)
-            if kind == _BOOLEAN_OR_ERROR and record[7]:
-                survey.corrections[row, column] = error_cell(_ERRORS.get(record[6], "#"))
-            elif kind == _FORMULA and record[6] == 2 and record[12:14] == b"\xff\xff":
-                survey.corrections[row, column] = error_cell(_ERRORS.get(record[8], "#"))
+            if (code := _error_code(kind, record)) is not None:
+                survey.corrections[row, column] = error_cell(_ERRORS.get(code, "#"))
     return survey
+
+
+def _error_code(kind: int, record: bytes) -> int | None:
+    """If the cell holds an error. Its value follows the six bytes of its row, column and style."""
+    if kind == _BOOLEAN_OR_ERROR:
+        code, is_error = struct.unpack_from("<BB", record, 6)
+        return code if is_error else None
+    if kind == _FORMULA and record[6] == _RESULT_IS_ERROR and record[12:14] == _RESULT_IS_NO_NUMBER:
+        return record[8]
+    return None
 
 
 def _records(stream: bytes, offset: int) -> Iterator[tuple[int, bytes]]:
     depth = 0  # a chart nests its own records in the sheet's
     while offset + 4 <= len(stream):
         kind, length = struct.unpack_from("<HH", stream, offset)
-        depth += (kind == _START) - (kind == _END)
+        if kind == _START:
+            depth += 1
+        elif kind == _END:
+            depth -= 1
         if depth == 0 or kind == _PASSWORD:
             return
         if depth == 1:
@@ -56,12 +68,12 @@ def _workbook_stream(data: bytes) -> bytes:
     """Empty if there is none, as in an encrypted workbook."""
     size = {9: 512, 12: 4096}[data[30]]
     sectors = [data[offset : offset + size] for offset in range(size, len(data), size)]
-    directory, _, _, small_table, _, more_index, more_count = _numbers(data[48:76])
+    directory, small_table, more_index, more_count = struct.unpack_from("<I8xI4xII", data, 48)
     index = _numbers(data[76:512])
     for _ in range(min(more_count, len(sectors))):
         *entries, more_index = _numbers(sectors[more_index])
         index += entries
-    table = _numbers(b"".join(sectors[at] for at in index[: len(sectors)] if at <= _LAST_SECTOR))
+    table = _numbers(b"".join(sectors[number] for number in index[: len(sectors)] if number <= _LAST_SECTOR))
 
     streams = {}
     listing = _chain(sectors, table, directory)
@@ -71,19 +83,20 @@ def _workbook_stream(data: bytes) -> bytes:
     if not length:
         return b""
     if length < _SMALL_STREAM_BYTES:
-        pool = _chain(sectors, table, next(iter(streams.values()))[0])
+        root_start, _ = next(iter(streams.values()))
+        pool = _chain(sectors, table, root_start)
         table = _numbers(_chain(sectors, table, small_table))
-        sectors = [pool[at : at + _SMALL_SECTOR_BYTES] for at in range(0, len(pool), _SMALL_SECTOR_BYTES)]
+        sectors = [pool[offset : offset + _SMALL_SECTOR_BYTES] for offset in range(0, len(pool), _SMALL_SECTOR_BYTES)]
     return _chain(sectors, table, start)[:length]
 
 
-def _chain(sectors: Sequence[bytes], table: Sequence[int], at: int) -> bytes:
+def _chain(sectors: Sequence[bytes], table: Sequence[int], number: int) -> bytes:
     parts: list[bytes] = []
-    while at <= _LAST_SECTOR:
+    while number <= _LAST_SECTOR:
         if len(parts) > len(sectors):
             raise ValueError("the sectors form a loop")
-        parts.append(sectors[at])
-        at = table[at]
+        parts.append(sectors[number])
+        number = table[number]
     return b"".join(parts)
 
 

@@ -51,12 +51,13 @@ def survey_xlsx(archive: ZipFile, sheet: str) -> Survey:
 
 
 def decimals_shown(archive: ZipFile, sheet: str, column: int) -> dict[int, int]:
-    """By line, for the column's cells with a format such as 0.00."""
+    """By line number, for the column's cells with a format such as 0.00."""
     decimals = {style: len(code) - 2 for style, code in _number_formats(archive) if re.fullmatch(r"0\.0+", code)}
     styled = re.compile(rb'<c r="%s(\d+)" s="(\d+)"' % column_letters(column).encode())
-    pieces = _whole_rows(archive, _sheet_part(archive, sheet)) if decimals else ()
-    cells = ((int(line), int(style)) for xml in pieces for line, style in styled.findall(xml))
-    return {line: decimals[style] for line, style in cells if style in decimals}
+    if not decimals:
+        return {}
+    cells = (cell for xml in _whole_rows(archive, _sheet_part(archive, sheet)) for cell in styled.findall(xml))
+    return {int(line_number): decimals[int(style)] for line_number, style in cells if int(style) in decimals}
 
 
 def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:

@@ -3,9 +3,10 @@
 import io
 import struct
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
+from typing import NamedTuple
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
@@ -21,7 +22,7 @@ from python_calamine import (
 
 from planner.errors import InputError, Notice
 from planner.files import limits
-from planner.files.formats.grid import Cell, Grid, Row
+from planner.files.formats.grid import NO_HEADER, Cell, Grid, RankHeader, Row
 from planner.files.formats.sheet_rows import SheetRows
 from planner.files.formats.survey import Survey
 from planner.files.formats.survey_ods import survey_ods
@@ -37,7 +38,7 @@ _GREATEST_COMPRESSION = 300
 _SMALL_PART_BYTES = 20 * limits.MEGABYTE
 
 
-def open_workbook(data: bytes, wanted_sheet: str | None, rank_header: Callable[[list[Cell]], int]) -> Grid:
+def open_workbook(data: bytes, wanted_sheet: str | None, rank_header: RankHeader) -> Grid:
     with _explaining_damage():
         book = _Workbook(data, rank_header)
         warnings: list[Notice] = []
@@ -52,7 +53,15 @@ def open_workbook(data: bytes, wanted_sheet: str | None, rank_header: Callable[[
         )
     rows = SheetRows(sheet, survey, warnings)
     notes = [f"Read sheet {quoted(name)} of an {book.format} workbook."]
-    return Grid(_guarded(rows), lambda: rows.done, rows.count, None, notes, warnings, partial(book.decimals, name))
+    return Grid(
+        rows=_guarded(rows),
+        position=lambda: rows.done,
+        size=rows.count,
+        delimiter=None,
+        notes=notes,
+        warnings=warnings,
+        decimals_shown=partial(book.decimals, name),
+    )
 
 
 def _guarded(rows: SheetRows) -> Iterator[Row]:
@@ -79,11 +88,16 @@ def _explaining_damage() -> Iterator[None]:
         ) from None
 
 
+class _Loaded(NamedTuple):
+    sheet: CalamineSheet
+    survey: Survey
+
+
 class _Workbook:
-    def __init__(self, data: bytes, rank_header: Callable[[list[Cell]], int]) -> None:
+    def __init__(self, data: bytes, rank_header: RankHeader) -> None:
         self._rank_header = rank_header
         self._archive = ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
-        self._loaded: dict[str, tuple[CalamineSheet, Survey]] = {}
+        self._loaded: dict[str, _Loaded] = {}
         self.format = _packed_format(self._archive) if self._archive else "xls"
         # Calamine loads all the sheets of an xls or ods file as it opens it.
         self._surveys: list[Survey] = []
@@ -140,26 +154,26 @@ class _Workbook:
             warnings.append(Notice(f"Ignored hidden sheets: {hidden}. To read one, name it.", "hidden_sheets", "sheet"))
         return filled[0]
 
-    def load(self, name: str) -> tuple[CalamineSheet, Survey]:
+    def load(self, name: str) -> _Loaded:
         if name not in self._loaded:
             survey = self._survey(name)
             survey.check_size(quoted(name))
-            self._loaded[name] = self._book.get_sheet_by_name(name), survey
+            self._loaded[name] = _Loaded(self._book.get_sheet_by_name(name), survey)
         return self._loaded[name]
 
     def decimals(self, name: str, column: int) -> dict[int, int]:
         return decimals_shown(self._archive, name, column) if self._archive and self.format == "xlsx" else {}
 
     def _has_data(self, name: str) -> bool:
-        return self.load(name)[0].start is not None
+        return self.load(name).sheet.start is not None
 
     def _is_only_remarks(self, name: str) -> bool:
         """A cover or read-me sheet has a few lines of text, and no header among them."""
-        sheet = self.load(name)[0]
+        sheet = self.load(name).sheet
         if sheet.height > limits.HEADER_SEARCH_ROWS:
             return False
         rows: list[list[Cell]] = [[cell for cell in row if cell != ""] for row in sheet.to_python()]
-        return all(len(cells) <= 1 and not self._rank_header(cells) for cells in rows)
+        return all(len(cells) <= 1 and self._rank_header(cells) == NO_HEADER for cells in rows)
 
     def _survey(self, name: str) -> Survey:
         if self._archive and self.format == "xlsx":

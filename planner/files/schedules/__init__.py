@@ -26,8 +26,10 @@ def read_schedule(data: bytes, options: ReadOptions, which: str | None = None) -
     head = data[:400].replace(b"\0", b"").lstrip(codecs.BOM_UTF8 + codecs.BOM_UTF16 + b" \t\r\n")
     if head.startswith((b"ERMHDR", b"%T\t")):
         schedule = read_xer(data, options.encoding, which)
+    elif head.startswith(b"<"):
+        schedule = read_project_xml(data)
     else:
-        schedule = read_project_xml(data) if head.startswith(b"<") else read_sheet(data, options)
+        schedule = read_sheet(data, options)
     if not schedule.tasks:
         raise InputError("The file has no task with a date. Export the whole schedule.", code="no_tasks", field="file")
     return schedule

@@ -14,7 +14,7 @@ _OF_PROJECT = {"StatusDate", "LastSaved"}
 _OF_TASK = {"UID", "Name", "Start", "Finish", "ActualStart", "ActualFinish", "PercentComplete"}
 _OF_TASK |= {"IsNull", "Active", "ExternalTask"}
 _YES, _NO = ("1", "true"), ("0", "false")
-_DEEPEST = 50
+_PROJECT, _PROJECT_FIELD, _TASK, _TASK_FIELD, _DEEPEST = 1, 2, 3, 4, 50  # depths of elements
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d)?")
 
 
@@ -33,10 +33,14 @@ def read_project_xml(data: bytes) -> Schedule:
         raise _other_xml() from None
     except (ExpatError, ValueError, LookupError) as error:  # the last two for an encoding that expat lacks
         raise damaged(f"its XML is cut off or cannot be read ({str(error)[:100]})") from None
-    tasks, saved = reader.found.tasks, _MOMENT.match(reader.project.get("LastSaved", ""))
-    status_date = first_day("the project", reader.project.get("StatusDate"))
-    records_progress = any(task.has_started for task in tasks)
-    return Schedule(tasks, status_date, saved[0] if saved else None, records_progress, reader.found.warnings())
+    saved = _MOMENT.match(reader.project.get("LastSaved", ""))
+    return Schedule(
+        reader.found.tasks,
+        status_date=first_day("the project", reader.project.get("StatusDate")),
+        saved=saved[0] if saved else None,
+        records_progress=any(task.has_started for task in reader.found.tasks),
+        warnings=reader.found.warnings(),
+    )
 
 
 def _other_xml() -> InputError:
@@ -48,7 +52,9 @@ class _Reader:
     def __init__(self, parser: Any) -> None:
         self.project: dict[str, str] = {}
         self.found = TaskList()
-        self._parser, self._depth, self._in_tasks = parser, 0, False
+        self._parser = parser
+        self._depth = 0
+        self._in_tasks = False
         self._task: dict[str, str] = {}
         self._field: str | None = None
         self._text: list[str] = []
@@ -58,13 +64,13 @@ class _Reader:
 
     def _start(self, tag: str, _: object) -> None:
         self._depth = depth = self._depth + 1
-        if depth == 2 or (depth == 4 and self._in_tasks):  # a baseline's own Start lies deeper
+        if depth == _PROJECT_FIELD or (depth == _TASK_FIELD and self._in_tasks):  # a baseline's own Start lies deeper
             name = tag.rpartition("}")[2]
-            self._in_tasks = depth == 4 or name == "Tasks"
-            if name in (_OF_TASK if depth == 4 else _OF_PROJECT):
+            self._in_tasks = depth == _TASK_FIELD or name == "Tasks"
+            if name in (_OF_TASK if depth == _TASK_FIELD else _OF_PROJECT):
                 self._field, self._text = name, []
                 self._parser.CharacterDataHandler = self._text.append
-        elif depth == 1 and tag.rpartition("}")[2] != "Project":
+        elif depth == _PROJECT and tag.rpartition("}")[2] != "Project":
             raise _other_xml()
         elif depth > _DEEPEST:
             raise damaged(f"its elements lie over {_DEEPEST} deep")
@@ -72,9 +78,10 @@ class _Reader:
     def _end(self, _: str) -> None:
         if self._field:
             if (text := "".join(self._text).strip()) and (text != "NA" or self._field == "Name"):
-                (self._task if self._in_tasks else self.project)[self._field] = text
+                fields = self._task if self._in_tasks else self.project
+                fields[self._field] = text
             self._field = self._parser.CharacterDataHandler = None
-        elif self._depth == 3 and self._in_tasks:
+        elif self._depth == _TASK and self._in_tasks:
             self._keep(self._task)
             self._task = {}
         self._depth -= 1

@@ -48,8 +48,9 @@ def read_xer(data: bytes, encoding: str | None, which: str | None) -> Schedule:
         found.add(code, record.get("task_name", ""), start, finish, has_started)
     data_date = first_day("the project", projects.get(chosen, {}).get("last_recalc_date"))
     exported = _EXPORTED_ON.search(data[:200])
-    warnings = [*filter(None, [decoded.warning]), *found.warnings()]
-    return Schedule(found.tasks, data_date, exported[1].decode() if exported else None, True, warnings)
+    warnings = [decoded.warning, *found.warnings()] if decoded.warning else found.warnings()
+    saved = exported[1].decode() if exported else None
+    return Schedule(found.tasks, status_date=data_date, saved=saved, records_progress=True, warnings=warnings)
 
 
 def _wanted_lines(data: bytes) -> bytes:
@@ -64,7 +65,8 @@ def _wanted_lines(data: bytes) -> bytes:
 
 def _records(text: str) -> Iterator[tuple[str, Record]]:
     """With only the wanted fields that are filled in."""
-    table, width, places = "", 0, list[tuple[int, str]]()
+    table, width = "", 0
+    wanted: dict[int, str] = {}  # by position
     # A line that has no mark goes on from a line break in a name.
     for line in re.split(r"\n(?=%[TFRE]\b)", text):
         mark, *cells = line.rstrip("\r\n").split("\t")
@@ -72,17 +74,18 @@ def _records(text: str) -> Iterator[tuple[str, Record]]:
             table, width = "".join(cells).strip(), 0
         elif mark == "%F":
             width = len(cells)
-            places = [(at, name) for at, name in enumerate(cells) if name in _WANTED.get(table, ())]
-        elif mark == "%R" and width and len(cells) > max(places, default=(0,))[0] and not any(cells[width:]):
-            yield table, {name: cell.replace('""', '"') for at, name in places if (cell := cells[at].strip())}
+            wanted = {position: name for position, name in enumerate(cells) if name in _WANTED.get(table, ())}
+        elif mark == "%R" and width and len(cells) > max(wanted, default=0) and not any(cells[width:]):
+            texts = {name: cells[position].strip() for position, name in wanted.items()}
+            yield table, {name: text.replace('""', '"') for name, text in texts.items() if text}
         elif mark.strip() not in ("", "%E"):
             raise damaged(f"a row of its table {table[:20]} does not fit the table's fields")
 
 
 def _choose(projects: dict[str, Record], which: str | None) -> str:
     """Projects that are only linked to come along, marked as not exported."""
-    exported = {key: one for key, one in projects.items() if one.get("export_flag") != "N"} or projects
-    names = {key: one.get("proj_short_name", key) for key, one in exported.items()}
+    exported = {key: project for key, project in projects.items() if project.get("export_flag") != "N"} or projects
+    names = {key: project.get("proj_short_name", key) for key, project in exported.items()}
     counts = Counter(name.casefold() for name in names.values())
     keys = {name if counts[name.casefold()] == 1 else f"{name} ({key})": key for key, name in names.items()}
     matching = [key for name, key in keys.items() if not which or name.casefold() == which.strip().casefold()]

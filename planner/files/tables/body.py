@@ -1,6 +1,5 @@
-"""The rows below the header: which of them are data, and their cells by column."""
+"""The rows of data below the header, as cells by column."""
 
-import re
 from array import array
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
@@ -12,20 +11,11 @@ from planner.files.formats.grid import BadCell, Cell, Grid, Row, column_letters,
 from planner.files.layouts import Layout
 from planner.files.phrases import listed, on_lines, quoted
 from planner.files.table import Problem
-from planner.files.tables.headers import Header, header_name
-from planner.files.values.dates import read_date
+from planner.files.tables.header import Header, cell_text
+from planner.files.tables.skipping import Reason, Skipper
 from planner.files.values.numbers import read_number
 
-_TOTAL = r"(?:grand |sub[- ]?)?totals?|totalt|totaal|sum|summa|summe|gesamt|gesamtsumme|razem|итого"
-_TOTAL_LABEL = re.compile(rf"(?:{_TOTAL})\s*(?::|\(.*\))?", re.IGNORECASE)
-_TOTAL_PHRASE = re.compile(rf"(?:{_TOTAL})\b.*|.*\b(?:{_TOTAL}):?", re.IGNORECASE)
-_FOOTER = (
-    r"(?:printed|generated|exported|created|report generated)(?::| on| by| at| from| \d)|(?:source|notes?):|"
-    r"page \d|end of (?:report|list)|\(?\d+ (?:rows?|records?)\b|# |\*{2,} "
-)
-_FOOTER_LINE = re.compile(_FOOTER, re.IGNORECASE)
 _ODD_KEYS = frozenset(("", "Total", "TOTAL", "total"))
-_RULED_LINE = re.compile(r"[-=_+`~ ]*")
 # Few enough to be freed before they set off the garbage collector, which would walk every column.
 _BATCH_ROWS = 250
 _SAMPLE_ROWS = 2000
@@ -41,69 +31,72 @@ class Body:
         }
         self.distinct: dict[int, dict[Cell, Cell]] = {position: {} for position in self.cells}
         self.problems: list[Problem] = []
+        self.skipper = Skipper(header, layout)
+        self.sample: list[Row] = []
         self._grid = grid
         self._header = header
-        self._layout = layout
-        self._when = header.positions.get("due", header.positions.get("period", header.positions.get("start")))
-        self._skipped: dict[str, list[int]] = {}
-        self._short_lines: list[int] = []
+        self._short_rows: list[int] = []  # line numbers
         self._headless = {position for position, name in enumerate(header.names) if not name}
         self._headless_with_data: list[int] = []
-        self._possible_totals: set[int] = set()
-        self._quantity = header.positions.get("quantity", header.positions.get("outstanding"))
-        self.headings: list[tuple[int, str]] = []  # with what they have in the item's column
-        self.sample: list[Row] = []
         # The unread columns that sort the rows into a few kinds. A sample would miss some in a sorted file.
         unread = set(range(len(header.names))) - self.cells.keys() - self._headless
         self.kinds: dict[int, set[Cell]] = {position: set() for position in sorted(unread)}
 
     def collect(self, progress: Callable[[int, int], None] | None) -> None:
-        width = len(self._header.names)
-        first_name = re.escape(next(filter(None, self._header.names)).lower())
+        self._read_rows(progress)
+        self._drop_totals()
+        self._take_items_from_headings()
+        self._warn()
+
+    def _read_rows(self, progress: Callable[[int, int], None] | None) -> None:
+        header, width = self._header, len(self._header.names)
         # Cheap tests of the first cell and of the date or item spare nearly every row the closer look.
-        unusual = re.compile(rf"\W|(?:{_TOTAL}|{first_name})(?!\w)|{_FOOTER}").match
-        key = self._header.positions.get("item", 0) if self._when is None else self._when
-        amount = key if self._quantity is None else self._quantity
-        # Without dates to go by, any row may be a subtotal.
-        item = self._header.positions.get("item") if self._when is None else None
+        starts_unusually = self.skipper.unusual_start().match
+        key = header.positions.get("item", 0) if header.when_position is None else header.when_position
+        amount = key if header.quantity_position is None else header.quantity_position
+        may_be_subtotal = header.when_position is None and "item" in header.positions  # no date tells it from data
         batch: list[list[Cell]] = []
-        for line, cells in self._chosen_rows() if self._header.only else self._grid.rows:
+        rows = self._chosen_rows() if header.only else self._grid.rows
+        for line_number, cells in rows:
             first = next(filter(None, cells), None)
             if first is None and 0 not in cells:
                 continue
-            odd_start = isinstance(first, str) and unusual(first.lower())
-            is_odd = odd_start or len(cells) != width or cells[key] in _ODD_KEYS or cells[amount] == ""
-            if (is_odd or (item is not None and "otal" in str(cells[item]))) and not self._is_data((line, cells)):
-                continue
-            if len(cells) != width:
-                cells = self._fitted((line, cells))
-            self.line_numbers.append(line)
+            is_odd = (
+                len(cells) != width
+                or cells[key] in _ODD_KEYS
+                or cells[amount] == ""
+                or (isinstance(first, str) and starts_unusually(first.lower()))
+                or (may_be_subtotal and "otal" in str(cells[key]))
+            )
+            if is_odd:
+                if self.skipper.skips(line_number, cells):
+                    continue
+                cells = self._fitted(line_number, cells)
+            self.line_numbers.append(line_number)
             batch.append(cells)
-            if len(self.line_numbers) <= _SAMPLE_ROWS:
-                self.sample.append((line, cells))
+            if len(self.sample) < _SAMPLE_ROWS:
+                self.sample.append((line_number, cells))
             if len(batch) == _BATCH_ROWS:
                 self._store(batch)
                 if progress and len(self.line_numbers) % _ROWS_PER_REPORT == 0:
                     progress(self._grid.position(), self._grid.size)
         self._store(batch)
-        self._drop_totals()
-        self._take_items_from_headings()
-        self._warn()
 
     def _chosen_rows(self) -> Iterator[Row]:
-        wanted = {at: {_plain(value) for value in (values, *values.split(","))} for at, values in self._header.only}
-        seen: dict[int, dict[str, None]] = {at: {} for at in wanted}
-        for line, cells in self._grid.rows:
-            texts = {at: header_name(cells[at]) if at < len(cells) else "" for at in wanted}
-            if all(_plain(text) in wanted[at] for at, text in texts.items()):
-                yield line, cells
+        only, names = self._header.only, self._header.names
+        wanted = {position: set(map(_plain, [values, *values.split(",")])) for position, values in only.items()}
+        seen: dict[int, dict[str, None]] = {position: {} for position in only}
+        for line_number, cells in self._grid.rows:
+            texts = {position: cell_text(cells[position]) if position < len(cells) else "" for position in only}
+            if all(_plain(text) in wanted[position] for position, text in texts.items()):
+                yield line_number, cells
             elif not all(map(is_blank, cells)):
-                self._skipped.setdefault("a row that was not chosen", []).append(line)
-                for at, text in texts.items():
-                    seen[at][text] = None
+                self.skipper.skipped[Reason.NOT_CHOSEN].append(line_number)
+                for position, text in texts.items():
+                    seen[position][text] = None
         if not self.line_numbers and any(seen.values()):
-            has = "; ".join(f"{quoted(self._header.names[at])} has {listed([*map(quoted, seen[at])])}" for at in seen)
-            raise InputError(f"No row has the values asked for. {has}.", code="unknown_filter", field="only")
+            has = (f"{quoted(names[position])} has {listed([*map(quoted, seen[position])])}" for position in only)
+            raise InputError(f"No row has the values asked for. {'; '.join(has)}.", code="unknown_filter", field="only")
 
     def _store(self, batch: list[list[Cell]]) -> None:
         if len(self.line_numbers) > limits.ROWS:
@@ -122,127 +115,72 @@ class Body:
                 self._headless_with_data.append(position)
         batch.clear()
 
-    def _fitted(self, row: Row) -> list[Cell]:
-        line, cells = row
+    def _fitted(self, line_number: int, cells: list[Cell]) -> list[Cell]:
         width = len(self._header.names)
         if len(cells) < width:
             if any(self._header.names[len(cells) :]):
-                self._short_lines.append(line)
+                self._short_rows.append(line_number)
             return cells + [""] * (width - len(cells))
         if not all(map(is_blank, cells[width:])):
             cause = (
                 f"the row has {len(cells)} cells but the header has {width}; "
                 f"put quotes around any value that holds {self._grid.delimiter!r}"
             )
-            self.problems.append(Problem(line, "", cause))
+            self.problems.append(Problem(line_number, "", cause))
         return cells[:width]
-
-    def _is_data(self, row: Row) -> bool:
-        line, cells = row
-        filled = {position: header_name(cell) for position, cell in enumerate(cells) if not is_blank(cell)}
-        if not filled:
-            return False
-        label = next(iter(filled.values()))
-        if filled == {position: name for position, name in enumerate(self._header.names) if name}:
-            reason = "the repeated header"
-        elif _RULED_LINE.fullmatch(ruling := "".join(filled.values())) and len(ruling) > 2:
-            reason = "the ruled line"
-        elif len(filled) == 1 and _FOOTER_LINE.match(label):
-            reason = "the remark"
-        elif self._is_total(line, filled):
-            reason = "the totals row"
-        elif self._is_heading(filled):
-            reason = "the heading"
-            self.headings.append((line, filled.get(self._header.positions.get("item", -1), "")))
-        else:
-            return True
-        self._skipped.setdefault(reason, []).append(line)
-        return False
-
-    def _is_total(self, line: int, filled: dict[int, str]) -> bool:
-        positions = self._header.positions
-        labels = ((at, text) for at, text in filled.items() if not read_number(text, "money").readings)
-        label_position, label = next(labels, (0, ""))
-        when = self._when
-        item = positions.get("item")
-        if not label and item is not None and not filled.keys() & {item, when}:
-            self._possible_totals.add(line)
-        if not _TOTAL_PHRASE.fullmatch(label) or (when in filled and when != label_position):
-            return False
-        if item != label_position:
-            return item not in filled
-        # The label is where an item's code belongs, and an item may really be called Total.
-        texts = [position for field, position in positions.items() if self._layout[field].is_text]
-        if any(at in filled and at != item for at in texts):
-            return False
-        names_a_part = re.search(rf"(?:{_TOTAL}) for |\s(?:{_TOTAL}):?$", label, re.IGNORECASE)
-        if not (
-            _TOTAL_LABEL.fullmatch(label) or names_a_part or any(text and text in label for _, text in self.headings)
-        ):
-            return False
-        if not _TOTAL_LABEL.fullmatch(label) or (when is None and label.isalpha() and label.lower() != "subtotal"):
-            self._possible_totals.add(line)
-            return False
-        return True
-
-    def _is_heading(self, filled: dict[int, str]) -> bool:
-        """A word or two, and perhaps a number before them, where a row needs a quantity."""
-        if self._quantity is None or len(filled) > 2:
-            return False
-        described = {self._header.positions.get(field) for field in ("unit", "location", "price", "ref")}
-        is_date = any(read_date(text) for text in filled.values())
-        has_word = any(not read_number(text, "money").readings for text in filled.values())
-        return (
-            has_word
-            and not is_date
-            and self._quantity not in filled
-            and not (len(filled) > 1 and filled.keys() & described - {0})
-        )
 
     def _drop_totals(self) -> None:
         """A row that only looks like a total is one if it adds up: its section, or all rows above."""
-        summed = list(self._header.wide_columns) if self._quantity is None else [self._quantity]
         dropped: set[int] = set()
-        for line in sorted(self._possible_totals):
-            row = bisect_left(self.line_numbers, line)
-            if self.line_numbers[row : row + 1].tolist() != [line]:
-                continue
-            breaks = [at for at, _ in self.headings] + self._skipped.get("the totals row", [])
-            section = bisect_left(self.line_numbers, max((at for at in breaks if at < line), default=0))
-            spans = ([at for at in range(start, row + 1) if at not in dropped] for start in (section, 0))
-            adds_up = any(
-                len(span) > 1 and all(_ends_in_its_sum([self.cells[column][at] for at in span]) for column in summed)
-                for span in spans
-            )
-            if adds_up and (summed or row == len(self.line_numbers) - 1):
+        for line_number in sorted(self.skipper.possible_totals):
+            row = bisect_left(self.line_numbers, line_number)
+            if row == len(self.line_numbers) or self.line_numbers[row] != line_number:
+                continue  # it was skipped for another reason
+            if any(self._adds_up(start, row, dropped) for start in (self._section_start(line_number), 0)):
                 dropped.add(row)
-                self._skipped.setdefault("the totals row", []).append(line)
+                self.skipper.skipped[Reason.TOTAL].append(line_number)
         if dropped:
-            self.line_numbers = array("I", (line for row, line in enumerate(self.line_numbers) if row not in dropped))
+            kept = [row for row in range(len(self.line_numbers)) if row not in dropped]
+            self.line_numbers = array("I", (self.line_numbers[row] for row in kept))
             for position, cells in self.cells.items():
-                self._replace(position, [cell for row, cell in enumerate(cells) if row not in dropped])
+                self.replace(position, [cells[row] for row in kept])
+
+    def _section_start(self, line_number: int) -> int:
+        """The first row after the last heading or total above."""
+        breaks = [heading.line_number for heading in self.skipper.headings] + self.skipper.skipped.get(Reason.TOTAL, [])
+        return bisect_left(self.line_numbers, max((above for above in breaks if above < line_number), default=0))
+
+    def _adds_up(self, start: int, total_row: int, dropped: set[int]) -> bool:
+        quantity = self._header.quantity_position
+        summed = list(self._header.wide_columns) if quantity is None else [quantity]
+        rows = [row for row in range(start, total_row + 1) if row not in dropped]
+        if len(rows) < 2:
+            return False
+        if not summed:  # with nothing to add, only the last row is believed to be a total
+            return total_row == len(self.line_numbers) - 1
+        return all(_ends_in_its_sum([self.cells[position][row] for row in rows]) for position in summed)
 
     def _take_items_from_headings(self) -> None:
         """A report by item names each one once, above its rows."""
         item = self._header.positions.get("item")
         if item is None or not self.line_numbers or not all(map(is_blank, self.distinct[item])):
             return
-        named = [(line, text) for line, text in self.headings if text]
-        starts = [line for line, _ in named]
-        above = (bisect_left(starts, line) for line in self.line_numbers)
-        self._replace(item, [named[count - 1][1] if count else "" for count in above])
-        self.headings = []
+        named = [heading for heading in self.skipper.headings if heading.item]
+        starts = [heading.line_number for heading in named]
+        counts_above = (bisect_left(starts, line_number) for line_number in self.line_numbers)
+        self.replace(item, [named[count - 1].item if count else "" for count in counts_above])
+        self.skipper.headings = []
 
-    def _replace(self, position: int, cells: list[Cell]) -> None:
+    def replace(self, position: int, cells: list[Cell]) -> None:
         self.cells[position], self.distinct[position] = cells, {cell: cell for cell in cells}
 
     def _warn(self) -> None:
         warn = self._grid.warn
-        for reason, lines in self._skipped.items():
-            many = f", {len(lines):,} rows in all" if len(lines) > 1 else ""
-            warn(f"Skipped {reason} on {on_lines(sorted(lines))}{many}.", "rows_skipped")
-        if self._short_lines:
-            short = on_lines(self._short_lines)
+        for reason, line_numbers in self.skipper.skipped.items():
+            many = f", {len(line_numbers):,} rows in all" if len(line_numbers) > 1 else ""
+            warn(f"Skipped {reason.value} on {on_lines(sorted(line_numbers))}{many}.", "rows_skipped")
+        if self._short_rows:
+            short = on_lines(self._short_rows)
             warn(f"There are fewer cells than headers on {short}. The last were taken as blank.", "short_rows")
         if self._headless_with_data:
             letters = [column_letters(position) for position in sorted(self._headless_with_data)]

@@ -2,32 +2,61 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.files.formats.grid import column_letters
 from planner.files.layouts import Field, Layout
+from planner.files.table import ReadOptions
+from planner.files.tables.header import Name
 from planner.files.tables.vocabulary import FURTHER_HEADERS
 from planner.files.values.numbers import CURRENCY_CODES
 from planner.files.values.scales import is_other_scale, is_unit, split_bracket, without_time_unit
 
-# How sure a claim is, the surest first.
-MAPPED, NAMED, ALIASED, _DOUBTFUL, _FURTHER, _BY_A_PART = 0, 1, 2, 3, 4, 100
+# How sure a claim is, the surest first. Each group of further headers ranks one lower than the one before.
+MAPPED, _NAMED, _ALIASED, DOUBTFUL, _FURTHER = range(5)
+_BY_A_PART = 100  # added where only one row of a header names the field
 _CURRENCY_LAST = re.compile(rf"[\W_](?:in )?(?:{CURRENCY_CODES})$", re.IGNORECASE)
-
-
-class Name(NamedTuple):
-    """A column's header, which may run over several rows."""
-
-    whole: str
-    parts: tuple[str, ...] = ()
 
 
 class Claim(NamedTuple):
     rank: int
+    positions: list[int]  # several are rivals
+
+    @property
+    def position(self) -> int:
+        return self.positions[0]
+
+
+class Mapped(NamedTuple):
+    field: str
     positions: list[int]
+
+
+class Missing(NamedTuple):
+    field: str
+    wording: str  # with the fields that would do as well
+
+
+class _Meaning(NamedTuple):
+    """A field that a header may stand for."""
+
+    rank: int
+    field: Field
+
+    @property
+    def turn(self) -> int:
+        """Of whole headers, a doubtful one chooses after all others but a row's value, which may have its name."""
+        if self.rank == DOUBTFUL:
+            return _BY_A_PART - 2
+        return self.rank + _BY_A_PART - 1 if self.field.name == "value" else self.rank
+
+
+class _Candidate(NamedTuple):
+    meaning: _Meaning
+    position: int
 
 
 @lru_cache(maxsize=4096)
@@ -41,26 +70,26 @@ def simplified(name: str) -> str:
 def positions_of(header: str, names: Sequence[Name]) -> list[int]:
     """The columns that a person means by a header, or by a letter such as @C."""
     header = header.strip()
-    exact = [at for at, name in enumerate(names) if name.whole == header]
-    if not exact and re.fullmatch("@[A-Za-z]{1,3}", header):
-        return [at for at in range(len(names)) if column_letters(at) == header[1:].upper()]
-    alike = [at for at, name in enumerate(names) if simplified(name.whole) == simplified(header)]
-    return exact or alike or [at for at, name in enumerate(names) if simplified(header) in map(simplified, name.parts)]
+    if exact := [position for position, name in enumerate(names) if name.whole == header]:
+        return exact
+    if re.fullmatch("@[A-Za-z]{1,3}", header):
+        return [position for position in range(len(names)) if f"@{column_letters(position)}" == header.upper()]
+    simple = simplified(header)
+    alike = [position for position, name in enumerate(names) if simplified(name.whole) == simple]
+    return alike or [position for position, name in enumerate(names) if simple in map(simplified, name.parts)]
 
 
-class Claims:
-    def __init__(self, layout: Layout, mapping: Mapping[str, str]) -> None:
-        self.layout, self.mapping = layout, mapping
+class FieldFinder:
+    def __init__(self, layout: Layout, options: ReadOptions) -> None:
+        self.layout = layout
+        self.options = options
         self._fields = {simplified(field.name): field.name for field in layout.fields}
-        self._ranks: dict[str, list[tuple[int, Field]]] = {}
+        self._vocabulary: dict[str, list[_Meaning]] = {}
         for field in layout.fields:
-            further = (FURTHER_HEADERS.get(key, "") for key in (field.name, f"{layout.name}.{field.name}"))
-            groups = [(NAMED, [field.name]), (ALIASED, field.aliases), (_DOUBTFUL, [field.doubtful_header])]
-            groups += enumerate((group.split(", ") for group in "; ".join(further).split("; ")), _FURTHER)
-            for rank, headers in groups:
+            for rank, headers in _headers_by_rank(layout, field).items():
                 for header in filter(None, headers):
-                    self._ranks.setdefault(simplified(header), []).append((rank, field))
-        for left, right in mapping.items():
+                    self._vocabulary.setdefault(simplified(header), []).append(_Meaning(rank, field))
+        for left, right in options.mapping.items():
             if not self._readings(left, right):
                 fields = ", ".join(self._fields.values())
                 text = f"The mapping {left}={right} names no field of {layout.name}. A FIELD is one of {fields}."
@@ -71,62 +100,78 @@ class Claims:
         pairs = ((simplified(left), right), (simplified(right), left))
         return [(self._fields[field], header) for field, header in pairs if field in self._fields]
 
-    def mapped(self, names: Sequence[Name], left: str, right: str) -> tuple[str, list[int]] | None:
+    def mapped(self, names: Sequence[Name], left: str, right: str) -> Mapped | None:
+        """A field that is mapped to nothing is not read."""
         for field, header in self._readings(left, right):
             if not header.strip():
-                return field, []
-            if found := positions_of(header, names):
-                return field, found
+                return Mapped(field, [])
+            if positions := positions_of(header, names):
+                return Mapped(field, positions)
         return None
 
-    def of(self, names: Sequence[Name], *, by_letter: bool = True) -> dict[str, Claim]:
+    def missing(self, found: Collection[str]) -> list[Missing]:
+        given, one_of = {*found, *self.options.defaults}, self.layout.one_of
+        required = (field.name for field in self.layout.fields if field.required and field.stand_in not in given)
+        missing = [Missing(field, field) for field in required if field not in given]
+        if one_of and given.isdisjoint(one_of):
+            missing.append(Missing(one_of[0], " or ".join(one_of)))
+        return missing
+
+    def claims(self, names: Sequence[Name], *, by_letter: bool = True) -> dict[str, Claim]:
         """The columns with the best claim to each field. A column serves one field, unless it is mapped."""
         claims: dict[str, Claim] = {}
-        for left, right in self.mapping.items():
-            if (by_letter or not right.startswith("@")) and (found := self.mapped(names, left, right)):
-                claims.setdefault(found[0], Claim(MAPPED, [])).positions.extend(found[1])
-        taken = {at for claim in claims.values() for at in claim.positions}
-        offers = [(*offer, at) for at, name in enumerate(names) if name.whole for offer in self._offers(name)]
-        for rank, field, at in sorted(offers, key=lambda offer: (self._order(*offer[:2]), offer[2])):
-            # An amount is as often money, so it gives way to any other header for the quantity.
-            if at in taken or (rank == _DOUBTFUL and field.stand_in in claims):
-                continue
-            claim = claims.setdefault(field.name, Claim(rank, []))
-            if claim.rank == rank:
-                claim.positions.append(at)
-                taken.add(at)
-        claims = {field: claim for field, claim in claims.items() if claim.positions}
-        best = min((claims[field].rank for field in self.layout.one_of if field in claims), default=0)
-        return {f: claim for f, claim in claims.items() if f not in self.layout.one_of or claim.rank == best}
-
-    @staticmethod
-    def _order(rank: int, field: Field) -> float:
-        """Among the further headers, a row's value is the last to be looked for."""
-        return _BY_A_PART - 2 if rank == _DOUBTFUL else rank + (_BY_A_PART - 1 if field.name == "value" else 0)
-
-    def _offers(self, name: Name) -> list[tuple[int, Field]]:
-        if offers := self._known(name.whole):
-            return offers
-        scale = split_bracket(name.whole)[1]
-        parts = (
-            offer for part in reversed(name.parts) for offer in self._known(f"{part} ({scale})" if scale else part)
-        )
-        return [(rank + _BY_A_PART, field) for rank, field in parts][:1]
-
-    def _known(self, header: str) -> list[tuple[int, Field]]:
-        if offers := self._ranks.get(simplified(header)):
-            return offers
-        bare, scale = split_bracket(header)
-        timed = [offer for offer in self._ranks.get(simplified(without_time_unit(header)), ()) if offer[1].days]
-        plain = [
-            (rank, field)
-            for rank, field in self._ranks.get(simplified(bare), ())
-            if not (field.is_number and is_other_scale(scale)) and (rank != _DOUBTFUL or is_unit(scale))
+        for left, right in self.options.mapping.items():
+            if (by_letter or not right.startswith("@")) and (mapped := self.mapped(names, left, right)):
+                claims.setdefault(mapped.field, Claim(MAPPED, [])).positions.extend(mapped.positions)
+        taken = {position for claim in claims.values() for position in claim.positions}
+        candidates = [
+            _Candidate(meaning, position)
+            for position, name in enumerate(names)
+            if name.whole
+            for meaning in self._meanings(name)
         ]
-        priced = self._ranks.get(simplified(_CURRENCY_LAST.sub("", header)), ())
-        money = [offer for offer in priced if offer[1].kind == "money"]
-        return [(max(rank, ALIASED), field) for rank, field in timed or plain or money]
+        for meaning, position in sorted(candidates, key=lambda candidate: candidate.meaning.turn):
+            # An amount is as often money, so it gives way to any other header for the quantity.
+            if position in taken or (meaning.rank == DOUBTFUL and meaning.field.stand_in in claims):
+                continue
+            claim = claims.setdefault(meaning.field.name, Claim(meaning.rank, []))
+            if claim.rank == meaning.rank:
+                claim.positions.append(position)
+                taken.add(position)
+        claims = {field: claim for field, claim in claims.items() if claim.positions}
+        one_of = self.layout.one_of
+        surest = min((claims[field].rank for field in one_of if field in claims), default=MAPPED)
+        return {field: claim for field, claim in claims.items() if field not in one_of or claim.rank == surest}
+
+    def _meanings(self, name: Name) -> list[_Meaning]:
+        """Of the whole header, or else the first of its lowest part that has any."""
+        if meanings := self._look_up(name.whole):
+            return meanings
+        scale = split_bracket(name.whole).scale
+        for part in reversed(name.parts):
+            if meanings := self._look_up(f"{part} ({scale})" if scale else part):
+                return [_Meaning(meanings[0].rank + _BY_A_PART, meanings[0].field)]
+        return []
+
+    def _look_up(self, header: str) -> list[_Meaning]:
+        """As it is, or else without its unit of time, its bracket or its currency."""
+        if meanings := self._known(header):
+            return meanings
+        bare, scale = split_bracket(header)
+        timed = [meaning for meaning in self._known(without_time_unit(header)) if meaning.field.days]
+        plain = [
+            meaning
+            for meaning in self._known(bare)
+            if not (meaning.field.is_number and is_other_scale(scale)) and (meaning.rank != DOUBTFUL or is_unit(scale))
+        ]
+        money = [meaning for meaning in self._known(_CURRENCY_LAST.sub("", header)) if meaning.field.kind == "money"]
+        return [_Meaning(max(meaning.rank, _ALIASED), meaning.field) for meaning in timed or plain or money]
+
+    def _known(self, header: str) -> list[_Meaning]:
+        return self._vocabulary.get(simplified(header), [])
 
 
-def is_doubtful(claim: Claim) -> bool:
-    return claim.rank == _DOUBTFUL
+def _headers_by_rank(layout: Layout, field: Field) -> dict[int, list[str]]:
+    headers = {_NAMED: [field.name], _ALIASED: field.aliases, DOUBTFUL: [field.doubtful_header]}
+    further = "; ".join(FURTHER_HEADERS.get(key, "") for key in (field.name, f"{layout.name}.{field.name}"))
+    return headers | {rank: group.split(", ") for rank, group in enumerate(further.split("; "), _FURTHER)}

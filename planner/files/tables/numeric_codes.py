@@ -11,14 +11,14 @@ def restore_trailing_zeros(body: Body, position: int, header: str, grid: Grid) -
         return
     cells, decimals = body.cells[position], grid.decimals_shown(position)
     doubtful = None
-    for index, (line, cell) in enumerate(zip(body.line_numbers, cells, strict=True)):
+    for index, (line_number, cell) in enumerate(zip(body.line_numbers, cells, strict=True)):
         if not isinstance(cell, float):
             continue
-        if line in decimals and float(shown := f"{cell:.{decimals[line]}f}") == cell:
+        if line_number in decimals and float(shown := f"{cell:.{decimals[line_number]}f}") == cell:
             cells[index] = shown
         elif not cell.is_integer():
             doubtful = cell
-    body.distinct[position] = {cell: cell for cell in cells}
+    body.replace(position, cells)
     if doubtful:
         grid.warn(
             f"Column {quoted(header)} holds codes as numbers, so {doubtful} may have been {doubtful}0. "

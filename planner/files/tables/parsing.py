@@ -1,20 +1,19 @@
-"""The steps of reading: a grid of cells, its header, its data rows, then each column's values."""
+"""The steps of reading: a grid of cells, its header, its data rows, each column's values, and the checks."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from planner.errors import InputError
+from planner.errors import InputError, Notice
+from planner.files.checks import check_reading
 from planner.files.formats.delimited import open_delimited
 from planner.files.formats.grid import BadCell, Grid
-from planner.files.layouts import CAUSE_COLUMN, Layout, with_item_columns
+from planner.files.layouts import CAUSE_COLUMN, Field, Layout
 from planner.files.phrases import quoted
 from planner.files.table import Problem, ReadOptions, Table
 from planner.files.tables.body import Body
-from planner.files.tables.claims import MAPPED, Claims, Name
-from planner.files.tables.headers import Header, HeaderFinder
+from planner.files.tables.header import Header
+from planner.files.tables.header_search import HeaderFinder
 from planner.files.tables.numeric_codes import restore_trailing_zeros
-from planner.files.tables.prices import check_prices, likely_prices
-from planner.files.tables.signs import ask_about_directions, sign_hint
 from planner.files.tables.wide import WideColumns
 from planner.files.values.columns import Column, is_marked_actual, parse_texts, parse_yes_no
 from planner.files.values.date_columns import parse_dates
@@ -51,41 +50,35 @@ def parse_table(
 ) -> Table:
     body = Body(grid, header, layout)
     body.collect(progress)
-    delimited = grid.delimiter is not None
-    headers = {field: header.names[position] for field, position in header.positions.items()}
-    for field, position in header.positions.items():
-        if layout[field].kind == "code" and not delimited:
-            restore_trailing_zeros(body, position, headers[field], grid)
-    columns = [
-        Column(
-            layout[field],
-            headers[field],
-            body.cells[position],
-            body.line_numbers,
-            delimited=delimited,
-            distinct=body.distinct[position],
-        )
-        for field, position in header.positions.items()
-    ]
-    wide = WideColumns(header, header.wide_field, body, layout, delimited=delimited) if header.wide_field else None
-    _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
+    table = _table_of(body, header, layout, options, grid)
+    check_reading(table, header, body, layout, options)
+    table.problems.sort(key=lambda problem: problem.line_number)
+    return table
 
-    table = Table(body.line_numbers, {}, headers, body.problems, grid.notes, grid.warnings)
-    table.questions, table.headings, table.comes_on_top = grid.questions, body.headings, CAUSE_COLUMN in header.names
+
+def _table_of(body: Body, header: Header, layout: Layout, options: ReadOptions, grid: Grid) -> Table:
+    columns = [_column(layout[field], header, body, grid) for field in header.positions]
+    wide = None
+    if header.wide:
+        wide = WideColumns(header, header.wide.field, body, layout, delimited=grid.delimiter is not None)
+    _parse_values([*columns, wide.when, wide.quantity] if wide else columns, options, grid)
+    table = Table(
+        line_numbers=body.line_numbers,
+        columns={},
+        headers={field: header.name_of(field) for field in header.positions},
+        problems=body.problems,
+        notes=grid.notes,
+        warnings=grid.warnings,
+        questions=grid.questions,
+        headings=body.skipper.headings,
+        comes_on_top=CAUSE_COLUMN in header.names,
+    )
     defaults = _defaults(layout, options)
     for column in columns:
-        if column.field.only_if_numeric and _holds_no_number(column):
-            grid.warn(f"Ignored column {quoted(column.header)}, which holds no quantities.", "no_quantities")
-            continue
-        may_be_blank = column.field.may_be_blank and column.field.stand_in in ("", *headers, *defaults)
-        required = (column.field.required and not may_be_blank) or column.field.name in layout.one_of
-        if column.field.is_marked:
-            table.columns[f"{column.field.name}_is_actual"] = list(map(is_marked_actual, column.cells))
-        if column.field.name in defaults:
-            column.fill(defaults[column.field.name])
-        table.columns[column.field.name] = column.finish(table.problems, required=required)
+        _add_column(table, column, layout, defaults)
     if header.unit:
-        table.columns["unit"], headers["unit"] = [header.unit[0]] * len(table), header.unit[1]
+        table.columns["unit"] = [header.unit.unit] * len(table)
+        table.headers["unit"] = header.unit.header
     if wide:
         wide.unfold(table)
     for field, value in defaults.items():
@@ -93,15 +86,31 @@ def parse_table(
     if options.negate:
         for field in table.columns.keys() & {"quantity", "outstanding"}:
             table.columns[field] = [value and -value for value in table.columns[field]]
-    terms = Claims(with_item_columns(layout), options.mapping).of([Name(name) for name in header.names])
-    table.could_give = {*terms, *defaults, *["price"] * ("value" in terms)}
-    table.sign_hint = sign_hint(body, header, table, options)
-    if layout.name == "demands":
-        ask_about_directions(body, header, table)
-    table.likely_prices = [] if "price" in table.could_give else likely_prices(body, header)
-    check_prices(body, header, table, is_mapped="price" in terms and terms["price"].rank == MAPPED)
-    table.problems.sort(key=lambda problem: problem.line_number)
     return table
+
+
+def _column(field: Field, header: Header, body: Body, grid: Grid) -> Column:
+    position, name = header.positions[field.name], header.name_of(field.name)
+    delimited = grid.delimiter is not None
+    if field.kind == "code" and not delimited:
+        restore_trailing_zeros(body, position, name, grid)
+    cells, distinct = body.cells[position], body.distinct[position]
+    return Column(field, name, cells, body.line_numbers, delimited=delimited, distinct=distinct)
+
+
+def _add_column(table: Table, column: Column, layout: Layout, defaults: dict[str, object]) -> None:
+    field = column.field
+    if field.only_if_numeric and _holds_no_number(column):
+        text = f"Ignored column {quoted(column.header)}, which holds no quantities."
+        table.warnings.append(Notice(text, "no_quantities"))
+        return
+    if field.is_marked:
+        table.columns[f"{field.name}_is_actual"] = list(map(is_marked_actual, column.cells))
+    if field.name in defaults:
+        column.fill(defaults[field.name])
+    may_be_blank = field.may_be_blank and field.stand_in in ("", *table.headers, *defaults)
+    required = (field.required and not may_be_blank) or field.name in layout.one_of
+    table.columns[field.name] = column.finish(table.problems, required=required)
 
 
 def _defaults(layout: Layout, options: ReadOptions) -> dict[str, object]:
@@ -111,12 +120,14 @@ def _defaults(layout: Layout, options: ReadOptions) -> dict[str, object]:
         if name not in layout:
             fields = ", ".join(field.name for field in layout.fields)
             raise InputError(f"There is no field {name!r} to set. There are {fields}.", code="bad_default", field="set")
-        column, grid = Column(layout[name], name, [text], [0], delimited=False), Grid(iter(()), int, 0, None, [], [])
+        column = Column(layout[name], name, cells=[text], line_numbers=[0], delimited=False)
+        grid = Grid(rows=iter(()), position=lambda: 0, size=0, delimiter=None, notes=[], warnings=[])
         _parse_values([column], replace(options, decimal_mark="point"), grid)
         problems: list[Problem] = []
         (values[name],) = column.finish(problems, required=True)
-        for cause in (*grid.questions, *(problem.cause for problem in problems)):
-            raise InputError(f"The value set for {name} is not understood: {cause}", code="bad_default", field="set")
+        if causes := [*grid.questions, *(problem.cause for problem in problems)]:
+            message = f"The value set for {name} is not understood: {causes[0]}"
+            raise InputError(message, code="bad_default", field="set")
     return values
 
 

@@ -8,7 +8,9 @@ from itertools import pairwise
 
 from planner.files.values.dates import MONTHS, read_date
 
-_WEEK_OF = re.compile(r"((?:week|wk) (?:commencing|beginning|starting|ending|comm\.?|of)|w[/. ]?[cbe]\.?)\W*(.+)")
+_WEEK_OF = re.compile(
+    r"(?P<label>(?:week|wk) (?:commencing|beginning|starting|ending|comm\.?|of)|w[/. ]?[cbe]\.?)\W*(?P<day>.+)"
+)
 _WEEK = r"(?:w|wk|week|kw|cw|v|vecka|uge|uke)\W*(?P<week>\d\d?)"
 _YEAR = r"(?P<year>20\d\d)"
 _NUMBERED_WEEKS = [re.compile(rf"{_YEAR}\W*{_WEEK}"), re.compile(rf"{_WEEK}\W+{_YEAR}")]
@@ -32,28 +34,29 @@ def period_starts(names: Sequence[str], today: date | None, date_order: str | No
 
 def _weeks_by_number(names: dict[int, str]) -> dict[int, date]:
     days = {}
-    for at, name in names.items():
+    for position, name in names.items():
         for match in filter(None, (pattern.fullmatch(name) for pattern in _NUMBERED_WEEKS)):
             with suppress(ValueError):
-                days[at] = date.fromisocalendar(int(match["year"]), int(match["week"]), 1)
+                days[position] = date.fromisocalendar(int(match["year"]), int(match["week"]), 1)
     return days
 
 
 def _weeks_by_date(names: dict[int, str], today: date, date_order: str | None) -> dict[int, date]:
     """Without a year, the nearest in which they are Mondays, or week ends. They must be whole weeks apart."""
-    matches = {at: match for at, name in names.items() if (match := _WEEK_OF.fullmatch(name))}
+    matches = {position: match for position, name in names.items() if (match := _WEEK_OF.fullmatch(name))}
     if not matches:
         return {}
-    ending = all(re.search(r"e\.?$|ending", match[1]) for match in matches.values())
-    texts = [match[2] for match in matches.values()]
-    found = {
-        days for order in ([date_order] if date_order else ["dmy", "mdy"]) for days in _series(texts, order, today)
-    }
+    ending = all(re.search(r"e\.?$|ending", match["label"]) for match in matches.values())
+    texts = [match["day"] for match in matches.values()]
+    orders = [date_order] if date_order else ["dmy", "mdy"]
+    found = {days for order in orders for days in _series(texts, order, today)}
     usual = {days for days in found if days[0].weekday() in ((4, 5, 6) if ending else (0,))}
     ranked = sorted(usual or found, key=lambda days: abs(days[0] - today))
-    if not ranked or (len(ranked) > 1 and (not usual or ranked[0][0].year == ranked[1][0].year)):
+    first_years = [days[0].year for days in ranked]
+    if not ranked or (len(ranked) > 1 and (not usual or first_years[0] == first_years[1])):
         return {}
-    return {at: day - timedelta(day.weekday() * ending) for at, day in zip(matches, ranked[0], strict=True)}
+    starts = [day - timedelta(day.weekday()) for day in ranked[0]] if ending else ranked[0]
+    return dict(zip(matches, starts, strict=True))
 
 
 def _series(texts: list[str], order: str, today: date) -> Iterator[tuple[date, ...]]:
@@ -62,7 +65,7 @@ def _series(texts: list[str], order: str, today: date) -> Iterator[tuple[date, .
         for text in texts:
             joint = next((mark for mark in "/.-" if mark in text), " ")
             dated = (f"{text.rstrip('.')}{joint}{year}" for year in (first_year, first_year + 1))
-            readings = filter(None, (read_date(one).get(order) for one in (text, *dated)))
+            readings = filter(None, (read_date(wording).get(order) for wording in (text, *dated)))
             if day := next((day for day in readings if not days or day > days[-1]), None):
                 days.append(day)
         if len(days) == len(texts) and all((later - day).days % 7 == 0 for day, later in pairwise(days)):
@@ -70,13 +73,15 @@ def _series(texts: list[str], order: str, today: date) -> Iterator[tuple[date, .
 
 
 def _months(names: dict[int, str]) -> dict[int, date]:
-    found = {at: match for at, name in names.items() for pattern in _MONTHS if (match := pattern.fullmatch(name))}
-    short = {at: match for at, name in names.items() if (match := _SHORT_MONTH.fullmatch(name))}
+    found = {
+        position: match for position, name in names.items() for pattern in _MONTHS if (match := pattern.fullmatch(name))
+    }
+    short = {position: match for position, name in names.items() if (match := _SHORT_MONTH.fullmatch(name))}
     days = {}
-    for at, match in (found or short).items():
+    for position, match in (found or short).items():
         month = int(match["month"]) if match["month"].isdigit() else MONTHS.get(match["month"], 0)
         if 1 <= month <= 12:
-            days[at] = date(2000 + int(match["year"]) % 100, month, 1)
+            days[position] = date(2000 + int(match["year"]) % 100, month, 1)
     # Mar-27 is as often the 27th of March, unless the months follow each other.
     steps = {12 * (later.year - day.year) + later.month - day.month for day, later in pairwise(days.values())}
     return days if found or steps == {1} else {}

@@ -3,6 +3,8 @@
 By field, or by "kind.field". Groups parted by a semicolon rank in that order; two from one group are rivals.
 """
 
+import re
+
 FURTHER_HEADERS = {
     "item": "Item ref, Product no, Product number, Product reference, Internal reference, Inventory ID, Material ID,"
     " Part ID, Article ID, SKU ID, SKU code, "
@@ -59,10 +61,14 @@ FURTHER_HEADERS = {
     "finish": "Early finish, Scheduled finish, Ends, Slut, Slutdatum, Ende, Fin; Planned finish, Planned finish date",
 }
 
-# Parts of words that make a header likelier for a field. They only order what a question offers.
-LIKELY_WORDS = {
+# Parts of words that make a header likelier for a field. They only order a question's choices.
+_LIKELY_WORDS = {
     "item": "item|part(?!ida|ner|y)|prod|materia|sku|arti[ck]",
     "quantity": "qty|quant|cant|menge|antal|requir|demand|usage|consum",
     "due": "deliver|due|need|requir|arriv|liefer",
     "price": "pri[cjsx]|preis|pre[cçz]|cost(?!.?cent)|(?<![a-z])rate|rrp|valor",
 }
+
+
+def is_likely(field: str, header: str) -> bool:
+    return field in _LIKELY_WORDS and bool(re.search(_LIKELY_WORDS[field], header, re.IGNORECASE))

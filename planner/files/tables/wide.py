@@ -10,7 +10,7 @@ from planner.files.formats.grid import Cell
 from planner.files.layouts import Layout
 from planner.files.table import Table
 from planner.files.tables.body import Body
-from planner.files.tables.headers import Header
+from planner.files.tables.header import Header
 from planner.files.values.columns import DASHES, Column
 
 _NO_DEMAND = frozenset(("", "0", 0, *DASHES))
@@ -29,7 +29,7 @@ class WideColumns:
         self._names = [header.names[position] for position in header.wide_columns]
         self._rows, self._dates = array("I"), array("I")
         quantities: list[Cell] = []
-        for row, cells in enumerate(zip(*(body.cells[at] for at in header.wide_columns), strict=True)):
+        for row, cells in enumerate(zip(*(body.cells[position] for position in header.wide_columns), strict=True)):
             for when, cell in enumerate(cells):
                 if (cell.strip() if isinstance(cell, str) else cell) not in _NO_DEMAND:
                     self._rows.append(row)
@@ -38,9 +38,9 @@ class WideColumns:
             if len(quantities) > limits.ROWS:
                 raise limits.too_many("demands", limits.ROWS)
 
-        header_lines = [header.line] * len(self._names)
+        line_numbers = [header.line_number] * len(self._names)
         self.when = Column(
-            layout[field], self._names, list(header.wide_columns.values()), header_lines, delimited=delimited
+            layout[field], self._names, list(header.wide_columns.values()), line_numbers, delimited=delimited
         )
         self.quantity = Column(
             layout["quantity"],
@@ -79,4 +79,4 @@ class WideColumns:
             "quantity": [quantities[index] for index in kept],
             self.when.field.name: days,
         }
-        table.headers = {**table.headers, "quantity": headers, self.when.field.name: headers}
+        table.headers |= {"quantity": headers, self.when.field.name: headers}

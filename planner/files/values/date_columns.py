@@ -31,7 +31,7 @@ def parse_dates(columns: list[Column], stated_order: str | None, grid: Grid) -> 
     if not ordered:
         return
     # Year first says nothing about dates that end in the year.
-    if stated_order == "ymd" and not any("ymd" in entry.readings for entry in ordered):
+    if stated_order == "ymd" and not any("ymd" in written.readings for written in ordered):
         stated_order = None
     orders = [stated_order] if stated_order else _evident_orders(ordered, grid)
     if len(orders) == 1:
@@ -79,21 +79,21 @@ def _evident_orders(ordered: list[_OrderedDate], grid: Grid) -> list[str]:
     """The orders that read every date. If there are several, they agree."""
     orders = list(DATE_ORDERS)
     witness = ordered[0]
-    for entry in ordered:
-        remaining = [order for order in orders if order in entry.readings]
+    for written in ordered:
+        remaining = [order for order in orders if order in written.readings]
         if not remaining:
             text = (
-                f"The dates are in different orders: {witness} is {ORDER_NAMES[orders[0]]}, but {entry} "
+                f"The dates are in different orders: {witness} is {ORDER_NAMES[orders[0]]}, but {written} "
                 "is not. Correct them; with a date order given, those that do not fit are listed."
             )
             grid.questions.append(Notice(text, "mixed_date_orders", "date_order", tuple(orders)))
             return orders
         if remaining != orders:
-            orders, witness = remaining, entry
-    for entry in ordered:
-        readings = {order: entry.readings[order] for order in orders}
+            orders, witness = remaining, written
+    for written in ordered:
+        readings = {order: written.readings[order] for order in orders}
         if len(set(readings.values())) > 1:
-            text = f"{entry} could be {alternatives(readings)}. Give the date order, or set date_order."
+            text = f"{written} could be {alternatives(readings)}. Give the date order, or set date_order."
             grid.questions.append(Notice(text, "date_order_unclear", "date_order", tuple(orders)))
             break
     return orders

@@ -24,41 +24,46 @@ class _Numbers:
         self.showing: dict[str, list[Cell]] = {}
         self.doubtful: dict[Cell, dict[str, Decimal]] = {}
         self.rounded: list[Cell] = []
-        self._workdays, self._time_units = workdays, dict[Cell, str]()
-        self._header = column.header if isinstance(column.header, str) else ""
-        self._per = priced_per(self._header) if column.field.kind == "money" else 1
-        self._time_unit = time_unit_in(self._header) if column.field.days else "days"
         self.converted: list[Cell] = []
-        if cannot_convert(self._header, column.field):
+        self._workdays = workdays
+        header = column.header if isinstance(column.header, str) else ""
+        self._per = priced_per(header) if column.field.kind == "money" else 1
+        self._time_unit = time_unit_in(header) if column.field.days else "days"
+        self._time_units: dict[Cell, str] = {}  # of the cells that name their own
+        if cannot_convert(header, column.field):
             meaning = f"{column.field.name} ({column.field.meaning.lower()})"
-            text = f"Column {quoted(self._header)} is in another scale than {meaning}. Convert it, or leave it out."
+            text = f"Column {quoted(header)} is in another scale than {meaning}. Convert it, or leave it out."
             grid.questions.append(Notice(text, "ignore_column", column.field.name))
-        currencies = set()
-        for cell, content in column.unparsed():
-            if column.field.days and isinstance(content, str) and (timed := split_time_unit(content))[1]:
-                content, self._time_units[cell] = timed[0], timed[1]
-            readings, currency = _readings(content, column)
-            currencies.add(currency.upper())
-            if not readings:
-                column.values[cell] = BadCell(f"{quoted(cell if isinstance(cell, str) else content)} is not a number")
-            elif len(readings) == 1:
-                [(mark, number)] = readings.items()
-                self.showing.setdefault(mark, []).append(cell)
-                self._store(cell, number)
-            elif readings["point"] == readings["comma"]:
-                self._store(cell, readings["point"])
-            else:
-                self.doubtful[cell] = readings
+        currencies = {self._read(cell, content).upper() for cell, content in column.unparsed()}
         if len(named := sorted(currencies - {""})) > 1:
             grid.warn(f"Column {column.header} mixes {listed(named)}. Nothing was converted.", "mixed_currencies")
+
+    def _read(self, cell: Cell, content: Any) -> str:
+        """Stores the cell's value, unless that depends on the decimal mark. Returns its currency, if it has one."""
+        if self.column.field.days and isinstance(content, str):
+            content, unit = split_time_unit(content)
+            if unit:
+                self._time_units[cell] = unit
+        readings, currency = _readings(content, self.column)
+        if not readings:
+            self.column.values[cell] = BadCell(f"{quoted(cell if isinstance(cell, str) else content)} is not a number")
+        elif len(readings) == 1:
+            [(mark, number)] = readings.items()
+            self.showing.setdefault(mark, []).append(cell)
+            self._store(cell, number)
+        elif readings["point"] == readings["comma"]:
+            self._store(cell, readings["point"])
+        else:
+            self.doubtful[cell] = readings
+        return currency
 
     def settle(self, stated: str | None, shown_in_file: set[str]) -> set[str]:
         """Give the doubtful cells their value. Returns the marks that were used."""
         if not self.doubtful:
             return set(self.showing)
         mark = stated or self._evident_mark(shown_in_file)
-        for other, cells in self.showing.items():
-            for cell in cells if other != mark else ():
+        for other in self.showing.keys() - {mark}:
+            for cell in self.showing[other]:
                 cause = f"{quoted(cell)} has a decimal {other}, but the decimal mark is set to {mark}; correct one."
                 self.column.values[cell] = BadCell(Notice(cause, "other_decimal_mark", "decimal", (other,)))
         for cell, readings in self.doubtful.items():
@@ -131,7 +136,8 @@ def parse_numbers(columns: list[Column], stated_mark: str | None, grid: Grid, wo
     for numbers in parsed:
         used |= numbers.settle(stated_mark, shown_in_file)
         column = numbers.column
-        for cell in numbers.converted[:1]:
+        if numbers.converted:
+            cell = numbers.converted[0]
             unit = f"{column.field.days} days" if column.field.days else "for one unit"
             grid.warn(f"Converted: {column.locate(cell)} is {column.values[cell]} {unit}.", "converted")
         if numbers.rounded:

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 from math import ceil
+from typing import NamedTuple
 
 from planner.files.layouts import Field
 
@@ -29,10 +30,15 @@ _UNIT = re.compile(r"kg|g|t|tons?|tonnes?|lbs?|mm|cm|m[23²³]?|km|ft|l|litres?|
 _CURRENCY = re.compile(r"[$€£¥%]|kr|EUR|USD|GBP|SEK|NOK|DKK|CHF|PLN|CZK|CAD|AUD|INR")
 
 
-def split_bracket(header: str) -> tuple[str, str]:
+class Bracketed(NamedTuple):
+    bare: str
+    scale: str
+
+
+def split_bracket(header: str) -> Bracketed:
     """Qty (kg) is Qty and kg."""
     match = _BRACKETED.fullmatch(header)
-    return (match[1], match[2]) if match else (header, "")
+    return Bracketed(match[1], match[2]) if match else Bracketed(header, "")
 
 
 def is_unit(text: str) -> bool:

@@ -4,8 +4,6 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-COLUMNS = ("Line", "Item", "Description", "Quantity", "Unit", "Price", "Amount", "Remark")
-
 
 class Party(NamedTuple):
     name: str
@@ -13,7 +11,8 @@ class Party(NamedTuple):
     email: str | None = None
 
     def lines(self) -> list[str]:
-        return [line.strip() for text in self if text for line in text.splitlines() if line.strip()]
+        texts = filter(None, (self.name, self.address, self.email))
+        return [line.strip() for text in texts for line in text.splitlines() if line.strip()]
 
 
 class PurchaseLine(NamedTuple):
@@ -48,11 +47,9 @@ class PurchaseOrder(NamedTuple):
     def title(self) -> str:
         if self.is_cancellation:
             return f"Cancellation of purchase order {self.number}"
-        return (
-            f"Revision {self.revision} of purchase order {self.number}"
-            if self.revision
-            else f"Purchase order {self.number}"
-        )
+        if self.revision:
+            return f"Revision {self.revision} of purchase order {self.number}"
+        return f"Purchase order {self.number}"
 
     @property
     def subject(self) -> str:
@@ -65,11 +62,14 @@ class PurchaseOrder(NamedTuple):
     @property
     def notice(self) -> str:
         """What keeps it from being taken for a second order."""
-        copy = "This may be a copy of what you have. Do not deliver it twice. " * self.is_copy
         if self.is_cancellation:
             return f"Deliver nothing more on {self.number}. A line that has moved is on the order named beside it."
-        replaces = f"This is not a new order. It replaces every earlier version of {self.number}." * bool(self.revision)
-        return (copy + replaces).strip()
+        sentences = []
+        if self.is_copy:
+            sentences.append("This may be a copy of what you have. Do not deliver it twice.")
+        if self.revision:
+            sentences.append(f"This is not a new order. It replaces every earlier version of {self.number}.")
+        return " ".join(sentences)
 
     def parties(self) -> dict[str, list[str]]:
         return {"Supplier": self.supplier.lines(), "Buyer": self.buyer.lines(), "Deliver to": self.place.lines()}

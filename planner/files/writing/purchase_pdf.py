@@ -27,7 +27,7 @@ _STRONG_FIGURE = ParagraphStyle("strong figure", _STRONG, alignment=TA_RIGHT)
 _LABEL = ParagraphStyle("label", _TEXT, fontSize=8, textColor=colors.dimgrey)
 _TITLE = ParagraphStyle("title", _STRONG, fontSize=16, leading=20)
 _LARGE = ParagraphStyle("large", _STRONG, fontSize=11, leading=15)
-_WIDTHS = [22 * mm, 70 * mm, 32 * mm, 24 * mm, 26 * mm]
+_WIDTH, _NUMBER_WIDTH, _LEAST_ITEM_WIDTH = 174 * mm, 22 * mm, 30 * mm
 _AT_THE_TOP: list[Any] = [
     ("VALIGN", (0, 0), (-1, -1), "TOP"),
     ("LEFTPADDING", (0, 0), (0, -1), 0),
@@ -71,17 +71,15 @@ def write(path: Path, order: PurchaseOrder) -> None:
             ("BOX", (0, 0), (-1, -1), 1.5, colors.black),
             ("BACKGROUND", (0, 0), (-1, -1), colors.lightyellow),
         ]
-        story += [Table([[_text(order.notice, _LARGE)]], [sum(_WIDTHS)], style=box), Spacer(0, 4 * mm)]
+        story += [Table([[_text(order.notice, _LARGE)]], [_WIDTH], style=box), Spacer(0, 4 * mm)]
     parties = [
         [_text(label, _LABEL), *(_text(line, _TEXT if place else _STRONG) for place, line in enumerate(lines))]
         for label, lines in order.parties().items()
     ]
     when = "Was to be delivered on" if order.is_cancellation else "Deliver on"
-    story += [Table([parties], [sum(_WIDTHS) / 3] * 3, style=_AT_THE_TOP, splitInRow=1), Spacer(0, 5 * mm)]
+    story += [Table([parties], [_WIDTH / 3] * 3, style=_AT_THE_TOP, splitInRow=1), Spacer(0, 5 * mm)]
     story += [_text(f"{when} {order.due:%A %Y-%m-%d}", _LARGE), Spacer(0, 3 * mm), _lines(order), _totals(order)]
-    margins = dict.fromkeys(("leftMargin", "rightMargin"), 18 * mm - 6) | dict.fromkeys(
-        ("topMargin", "bottomMargin"), 16 * mm
-    )
+    margins = {"leftMargin": 18 * mm - 6, "rightMargin": 18 * mm - 6, "topMargin": 16 * mm, "bottomMargin": 16 * mm}
     options: dict[str, Any] = {"pagesize": A4, "title": order.title, "author": order.buyer.name, **margins}
     SimpleDocTemplate(str(path), **options).build(story, onFirstPage=footer, onLaterPages=footer)
 
@@ -107,11 +105,11 @@ def _lines(order: PurchaseOrder) -> Table:
         ("LINEBELOW", (0, 0), (-1, 0), 1, colors.black),
     ]
     figures_widths = [
-        _room(_WIDTHS[2], (_number(line.quantity) for line in order.lines)),
-        _room(_WIDTHS[3], (_number(line.price, 2) for line in order.lines)),
-        _room(_WIDTHS[4], (_number(line.value) for line in order.lines)),
+        _room(32 * mm, (_number(line.quantity) for line in order.lines)),
+        _room(24 * mm, (_number(line.price, 2) for line in order.lines)),
+        _room(26 * mm, (_number(line.value) for line in order.lines)),
     ]
-    widths = [_WIDTHS[0], max(30 * mm, sum(_WIDTHS[1:]) - sum(figures_widths)), *figures_widths]
+    widths = [_NUMBER_WIDTH, max(_LEAST_ITEM_WIDTH, _WIDTH - _NUMBER_WIDTH - sum(figures_widths)), *figures_widths]
     return Table(rows, widths, style=_AT_THE_TOP + rules, repeatRows=1)
 
 
@@ -124,5 +122,5 @@ def _totals(order: PurchaseOrder) -> KeepTogether:
     ]
     closing = _text(f"Please quote {order.number} on the delivery note and the invoice.")
     width = _room(34 * mm, map(_number, totals.values()))
-    table = Table(rows, [sum(_WIDTHS) - width, width], style=_AT_THE_TOP)
-    return KeepTogether([table, *([] if order.is_cancellation else [Spacer(0, 6 * mm), closing])])
+    table = Table(rows, [_WIDTH - width, width], style=_AT_THE_TOP)
+    return KeepTogether([table] if order.is_cancellation else [table, Spacer(0, 6 * mm), closing])

@@ -18,33 +18,28 @@ Rows = Iterable[Mapping[str, object]]
 
 
 def write_rows(path: Path, columns: Sequence[str], rows: Rows) -> None:
-    suffix = path.suffix.lower()
-    if suffix not in (".csv", ".tsv", ".xlsx"):
-        raise InputError(
-            f"Cannot write {path}: the name must end in .csv, .tsv or .xlsx.", code="cannot_write", field="output"
-        )
-    with replacing(path) as draft:
-        if suffix == ".xlsx":
-            from planner.files.writing.xlsx import write_xlsx
-
-            write_xlsx(draft, columns, _cells(columns, rows))
-        else:
-            # Without the byte-order mark, Excel takes UTF-8 for the local code page.
-            with draft.open("w", encoding="utf-8-sig", newline="") as stream:
-                _write_delimited(stream, columns, _cells(columns, rows), "\t" if suffix == ".tsv" else ",")
+    if path.suffix.lower() not in (".csv", ".tsv", ".xlsx"):
+        text = f"Cannot write {path}: the name must end in .csv, .tsv or .xlsx."
+        raise InputError(text, code="cannot_write", field="output")
+    _write_file(path, columns, _cells(columns, rows), ",")
 
 
 def write_raw_rows(path: Path, raw: RawRows) -> None:
     """Text keeps its file's delimiter, by which its decimal mark is told."""
+    _write_file(path, raw.header, raw.rows, raw.delimiter or ",")
+
+
+def _write_file(path: Path, columns: Sequence[str], rows: Iterable[list[object]], csv_delimiter: str) -> None:
+    suffix = path.suffix.lower()
     with replacing(path) as draft:
-        if path.suffix.lower() == ".xlsx":
+        if suffix == ".xlsx":
             from planner.files.writing.xlsx import write_xlsx
 
-            write_xlsx(draft, [str(name) for name in raw.rows[0]], raw.rows[1:])
-            return
-        delimiter = "\t" if path.suffix.lower() == ".tsv" else raw.delimiter or ","
-        with draft.open("w", encoding="utf-8-sig", newline="") as stream:
-            _write_delimited(stream, [str(name) for name in raw.rows[0]], raw.rows[1:], delimiter)
+            write_xlsx(draft, columns, rows)
+        else:
+            # Without the byte-order mark, Excel takes UTF-8 for the local code page.
+            with draft.open("w", encoding="utf-8-sig", newline="") as stream:
+                _write_delimited(stream, columns, rows, "\t" if suffix == ".tsv" else csv_delimiter)
 
 
 def write_page(path: Path, page: str) -> None:
@@ -67,23 +62,19 @@ def replacing(path: Path) -> Iterator[Path]:
             draft.chmod(target.stat().st_mode & 0o777)
         yield draft
         draft.replace(target)
-    except FileNotFoundError:
-        raise InputError(
-            f"Cannot write {path}: there is no folder {path.parent}.", code="cannot_write", field="output"
-        ) from None
-    except PermissionError:
-        raise InputError(
-            f"Cannot write {path}: permission denied. Is it open in another program?",
-            code="cannot_write",
-            field="output",
-        ) from None
     except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {error.strerror or error}.", code="cannot_write", field="output"
-        ) from None
+        raise InputError(f"Cannot write {path}: {_why(error, path)}", code="cannot_write", field="output") from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _why(error: OSError, path: Path) -> str:
+    if isinstance(error, FileNotFoundError):
+        return f"there is no folder {path.parent}."
+    if isinstance(error, PermissionError):
+        return "permission denied. Is it open in another program?"
+    return f"{error.strerror or error}."
 
 
 def _cells(columns: Sequence[str], rows: Rows) -> Iterator[list[object]]:

@@ -1,0 +1,45 @@
+"""What a column's first cells suggest that it holds."""
+
+import re
+
+from planner.files.formats.grid import Cell
+from planner.files.tables.header import cell_text
+from planner.files.values.dates import read_date
+from planner.files.values.numbers import read_number
+
+
+def is_number(text: str) -> bool:
+    return bool(read_number(text, "money").readings)
+
+
+def is_figure(text: str) -> bool:
+    """A number that no header would hold. A year may stand above its months."""
+    return is_number(text) and not re.fullmatch(r"20\d\d", text)
+
+
+def is_value(text: str) -> bool:
+    return is_number(text) or bool(read_date(text))
+
+
+def filled_texts(position: int, rows: list[list[Cell]]) -> list[str]:
+    return [text for cells in rows if position < len(cells) and (text := cell_text(cells[position]))]
+
+
+def counts_up(texts: list[str], first: int) -> bool:
+    return texts == [str(number) for number in range(first, first + len(texts))]
+
+
+def looks_like(field: str, position: int, rows: list[list[Cell]]) -> bool:
+    """Whether most of the column's cells would suit the field."""
+    texts = filled_texts(position, rows)
+    not_dates = [text for text in texts if not read_date(text)]
+    numbers = [text for text in not_dates if read_number(text, "number").readings]
+    if field in ("due", "start"):
+        fitting = len(texts) - len(not_dates)
+    elif field == "task":
+        fitting = len(not_dates)
+    elif field == "item":
+        fitting = len(not_dates) - len(numbers)
+    else:
+        fitting = len(numbers)
+    return 2 * fitting > len(texts)
