@@ -8,15 +8,16 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from planner.errors import InputError, Notice
-from planner.files import Table, refuse
+from planner.files import Problem, Table, refuse
 from planner.progress import Progress
 from planner.service import values
 from planner.service.actor import Transaction
 from planner.service.commands.importing.options import MERGE, PAST, Choices
 from planner.store.imports import note_import
+from planner.units import Day
 
 Value = TypeVar("Value")
-_MOST_EXAMPLES = 20
+_MOST_EXAMPLES, _MOST_EXAMPLES_OF_A_KIND = 60, 20
 _MOST_DOUBTS = 5
 
 
@@ -45,7 +46,8 @@ class Summary:
 
     def show(self, descriptions: Iterable[str]) -> None:
         """Takes only a few, so pass a generator."""
-        self.examples.extend(islice(descriptions, max(0, min(_MOST_EXAMPLES, 3 * _MOST_EXAMPLES - len(self.examples)))))
+        room = _MOST_EXAMPLES - len(self.examples)
+        self.examples.extend(islice(descriptions, min(room, _MOST_EXAMPLES_OF_A_KIND)))
 
 
 class Batch:
@@ -54,23 +56,34 @@ class Batch:
     def __init__(
         self, tx: Transaction, kind: str, table: Table, choices: Choices, source_id: int | None, progress: Progress
     ) -> None:
-        self.tx, self.kind, self.table, self.choices = tx, kind, table, choices
-        self.source_id, self.progress, self.summary = source_id, progress, Summary()
-        self.problems, self.questions = list(table.problems), list(table.questions)
+        self.tx = tx
+        self.kind = kind
+        self.table = table
+        self.choices = choices
+        self.source_id = source_id
+        self.progress = progress
+        self.summary = Summary()
+        self.problems = list(table.problems)
         self.bad_line_numbers = {problem.line_number for problem in self.problems}
-        self.hints = [table.sign_hint] if table.sign_hint else []  # other ways than mending the bad rows
-        if table.sign_hint and table.sign_hint.code != "other_movements":  # passing those over would keep the receipts
-            self.questions.append(self.hints.pop())
+        self.questions = list(table.questions)
+        self.hints: list[Notice] = []  # other ways than mending the bad rows
+        if table.sign_hint and table.sign_hint.code == "other_movements":
+            self.hints.append(table.sign_hint)
+        elif table.sign_hint:  # passing over the negative rows would keep only the receipts
+            self.questions.append(table.sign_hint)
+
+    def add_problem(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        self.bad_line_numbers.add(problem.line_number)
 
     def complain(self, row: int, column: str, cause: str | Notice) -> None:
-        self.problems.append(self.table.problem(row, column, cause))
-        self.bad_line_numbers.add(self.table.line_numbers[row])
+        self.add_problem(self.table.problem(row, column, cause))
 
     def ask(self, text: str, code: str, field: str, choices: Iterable[str] = (), **facts: object) -> None:
         self.questions.append(Notice(text, code, field, tuple(choices), facts=facts))
 
     def ask_which(self, doubts: Sequence[tuple[int, str]], meaning: str) -> None:
-        """About rows that may be stored lines, each with what it may be."""
+        """About rows that may be stored records, each with what it may be."""
         if doubts and not (self.choices.replace or self.choices.add):
             told = [f"line {self.table.line_numbers[row]} may be {what}" for row, what in sorted(doubts)[:_MOST_DOUBTS]]
             more = f", and {len(doubts) - _MOST_DOUBTS:,} more" if len(doubts) > _MOST_DOUBTS else ""
@@ -97,6 +110,9 @@ class Batch:
     def is_good(self, row: int) -> bool:
         return self.table.line_numbers[row] not in self.bad_line_numbers
 
+    def is_history(self, due: Day) -> bool:
+        return self.choices.history and due < self.tx.today
+
     def stop_if_unclear(self) -> None:
         if self.questions or (self.problems and not self.choices.skip_bad):
             skip = Notice("Mend those rows, or have them passed over.", "rows_can_be_skipped", "skip_bad")
@@ -104,7 +120,9 @@ class Batch:
 
     def parsed(self, column: str, parse: Callable[[Any], Value]) -> list[Value | None]:
         """The column's cells, each distinct one parsed once. A blank or bad cell is None."""
-        cells = self.table.column(column)
+        if column not in self.table.columns:
+            return [None] * len(self.table)
+        cells = self.table.columns[column]
         results: dict[object, Value | None] = {None: None}
         errors = {}
         for cell in dict.fromkeys(cells):
@@ -117,7 +135,7 @@ class Batch:
             for row, cell in enumerate(cells):
                 if cell in errors:
                     self.complain(row, column, errors[cell])
-        return [results[cell] for cell in cells]
+        return list(map(results.__getitem__, cells))
 
     def quantities(self, column: str = "quantity") -> list[Any]:
         """From zero up. What is outstanding falls below zero where too much has come."""
@@ -128,12 +146,12 @@ class Batch:
     def ordered_and_open(self) -> tuple[list[Any], list[Any]]:
         """The quantity and outstanding columns, of which one is enough."""
         quantities, outstanding = self.quantities(), self.quantities("outstanding")
-        for row, (quantity, left) in (
-            enumerate(zip(quantities, outstanding, strict=True)) if "outstanding" in self.table.columns else ()
-        ):
+        if "outstanding" not in self.table.columns:
+            return quantities, outstanding
+        for row, (quantity, left) in enumerate(zip(quantities, outstanding, strict=True)):
             if quantity is None and left is None and self.is_good(row):
                 self.complain(row, "outstanding", "the quantity is missing")
-            elif left and left > (quantity or left):
+            elif left and quantity and left > quantity:
                 cause = "It is more than was ordered. If it is money, ignore the column."
                 self.complain(row, "outstanding", Notice(cause, "ignore_column", "outstanding"))
             elif quantity is None:

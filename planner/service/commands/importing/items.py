@@ -6,7 +6,8 @@ from typing import Any
 from planner.errors import InputError
 from planner.service import values
 from planner.service.commands.importing.batch import Batch
-from planner.service.commands.importing.naming import Spellings, ask_for_terms, item_terms, same_unit
+from planner.service.commands.importing.new_items import ask_for_terms, item_terms
+from planner.service.commands.importing.spellings import Spellings, same_unit
 from planner.service.commands.items import ItemEdit, draft_edit, new_item, store_edits
 from planner.store.catalogue import Item, items_by_key, key_of
 from planner.store.stock import items_with_quantities

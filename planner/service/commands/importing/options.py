@@ -77,8 +77,9 @@ def how_to_read(tx: Transaction, kind: str, choices: Choices) -> tuple[Layout, R
     defaults = {name.strip().lower().replace("-", "_"): text for name, text in reading.defaults.items()}
     if choices.new_items or any(name not in layout for name in defaults):
         layout = with_item_columns(layout)
-    for name in (name for name in defaults if name in layout and layout[name].kind == "date"):
-        defaults[name] = str(to_date(tx.day(defaults[name], name)))
+    for name, text in defaults.items():
+        if name in layout and layout[name].kind == "date":
+            defaults[name] = str(to_date(tx.day(text, name)))
     return layout, replace(
         reading,
         defaults=defaults,

@@ -8,7 +8,8 @@ from planner.errors import InputError
 from planner.service import values
 from planner.service.commands import suppliers
 from planner.service.commands.importing.batch import Batch
-from planner.service.commands.importing.naming import item_terms, read_items
+from planner.service.commands.importing.naming import read_items
+from planner.service.commands.importing.new_items import item_terms
 from planner.service.commands.items import draft_edit, store_edits
 from planner.store.catalogue import Item, key_of
 from planner.store.points import write_breaks

@@ -2,8 +2,8 @@
 
 from planner.errors import InputError, Notice
 from planner.service.commands.importing.batch import Batch
-from planner.service.commands.importing.identity import Tie
-from planner.service.commands.importing.naming import Spellings
+from planner.service.commands.importing.matching import Tie
+from planner.service.commands.importing.spellings import Spellings
 from planner.service.names import unknown
 from planner.service.ties import due_for, no_schedule, read_days_before, require_scheduled
 from planner.store.catalogue import key_of, projects_by_key
@@ -19,21 +19,24 @@ def read_ties(batch: Batch, dues: list[Day | None]) -> list[Tie | None]:
     ties: list[Tie | None] = [None] * len(dues)
     if "task" not in batch.table.columns:
         return ties
-    tx, codes, tasks = batch.tx, batch.table.columns["task"], _tasks_of_rows(batch)
+    tx, codes = batch.tx, batch.table.columns["task"]
+    tasks = _tasks_of_rows(batch)
     days_before = batch.parsed("days_before", read_days_before)
     has_dates = "due" in batch.table.headers  # rather than one date that was set for the rows without a task
     # An export has both. Its date is the task's own, if perhaps an old one, unless someone has typed over it.
-    own_dates = dates_of_tasks(tx.connection, {t.id for t in tasks if isinstance(t, Task)}) if has_dates else set()
+    task_ids = {task.id for task in tasks if isinstance(task, Task)}
+    own_dates = dates_of_tasks(tx.connection, task_ids) if has_dates else set()
     dated = 0
     for row, task in enumerate(tasks):
         if isinstance(task, Task):
             tie = Tie(task.id, days_before[row] or 0)
             due = due_for(tx, task, tie.days_before)
-            if not has_dates or dues[row] in (None, due) or (*tie, dues[row]) in own_dates:
+            if not has_dates or dues[row] in (None, due) or (tie.task_id, tie.days_before, dues[row]) in own_dates:
                 ties[row], dues[row] = tie, due
         if dues[row] is None and batch.is_good(row):
             batch.complain(row, "task", task if isinstance(task, Notice) else "the task or the due date is missing")
-        dated += bool(codes[row] and dues[row] and not ties[row])
+        if codes[row] and dues[row] and not ties[row]:
+            dated += 1
     if not has_dates and not any(dues):
         batch.hints.append(Notice("If the file has dates, name their column.", "missing_column", "due"))
     batch.note(dated, "row(s) have a date of their own, and so do not follow the task that they name.", "task_ignored")
@@ -59,7 +62,7 @@ def _tasks_of_rows(batch: Batch) -> list[Task | Notice | None]:
 
 
 def refuse_gone_tasks(batch: Batch, new_ties: dict[int, Tie]) -> None:
-    """By row. A line that has its task already may stay in the file after the task has gone."""
+    """By row. A demand that has its task already may stay in the file after the task has gone."""
     tasks = tasks_by_id(batch.tx.connection, {tie.task_id for tie in new_ties.values()})
     for row, tie in new_ties.items():
         try:

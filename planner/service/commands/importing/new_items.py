@@ -1,0 +1,102 @@
+"""The item terms that a file's rows state, and making new items from them."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from functools import partial
+from typing import Any, NamedTuple
+
+from planner.errors import InputError, Notice
+from planner.service.commands.importing.batch import Batch
+from planner.service.commands.importing.spellings import same_unit
+from planner.service.commands.items import FIELDS, draft_edit, new_item, parse_field, store_edits
+from planner.store.catalogue import key_of
+from planner.units import PLACES
+
+_ZERO_MEANS_NONE = ("multiple", "max_qty", "max_cover_days")  # as ERP exports write "no limit"
+_NEEDED = {"price": "a price", "order_cost": "an order cost: what one order costs whatever its size"}
+
+
+class _Stated(NamedTuple):
+    """So that a cell which clears a term differs from a blank one."""
+
+    value: Any
+
+
+def item_terms(batch: Batch) -> Callable[[int], dict[str, Any]]:
+    """Gives the parsed terms that a row states."""
+    _work_out_unit_prices(batch)
+    parsed = {field: batch.parsed(field, partial(_stated, field)) for field in FIELDS if field in batch.table.columns}
+    return lambda row: {field: stated.value for field, cells in parsed.items() if (stated := cells[row])}
+
+
+def _stated(field: str, cell: object) -> _Stated:
+    return _Stated(None if field in _ZERO_MEANS_NONE and cell == 0 else parse_field(field, cell))
+
+
+def _work_out_unit_prices(batch: Batch) -> None:
+    """From a row's value where it has no price, and from a price that is for several units."""
+    table, columns = batch.table, batch.table.columns
+    if "value" in columns and "quantity" in columns:
+        columns["price"] = list(map(_price_or_share, table.column("price"), columns["value"], columns["quantity"]))
+    if "per" in columns:
+        priced = zip(table.column("price"), columns.pop("per"), strict=True)
+        columns["price"] = [round(price / per, PLACES) if price and per else price for price, per in priced]
+
+
+def _price_or_share(price: Decimal | None, value: Decimal | None, quantity: Decimal | None) -> Decimal | None:
+    return round(abs(value / quantity), PLACES) if price is None and value and quantity else price
+
+
+def ask_for_terms(batch: Batch) -> dict[str, int]:
+    """Returns stand-ins for the terms that every new item needs and the file lacks, so that checking can go on."""
+    columns = batch.table.columns
+    missing = [field for field in _NEEDED if field not in columns]
+    for field in missing:
+        if field == "price" and "value" in columns and batch.questions:  # once those are settled, the values give it
+            continue
+        if field == "price" and batch.table.likely_prices:
+            text = f"New items need a price, from a column or as one value for all. {_likely_prices(batch)}"
+            batch.ask(text, "column_unclear", field, batch.table.likely_prices)
+        else:
+            text = f"New items need {_NEEDED[field]}. Name its column, or give one value for all."
+            batch.ask(text, "missing_column", field)
+    return dict.fromkeys(missing, 0)
+
+
+def suggest_making(batch: Batch, count: int) -> None:
+    text = f"{count:,} item(s) are not known. They can be made from the rows."
+    if batch.table.likely_prices:
+        text += f" {_likely_prices(batch)}"
+    lacking = tuple(field for field in _NEEDED if field not in batch.table.could_give)
+    batch.hints.append(Notice(text, "unknown_items", "new_items", lacking))
+
+
+def _likely_prices(batch: Batch) -> str:
+    return f"The price may be in column {' or '.join(map(repr, batch.table.likely_prices[:5]))}."
+
+
+def make_items(batch: Batch, codes: list[str | None], strangers: set[str], dates: Sequence[int | None]) -> None:
+    """Each term is from the latest row that has it, but the unit from the first."""
+    terms_of = item_terms(batch)
+    stand_ins = ask_for_terms(batch)
+    rows = [row for row in batch.good_rows() if codes[row] in strangers]
+    given: dict[str, dict[str, Any]] = {}
+    first_rows: dict[str, int] = {}
+    by_date = sorted(rows, key=lambda row: dates[row] or 0) if dates else rows
+    for row in by_date:
+        key, stated = key_of(codes[row] or ""), terms_of(row)
+        terms = given.setdefault(key, dict(stand_ins))
+        first_rows.setdefault(key, row)
+        if "unit" in terms and not same_unit(terms["unit"], stated.pop("unit", terms["unit"])):
+            continue  # its price would be for another unit
+        terms.update((field, value) for field, value in stated.items() if value or field not in terms)
+    edits = []
+    for key, terms in given.items():
+        try:
+            edits.append(draft_edit(new_item(codes[first_rows[key]] or ""), [], terms, batch.tx.settings))
+        except InputError as error:
+            for row in rows:
+                if key_of(codes[row] or "") == key:
+                    batch.complain(row, error.field or "item", error.notice)
+    store_edits(batch.tx, edits)
+    batch.summary.new_items = [edit.item.code for edit in edits]
