@@ -126,7 +126,9 @@ def test_an_export_of_open_quantities_agrees_with_the_receipts_here(company, col
     told(first)
     company("receive 45 30")
     assert "0 added, 1 unchanged" in told(later)
-    assert "70 here" in told(first) or columns == "Open qty"
+    stale = told(first)
+    assert "PL-000001 has 100 to come in the file but 70 here" in stale
+    assert "0 added, 1 unchanged" in stale
     told(later, "2027-03-11")
     assert company.rows("orders", "quantity", "received", "due") == [("100", "30", "2027-03-11")]
 
