@@ -11,6 +11,8 @@ from math import lcm
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
+import msgspec
+
 from planner.planning.damping import change_cost, on_old_dates
 from planner.planning.sizing import goods_value, moved_to_days, plan_cost, rounded_needs, size_lots, suits
 from planner.planning.terms import Terms
@@ -32,7 +34,7 @@ class Member(NamedTuple):
     reach: Day = 0  # the last need that this had seen
 
 
-class _Sized(NamedTuple):
+class _Sized(msgspec.Struct, gc=False):
     """One member's part of a plan."""
 
     cost: int

@@ -17,7 +17,7 @@ Project: TypeAlias = int | None
 ByProject: TypeAlias = dict[Project, Quantity]
 
 
-class Demand(msgspec.Struct, eq=False, gc=False):
+class Demand(msgspec.Struct, eq=False, gc=False, array_like=True):
     """One revision of a demand. A change withdraws it, and the next revision starts afresh."""
 
     due: Day
@@ -151,7 +151,9 @@ class Past:
     facts: list[Fact] = field(default_factory=list)  # as they were entered
 
 
-class Lot(NamedTuple):
+class Lot(msgspec.Struct, frozen=True, gc=False, array_like=True):
+    """The order of its fields is part of the database format."""
+
     due: Day
     quantity: Quantity
     release: Day

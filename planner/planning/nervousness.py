@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from planner.planning.model import Lot
 from planner.planning.netting import Netting
 from planner.planning.terms import Policy
@@ -29,7 +31,7 @@ def rolled_forward(plan: list[Lot], today: Day, netting: Netting, policy: Policy
     if plan[-1].held and not netting.held:
         lapsed = any(cover.order.due > cover.demand.due + policy.expedite_days for cover in netting.covers)
         plan = [lot for lot in plan if not (lot.held and lapsed)]
-    return [lot._replace(due=max(lot.due, netting.earliest)) if lot.release < today else lot for lot in plan]
+    return [replace(lot, due=max(lot.due, netting.earliest)) if lot.release < today else lot for lot in plan]
 
 
 def compare_plans(previous: list[Lot], last_need: Day, current: list[Lot], today: Day) -> Nervousness:

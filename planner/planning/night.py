@@ -3,13 +3,14 @@
 from collections import deque
 from collections.abc import Callable, Sequence
 from types import MappingProxyType
-from typing import NamedTuple
+
+import msgspec
 
 from planner.errors import PlannerError
 from planner.planning.basis import describe_deliveries, describe_lot
 from planner.planning.joint import Goods
 from planner.planning.model import Order, StockPoint
-from planner.planning.nervousness import Nervousness, compare_plans
+from planner.planning.nervousness import STEADY, Nervousness, compare_plans
 from planner.planning.netting import SAFETY_STOCK, net_needs
 from planner.planning.ordering import place_order, take_needs
 from planner.planning.plans import (
@@ -37,10 +38,11 @@ LookAhead = Callable[[StockPoint, Day], Outlook]
 _NOTHING: Goods = MappingProxyType({})
 
 
-class Night(NamedTuple):
+class Night(msgspec.Struct):
     orders: list[Order]
     nervousness: Nervousness
     plan_changed: bool
+    slept: bool = False  # it was asleep and nothing has changed for it, so there is nothing to store
 
 
 def run_night(
@@ -59,10 +61,12 @@ def run_night(
     for point in group:
         settle_before(point, today, policy)
         positions.append(position_of(point, today, policy))
-    planned = list(zip(positions, plan_group(positions, today, policy, coming), strict=True))
-    nights = [_commit(position, plan, today, policy, look_ahead) for position, plan in planned]
+    plans = plan_group(positions, today, policy, coming)
+    nights = []
+    for position, plan in zip(positions, plans, strict=True):
+        nights.append(_commit(position, plan, today, policy, look_ahead))
     if positions[0].terms.delivery_cost and (orders := [order for night in nights for order in night.orders]):
-        lots = [(position.terms, plan.lots) for position, plan in planned]
+        lots = [(position.terms, plan.lots) for position, plan in zip(positions, plans, strict=True)]
         lots += [(point.terms_on(today), point.plan) for point in sleepers]
         describe_deliveries(orders, lots, coming)
     return nights
@@ -82,6 +86,9 @@ def may_sleep_on(sleepers: Sequence[StockPoint], awake: Sequence[StockPoint], to
 
 def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahead: LookAhead) -> Night:
     point, terms = position.point, position.terms
+    is_asleep = terms.delivery_cost and point.wake_on > today
+    if is_asleep and plan.lots == point.plan and point.planned_for == fingerprint(plan.problem, terms):
+        return Night([], STEADY, plan_changed=False, slept=True)
     try:
         orders = commit_first_lot(point, today, plan, terms, look_ahead)
     except PlannerError as error:

@@ -1,7 +1,8 @@
 """From netted needs to planned lots: for a stock point alone, or for those that share deliveries."""
 
 from collections import deque
-from typing import NamedTuple
+
+import msgspec
 
 from planner.planning.damping import damp
 from planner.planning.joint import Goods, Member, plan_together, with_lots
@@ -16,13 +17,13 @@ from planner.rules.problem import Problem
 from planner.units import Day
 
 
-class Plan(NamedTuple):
+class Plan(msgspec.Struct):
     netting: Netting
     problem: Problem | None  # the needs that can be bought, if any
     lots: list[Lot]  # those that can be committed, then the held ones
 
 
-class Position(NamedTuple):
+class Position(msgspec.Struct):
     """Where a stock point stands before its lots are sized."""
 
     point: StockPoint
@@ -131,7 +132,7 @@ def _plan(position: Position, problem: Problem | None, sized: Lots, policy: Poli
     release_date = policy.calendar_of(terms).release_date
     lots = [Lot(due, quantity, release_date(due, terms.lead_days)) for due, quantity in sized]
     if lots and netting.first_uncovered.due < netting.earliest:
-        lots[0] = lots[0]._replace(late=True)
+        lots[0] = msgspec.structs.replace(lots[0], late=True)
     if netting.held:
         held = deque((cover.demand, cover.quantity) for cover in netting.held)
         if problem and not terms.perishable:  # what rounding adds to the lots above covers these too

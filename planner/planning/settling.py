@@ -17,6 +17,8 @@ def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
         _take_in_news(point, day, policy)
         _receive_and_issue(point, day, policy)
         _post_levels(point, day)
+        if day + 1 == today:
+            break
         day = _next_event(point, day, policy)
     point.settled_through = max(point.settled_through, today - 1)
     _take_in_news(point, today, policy)
@@ -25,8 +27,9 @@ def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
 def _take_in_news(point: StockPoint, day: Day, policy: Policy) -> None:
     """Learn the demands known by `day`, and drop the withdrawn ones."""
     news = []
-    while point.coming and point.coming[-1].active_from <= day:
-        news.append(point.coming.pop())
+    coming = point.coming
+    while coming and coming[-1].active_from <= day:
+        news.append(coming.pop())
     if news:
         point.demands += news
         point.demands.sort(key=oldest_first)
@@ -35,8 +38,10 @@ def _take_in_news(point: StockPoint, day: Day, policy: Policy) -> None:
         point.demands = [demand for demand in point.demands if (demand.withdrawn_on or NEVER) > day]
         point.journal.demands.update((demand.id, demand) for demand in withdrawn)
         news += withdrawn
-    if news and any(concerns_the_past(point, demand, day) for demand in news):
-        restate(point, day, policy)
+    for demand in news:
+        if concerns_the_past(point, demand, day):
+            restate(point, day, policy)
+            break
 
 
 def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
@@ -45,19 +50,19 @@ def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
         order.assumed_on, order.assumed, order.status = day, order.quantity, Status.RECEIVED
         point.orders.remove(order)
         point.journal.orders[order.sequence] = order
-    due = 0
+    fallen_due = 0
     for demand in point.demands:
         if demand.due > day:
             break
-        due += 1
+        fallen_due += 1
         if quantity := min(point.on_hand, demand.quantity - demand.issued):
             issue(point, day, demand, quantity)
         if demand.on_time is None:
             judge(point, day, demand, demand.issued == demand.quantity and demand.due == day)
-    if due:
+    if fallen_due:
         # An issued demand stays while its withdrawal is still to come, since that returns the stock.
-        point.demands[:due] = [
-            demand for demand in point.demands[:due] if demand.issued < demand.quantity or demand.withdrawn_on
+        point.demands[:fallen_due] = [
+            demand for demand in point.demands[:fallen_due] if demand.issued < demand.quantity or demand.withdrawn_on
         ]
     if point.on_hand and point.terms_on(day).perishable:
         point.wasted += point.on_hand
@@ -102,7 +107,8 @@ def _change_levels(point: StockPoint, day: Day, held: ByProject, owed: ByProject
         for project in owed | point.owed:
             if change := owed.get(project, 0) - point.owed.get(project, 0):
                 point.posting(day, project, point.accrual_terms_id).owed += change
-    point.held, point.owed = held, owed
+    point.held = held
+    point.owed = owed
 
 
 def next_news(point: StockPoint, day: Day) -> Day:

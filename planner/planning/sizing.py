@@ -121,14 +121,21 @@ def size_on_dates(problem: Problem, terms: Terms, dates: Sequence[Day]) -> Lots:
 
 def moved_to_days(problem: Problem, deliveries: Sequence[Day]) -> Problem:
     """`deliveries` holds a day for each need."""
-    moved: dict[Day, Quantity] = dict.fromkeys(deliveries, 0)
-    for day, quantity in zip(deliveries, problem.quantities, strict=True):
-        moved[day] += quantity
+    days: list[Day] = []
+    quantities: list[Quantity] = []
+    previous = None
+    for need, quantity in enumerate(problem.quantities):
+        if deliveries[need] == previous:
+            quantities[-1] += quantity
+        else:
+            previous = deliveries[need]
+            days.append(previous)
+            quantities.append(quantity)
     options = problem.options
     if options.max_cover_days:
         most_early = max(0, *(need - day for need, day in zip(problem.days, deliveries, strict=True)))
         options = options._replace(max_cover_days=max(1, options.max_cover_days - most_early))
-    return Problem(list(moved), list(moved.values()), problem.costs, options)
+    return Problem(days, quantities, problem.costs, options)
 
 
 def suits(problem: Problem, dates: Sequence[Day]) -> bool:

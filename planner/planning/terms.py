@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from planner.planning.calendar import Calendar
 from planner.rules.loads import Breaks, Tariff
 from planner.rules.problem import Costs, Options
 from planner.rules.registry import DEFAULT_RULE, JOINT
 from planner.units import BEGINNING, ONE, RATE_ONE, Day, Money, Quantity, Rate
+
+_options = lru_cache(Options)  # most items have the same
 
 
 @dataclass(slots=True)
@@ -79,7 +82,7 @@ class Terms:
         return Costs.reduced((self.order_cost + self.own_delivery_cost) * (scale // ONE), holding, scale)
 
     def options(self) -> Options:
-        return Options(self.period_days, self.max_cover_days, self.merge_last_lot)
+        return _options(self.period_days, self.max_cover_days, self.merge_last_lot)
 
 
 def daily_holding(price: Money, rate: Rate, holding_cost: Rate | None, days_per_year: int) -> tuple[int, int]:

@@ -109,11 +109,10 @@ def grow_lots(rule: ForwardRule, problem: Problem, watch: Watcher | None = None)
         lot.next_reach = reach = days[need] - days[start]
         lot.next_holding = holding = holding_cost * quantity * reach
         lot.extended_cost = lot.cost + holding
-        too_far = cover_days is not None and reach >= cover_days
-        comparison = (COVER, reach + 1, 1, cover_days or 0, 1) if too_far else rule(lot)
+        comparison = rule(lot) if cover_days is None or reach < cover_days else (COVER, reach + 1, 1, cover_days, 1)
         measure, left, left_per, right, right_per = comparison
-        margin = right * left_per - left * right_per
-        extends = margin > 0 or (margin == 0 and not measure.strict)
+        value, limit = left * right_per, right * left_per
+        extends = value < limit if measure.strict else value <= limit
         if watch:
             watch(start, need, comparison, extends)
         if extends:

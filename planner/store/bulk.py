@@ -1,5 +1,6 @@
 """Reading and writing many rows at the driver's speed."""
 
+import sqlite3
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
@@ -28,6 +29,9 @@ Record = TypeVar("Record", bound=NamedTuple)
 
 _ROWS_AT_ONCE = 200_000
 _LISTED = text("SELECT value FROM json_each(:listed)")
+
+# The driver searches in vain for a way to convert each None, which takes several times as long as storing it.
+sqlite3.register_adapter(type(None), lambda nothing: nothing)
 
 from_json = msgspec.json.decode
 
@@ -78,6 +82,16 @@ def fetch_by_key(
 def fetch_number(connection: Connection, query: Executable) -> int | None:
     number = connection.scalar(query)
     return None if number is None else int(number)
+
+
+def fetch_as_json(connection: Connection, query: Select[Any]) -> str:
+    """All rows as one array of arrays, from which msgspec makes objects faster than the driver makes tuples."""
+    columns = query.selected_columns
+    if is_sqlite(connection):
+        rows: ColumnElement[Any] = func.json_group_array(func.json_array(*columns))
+    else:
+        rows = cast(func.json_agg(func.json_build_array(*columns)), Text)
+    return connection.scalar(query.with_only_columns(rows, maintain_column_froms=True)) or "[]"
 
 
 def fetch_as_text(

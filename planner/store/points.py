@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import fields
-from itertools import starmap, takewhile
+from itertools import takewhile
 from operator import attrgetter
 from typing import Any, NamedTuple, cast
 
 import msgspec
+from msgspec.structs import astuple
 from sqlalchemy import ColumnElement, Connection, select, true
 
 from planner.planning.correcting import concerns_the_past
@@ -15,7 +16,17 @@ from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
 from planner.rules.loads import Breaks
 from planner.store import tables as t
-from planner.store.bulk import Row, among, append_rows, fetch, from_json, select_record, to_json, update_rows
+from planner.store.bulk import (
+    Row,
+    among,
+    append_rows,
+    fetch,
+    fetch_as_json,
+    from_json,
+    select_record,
+    to_json,
+    update_rows,
+)
 from planner.store.catalogue import MAIN
 from planner.store.deliveries import Loading
 from planner.store.orders import orders_at, save_orders
@@ -23,7 +34,7 @@ from planner.store.postings import PostedTo, add_postings
 from planner.units import BEGINNING, NEVER, Day, Quantity
 
 
-class _State(NamedTuple):
+class _State(msgspec.Struct, gc=False):
     """The columns of a stock point that planning changes."""
 
     on_hand: Quantity
@@ -60,11 +71,12 @@ _DEMAND_COLUMNS = [
 ]
 _DEMAND_PROGRESS = ("issued", "issued_on", "on_time")
 
-_POINTS = select_record(_State, t.stock_points).add_columns(_POINT.id, _POINT.location_id)
+_POINTS = select(*_POINT[_State.__struct_fields__], _POINT.id, _POINT.location_id)
 _TERMS = select(*TERMS_COLUMNS, t.terms.c.site_safety_stocks, _POINT.id, _POINT.location_id).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == _POINT.item_id
 )
 _DEMANDS = select(*_DEMAND_COLUMNS).where(_DEMAND.active == true())
+_read_demands = msgspec.json.Decoder(list[Demand], strict=False).decode  # SQLite's booleans are numbers
 _LOTS = msgspec.json.Decoder(list[Lot])
 
 
@@ -84,7 +96,7 @@ def load_bare_points(connection: Connection, ids: Collection[int], settled_throu
     terms = load_terms(connection, ids, settled_through)
     points = []
     for *cells, point_id, location_id in fetch(connection, _POINTS.where(among(connection, _POINT.id, ids))):
-        state = _State._make(cells)
+        state = _State(*cells)
         point = StockPoint(
             point_id,
             terms.get(point_id, []),
@@ -113,7 +125,7 @@ def load_demands_and_orders(connection: Connection, bare: Sequence[StockPoint], 
     points = {point.id: point for point in bare}
     correcting = dict(points) if with_past else {}
     query = _DEMANDS.where(among(connection, _DEMAND.stock_point_id, points))
-    for demand in starmap(Demand, fetch(connection, query)):
+    for demand in _read_demands(fetch_as_json(connection, query)):
         point = points[demand.stock_point_id]
         if demand.active_from > point.settled_through:
             point.coming.append(demand)
@@ -199,9 +211,8 @@ def read_lots(text: str | None) -> list[Lot]:
 
 
 def write_lots(lots: list[Lot]) -> str | None:
-    if not lots:
-        return None
-    return to_json([lot if lot.late or lot.held else (lot.due, lot.quantity, lot.release) for lot in lots])
+    """A lot that is neither late nor held is stored without those two flags."""
+    return to_json(lots).replace(",false,false]", "]") if lots else None
 
 
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
@@ -212,8 +223,8 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
     _save_demands(connection, points)
     _save_ledger(connection, points)
     of_run = {"planned_in_run": run_id} if run_id else {}
-    rows = [(*_state(point), *of_run.values(), point.id) for point in points]
-    update_rows(connection, t.stock_points, (*_State._fields, *of_run), rows)
+    rows = [(*astuple(_state(point)), *of_run.values(), point.id) for point in points]
+    update_rows(connection, t.stock_points, (*_State.__struct_fields__, *of_run), rows)
     for point in points:
         point.journal = Journal()
 

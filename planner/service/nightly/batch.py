@@ -28,6 +28,8 @@ class Batch:
         ids = [point_id for group in groups for point_id in group]
         points = load_bare_points(tx.connection, ids, tx.books.settled_through)
         self._points = {point.id: point for point in points}
+        # An entry made past midnight has settled the run's day already, so their groups wait for the next run.
+        self._ahead = {point.id for point in points if point.settled_through >= today}
         self._sleepers: dict[Group, list[StockPoint]] = {}  # where they may sleep on
         self._errors: dict[Group, Exception] = {}
         self._load_demands_and_orders(groups)
@@ -40,7 +42,7 @@ class Batch:
         try:
             if group in self._errors:
                 raise self._errors[group]
-            if not self._is_ahead(members):
+            if self._ahead.isdisjoint(group):
                 self._plan(members, self._sleepers.get(group, ()))
         except Exception as error:
             self.failures.append(self._describe_failure(members, error))
@@ -51,13 +53,11 @@ class Batch:
         asleep = {point.id for point in self._points.values() if point.wake_on > today}
         roused = []
         for group in groups:
-            if asleep.isdisjoint(group):
+            if asleep.isdisjoint(group) or not self._ahead.isdisjoint(group):
                 continue
             sleepers = [self._points[point_id] for point_id in group if point_id in asleep]
             awake = [self._points[point_id] for point_id in group if point_id not in asleep]
             try:
-                if self._is_ahead(awake + sleepers):
-                    continue
                 if awake and may_sleep_on(sleepers, awake, today, self._tx.policy):
                     self._sleepers[group] = sleepers
                 else:
@@ -66,20 +66,14 @@ class Batch:
                 self._errors[group] = error
         load_demands_and_orders(connection, roused)
 
-    def _is_ahead(self, members: list[StockPoint]) -> bool:
-        """An entry made past midnight has settled the run's day already."""
-        return any(point.settled_through >= self._today for point in members)
-
     def _plan(self, members: list[StockPoint], sleepers: Sequence[StockPoint]) -> None:
-        """Members that were asleep, and whose plans stay as they were, have no night to store."""
         today, first = self._today, members[0]
         coming = self._coming.get((first.terms_on(today).supplier_id or 0, first.location_id), {})
         if sleepers:
             members = [point for point in members if point.wake_on <= today]
-        slept_for = {point.id: point.planned_for for point in members if point.wake_on > today}
         nights = run_night(members, today, self._tx.policy, self._look_ahead, coming, sleepers)
         for point, night in zip(members, nights, strict=True):
-            if slept_for.get(point.id) != point.planned_for or night.orders or night.plan_changed:
+            if not night.slept:
                 self.nights.append((point, night))
 
     def _describe_failure(self, members: list[StockPoint], error: Exception) -> str:
