@@ -2,6 +2,8 @@
 
 import sys
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 sys.path.insert(1, str(Path(__file__).parents[1]))  # for the tests' private PostgreSQL server
@@ -10,7 +12,8 @@ import click
 from benchmarks import correcting, histories, importing, nights, schedules, serving, solving, year
 from benchmarks.measuring import Results
 
-PARTS = {
+SIDE_BY_SIDE = ("nights", "groups")
+PARTS: dict[str, Callable[..., None]] = {
     "nights": nights.measure,
     "imports": importing.measure,
     "schedules": schedules.measure,
@@ -27,11 +30,18 @@ PARTS = {
 
 @click.command(help=__doc__)
 @click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
-def main(parts: tuple[str, ...]) -> None:
+@click.option(
+    "--beside",
+    metavar="PYTHON",
+    type=click.Path(exists=True, dir_okay=False),
+    help="The interpreter of an install of an earlier release, to measure in turn with this one in nights and groups.",
+)
+def main(parts: tuple[str, ...], beside: str | None) -> None:
     results = Results()
     for part in parts or PARTS:
+        measure = partial(PARTS[part], beside=beside) if part in SIDE_BY_SIDE else PARTS[part]
         with tempfile.TemporaryDirectory() as folder:
-            PARTS[part](Path(folder), results)
+            measure(Path(folder), results)
     click.echo(f"{results.missed} target(s) missed.")
     sys.exit(1 if results.missed else 0)
 

@@ -25,25 +25,37 @@ class Results:
         self.missed = 0
 
     def show(
-        self, what: str, value: float, unit: str, *, most: float | None = None, least: float | None = None
+        self,
+        what: str,
+        value: float,
+        unit: str,
+        *,
+        most: float | None = None,
+        least: float | None = None,
+        beside: float | None = None,
     ) -> None:
+        """`beside` is the same figure for another release."""
         verdict = ""
         if most is not None or least is not None:
             met = value <= most if most is not None else value >= (least or 0)
             self.missed += not met
             target = f"at least {least:,.2f}" if most is None else f"at most {most:,.2f}"
             verdict = f"{target}: {'met' if met else 'MISSED'}"
-        print(f"{what:58}{value:12,.2f} {unit:8}{verdict}", flush=True)
+        other = "" if beside is None else f"(beside {beside:,.2f})"
+        print(f"{what:58}{value:12,.2f} {unit:8}{other:20}{verdict}", flush=True)
 
 
-def command_line(database: str | Path, today: date, *arguments: object) -> list[str]:
-    return [sys.executable, "-m", "planner", "--db", str(database), "--today", str(today), *map(str, arguments)]
+def command_line(database: str | Path, today: date, *arguments: object, python: str | None = None) -> list[str]:
+    """`python` is the interpreter of another install. It is isolated, or it could import the planner from here."""
+    interpreter = [python, "-I"] if python else [sys.executable]
+    return [*interpreter, "-m", "planner", "--db", str(database), "--today", str(today), *map(str, arguments)]
 
 
-def planner(database: str | Path, today: date, *arguments: object) -> Measured:
+def planner(database: str | Path, today: date, *arguments: object, python: str | None = None) -> Measured:
+    command = command_line(database, today, *arguments, python=python)
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
         start = time.perf_counter()
-        process = subprocess.Popen(command_line(database, today, *arguments), stdout=output, stderr=messages)
+        process = subprocess.Popen(command, stdout=output, stderr=messages)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         output.seek(0)

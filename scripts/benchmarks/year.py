@@ -51,7 +51,8 @@ def measure(folder: Path, results: Results) -> None:
     results.show("  growth in 30 nights without news", 1000 * (sizes[-1] - sizes[-31]), "kB", most=100)
     year = ("--from", START, "--to", today)
     for by in (None, *GROUPINGS):
-        report = planner(path, today, "report", "costs", *year, *(("--by", by) if by else ()), "--format", "csv")
+        grouping = ("--by", by) if by else ()
+        report = planner(path, today, "report", "costs", *year, *grouping, "--format", "csv")
         results.show(f"a year's cost report{f' by {by}' if by else ''}", report.seconds, "s", most=5)
     results.show("the page", planner(path, today, "report", "html", folder / "page.html").seconds, "s")
     results.show("  its size", (folder / "page.html").stat().st_size / 1e6, "MB", most=5)
