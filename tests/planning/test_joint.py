@@ -28,14 +28,15 @@ def member(needs, order_cost, holding, earliest=1, **terms):
 def cost_of(members, plans, coming=()):
     """Day by day on a shelf, in whole units of money."""
     cost, goods, supplier = Fraction(0), {}, members[0].terms
-    for (problem, terms, earliest, _, _), lots in zip(members, plans, strict=True):
+    for one, lots in zip(members, plans, strict=True):
+        problem, terms = one.problem, one.terms
         stock = 0
         for day in range(1, problem.days[-1] + 1):
             cost += Fraction(stock * terms.holding_cost, ONE * RATE_ONE)
             stock += dict(lots).get(day, 0) - dict(zip(problem.days, problem.quantities, strict=True)).get(day, 0)
             assert stock >= 0
         for day, quantity in lots:
-            assert day >= earliest
+            assert day >= one.earliest
             cost += terms.order_cost // ONE
             goods[day] = goods.get(day, 0) + quantity * 10
     paid = [day for day, value in goods.items() if day not in coming and value < (supplier.free_above or 10**30)]
@@ -81,7 +82,7 @@ def test_joint_is_near_the_cheapest_plan_and_keeps_every_limit(supplier, coming)
 
 
 def hindsight(members):
-    costs, is_optimal = share_deliveries([Buyer(*one[:3]) for one in members])
+    costs, is_optimal = share_deliveries([Buyer(one.problem, one.terms, one.earliest) for one in members])
     assert is_optimal
     return Fraction(sum(costs), EXACT)
 

@@ -1,19 +1,26 @@
 import random
+from collections import Counter
 from copy import deepcopy
+from dataclasses import fields
+from datetime import date
+from itertools import accumulate
+from operator import attrgetter
 
 import pytest
 
 from planner.planning.calendar import Calendar
 from planner.planning.correcting import record as record_fact
 from planner.planning.correcting import restate
-from planner.planning.model import Demand, Fact, Kind, Past, StockPoint
-from planner.planning.night import run_night
+from planner.planning.model import Demand, Fact, Kind, Past, Posting, StockPoint
+from planner.planning.nervousness import STEADY
+from planner.planning.night import Night, run_night
 from planner.planning.ordering import place_order
 from planner.planning.terms import Policy, Terms
-from planner.rules.registry import RULES
-from planner.units import ONE, RATE_ONE
+from planner.rules.registry import JOINT, PUBLISHED_RULES, RULES
+from planner.units import NEVER, ONE, RATE_ONE
 
 START = 740_000
+figures = attrgetter(*(figure.name for figure in fields(Posting)))
 
 
 def random_case(seed):
@@ -63,24 +70,77 @@ def record(point, policy, is_planned):
         if is_planned(point, today):
             (night,) = run_night([point], today, policy, look_ahead=None)
             news = ([(order.quantity, order.due, order.late) for order in night.orders], night.nervousness)
-        days.append((news, point.plan, point.on_hand, deepcopy(point.journal.postings)))
+        postings = {key: figures(posting) for key, posting in point.journal.postings.items()}
+        days.append((news, point.plan, point.on_hand, postings))
     return days
 
 
-@pytest.mark.parametrize("batch", range(4))
-def test_skipping_a_sleeping_stock_point_gives_what_planning_it_every_night_gives(batch):
-    for seed in range(batch * 60, batch * 60 + 60):
+def test_skipping_a_sleeping_stock_point_gives_what_planning_it_every_night_gives():
+    orders = 0
+    for seed in range(240):
         always = record(*random_case(seed), lambda point, today: True)
-        when_awake = record(*random_case(seed), lambda point, today: point.wake_on <= today)
-        assert when_awake == always, seed
+        point, policy = random_case(seed)
+        assert record(point, policy, lambda point, today: point.wake_on <= today) == always, seed
+        orders += point.orders_placed
+    assert orders > 240 * 2
 
 
 def test_a_second_run_with_no_news_changes_nothing():
+    orders = 0
     for seed in range(300):
         point, policy = random_case(seed)
-        for today in range(START, START + 90):
-            run_night([point], today, policy, look_ahead=None)
-            assert run_night([point], today, policy, look_ahead=None) == [([], (0, 0, 0.0), False)], seed
+        while (today := point.wake_on) < START + 90:
+            (night,) = run_night([point], today, policy, look_ahead=None)
+            orders += len(night.orders)
+            assert run_night([point], today, policy, look_ahead=None) == [Night([], STEADY, False)], seed
+    assert orders > 300 * 2
+
+
+def group_with_notice(seed, **supplier):
+    """Each demand is known ten days ahead, which is enough for four working days and two weekends."""
+    dice = random.Random(seed)
+    group = []
+    for point_id in range(3):
+        terms = Terms(
+            id=point_id,
+            price=10 * ONE,
+            order_cost=dice.choice([0, 30, 200]) * ONE,
+            holding_cost=RATE_ONE // 5,
+            lead_days=dice.choice([0, 1, 4]),
+            multiple=dice.choice([1, 6]) * ONE,
+            max_qty=dice.choice([None, 60 * ONE]),
+            rule=dice.choice([JOINT, dice.choice(PUBLISHED_RULES)]),
+            change_cost=dice.choice([0, 50]) * ONE,
+            **supplier,
+        )
+        point = StockPoint(point_id, [terms], settled_through=START - 1, wake_on=START)
+        for number, known in enumerate(sorted(dice.choices(range(START, START + 40), k=8), reverse=True), 1):
+            due = known + dice.randint(10, 30)
+            point.coming.append(Demand(due, number, dice.randint(1, 50) * ONE, active_from=known))
+        group.append(point)
+    return group
+
+
+@pytest.mark.parametrize("supplier", [{}, {"delivery_cost": 80 * ONE}, {"delivery_cost": ONE, "free_above": 900 * ONE}])
+def test_on_a_shelf_every_demand_with_notice_is_met_and_nothing_is_bought_twice(supplier):
+    calendar = Calendar(range(5))
+    for seed in range(15):
+        group = group_with_notice(seed, **supplier)
+        shelves = [Counter() for _ in group]  # the change of stock on each day
+        for point, shelf in zip(group, shelves, strict=True):
+            for demand in point.coming:
+                shelf[demand.due] -= demand.quantity
+        while (today := min(point.wake_on for point in group)) < NEVER:
+            nights = run_night(group, today, Policy(calendar), look_ahead=None)
+            for point, shelf, night in zip(group, shelves, nights, strict=True):
+                for order in night.orders:
+                    working = [day for day in range(today, order.due + 1) if date.fromordinal(day).weekday() < 5]
+                    assert working[point.terms[0].lead_days :] == [order.due], seed
+                    shelf[order.due] += order.quantity
+        for point, shelf in zip(group, shelves, strict=True):
+            stock = list(accumulate(shelf[day] for day in sorted(shelf)))
+            assert min(stock) >= 0, seed
+            assert point.on_hand == stock[-1] < point.terms[0].multiple, seed
 
 
 def test_members_that_share_nothing_get_in_a_group_what_each_gets_alone():

@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from typing import NamedTuple
 
 import pytest
 
@@ -12,74 +13,124 @@ from planner.rules.problem import Problem
 from planner.rules.registry import PUBLISHED_RULES
 from planner.units import ONE, RATE_ONE
 
-
-def price_of(size, price, breaks):
-    return min([price, *(lower for least, lower in breaks if size >= least)])
+PRICE = 10
 
 
-def cheapest(days, needs, order_cost, holding, price, breaks, sizes):
+def price_of(size, breaks):
+    return min([PRICE, *(lower for least, lower in breaks if size >= least)])
+
+
+def cheapest(case):
+    days, needs = case.days, case.needs
+    loads = {size: case.order_cost + size * price_of(size, case.breaks) for size in case.sizes}
+
     @cache
     def buying(total):
-        options = (order_cost + n * price_of(n, price, breaks) + buying(total - n) for n in sizes if n <= total)
+        options = (cost + buying(total - size) for size, cost in loads.items() if size <= total)
         return min(options, default=float("inf")) if total else 0
 
     @cache
-    def rest(at, stock):
-        if at == len(days):
+    def rest(need, stock):
+        if need == len(days):
             return 0
-        nights = days[at + 1] - days[at] if at + 1 < len(days) else 0
-        totals = range(max(0, needs[at] - stock), max(0, sum(needs[at:]) - stock) + 25)
-        return min(
-            buying(n) + holding * nights * (stock + n - needs[at]) + rest(at + 1, stock + n - needs[at]) for n in totals
-        )
+        nights = days[need + 1] - days[need] if need + 1 < len(days) else 0
+        left = stock - needs[need]
+        totals = range(max(0, -left), max(0, sum(needs[need:]) - stock) + 25)
+        return min(buying(n) + case.holding * nights * (left + n) + rest(need + 1, left + n) for n in totals)
 
     return rest(0, 0)
 
 
+class Case(NamedTuple):
+    days: list
+    needs: list
+    order_cost: int
+    holding: int
+    breaks: list
+    least: int
+    step: int
+    largest: int | None
+
+    @property
+    def sizes(self):
+        return [size for size in range(max(1, self.least), (self.largest or 90) + 1) if size % self.step == 0]
+
+    def terms(self, rule):
+        return Terms(
+            price=PRICE * ONE,
+            order_cost=self.order_cost * ONE,
+            holding_cost=self.holding * RATE_ONE,
+            rule=rule,
+            min_qty=self.least * ONE,
+            multiple=self.step * ONE,
+            max_qty=self.largest and self.largest * ONE,
+            price_breaks=tuple((quantity * ONE, price * ONE) for quantity, price in self.breaks),
+        )
+
+
 def draw(seed):
+    """With one or two price breaks."""
     dice = random.Random(seed)
-    days, needs = sorted(dice.sample(range(1, 15), count := dice.randint(1, 5))), dice.choices(range(1, 13), k=count)
-    prices = sorted(dice.sample(range(1, 10), 2), reverse=True)
-    breaks = list(zip(sorted(dice.sample(range(3, 22), 2)), prices, strict=True))[: dice.randint(0, 2)]
-    step, largest = dice.choice([1, 1, 2, 3]), dice.choice([None, 9, 14] if breaks else [6, 9, 14])
-    least, order_cost, holding = dice.choice([0, 0, 4]), dice.choice([0, 5, 20, 60]), dice.choice([0, 1, 2])
-    terms = Terms(price=10 * ONE, order_cost=order_cost * ONE, holding_cost=holding * RATE_ONE, rule="ww")
-    terms.min_qty, terms.multiple, terms.max_qty = least * ONE, step * ONE, largest and largest * ONE
-    terms.price_breaks = tuple((quantity * ONE, price * ONE) for quantity, price in breaks)
-    sizes = [size for size in range(max(1, least), (largest or 90) + 1) if size % step == 0]
-    return days, needs, order_cost, holding, breaks, sizes, terms
+    days = sorted(dice.sample(range(1, 15), dice.randint(1, 5)))
+    prices = sorted(dice.sample(range(1, PRICE), dice.randint(1, 2)), reverse=True)
+    return Case(
+        days,
+        needs=dice.choices(range(1, 13), k=len(days)),
+        order_cost=dice.choice([0, 5, 20, 60]),
+        holding=dice.choice([0, 1, 2]),
+        breaks=list(zip(sorted(dice.sample(range(3, 22), len(prices))), prices, strict=True)),
+        least=dice.choice([0, 0, 4]),
+        step=dice.choice([1, 1, 2, 3]),
+        largest=dice.choice([None, 9, 14]),
+    )
 
 
-def cost_on_a_shelf(days, needs, order_cost, holding, breaks, sizes, terms):
-    lots = dict(size_lots(Problem(days, [need * ONE for need in needs], terms.costs()), terms))
+def cost_on_a_shelf(case, rule="ww", ignoring_breaks=False):
+    """Lots that are sized ignoring the breaks still get any that they happen to reach."""
+    terms = (case._replace(breaks=[]) if ignoring_breaks else case).terms(rule)
+    lots = dict(size_lots(Problem(case.days, [need * ONE for need in case.needs], terms.costs()), terms))
+    needs = dict(zip(case.days, case.needs, strict=True))
     cost = stock = 0
-    for day in range(days[0], days[-1] + 1):
-        cost, wanted = cost + holding * stock, needs[days.index(day)] if day in days else 0
-        loads = [load // ONE for load in split_into_loads(lots[day], terms)] if day in lots else []
-        assert set(loads) <= set(sizes)
-        assert not loads or stock + sum(loads) - max(loads) < wanted  # none comes before a need that it serves
-        cost += sum(order_cost + load * price_of(load, 10, breaks) for load in loads)
-        stock += sum(loads) - wanted
+    for day in range(case.days[0], case.days[-1] + 1):
+        cost += case.holding * stock
+        stock -= needs.get(day, 0)
+        if day in lots:
+            loads = [load // ONE for load in split_into_loads(lots[day], terms)]
+            assert set(loads) <= set(case.sizes)
+            stock += sum(loads)
+            assert stock < max(loads)  # none comes before a need that it serves
+            cost += sum(case.order_cost + load * price_of(load, case.breaks) for load in loads)
         assert stock >= 0
     return cost
 
 
-@pytest.mark.parametrize("seeds", [range(start, start + 60) for start in range(0, 240, 60)])
-def test_ww_finds_the_cheapest_purchases(seeds):
-    for seed in seeds:
-        days, needs, order_cost, holding, breaks, sizes, terms = case = draw(seed)
-        if breaks or not (terms.min_qty or terms.multiple > ONE):  # without breaks, rounding follows the rule
-            assert cost_on_a_shelf(*case) == cheapest(days, needs, order_cost, holding, 10, breaks, sizes), seed
+def test_ww_finds_the_cheapest_purchases_with_price_breaks():
+    for seed in range(160):
+        assert cost_on_a_shelf(draw(seed)) == cheapest(draw(seed)), seed
+
+
+def test_ww_finds_the_cheapest_loads_under_a_maximum():
+    for seed in range(45):
+        case = draw(seed)._replace(breaks=[], least=0, step=1, largest=[6, 9, 14][seed % 3])
+        assert cost_on_a_shelf(case) == cheapest(case), seed
 
 
 @pytest.mark.parametrize("rule", PUBLISHED_RULES)
-def test_breaks_never_make_a_rule_dearer(rule):
-    for seed in range(60):
-        *case, terms = draw(seed)
-        terms.rule = rule
-        with_breaks = cost_on_a_shelf(*case, terms)
-        terms.price_breaks = ()
-        assert terms.max_qty or with_breaks <= cost_on_a_shelf(*case, terms), seed
+@pytest.mark.parametrize("has_breaks", [True, False])
+def test_every_rule_makes_loads_that_are_accepted_and_come_neither_late_nor_early(rule, has_breaks):
+    for seed in range(20):
+        case = draw(seed)._replace(largest=[6, 9, 14][seed % 3])
+        cost_on_a_shelf(case if has_breaks else case._replace(breaks=[]), rule)  # which asserts all three
+
+
+@pytest.mark.parametrize("rule", PUBLISHED_RULES)
+def test_a_rule_departs_from_its_lots_for_a_break_only_where_that_pays(rule):
+    savings = []
+    for seed in range(40):
+        case = draw(seed)._replace(largest=None)
+        savings.append(cost_on_a_shelf(case, rule, ignoring_breaks=True) - cost_on_a_shelf(case, rule))
+    assert min(savings) >= 0
+    assert max(savings) > 0
 
 
 def test_lot_for_lot_merges_only_for_a_lower_price():
