@@ -21,7 +21,11 @@ def check_news(batch: Batch, rows: DemandRows, news: News) -> None:
 
 
 def _leave_out_what_is_over(batch: Batch, rows: DemandRows, news: News) -> None:
-    added = [row for row in news.added if rows.marks[row] is not Mark.DONE or batch.is_history(rows.dues[row])]
+    added = [
+        row
+        for row in news.added
+        if rows.marks[row] is not Mark.DONE or (batch.is_history(rows.dues[row]) and rows.quantities[row])
+    ]
     batch.note(len(news.added) - len(added), "row(s) are marked as done, and are left out.", "rows_skipped")
     revised = [
         change

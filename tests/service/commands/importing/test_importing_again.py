@@ -72,6 +72,13 @@ def test_an_open_line_that_the_file_calls_done_is_no_longer_ordered(company):
     assert company.orders() == []
 
 
+def test_a_closed_row_of_nothing_is_left_out_of_history(company):
+    text = "item,quantity,due,status\nA,0,2027-02-01,closed\nA,5,2027-02-02,closed\n"
+    told = company("import demands - --history --notice-days 2", text)
+    assert "1 added" in told
+    assert "1 row(s) are marked as done, and are left out" in told
+
+
 def test_a_revision_says_what_the_line_was(company):
     load(company, "ref,item,quantity,due,project\n1,A,100,2027-03-10,N\n")
     told = company("import demands - --replace", "ref,item,quantity,due,project\n1,B,7,2027-03-20,S\n")
