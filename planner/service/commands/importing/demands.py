@@ -65,7 +65,7 @@ def _new_demands(
         ref, due, tie = rows.refs[row], rows.dues[row], rows.ties[row]
         is_history = batch.choices.history and due < today
         known_on = rows.known_on[row] or (due - notice if is_history else today)
-        yield StoredDemand(
+        demand = StoredDemand(
             ref=ref if ref and ref not in shared else new_handle(),
             revision=1,
             stock_point_id=rows.points[row],
@@ -81,9 +81,8 @@ def _new_demands(
             owed_from=today if due < today and not is_history else None,
             their_ref=ref if ref in shared else None,
             source_id=batch.source_id,
-            task_id=tie.task_id if tie else None,
-            days_before=tie.days_before if tie else 0,
         )
+        yield demand._replace(task_id=tie.task_id, days_before=tie.days_before) if tie else demand
     batch.progress(len(added), len(added))
 
 
