@@ -159,10 +159,13 @@ def test_a_mangled_file_is_read_or_refused_and_never_crashes(write):
         b'"',
         b"9",
     ]
+    readable = []
     for _ in range(1500):
         data = bytearray(whole)
         for _ in range(dice.randint(1, 4)):
             at, source = dice.randrange(len(data)), dice.randrange(len(whole))
             data[at : at + dice.choice((0, 1, 1, 20))] = dice.choice([*pieces, whole[source : source + 30]])
         with suppress(InputError):
-            assert all(task.code and task.start <= task.finish for task in read(bytes(data)).values())
+            readable.append(read(bytes(data)))
+    assert 50 < len(readable) < 1450  # both outcomes are tried
+    assert all(task.code and task.start <= task.finish for tasks in readable for task in tasks.values())
