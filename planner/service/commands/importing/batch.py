@@ -123,14 +123,14 @@ class Batch:
         if column not in self.table.columns:
             return [None] * len(self.table)
         cells = self.table.columns[column]
-        results: dict[object, Value | None] = {None: None}
+        results: dict[object, Value | None] = dict.fromkeys(cells)
         errors = {}
-        for cell in dict.fromkeys(cells):
+        for cell in results:
             try:
                 if cell is not None:
                     results[cell] = parse(cell)
             except InputError as error:
-                results[cell], errors[cell] = None, error.notice
+                errors[cell] = error.notice
         if errors:
             for row, cell in enumerate(cells):
                 if cell in errors:

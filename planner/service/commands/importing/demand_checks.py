@@ -41,8 +41,9 @@ def _refuse_retired_items_and_gone_tasks(batch: Batch, rows: DemandRows, news: N
     for row in chain(news.added, (change.row for change in news.revised)):
         if rows.items[row].retired and not batch.is_history(rows.dues[row]):
             batch.complain(row, "item", retired(rows.items[row]).notice)
-    retied = (row for row, old in news.revised if rows.ties[row] != tie_of(old))
-    refuse_gone_tasks(batch, {row: tie for row in chain(news.added, retied) if (tie := rows.ties[row])})
+    if any(rows.ties):
+        retied = (row for row, old in news.revised if rows.ties[row] != tie_of(old))
+        refuse_gone_tasks(batch, {row: tie for row in chain(news.added, retied) if (tie := rows.ties[row])})
     if batch.bad_line_numbers:
         news.added = [row for row in news.added if batch.is_good(row)]
         news.revised = [change for change in news.revised if batch.is_good(change.row)]
