@@ -86,8 +86,8 @@ def may_sleep_on(sleepers: Sequence[StockPoint], awake: Sequence[StockPoint], to
 
 def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahead: LookAhead) -> Night:
     point, terms = position.point, position.terms
-    is_asleep = terms.delivery_cost and point.wake_on > today
-    if is_asleep and plan.lots == point.plan and point.planned_for == fingerprint(plan.problem, terms):
+    is_sleeping_member = terms.delivery_cost and point.wake_on > today
+    if is_sleeping_member and plan.lots == point.plan and point.planned_for == fingerprint(plan.problem, terms):
         return Night([], STEADY, plan_changed=False, slept=True)
     try:
         orders = commit_first_lot(point, today, plan, terms, look_ahead)

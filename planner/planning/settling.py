@@ -17,9 +17,7 @@ def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
         _take_in_news(point, day, policy)
         _receive_and_issue(point, day, policy)
         _post_levels(point, day)
-        if day + 1 == today:
-            break
-        day = _next_event(point, day, policy)
+        day = today if day + 1 == today else _next_event(point, day, policy)
     point.settled_through = max(point.settled_through, today - 1)
     _take_in_news(point, today, policy)
 

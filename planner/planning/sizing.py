@@ -15,14 +15,6 @@ MOST_LOADS = 1000  # more than this in one lot is a mistyped maximum, not a plan
 _ONE_SQUARED = ONE * ONE
 
 
-def smallest_load(terms: Terms) -> Quantity:
-    return terms.smallest_load
-
-
-def largest_load(terms: Terms) -> Quantity | None:
-    return terms.largest_load
-
-
 def load_count(quantity: Quantity, terms: Terms) -> int:
     largest = terms.largest_load
     return -(-quantity // largest) if largest else 1

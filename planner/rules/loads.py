@@ -4,7 +4,7 @@ A plan is a path through the total bought so far. Each order comes on the day of
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
@@ -58,17 +58,20 @@ def cheapest_loads(problem: Problem, tariff: Tariff, lots: Lots | None = None) -
 
     Given a rule's `lots`, it departs from them only for a lower price, or within a lot that takes several loads.
     """
-    days, (order_cost, holding_cost, scale) = problem.days, problem.costs
+    days, scale = problem.days, problem.costs.scale
     needed = list(accumulate(problem.quantities))
     stops = None if lots is None else list(accumulate(quantity for _, quantity in lots))
     # In steps of 1 / (scale * ONE * ONE) of the currency, in which every amount is whole.
-    per_order, per_unit_day, shared = order_cost * ONE**2, holding_cost * ONE**2, tariff.shared_cost * scale * ONE
+    per_delivery = tariff.shared_cost * scale * ONE
+    per_load = problem.costs.order * ONE**2 - per_delivery
+    per_unit_day = problem.costs.holding * ONE**2
     lowest = tariff.price_of(tariff.largest or 10**30) * scale if tariff.breaks else 0
     width = max(2, min(_MOST_PATHS, _PATHS_IN_ALL // len(days)))
     waiting: list[dict[Quantity, _Path]] = [{} for _ in range(len(days) + 1)]  # by first need not covered
     waiting[0][0] = _Path(0, None, 0, 0, None)
     for need, day in enumerate(days):
-        paths, held = waiting[need], per_unit_day * (days[-1] - day)
+        paths = waiting[need]
+        held = per_unit_day * (days[-1] - day)
         ranked = sorted((path.cost - bought * (lowest + held), bought) for bought, path in paths.items())
         totals = [bought for _, bought in ranked[:width]]
         heapify(totals)
@@ -77,15 +80,23 @@ def cheapest_loads(problem: Problem, tariff: Tariff, lots: Lots | None = None) -
             bought = heappop(totals)
             path = paths[bought]
             for size, count in _next_loads(problem, tariff, needed, stops, need, bought):
-                each = per_order - shared + size * (held + (tariff.price_of(size) * scale if tariff.breaks else 0))
-                cost, total = path.cost + count * each + shared * (path.day != day), bought + count * size
-                reached = waiting[following := bisect_right(needed, total)]
+                price = tariff.price_of(size) * scale if tariff.breaks else 0
+                cost = path.cost + count * (per_load + size * (held + price))
+                if path.day != day:
+                    cost += per_delivery
+                total = bought + count * size
+                following = bisect_right(needed, total)
+                reached = waiting[following]
                 if total not in reached or cost < reached[total].cost:
                     reached[total] = _Path(cost, day, size, count, path)
                     if following == need and total not in queued:
                         queued.add(total)
                         heappush(totals, total)
-    last = min(waiting[-1].items(), key=lambda pair: (pair[1].cost, pair[0]))[1]
+    complete = waiting[-1]
+    return _loads_on(complete[min(complete, key=lambda total: (complete[total].cost, total))])
+
+
+def _loads_on(last: _Path) -> Lots:
     loads: Lots = []
     while last.before and last.day is not None:
         loads += [(last.day, last.size)] * last.times
@@ -97,35 +108,48 @@ def _next_loads(
     problem: Problem, tariff: Tariff, needed: list[Quantity], stops: list[Quantity] | None, need: int, bought: Quantity
 ) -> Iterator[tuple[Quantity, int]]:
     """The sizes worth trying next, each with how many such loads."""
-    largest, top_ups = tariff.largest, tariff.top_ups()
+    largest = tariff.largest
     if largest and (full := (needed[need] - bought) // largest - _LOADS_TO_JUGGLE) > 0:
         yield largest, full
         return
-    ends: Sequence[Quantity] = needed[need:]
-    sizes: set[Quantity] = set()
-    plain_price = None
+    ends = needed[need:]
+    plain_price = None  # of the rule's own lot, which only a lower price may replace
     if stops:
         later = stops[bisect_right(stops, bought) :]
-        if largest and later[0] - bought > largest:
-            ends = [end for end in ends if end < later[0]] + later[:1]
+        lot_end = later[0]
+        if largest and lot_end - bought > largest:
+            ends = [*(end for end in ends if end < lot_end), lot_end]
         else:
-            ends, plain_price = later, tariff.price_of(tariff.raised(later[0] - bought))
-            yield tariff.raised(later[0] - bought), 1
-    beyond = 0
-    for end in ends if plain_price is None or tariff.breaks else ():
-        # A load may leave room for full ones after it, or for one that just reaches a break.
-        for rest in (end - bought, *(end - bought - size for size in top_ups if size < end - bought)):
-            sizes.add(tariff.raised((rest - 1) % largest + 1 if largest else rest))
-        beyond += bool(largest and end - bought > largest)
-        if beyond > _NEEDS_BEYOND_A_LOAD:
-            break
-    for size in sorted({*sizes, *top_ups, *[largest or 0] * bool(beyond)}):
+            lot = tariff.raised(lot_end - bought)
+            yield lot, 1
+            if not tariff.breaks:
+                return
+            ends = later
+            plain_price = tariff.price_of(lot)
+    for size in _sizes_towards([end - bought for end in ends], tariff):
         if plain_price is not None and tariff.price_of(size) >= plain_price:
             continue
         if not largest and bought + size < needed[need]:  # one larger order is never dearer than two
             continue
         if problem.options.max_cover_days is None or _stays_within_cover(problem, tariff, needed, need, bought, size):
             yield size, 1
+
+
+def _sizes_towards(totals: list[Quantity], tariff: Tariff) -> list[Quantity]:
+    """The first loads, ascending, of purchases that come to one of these totals or just reach a break."""
+    largest, top_ups = tariff.largest, tariff.top_ups()
+    sizes = set(top_ups)
+    beyond = 0
+    for total in totals:
+        # A load may leave room for full ones after it, or for one that just reaches a break.
+        for rest in (total, *(total - size for size in top_ups if size < total)):
+            sizes.add(tariff.raised((rest - 1) % largest + 1 if largest else rest))
+        if largest and total > largest:
+            sizes.add(largest)
+            beyond += 1
+            if beyond > _NEEDS_BEYOND_A_LOAD:
+                break
+    return sorted(sizes)
 
 
 def _stays_within_cover(

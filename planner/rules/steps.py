@@ -53,6 +53,11 @@ def _optimal_steps(problem: Problem) -> list[Step]:
             if not problem.reaches(start, need):
                 break
             cost = problem.lot_cost(start, need + 1) + least[need + 1]
-            outcome = "cheapest" if need + 1 == end else "tie" if cost == least[start] else "dearer"
+            if need + 1 == end:
+                outcome = "cheapest"
+            elif cost == least[start]:
+                outcome = "tie"
+            else:
+                outcome = "dearer"
             steps.append(Step(start, need, measure, money(cost), money(least[start]), outcome))
     return steps

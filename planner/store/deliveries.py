@@ -154,18 +154,18 @@ def goods_on_their_way(
     coming = _load(
         connection, among(connection, _DELIVERY.supplier_id, supplier_ids), _DELIVERY.due >= today, _DELIVERY.lines > 0
     )
-    lines = lines_of(connection, [one.id for one in coming if one.free_above is not None])
+    lines = lines_of(connection, [delivery.id for delivery in coming if delivery.free_above is not None])
     has_open = select(_ORDER.id).where(_ORDER.delivery_id == _DELIVERY.id, _ORDER.status == Status.OPEN.value).exists()
     awaited = set(
         connection.scalars(
-            select(_DELIVERY.id).where(among(connection, _DELIVERY.id, [one.id for one in coming]), has_open)
+            select(_DELIVERY.id).where(among(connection, _DELIVERY.id, [delivery.id for delivery in coming]), has_open)
         )
     )
     goods: dict[tuple[int, int], dict[Day, int]] = defaultdict(dict)
-    for one in (one for one in coming if one.id in awaited):
-        goods[one.supplier_id, one.location_id][one.due] = sum(
-            line.load.quantity * line.load.price for line in lines[one.id]
-        )
+    for delivery in coming:
+        if delivery.id in awaited:
+            value = sum(line.load.quantity * line.load.price for line in lines[delivery.id])
+            goods[delivery.supplier_id, delivery.location_id][delivery.due] = value
     return goods
 
 
@@ -178,12 +178,14 @@ def note_sent(
     connection: Connection, delivery_id: int, quantities: dict[int, Quantity], at: str, to: str | None
 ) -> None:
     """The delivery may have changed since `quantities` went out, and then stays unsent."""
-    (one,) = load_deliveries(connection, ids=[delivery_id])
-    one = one._replace(
-        versions=one.versions + 1, sent=to_json(list(quantities.items())), sent_at=at, sent_to=to, sending_at=None
+    (delivery,) = load_deliveries(connection, ids=[delivery_id])
+    delivery = delivery._replace(
+        versions=delivery.versions + 1, sent=to_json(list(quantities.items())), sent_at=at, sent_to=to, sending_at=None
     )
     update_rows(connection, t.orders, ["placed_with"], [(delivery_id, order_id) for order_id in quantities])
-    save_deliveries(connection, [one._replace(is_unsent=is_unsent(one, lines_of(connection, [one.id])[one.id]))])
+    save_deliveries(
+        connection, [delivery._replace(is_unsent=is_unsent(delivery, lines_of(connection, [delivery.id])[delivery.id]))]
+    )
 
 
 def is_unsent(delivery: Delivery, lines: Sequence[DeliveryLine]) -> bool:
@@ -297,14 +299,16 @@ class Loading:
     def book(self) -> None:
         # Orders that only join a delivery without a cost change nothing for the others, which need not be read.
         whole = {
-            one.id
-            for one in self._deliveries.values()
-            if one.id in self._changed or one.versions or (one.cost and one.lines)
+            delivery.id
+            for delivery in self._deliveries.values()
+            if delivery.id in self._changed or delivery.versions or (delivery.cost and delivery.lines)
         }
-        stored, postings, saved = lines_of(self._connection, whole), [], []
+        stored = lines_of(self._connection, whole)
+        postings, saved = [], []
         for delivery in self._deliveries.values():
             if delivery.id in whole:
-                lines, delivery = stored[delivery.id], delivery._replace(lines=0, value="0", is_unsent=False)
+                lines = stored[delivery.id]
+                delivery = delivery._replace(lines=0, value="0", is_unsent=False)
             else:
                 lines = [self._line(point, order) for point, order in self._added[delivery.id]]
             charges, loads = delivery.charges(), [line.load for line in lines]

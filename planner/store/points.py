@@ -4,10 +4,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import fields
 from itertools import takewhile
 from operator import attrgetter
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 import msgspec
-from msgspec.structs import astuple
 from sqlalchemy import ColumnElement, Connection, select, true
 
 from planner.planning.correcting import concerns_the_past
@@ -34,9 +33,11 @@ from planner.store.postings import PostedTo, add_postings
 from planner.units import BEGINNING, NEVER, Day, Quantity
 
 
-class _State(msgspec.Struct, gc=False):
-    """The columns of a stock point that planning changes."""
+class _Stored(msgspec.Struct, gc=False, array_like=True):
+    """A stock point's row."""
 
+    id: int
+    location_id: int
     on_hand: Quantity
     settled_through: Day
     orders_placed: int
@@ -63,19 +64,22 @@ class _Entry(NamedTuple):
 
 
 _POINT, _DEMAND = t.stock_points.c, t.demands.c
-# These two lists follow their classes' fields, so that a row can be handed to the constructor as it is.
-TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
+# Both lists follow their class's fields, so that a row can be handed to the constructor as it is.
+# A demand's fields from `owed_from` on are read only with the past.
+_TERMS_COLUMNS = [t.terms.c[field.name] for field in fields(Terms)]
 _DEMAND_COLUMNS = [
     _DEMAND["project_id" if name == "project" else name]
     for name in takewhile(lambda name: name != "owed_from", Demand.__struct_fields__)
 ]
 _DEMAND_PROGRESS = ("issued", "issued_on", "on_time")
 
-_POINTS = select(*_POINT[_State.__struct_fields__], _POINT.id, _POINT.location_id)
-_TERMS = select(*TERMS_COLUMNS, t.terms.c.site_safety_stocks, _POINT.id, _POINT.location_id).join_from(
+_POINTS = select(*_POINT[_Stored.__struct_fields__])
+_PLANNED = [name for name in _Stored.__struct_fields__ if name not in ("id", "location_id")]
+_TERMS = select(*_TERMS_COLUMNS, t.terms.c.site_safety_stocks, _POINT.id, _POINT.location_id).join_from(
     t.stock_points, t.terms, t.terms.c.item_id == _POINT.item_id
 )
 _DEMANDS = select(*_DEMAND_COLUMNS).where(_DEMAND.active == true())
+_read_points = msgspec.json.Decoder(list[_Stored]).decode
 _read_demands = msgspec.json.Decoder(list[Demand], strict=False).decode  # SQLite's booleans are numbers
 _LOTS = msgspec.json.Decoder(list[Lot])
 
@@ -95,25 +99,24 @@ def load_bare_points(connection: Connection, ids: Collection[int], settled_throu
         return []
     terms = load_terms(connection, ids, settled_through)
     points = []
-    for *cells, point_id, location_id in fetch(connection, _POINTS.where(among(connection, _POINT.id, ids))):
-        state = _State(*cells)
+    for stored in _read_points(fetch_as_json(connection, _POINTS.where(among(connection, _POINT.id, ids)))):
         point = StockPoint(
-            point_id,
-            terms.get(point_id, []),
-            location_id=location_id,
-            on_hand=state.on_hand,
-            settled_through=max(state.settled_through, settled_through),
-            orders_placed=state.orders_placed,
-            accrual_terms_id=state.accrual_terms_id,
-            counted_through=state.counted_through,
-            wasted=state.wasted,
-            plan=read_lots(state.plan),
-            last_need=state.last_need,
-            wake_on=state.wake_on,
-            planned_for=state.planned_for,
+            stored.id,
+            terms.get(stored.id, []),
+            location_id=stored.location_id,
+            on_hand=stored.on_hand,
+            settled_through=max(stored.settled_through, settled_through),
+            orders_placed=stored.orders_placed,
+            accrual_terms_id=stored.accrual_terms_id,
+            counted_through=stored.counted_through,
+            wasted=stored.wasted,
+            plan=read_lots(stored.plan),
+            last_need=stored.last_need,
+            wake_on=stored.wake_on,
+            planned_for=stored.planned_for,
         )
-        if state.levels:
-            point.held, point.owed = map(dict, from_json(state.levels))
+        if stored.levels:
+            point.held, point.owed = map(dict, from_json(stored.levels))
         points.append(point)
     return sorted(points, key=attrgetter("id"))
 
@@ -184,18 +187,12 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
     query = _TERMS.where(among(connection, _POINT.id, point_ids), lasting_past(since)).order_by(t.terms.c.id)
     found: dict[int, list[Terms]] = {}
     for *cells, site_safety_stocks, point_id, location_id in fetch(connection, query):
-        terms = read_terms(cells)
+        terms = Terms(*cells)
+        terms.price_breaks = read_breaks(cast("str | None", terms.price_breaks))  # still the stored text
         if location_id != MAIN:
             terms.safety_stock = from_json(site_safety_stocks or "{}").get(str(location_id), 0)
         found.setdefault(point_id, []).append(terms)
     return found
-
-
-def read_terms(cells: Sequence[Any]) -> Terms:
-    """From the values of `TERMS_COLUMNS`."""
-    terms = Terms(*cells)
-    terms.price_breaks = read_breaks(cast("str | None", terms.price_breaks))
-    return terms
 
 
 def read_breaks(text: str | None) -> Breaks:
@@ -221,10 +218,11 @@ def save_points(connection: Connection, points: Sequence[StockPoint], run_id: in
     save_orders(connection, points, run_id)
     loading.book()
     _save_demands(connection, points)
-    _save_ledger(connection, points)
+    _save_books(connection, points)
     of_run = {"planned_in_run": run_id} if run_id else {}
-    rows = [(*astuple(_state(point)), *of_run.values(), point.id) for point in points]
-    update_rows(connection, t.stock_points, (*_State.__struct_fields__, *of_run), rows)
+    planned = attrgetter(*_PLANNED)
+    rows = [(*planned(_stored(point)), *of_run.values(), point.id) for point in points]
+    update_rows(connection, t.stock_points, (*_PLANNED, *of_run), rows)
     for point in points:
         point.journal = Journal()
 
@@ -239,7 +237,7 @@ def _save_demands(connection: Connection, points: Sequence[StockPoint]) -> None:
     update_rows(connection, t.demands, (*_DEMAND_PROGRESS, "active"), rows)
 
 
-def _save_ledger(connection: Connection, points: Sequence[StockPoint]) -> None:
+def _save_books(connection: Connection, points: Sequence[StockPoint]) -> None:
     """The movements, the postings and the facts."""
     entries = [_entry(point, movement) for point in points for movement in point.journal.movements]
     append_rows(connection, t.movements, _Entry._fields, entries)
@@ -269,9 +267,11 @@ def _entry(point: StockPoint, movement: Movement) -> _Entry:
     )
 
 
-def _state(point: StockPoint) -> _State:
+def _stored(point: StockPoint) -> _Stored:
     levels = to_json([list(point.held.items()), list(point.owed.items())]) if point.held or point.owed else None
-    return _State(
+    return _Stored(
+        id=point.id,
+        location_id=point.location_id,
         on_hand=point.on_hand,
         settled_through=point.settled_through,
         orders_placed=point.orders_placed,

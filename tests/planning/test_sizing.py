@@ -3,7 +3,7 @@ from itertools import accumulate
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from planner.planning.sizing import largest_load, round_up, size_lots, smallest_load, split_into_loads
+from planner.planning.sizing import round_up, size_lots, split_into_loads
 from planner.planning.terms import Terms
 from planner.rules.problem import Costs, Problem
 from planner.rules.registry import RULES
@@ -14,7 +14,7 @@ terms = st.builds(
     multiple=st.none() | st.integers(1, 12),
     max_qty=st.none() | st.integers(1, 60),
     rule=st.sampled_from(list(RULES)),
-).filter(lambda terms: terms.max_qty is None or smallest_load(terms) <= largest_load(terms))
+).filter(lambda terms: terms.max_qty is None or terms.smallest_load <= terms.largest_load)
 
 
 @given(terms, st.integers(1, 200))

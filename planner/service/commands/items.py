@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from planner.errors import InputError
-from planner.planning.sizing import largest_load, smallest_load
 from planner.planning.terms import Terms
 from planner.rules.registry import JOINT, rule_name
 from planner.service import values
@@ -144,9 +143,9 @@ def _check_terms(code: str, stored: ItemTerms) -> None:
         raise InputError(text, code="perishable_stock", field="safety_stock")
     if stored.max_qty is not None:
         terms = Terms(min_qty=stored.min_qty, multiple=stored.multiple, max_qty=stored.max_qty)
-        if smallest_load(terms) > (largest_load(terms) or 0):
+        if terms.smallest_load > (terms.largest_load or 0):
             raise InputError(
-                f"No order of {code} fits: its minimum and multiple need at least {show(smallest_load(terms))}, "
+                f"No order of {code} fits: its minimum and multiple need at least {show(terms.smallest_load)}, "
                 f"but its maximum is {show(stored.max_qty)}. Raise the maximum or lower the others.",
                 code="no_order_fits",
                 field="max_qty",

@@ -14,7 +14,7 @@ from planner.planning.correcting import past_of
 from planner.planning.model import Order, Status, StockPoint
 from planner.planning.netting import net_needs
 from planner.planning.ordering import place_order, take_needs
-from planner.planning.sizing import largest_load, round_up
+from planner.planning.sizing import round_up
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
@@ -109,7 +109,7 @@ def add_order(
         number = order_number(order.id)
         tx.record([Event(f"{number} entered: {show(amount)} due {to_date(day)}", point.id, order.id)])
     terms = point.terms_on(tx.today)
-    if round_up(amount, terms) != amount or amount > (largest_load(terms) or amount):
+    if round_up(amount, terms) != amount or amount > (terms.largest_load or amount):
         tx.warn(
             f"That quantity does not fit the minimum, multiple or maximum of {found.code}.", "odd_quantity", "quantity"
         )
