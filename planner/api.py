@@ -10,16 +10,17 @@ from planner.errors import PlannerError
 from planner.files import ReadOptions, read_bytes
 from planner.files.writing.purchase_files import write_purchase_order
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, sending, stock, suppliers
+from planner.service.commands import company, demands, items, orders, places, sending, stock, suppliers
 from planner.service.nightly import run as nightly
 from planner.service.queries.alerts import list_alerts
 from planner.service.queries.backtest import compare_rules, load_backtest
-from planner.service.queries.company import list_projects, list_settings
+from planner.service.queries.company import list_settings
 from planner.service.queries.deliveries import list_deliveries, purchase_order
 from planner.service.queries.demands import list_demands
 from planner.service.queries.explaining import explain
 from planner.service.queries.items import list_items
 from planner.service.queries.orders import list_orders
+from planner.service.queries.places import list_projects
 from planner.service.queries.plans import list_plan
 from planner.service.queries.runs import list_runs, run_row
 from planner.service.queries.stock import list_ledger, list_stock
@@ -83,10 +84,10 @@ class Planner:
         _done(suppliers.edit_supplier(self._actor, name, **terms))
 
     def add_location(self, name: str, *, address: str | None = None) -> None:
-        _done(suppliers.add_location(self._actor, name, address))
+        _done(places.add_location(self._actor, name, address=address))
 
     def add_project(self, name: str, *, location: str | None = None, ends: date | None = None) -> None:
-        _done(company.add_project(self._actor, name, location, ends))
+        _done(places.add_project(self._actor, name, location=location, ends=ends))
 
     def add_demand(
         self,
@@ -183,7 +184,7 @@ class Planner:
     def transfer(
         self, item: str, quantity: Number, from_location: str, to_location: str, *, on: date | None = None
     ) -> None:
-        _done(stock.transfer(self._actor, item, quantity, source=from_location, target=to_location, on=on))
+        _done(stock.transfer(self._actor, item, quantity, from_location, to_location, on=on))
 
     def run(self) -> dict[str, Any]:
         """Returns the run's row. Raises `PlannerError` if a stock point failed; the others are planned."""

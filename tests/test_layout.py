@@ -26,7 +26,7 @@ LAYERS = [
         "service",
         "simulation",
     ),
-    *("files", "store", "planning", "rules", "progress", "units", "errors"),
+    *("files", "store", "planning", "rules", "fields", "roles", "progress", "units", "errors"),
 ]
 IMPURE = {"click", "pandas", "os", "pathlib", "time", "logging"}
 SQL = ("sqlalchemy", "alembic", "sqlite3", "psycopg", "planner.store.tables", "planner.store.bulk")
@@ -75,14 +75,31 @@ def imports_that_point_up(root):
 
 
 def pages_that_bypass_the_roles(root):
-    """Below `access`, the web app may only name the classes of rows."""
-    below = [
-        (m, name)
-        for m, name in imports(root)
-        if m.layer == "web" and layer_of(name) not in (None, "web", "access", "errors")
-    ]
+    """Of the service, the web app may only name classes and constants, and log users in."""
     return [
-        (module.name, name) for module, name in below if not re.search(r"^planner\.service\..*\.[A-Z]\w*[a-z]$", name)
+        (module.name, name)
+        for module, name in imports(root)
+        if module.layer == "web" and name.startswith(("planner.service", "planner.store", "planner.planning"))
+        if not re.search(r"^planner\.service\..*\.([A-Z]\w*|logins)$", name)
+    ]
+
+
+def access_that_bypasses_the_service(root):
+    return [
+        (module.name, name)
+        for module, name in imports(root)
+        if module.layer == "access" and layer_of(name) in ("store", "planning") and not name.endswith(".Database")
+    ]
+
+
+def records_read_by_position(root):
+    """A slice of a record's fields. A new field would shift its meaning."""
+    return [
+        (module.name, node.lineno)
+        for module in modules(root)
+        for node in module.nodes
+        if isinstance(node, ast.Subscript) and isinstance(node.slice, ast.Slice)
+        if re.search(r"(\b_fields|\bfields\(\w+\))$", ast.unparse(node.value))
     ]
 
 
@@ -124,6 +141,9 @@ def impure_imports(root):
 
 
 BREACHES = [
+    (access_that_bypasses_the_service, "access/a.py", "from planner.store.orders import named_orders"),
+    (records_read_by_position, "store/a.py", "columns = Order._fields[1:]"),
+    (records_read_by_position, "store/a.py", "columns = fields(Order)[:-2]"),
     (pages_that_bypass_the_roles, "web/a.py", "from planner.service.queries.orders import list_orders"),
     (imports_that_point_up, "store/a.py", "from planner.service import values"),
     (imports_that_point_up, "service/queries/a.py", "def late():\n    from ..commands import items"),

@@ -1,1 +1,1 @@
-"""The use cases as a logged-in user may have them. Roles and projects are enforced here, and nowhere else."""
+"""The use cases of the web app. Each says once which roles may call it; the service does the work."""

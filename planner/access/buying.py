@@ -1,236 +1,113 @@
-"""A buyer's work: alerts, orders, purchase orders, items and suppliers."""
+"""A buyer's work: alerts, orders, purchase orders and transfers."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 from planner.access import site
-from planner.access.desk import Desk, Done, Page, Right, Row, Seen, window
-from planner.errors import InputError
+from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, Work, use_case
+from planner.access.downloads import Download, as_download
 from planner.files.writing.purchase_files import write_purchase_order
-from planner.service import values
-from planner.service.commands import company, items, orders, sending, stock, suppliers
-from planner.service.names import OUR_NUMBER
-from planner.service.queries import deliveries
-from planner.service.queries.alerts import AlertRow
-from planner.service.queries.alerts import list_alerts as current_alerts
-from planner.service.queries.explaining import explain
-from planner.service.queries.plans import list_plan, list_projection
-from planner.service.queries.suppliers import list_locations, list_suppliers
-from planner.service.results import Listing, Result
-from planner.store.catalogue import key_of
-from planner.units import to_date
+from planner.service.commands import orders, sending, stock
+from planner.service.commands.sending import Sent
+from planner.service.commands.stock import TransferRow
+from planner.service.cursors import page_of
+from planner.service.queries import alerts, deliveries, explaining, plans
+from planner.service.queries.alerts import Alert
+from planner.service.queries.browsing import orders as order_lists
+from planner.service.queries.orders import OrderRow
+from planner.service.results import Page, Result
+from planner.service.values import Number
 
-ITEM_FIELDS, SUPPLIER_FIELDS = list(items.FIELDS), list(suppliers.FIELDS)
-_MOST_CHARTS = 6
-
-
-class Download(NamedTuple):
-    name: str
-    data: bytes
+orders_numbered = UseCase(THE_OFFICE, order_lists.orders_numbered)
+orders_without_a_supplier = UseCase(THE_OFFICE, order_lists.orders_without_a_supplier)
+explain = UseCase(THE_OFFICE, explaining.explain)
+projection = UseCase(THE_OFFICE, plans.list_projection)
 
 
-def as_download(name: str, write: Callable[[Path], None]) -> Download:
-    with TemporaryDirectory() as folder:
-        write(file := Path(folder) / name)
-        return Download(name, file.read_bytes())
+@use_case(THE_OFFICE)
+def plan(desk: Desk, item: str) -> list[plans.LotRow]:
+    return plans.list_plan(desk, site.item(desk, item).item).rows
 
 
-def list_alerts(desk: Desk, cursor: str | None = None, size: int = 100, *, item: str | None = None) -> Page:
-    desk.require(Right.OVERSEE)
-    rows, start = desk.office.board.rows(desk.actor), sum(window(cursor, size).after)
+@use_case(THE_OFFICE)
+def list_alerts(desk: Desk, cursor: str | None = None, size: int = 100, *, item: str | None = None) -> Page[Alert]:
+    found = desk.office.board.alerts(desk)
     if item:
-        code = site.item(desk, item)["item"]
-        rows = [row for row in rows if row.item == code]
-    return Page(
-        desk.rows(Listing(AlertRow, rows[start : start + size])), str(start + size) if rows[start + size :] else None
-    )
+        code = site.item(desk, item).item
+        found = [alert for alert in found if alert.row.item == code]
+    return page_of(found, cursor, size)
 
 
-def orders_of(desk: Desk, alerts: Sequence[Row]) -> dict[str, Row]:
-    desk.require(Right.OVERSEE)
-    ids = [int(match[1]) for alert in alerts if (match := OUR_NUMBER.fullmatch(alert["order"] or ""))]
-    with desk.reading() as (_, tx):
-        return {row["order"]: row for row in site.order_rows(desk, tx, ids=ids)}
-
-
-def orders_without_a_supplier(desk: Desk) -> list[Row]:
-    """Today's that are still to be placed."""
-    desk.require(Right.OVERSEE)
-    with desk.reading() as (_, tx):
-        return site.order_rows(desk, tx, ordered=(tx.today, tx.today), to_place=True, loose=True)
-
-
-def explanation(desk: Desk, order: str) -> list[Row]:
-    desk.require(Right.OVERSEE)
-    return desk.rows(explain(desk.actor, order))
-
-
-def projection(desk: Desk, item: str) -> list[Row]:
-    desk.require(Right.OVERSEE)
-    return desk.rows(list_projection(desk.actor, item))
-
-
-def plan(desk: Desk, item: str) -> list[Row]:
-    desk.require(Right.OVERSEE)
-    return desk.rows(list_plan(desk.actor, site.item(desk, item)["item"]))
-
-
-def projection_charts(desk: Desk, item: Row) -> dict[str, tuple[str, list[Row]]]:
-    """By location, for those where something is to happen: the chart, and its days."""
-    from planner.reports.charts import projection_chart
-
-    days: dict[str, list[Row]] = {}
-    for row in projection(desk, item["item"]):
-        days.setdefault(row["location"], []).append(row)
-    moving = [(location, rows) for location, rows in days.items() if len(rows) > 1][:_MOST_CHARTS]
-    return {location: (projection_chart(rows, item["unit"] or "units"), rows) for location, rows in moving}
-
-
-def _amend(desk: Desk, what: str, typed: str, seen: Seen, amend: Callable[..., Result[Any]], **details: Any) -> Done:
-    desk.require(Right.BUY)
-    now = site.order(desk, typed)
-    desk.require_unchanged(subject := f"order {now['order']}", seen, now)
-    result = amend(desk.actor, now["order"], **details)
-    return desk.done(what, subject, result, site.order(desk, now["order"]))
-
-
-def change_order(desk: Desk, order: str, seen: Seen = None, **changes: Any) -> Done:
-    return _amend(desk, "changed", order, seen, orders.change_order, **changes)
-
-
-def cancel_order(desk: Desk, order: str, seen: Seen = None) -> Done:
-    return _amend(desk, "cancelled", order, seen, orders.cancel_order)
-
-
-def undo_receipt(desk: Desk, order: str, seen: Seen = None) -> Done:
-    return _amend(desk, "undid a receipt of", order, seen, orders.undo_receipt)
-
-
-def return_goods(desk: Desk, order: str, seen: Seen = None, **details: Any) -> Done:
-    return _amend(desk, "returned goods of", order, seen, orders.return_goods, **details)
-
-
-def add_order(desk: Desk, **said: Any) -> Done:
-    desk.require(Right.BUY)
-    result = orders.add_order(desk.actor, **said)
+@use_case(BUYERS)
+def add_order(desk: Desk, /, **order: Any) -> Result[OrderRow]:
+    result = orders.add_order(desk, **order)
     return desk.done("entered", f"order {result.value.order}", result, site.order(desk, result.value.order))
 
 
-def require_advised(desk: Desk, item: str, from_location: str, to_location: str, seen: Seen) -> None:
-    """A transfer that someone has recorded is no longer advised, and must not be recorded again."""
-    desk.require(Right.BUY)
+@use_case(BUYERS)
+def change_order(desk: Desk, /, order: str, seen: Seen = None, **changes: Any) -> Result[OrderRow]:
+    return _amend(desk, "changed", order, seen, orders.change_order, **changes)
+
+
+@use_case(BUYERS)
+def cancel_order(desk: Desk, order: str, seen: Seen = None) -> Result[OrderRow]:
+    return _amend(desk, "cancelled", order, seen, orders.cancel_order)
+
+
+@use_case(BUYERS)
+def undo_receipt(desk: Desk, order: str, seen: Seen = None) -> Result[OrderRow]:
+    return _amend(desk, "undid a receipt of", order, seen, orders.undo_receipt)
+
+
+@use_case(BUYERS)
+def return_goods(desk: Desk, /, order: str, seen: Seen = None, **details: Any) -> Result[OrderRow]:
+    return _amend(desk, "returned goods of", order, seen, orders.return_goods, **details)
+
+
+def _amend(
+    desk: Desk, what: str, typed: str, seen: Seen, amend: Callable[..., Result[Any]], **details: Any
+) -> Result[OrderRow]:
+    number = site.order_as_seen(desk, typed, seen)
+    result = amend(desk, number, **details)
+    return desk.done(what, f"order {number}", result, site.order(desk, number))
+
+
+@use_case(BUYERS)
+def transfer(
+    desk: Desk,
+    item: str,
+    quantity: Number,
+    from_location: str,
+    to_location: str,
+    on: str | None = None,
+    seen: Seen = None,
+) -> Result[TransferRow]:
+    """`seen` is the advice for it. Once someone has recorded the transfer, that is gone."""
     if seen:
-        code, way = site.item(desk, item)["item"], (from_location, to_location)
-        rows = desk.rows(current_alerts(desk.actor, code))
-        now = next((row for row in rows if (row["from_location"], row["location"]) == way), {"quantity": 0})
-        desk.require_unchanged(f"item {code}", seen, now)
+        code = site.item(desk, item).item
+        advised = {(row.from_location, row.location): row for row in alerts.list_alerts(desk, code).rows}
+        desk.require_unchanged(f"item {code}", seen, advised.get((from_location, to_location), {"quantity": 0}))
+    result = stock.transfer(desk, item, quantity, from_location, to_location, on=on)
+    return desk.done("transferred", f"item {result.value.transfer.item}", result, result.value.transfer)
 
 
-def transfer(desk: Desk, item: str, quantity: Any, from_location: str, to_location: str, on: str | None = None) -> Done:
-    desk.require(Right.BUY)
-    result = stock.transfer(desk.actor, item, quantity, source=from_location, target=to_location, on=on)
-    amount, source, target, *_ = result.value
-    row = {"item": source.item, "quantity": amount, "from_location": source.location, "to_location": target.location}
-    return desk.done("transferred", f"item {source.item}", result, row)
-
-
+@use_case(THE_OFFICE)
 def purchase_order(desk: Desk, delivery: str, kind: str) -> Download:
-    desk.require(Right.OVERSEE)
-    document = deliveries.purchase_order(desk.actor, delivery).value
+    document = deliveries.purchase_order(desk, delivery).value
     name = f"{document.file_name}.{'xlsx' if kind == 'xlsx' else 'pdf'}"
     return as_download(name, lambda file: write_purchase_order(file, document))
 
 
-def send(desk: Desk, delivery: str, by_hand: bool = False, seen: Seen = None) -> Done:
-    """Mailing must not hold the write lock, and sees to it by itself that nothing goes twice."""
-    desk.require(Right.BUY)
-    now = site.delivery(desk, delivery)
-    desk.require_unchanged(subject := f"delivery {now['delivery']}", seen, now)
-    return desk.done("sent", subject, sending.send(desk.actor, now["delivery"], by_hand=by_hand))
+@use_case(BUYERS)
+def send(desk: Desk, key: str | None, delivery: str, by_hand: bool = False, seen: Seen = None) -> Work[Sent]:
+    """Mail must not hold the write lock, so it goes at once, unless the request with this key has its answer."""
 
+    def work(desk: Desk) -> Result[Sent]:
+        number = site.delivery_as_seen(desk, delivery, seen)
+        result = sending.send(desk, number, by_hand=by_hand)
+        return desk.done("sent", f"delivery {number}", result, result.value)
 
-def add_item(desk: Desk, item: str, **terms: Any) -> Done:
-    desk.require(Right.BUY)
-    result = items.add_item(desk.actor, item, **terms)
-    return desk.done("added", f"item {result.value.item.code}", result, site.item(desk, item))
-
-
-def edit_item(desk: Desk, item: str, seen: Seen = None, **terms: Any) -> Done:
-    desk.require(Right.BUY)
-    now = site.item(desk, item)
-    desk.require_unchanged(subject := f"item {now['item']}", seen, now)
-    result = items.edit_item(desk.actor, item, **terms)
-    return desk.done("changed", subject, result, site.item(desk, item))
-
-
-def supplier_rows(desk: Desk, name: str | None = None) -> list[Row]:
-    desk.require(Right.OVERSEE)
-    return desk.rows(list_suppliers(desk.actor, name))
-
-
-def add_supplier(desk: Desk, supplier: str, **terms: Any) -> Done:
-    desk.require(Right.BUY)
-    result = suppliers.add_supplier(desk.actor, supplier, **terms)
-    return desk.done("added", f"supplier {result.value.name}", result, supplier_rows(desk, supplier)[0])
-
-
-def edit_supplier(desk: Desk, supplier: str, seen: Seen = None, **terms: Any) -> Done:
-    desk.require(Right.BUY)
-    (now,) = supplier_rows(desk, supplier or " ")
-    desk.require_unchanged(subject := f"supplier {now['supplier']}", seen, now)
-    result = suppliers.edit_supplier(desk.actor, supplier, **terms)
-    return desk.done("changed", subject, result, supplier_rows(desk, supplier)[0])
-
-
-def project_rows(desk: Desk) -> list[Row]:
-    addresses = dict(list_locations(desk.actor).rows)
-    return [
-        {
-            "project": one.name,
-            "location": (place := desk.locations[one.location_id]),
-            "address": addresses[place],
-            "ends": to_date(one.ends) if one.ends else None,
-        }
-        for one in desk.projects
-    ]
-
-
-def require_nothing_unseen(desk: Desk, project: str, seen: Seen, changes: Row) -> None:
-    """A form must not overwrite a project, or a location's address, that it did not show."""
-    desk.require(Right.BUY)
-    key = key_of(values.name(project, "project"))
-    if not seen and any(key_of(one.name) == key for one in desk.projects):
-        raise InputError(
-            f"There is a project {project} already. Edit that one.", code="project_exists", field="project"
-        )
-    if "address" in changes and (not seen or "location" in changes):
-        key = key_of(values.name(changes.get("location", "main"), "location"))
-        for location, address in list_locations(desk.actor).rows:
-            if key_of(location) == key and address and address.split() != changes["address"].split():
-                text = f"The address of {location} is {address}. Keep that, or give the project a location of its own."
-                raise InputError(text, code="address_taken", field="location")
-
-
-def save_project(
-    desk: Desk,
-    project: str,
-    seen: Seen = None,
-    location: str | None = None,
-    ends: str | None = None,
-    address: str | None = None,
-) -> Done:
-    """The address is its location's."""
-    desk.require(Right.BUY)
-    for now in project_rows(desk) if seen else ():
-        if now["project"] == project:
-            desk.require_unchanged(f"project {project}", seen, now)
-    result = company.add_project(desk.actor, project, location, ends)
-    (row,) = (row for row in project_rows(replace(desk)) if row["project"] == result.value.name)
-    if address is not None:
-        suppliers.add_location(desk.actor, row["location"], address)
-    return desk.done(
-        "saved", f"project {row['project']}", result, row if address is None else row | {"address": address}
-    )
+    if by_hand or (key and desk.answer_to(key)):
+        return work
+    mailed = work(desk)
+    return lambda _: mailed

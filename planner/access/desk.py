@@ -1,74 +1,58 @@
-"""What one user may see and do."""
+"""A logged-in user, and the use cases that the user may call."""
 
-import re
 import threading
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime
 from decimal import Decimal
-from enum import Enum
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, Concatenate, Generic, ParamSpec, TypeAlias, TypeVar
 
+from planner.access.view import shown
 from planner.errors import InputError, Notice
-from planner.service import credentials, values
-from planner.service.actor import Actor, Transaction
-from planner.service.names import Places, unknown
+from planner.roles import ADMIN, BUYER, CONTROLLER, ROLES, SITE
+from planner.service import credentials
+from planner.service.actor import Actor
+from planner.service.commands import requests
 from planner.service.queries.alert_board import AlertBoard
-from planner.service.results import Listing, Result
-from planner.store.catalogue import Project, key_of, location_names, projects_by_key
+from planner.service.results import Result
+from planner.service.viewer import Viewer
 from planner.store.database import Database
-from planner.store.paging import Window
-from planner.store.requests import ChangeRow, earlier_answer, keep_answer, latest_changes, record_change
-from planner.store.users import User
-from planner.units import to_date
 
-Row = dict[str, Any]
-Seen = Mapping[str, str] | None  # the fields as a form showed them
+EVERYONE = ROLES
+SITES_AND_BUYERS = (SITE, BUYER, ADMIN)
+THE_OFFICE = (BUYER, CONTROLLER, ADMIN)
+BUYERS = (BUYER, ADMIN)
+CONTROLLERS = (CONTROLLER, ADMIN)
+ADMINS = (ADMIN,)
 
-MONEY = frozenset(
-    {"price", "price_breaks", "value", "discount", "order_cost", "delivery_cost", "free_above"}
-    | {"holding_rate", "holding_cost", "change_cost", "max_ahead_value", "cost_change"}
-)
-_ANSWERS_KEPT = timedelta(days=30)
-_LARGEST_KEY = 2**31 - 1
+Arguments = ParamSpec("Arguments")
+Value = TypeVar("Value")
+Seen: TypeAlias = Mapping[str, str] | None  # the fields as a form showed them
+Work: TypeAlias = Callable[["Desk"], Result[Value]]  # what is left to store, after a slow part outside the write lock
 
 
-class Right(Enum):
-    """Each with the roles that have it. Every user may see demand, deliveries, stock and items, within its projects."""
+@dataclass(frozen=True)
+class UseCase(Generic[Arguments, Value]):
+    roles: Collection[str]
+    function: Callable[Concatenate["Desk", Arguments], Value]
 
-    ENTER = ("site", "buyer", "admin")
-    OVERSEE = ("buyer", "controller", "admin")  # all projects, with money
-    BUY = ("buyer", "admin")
-    REPORT = ("controller", "admin")
-    ADMINISTER = ("admin",)
-
-
-class Page(NamedTuple):
-    rows: list[Row]
-    next: str | None = None  # the cursor of the page after
+    def __call__(self, desk: "Desk", /, *arguments: Arguments.args, **options: Arguments.kwargs) -> Value:
+        desk.require(self)
+        return self.function(desk, *arguments, **options)
 
 
-class Done(NamedTuple):
-    row: Row
-    warnings: list[Notice]
+def use_case(
+    roles: Collection[str],
+) -> Callable[[Callable[Concatenate["Desk", Arguments], Value]], UseCase[Arguments, Value]]:
+    return lambda function: UseCase(roles, function)
 
 
 def as_text(value: object) -> str:
+    if value is None:
+        return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "" if value is None else format(value, "f") if isinstance(value, Decimal) else str(value)
-
-
-def window(cursor: str | None, size: int) -> Window:
-    if cursor and not re.fullmatch(r"[0-9]{1,10}(\.[0-9]{1,10}){0,3}", cursor):
-        raise InputError("That cursor is none of ours. Start the list again.", code="bad_cursor", field="cursor")
-    return Window(size, tuple(min(int(part), _LARGEST_KEY) for part in cursor.split(".")) if cursor else ())
-
-
-def cursor_after(last: Iterable[int] | None) -> str | None:
-    return ".".join(map(str, last)) if last else None
+    return format(value, "f") if isinstance(value, Decimal) else str(value)
 
 
 @dataclass(frozen=True)
@@ -85,108 +69,40 @@ class Office:
         return Actor.begin(self.database, self.fixed_day, datetime.now(UTC), self.force)
 
     def desk_for(self, kind: str, secret: str) -> "Desk | None":
-        with self.database.reading() as connection:
-            user = credentials.holder(connection, kind, secret)
-        return Desk(self, replace(self.actor(), user=user.name), user) if user else None
+        if not (account := credentials.identify(self.database, kind, secret)):
+            return None
+        actor = replace(self.actor(), user=account.name)
+        return Desk(**vars(actor), account=account, office=self)
 
 
-@dataclass(frozen=True)
-class Desk:
+@dataclass(frozen=True, kw_only=True)
+class Desk(Viewer):
     office: Office
-    actor: Actor
-    user: User
 
-    @property
-    def today(self) -> date:
-        return to_date(self.actor.today)
+    def may(self, use_case: UseCase[..., Any]) -> bool:
+        return self.account.role in use_case.roles
 
-    def may(self, right: Right) -> bool:
-        return self.user.role in right.value
+    def require(self, use_case: UseCase[..., Any]) -> None:
+        if not self.may(use_case):
+            raise InputError(f"The role {self.account.role} may not do that. Ask your admin.", code="forbidden")
 
-    def require(self, right: Right) -> None:
-        if not self.may(right):
-            raise InputError(f"The role {self.user.role} may not do that. Ask your admin.", code="forbidden")
-
-    @cached_property
-    def projects(self) -> list[Project]:
-        """Those that the user may see, by name."""
-        with self.actor.reading() as tx:
-            known = [project for _, project in sorted(projects_by_key(tx.connection).items())]
-        return [project for project in known if self.may(Right.OVERSEE) or project.id in self.user.projects]
-
-    @cached_property
-    def locations(self) -> dict[int, str]:
-        with self.actor.reading() as tx:
-            names = location_names(tx.connection)
-        return names if self.may(Right.OVERSEE) else {one.location_id: names[one.location_id] for one in self.projects}
-
-    def project(self, name: str) -> Project:
-        """Someone else's is refused as if there were none."""
-        key = key_of(values.name(name, "project"))
-        if found := next((project for project in self.projects if key_of(project.name) == key), None):
-            return found
-        if self.may(Right.OVERSEE):
-            with self.actor.reading() as tx:
-                return Places(tx).existing_project(name)
-        own = [project.name for project in self.projects]
-        raise InputError(f"You have no project {name!r}.", code="forbidden", field="project", choices=own)
-
-    def location(self, name: str) -> int:
-        key = key_of(values.name(name, "location"))
-        if found := next((place for place, known in self.locations.items() if key_of(known) == key), None):
-            return found
-        if self.may(Right.OVERSEE):
-            raise unknown("location", name)
-        raise InputError(
-            f"You have no location {name!r}.", code="forbidden", field="location", choices=self.locations.values()
-        )
-
-    def project_ids(self, name: str | None = None) -> Collection[int] | None:
-        """None is all."""
-        return [self.project(name).id] if name else None if self.may(Right.OVERSEE) else self.user.projects
-
-    def location_ids(self, name: str | None = None) -> Collection[int] | None:
-        return [self.location(name)] if name else None if self.may(Right.OVERSEE) else self.locations
-
-    def visible(self, row: Row) -> Row:
-        return row if self.may(Right.OVERSEE) else {name: value for name, value in row.items() if name not in MONEY}
-
-    def rows(self, listing: Listing[Any]) -> list[Row]:
-        return list(map(self.visible, listing.as_dicts()))
-
-    @contextmanager
-    def reading(self) -> Iterator[tuple[Actor, Transaction]]:
-        """Both see one moment."""
-        self.locations  # noqa: B018  (loaded first, since a second connection might have to wait for this one)
-        with self.actor.together() as actor, actor.reading() as tx:
-            yield actor, tx
+    def shown(self, value: object) -> Any:
+        """All that leaves the server passes through here."""
+        return shown(value, to_site=self.is_limited)
 
     def once(self, key: str | None, request: str, work: Callable[["Desk"], Any]) -> Any:
-        """Do the work, its checks and the keeping of its answer in one transaction; or give the answer kept."""
-        with self.office.database.queue, self.actor.together(writing=True) as actor, actor.reading() as tx:
-            if key and (earlier := earlier_answer(tx.connection, self.user.id, credentials.digest(key))):
-                if earlier[0] != request:
-                    text = "That key was used for another request. Give each request its own."
-                    raise InputError(text, code="key_reused", field="Idempotency-Key")
-                return earlier[1]
-            answer = work(replace(self, actor=actor))
-            if key:
-                times = credentials.now(), credentials.now(-_ANSWERS_KEPT)
-                keep_answer(tx.connection, self.user.id, credentials.digest(key), request, answer, *times)
-            return answer
+        return requests.once(self, key, request, work)
 
     def answer_to(self, key: str) -> Any:
-        with self.actor.reading() as tx:
-            earlier = earlier_answer(tx.connection, self.user.id, credentials.digest(key))
-        return earlier and earlier[1]
+        return requests.answer_to(self, key)
 
-    def done(self, what: str, subject: str, result: Result[Any], row: Row | None = None) -> Done:
-        """Records who did it."""
-        with self.actor.database.writing() as connection:
-            record_change(connection, ChangeRow(self.user.name, credentials.now(), what, subject))
-        return Done(self.visible(result.value._asdict() if row is None else row), list(result.warnings))
+    def done(self, what: str, subject: str, result: Result[Any], row: Value) -> Result[Value]:
+        """Records who did it, and answers with the row and the result's warnings."""
+        requests.note_change(self, what, subject)
+        return Result(row, result.warnings)
 
-    def require_unchanged(self, subject: str, seen: Seen, now: Row) -> None:
+    def require_unchanged(self, subject: str, seen: Seen, row: object) -> None:
+        now = self.shown(row)  # or a made-up `seen` would draw out a hidden field
         differences = [
             Notice(
                 f"{name.replace('_', ' ').capitalize()}: {was or 'blank'} is now {as_text(now[name]) or 'blank'}.",
@@ -197,9 +113,8 @@ class Desk:
             if name in now and as_text(now[name]) != was
         ]
         if differences:
-            with self.actor.reading() as tx:
-                last = latest_changes(tx.connection, 1, subject)
-            who = now.get("entered_by") or (last and last[0].user)
+            last = requests.latest_changes(self, 1, subject)
+            who = now.get("entered_by") or (last[0].user if last else None)
             by = f" The last change on record is by {who}." if who else ""
             text = f"Nothing was saved: {subject} has changed since you opened it.{by} Look, and save again."
             raise InputError(text, code="changed_meanwhile", details=differences)

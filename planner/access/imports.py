@@ -1,95 +1,123 @@
-"""Imports from an upload, which is kept between its preview and its import."""
+"""Importing an uploaded file. It is read without holding up any writer, and the work that stores it is returned."""
 
-import secrets
-from collections.abc import Callable, Mapping
-from dataclasses import asdict
-from datetime import timedelta
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
-from planner.access.desk import Desk, Done, Right
+from planner.access.desk import BUYERS, SITES_AND_BUYERS, Desk, UseCase, Work, use_case
 from planner.errors import InputError
 from planner.files import ReadOptions
-from planner.service import credentials, values
-from planner.service.commands import importing
+from planner.service import values
+from planner.service.commands import importing, requests, schedules
+from planner.service.commands.schedules import Slip
 from planner.service.results import Result
-from planner.store.requests import Upload, forget_uploads, keep_upload, kept_upload
 
 KINDS = list(importing.IMPORTERS)
-_KEPT_FOR, _KEPT_FOR_EACH = timedelta(days=1), 5
+BAD_ROWS = "bad-rows.csv"
+
+keep_upload = UseCase(SITES_AND_BUYERS, requests.keep_upload)
+kept_upload = UseCase(SITES_AND_BUYERS, requests.kept_upload)
 
 
-def keep(desk: Desk, name: str, data: bytes) -> str:
-    """Returns its key."""
-    desk.require(Right.ENTER)
-    key, upload = secrets.token_hex(16), Upload(values.text(name[-200:], "file"), data)
-    with desk.actor.database.writing() as connection:
-        forget_uploads(connection, credentials.now(-_KEPT_FOR))
-        keep_upload(connection, desk.user.id, key, upload, credentials.now(), _KEPT_FOR_EACH)
-    return key
+class Imported(NamedTuple):
+    added: int
+    changed: int
+    cancelled: int
+    unchanged: int
+    skipped: int
+    new_items: list[str]
+    examples: list[str]
+    how_it_was_read: Sequence[str]
+    bad_rows: str | None  # the key of an upload that holds them
 
 
-def kept(desk: Desk, key: str) -> Upload:
-    desk.require(Right.ENTER)
-    with desk.actor.reading() as tx:
-        if upload := kept_upload(tx.connection, desk.user.id, values.text(key, "upload")):
-            return upload
-    raise InputError("That file is no longer kept. Upload it again.", code="not_found", field="file")
+@use_case(BUYERS)
+def import_file(desk: Desk, kind: str, data: bytes, given: Mapping[str, Any]) -> Work[Imported]:
+    if kind not in KINDS:
+        text = f"Choose what the file holds: {', '.join(KINDS)}."
+        raise InputError(text, code="bad_choice", field="kind", choices=KINDS)
+    choices = _choices(given)
+    with desk.office.heavy_work:
+        file = importing.read_file(desk, kind, data, choices)
+
+    def store(desk: Desk) -> Result[Imported]:
+        with TemporaryDirectory() as folder:
+            bad = Path(folder) / BAD_ROWS  # never the path that a source remembers from the command line
+            result = importing.import_file(desk, file, bad_rows=bad)
+            key = keep_upload(desk, bad.name, bad.read_bytes()) if bad.exists() else None
+        row = Imported(**asdict(result.value), how_it_was_read=file.table.notes, bad_rows=key)
+        if not choices.dry_run:
+            requests.note_change(desk, "imported", kind)
+        return Result(row, [*file.table.warnings, *result.warnings])
+
+    return store
 
 
-def reading_of(given: Mapping[str, Any]) -> ReadOptions:
-    """`map`, `set` and `only` are lists of FIELD=VALUE."""
+@use_case(SITES_AND_BUYERS)
+def import_schedule(desk: Desk, project: str, data: bytes, given: Mapping[str, Any]) -> Work[Slip]:
+    name, dry_run = desk.project(project).name, bool(given.get("dry_run"))
+    with desk.office.heavy_work:
+        schedule = schedules.read_file(desk, data, _reading(given), _text(given, "which"))
 
-    def pairs(name: str) -> dict[str, str]:
-        texts = [values.text(text, name) for text in given.get(name) or ()]
-        if any("=" not in text for text in texts):
-            raise InputError("Write each as a name, an equals sign and a value.", code="bad_mapping", field=name)
-        return dict(text.split("=", 1) for text in texts)
+    def store(desk: Desk) -> Result[Slip]:
+        result = schedules.store_schedule(desk, schedule, name, dry_run=dry_run, older=bool(given.get("older")))
+        if not dry_run:
+            requests.note_change(desk, "imported the schedule of", f"project {name}")
+        return replace(result, value=_own_part(desk, result.value)) if desk.is_limited else result
 
-    texts = {
-        name: values.text(given.get(name) or "", name) or None
-        for name in ("sheet", "date_order", "encoding", "decimal")
-    }
+    return store
+
+
+def _own_part(desk: Desk, slip: Slip) -> Slip:
+    """A slip can make other projects late, through the stock that they share."""
+    projects, locations = set(desk.project_names), set(desk.locations.values())
+    return slip._replace(
+        orders=[order for order in slip.orders if order.location in locations],
+        missed=[demand for demand in slip.missed if demand.project in projects],
+    )
+
+
+def _choices(given: Mapping[str, Any]) -> importing.Choices:
+    notice = given.get("notice_days")
+    return importing.Choices(
+        _reading(given),
+        new_items=bool(given.get("new_items")),
+        skip_bad=Path(BAD_ROWS) if given.get("skip_bad") else None,
+        source=given.get("source") or None,
+        dry_run=bool(given.get("dry_run")),
+        history=given.get("past") == "history",
+        overdue=given.get("past") == "overdue",
+        replace=given.get("merge") == "replace",
+        add=given.get("merge") == "add",
+        relabel=bool(given.get("relabel")),
+        notice_days=None if notice in (None, "") else values.whole(notice, "notice_days"),
+        at=given.get("at") or None,
+        on=given.get("on") or None,
+    )
+
+
+def _reading(given: Mapping[str, Any]) -> ReadOptions:
     return ReadOptions(
-        *(texts["sheet"], pairs("map"), texts["date_order"], texts["decimal"], texts["encoding"]),
-        defaults=pairs("set"),
-        only=pairs("only"),
+        sheet=_text(given, "sheet"),
+        mapping=_pairs(given, "map"),
+        date_order=_text(given, "date_order"),
+        decimal_mark=_text(given, "decimal"),
+        encoding=_text(given, "encoding"),
+        defaults=_pairs(given, "set"),
+        only=_pairs(given, "only"),
         negate=bool(given.get("negate")),
     )
 
 
-def read(desk: Desk, kind: str, data: bytes, given: Mapping[str, Any]) -> Callable[[Desk], Done]:
-    """Reads the file without holding up any writer, and returns the work that stores it."""
-    desk.require(Right.BUY)
-    if kind not in KINDS:
-        raise InputError(
-            f"Choose what the file holds: {', '.join(KINDS)}.", code="bad_choice", field="kind", choices=KINDS
-        )
-    flags: dict[str, Any] = {name: bool(given.get(name)) for name in ("new_items", "dry_run", "relabel")}
-    flags |= {name: given.get("past") == name for name in ("history", "overdue")}
-    flags |= {name: given.get("merge") == name for name in ("replace", "add")}
-    flags |= {name: given.get(name) or None for name in ("source", "at", "on")}
-    notice = given.get("notice_days")
-    choices = importing.Choices(
-        reading_of(given),
-        skip_bad=Path("bad-rows.csv") if given.get("skip_bad") else None,
-        notice_days=None if notice in (None, "") else values.whole(notice, "notice_days"),
-        **flags,
-    )
-    with desk.office.heavy_work:
-        file = importing.read_file(desk.actor, kind, data, choices)
+def _text(given: Mapping[str, Any], name: str) -> str | None:
+    return values.text(given.get(name) or "", name) or None
 
-    def store(desk: Desk) -> Done:
-        with TemporaryDirectory() as folder:
-            # Never the path that a source remembers from the command line.
-            bad = Path(folder) / "bad-rows.csv"
-            result = importing.import_file(desk.actor, file, bad_rows=bad)
-            row = asdict(result.value) | {
-                "how_it_was_read": file.table.notes,
-                "bad_rows": keep(desk, bad.name, bad.read_bytes()) if bad.exists() else None,
-            }
-        warnings = [*file.table.warnings, *result.warnings]
-        return Done(row, warnings) if choices.dry_run else desk.done("imported", kind, Result(None, warnings), row)
 
-    return store
+def _pairs(given: Mapping[str, Any], name: str) -> dict[str, str]:
+    """From a list of FIELD=VALUE."""
+    texts = [values.text(text, name) for text in given.get(name) or ()]
+    if any("=" not in text for text in texts):
+        raise InputError("Write each as a name, an equals sign and a value.", code="bad_mapping", field=name)
+    return dict(text.split("=", 1) for text in texts)

@@ -7,11 +7,12 @@ import click
 
 from planner.cli.backtesting import backtest, rules_option
 from planner.cli.base import actor, command
+from planner.cli.field_options import field_option
 from planner.cli.importing import bytes_of, reads_a_file
-from planner.cli.items import price_break_option
 from planner.cli.nightly import fail_for
 from planner.cli.output import Output, plain, prints_rows
 from planner.cli.terminal import progress_bar, say, tell, warn
+from planner.fields import ITEM_FIELDS
 
 if TYPE_CHECKING:
     from planner.files import ReadOptions
@@ -39,8 +40,8 @@ def list_rules(output: Output) -> None:
 @click.option("--period-days", type=int, default=7, show_default=True, help="For the rule period.")
 @click.option("--max-cover-days", type=int, help="The most days that one lot may cover.")
 @click.option("--merge-last-lot", is_flag=True, help="Fold the last lot into the one before if cheaper.")
-@click.option("--price", metavar="AMOUNT", help="For one unit.")
-@price_break_option
+@field_option(ITEM_FIELDS["price"])
+@field_option(ITEM_FIELDS["price_breaks"])
 @reads_a_file
 @prints_rows
 def solve(file: str, reading: "ReadOptions", output: Output, **options: Any) -> None:

@@ -7,8 +7,10 @@ from pathlib import Path
 import click
 
 from planner.cli.base import actor, command, done, given, now
+from planner.cli.field_options import field_options, given_fields
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import progress_bar, say
+from planner.fields import PROJECT_FIELDS
 
 
 @command("init", "init\n--db postgresql://planner@db.example.com/planner init")
@@ -106,13 +108,12 @@ def settings(changes: tuple[str, ...], toml: Path | None, output: Output) -> Non
 
 @command("add-project", 'add-project "Harbour school" --location harbour --ends 2027-11-30')
 @click.argument("name")
-@click.option("--location", help="Its own stock location. Without one it draws on main.")
-@click.option("--ends", metavar="DATE", help="When it is expected to end; adaptive expects nothing after.")
-def add_project(name: str, location: str | None, ends: str | None) -> None:
+@field_options(PROJECT_FIELDS.values())
+def add_project(name: str, **fields: object) -> None:
     """Add a project, or set its location or end."""
-    from planner.service.commands import company
+    from planner.service.commands import places
 
-    saved = done(company.add_project(actor(), name, location, ends))
+    saved = done(places.add_project(actor(), name, **given_fields(fields)))
     if saved.is_new or saved.changed:
         say(f"{'Added' if saved.is_new else 'Changed'} project {saved.name}.")
     else:
@@ -123,7 +124,7 @@ def add_project(name: str, location: str | None, ends: str | None) -> None:
 @prints_rows
 def projects(output: Output) -> None:
     """List the projects."""
-    from planner.service.queries.company import list_projects
+    from planner.service.queries.places import list_projects
 
     output.show(list_projects(actor()), empty="There are no projects yet.")
 

@@ -9,11 +9,12 @@ from planner.cli.base import actor, command, database, done, given, now
 from planner.cli.nightly import render_page
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import say, show_log_messages, tell
+from planner.roles import LINK_HOURS, ROLES
 
 if TYPE_CHECKING:
     from planner.service.commands.users import SavedUser
 
-_ROLES = click.Choice(["site", "buyer", "controller", "admin"])
+_ROLES = click.Choice(ROLES)
 _projects = click.option("--project", "projects", multiple=True, help="For a site user. May be repeated.")
 
 
@@ -35,8 +36,6 @@ def serve(host: str, port: int, no_schedule: bool) -> None:
 
 
 def _say_link(saved: "SavedUser") -> None:
-    from planner.service.commands.users import LINK_HOURS
-
     say(f"{saved.user} sets a password here, once, within {LINK_HOURS} hours:\n{saved.link}")
 
 
@@ -66,7 +65,10 @@ def edit_user(name: str, role: str | None, projects: tuple[str, ...], disabled: 
     saved = done(
         users.edit_user(actor(), name, role=role, projects=projects or None, disabled=disabled, new_link=new_link)
     )
-    _say_link(saved) if saved.link else say(f"Changed {saved.user}.")
+    if saved.link:
+        _say_link(saved)
+    else:
+        say(f"Changed {saved.user}.")
 
 
 @command("users", "users")

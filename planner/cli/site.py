@@ -85,10 +85,14 @@ def _show(entered: "EnteredDemand", output: Output) -> None:
     if not output.is_table:
         return output.show_rows(demand._fields, [demand._asdict()])
     amount = f"{demand.quantity:f} {entered.unit}".strip()
-    place = "" if demand.location == "main" else f" at {demand.location}"
     owner = f", for {demand.project}" if demand.project else ""
-    what = f"{demand.ref}: {amount} of {demand.item}{place}, due {demand.due:%a %Y-%m-%d}{owner}"
-    return say(f"{entered.outcome.capitalize()} {what}." + " The date can be met." * entered.can_be_met)
+    what = f"{demand.ref}: {amount} of {demand.item}{_at(demand.location)}, due {demand.due:%a %Y-%m-%d}{owner}"
+    verdict = " The date can be met." if entered.can_be_met else ""
+    return say(f"{entered.outcome.capitalize()} {what}.{verdict}")
+
+
+def _at(location: str) -> str:
+    return "" if location == "main" else f" at {location}"
 
 
 @command("demands", 'demands --project "Harbour school" --open\ndemands --ref PD-000012 --revisions')
@@ -130,7 +134,8 @@ def cancel_demand(ref: str) -> None:
     from planner.service.commands import demands
 
     cancelled = done(demands.cancel_demand(actor(), ref))
-    say(f"Cancelled {cancelled.ref}." + " Whatever was issued for it is back in stock." * cancelled.was_due)
+    returned = " Whatever was issued for it is back in stock." if cancelled.was_due else ""
+    say(f"Cancelled {cancelled.ref}.{returned}")
 
 
 @command("shift-project", 'shift-project "Harbour school" --days 14')
@@ -141,11 +146,11 @@ def shift_project(name: str, days: int, since: str | None) -> None:
     """Move all of a project's open demand."""
     from planner.service.commands import demands
 
-    project, moved, now_past = done(demands.shift_project(actor(), name, days, since))
-    if not moved:
-        return say(f"{project} has no open demand, so nothing moved. --from DATE reaches back to issued lines.")
-    past = f" {now_past} now fall before today; what they have not been issued is owed." if now_past else ""
-    return say(f"Moved {moved} demand line(s) of {project} by {days} days.{past}")
+    shift = done(demands.shift_project(actor(), name, days, since))
+    if not shift.moved:
+        return say(f"{shift.project} has no open demand, so nothing moved. --from DATE reaches back to issued lines.")
+    past = f" {shift.now_past} now fall before today; what they have not been issued is owed." if shift.now_past else ""
+    return say(f"Moved {shift.moved} demand line(s) of {shift.project} by {days} days.{past}")
 
 
 @command("cancel-project", 'cancel-project "Harbour school"')
@@ -154,8 +159,9 @@ def cancel_project(name: str) -> None:
     """Cancel all of a project's open demand, and end it today."""
     from planner.service.commands import demands
 
-    project, lines = done(demands.cancel_project(actor(), name))
-    say(f"Cancelled {lines} demand line(s) of {project}. `planner alerts` shows the orders that are no longer needed.")
+    cancelled = done(demands.cancel_project(actor(), name))
+    what = f"{cancelled.demands} demand line(s) of {cancelled.project}"
+    say(f"Cancelled {what}. `planner alerts` shows the orders that are no longer needed.")
 
 
 @command("count", "count BOARD-13 37 --at start\ncount BOARD-13 37 --on friday")
@@ -168,24 +174,27 @@ def count(item: str, quantity: str, **details: Any) -> None:
     """Say how much is really in stock."""
     from planner.service.commands import stock
 
-    place, counted, found, day, on_hand = done(stock.count(actor(), item, quantity, **details))
+    counted = done(stock.count(actor(), item, quantity, **details))
+    found = counted.difference
     difference = f"{abs(found):f} {'more' if found > 0 else 'less'} than" if found else "the same as"
-    then = f" of {day}. In stock now: {on_hand:f}" if details["on"] else ""
-    say(f"Counted {counted:f} of {place}, {difference} the records{then}.")
+    then = f" of {counted.day}. In stock now: {counted.on_hand:f}" if details["on"] else ""
+    say(f"Counted {counted.quantity:f} of {counted.item}{_at(counted.location)}, {difference} the records{then}.")
 
 
 @command("transfer", "transfer BOARD-13 40 --from main --to north")
 @click.argument("item")
 @click.argument("quantity")
-@click.option("--from", "source", metavar="LOCATION", required=True)
-@click.option("--to", "target", metavar="LOCATION", required=True)
+@click.option("--from", "from_location", metavar="LOCATION", required=True)
+@click.option("--to", "to_location", metavar="LOCATION", required=True)
 @on_option
 def transfer(item: str, quantity: str, **details: Any) -> None:
     """Record that stock was moved to another location."""
     from planner.service.commands import stock
 
-    moved, source, target, left, there = done(stock.transfer(actor(), item, quantity, **details))
-    say(f"Moved {moved:f} of {source.item}. In stock: {left:f} at {source.location}, {there:f} at {target.location}.")
+    result = done(stock.transfer(actor(), item, quantity, **details))
+    moved = result.transfer
+    in_stock = f"{result.left:f} at {moved.from_location}, {result.there:f} at {moved.to_location}"
+    say(f"Moved {moved.quantity:f} of {moved.item}. In stock: {in_stock}.")
 
 
 COMMANDS = [add_demand, list_demands, change_demand, cancel_demand, shift_project, cancel_project, count, transfer]

@@ -1,50 +1,35 @@
 """Commands for suppliers, their deliveries and purchase orders."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
 
 from planner.cli.base import actor, command, done
-from planner.cli.items import given_terms
+from planner.cli.field_options import field_options, given_fields
 from planner.cli.output import Output, period_options, prints_rows
 from planner.cli.terminal import say, tell
-
-_TERMS = {
-    "--delivery-cost": ("AMOUNT", "For each delivery to one location, whatever it carries."),
-    "--free-above": ("AMOUNT", "The goods value from which a delivery is free."),
-    "--delivery-days": ("DAYS", "Like tue,thu. [every working day]"),
-    "--closed-days": ("DATES", "Like 2027-03-26,2027-07-12..2027-07-30."),
-    "--email": ("ADDRESS", "Where `planner send` mails purchase orders."),
-    "--address": ("TEXT", "As on purchase orders."),
-}
-
-
-def _term_options(function: Callable[..., None]) -> Callable[..., None]:
-    for name, (metavar, meaning) in reversed(_TERMS.items()):
-        function = click.option(name, metavar=metavar, help=meaning)(function)
-    return function
+from planner.fields import LOCATION_FIELDS, SUPPLIER_FIELDS
 
 
 @command("add-supplier", 'add-supplier "Timber yard" --delivery-cost 90 --free-above 2500 --delivery-days tue,thu')
 @click.argument("name")
-@_term_options
+@field_options(SUPPLIER_FIELDS.values())
 def add_supplier(name: str, **terms: object) -> None:
     """Add a supplier. With a delivery cost, its items share deliveries."""
     from planner.service.commands import suppliers
 
-    say(f"Added supplier {done(suppliers.add_supplier(actor(), name, **given_terms(terms))).name}.")
+    say(f"Added supplier {done(suppliers.add_supplier(actor(), name, **given_fields(terms))).name}.")
 
 
 @command("edit-supplier", 'edit-supplier "Timber yard" --delivery-cost 110 --free-above none')
 @click.argument("name")
-@_term_options
+@field_options(SUPPLIER_FIELDS.values())
 def edit_supplier(name: str, **terms: object) -> None:
     """Change a supplier from today on. `none` clears a term."""
     from planner.service.commands import suppliers
 
-    say(f"Changed {done(suppliers.edit_supplier(actor(), name, **given_terms(terms))).name} from today on.")
+    say(f"Changed {done(suppliers.edit_supplier(actor(), name, **given_fields(terms))).name} from today on.")
 
 
 @command("suppliers", "suppliers")
@@ -58,21 +43,21 @@ def list_suppliers(output: Output) -> None:
 
 @command("add-location", 'add-location harbour --address "Gate 2, 14 Quay Road"')
 @click.argument("name")
-@click.option("--address", help="Where suppliers deliver.")
-def add_location(name: str, address: str | None) -> None:
+@field_options(LOCATION_FIELDS.values())
+def add_location(name: str, **fields: object) -> None:
     """Add a stock location, or set its address."""
-    from planner.service.commands import suppliers
+    from planner.service.commands import places
 
-    say(f"Saved location {done(suppliers.add_location(actor(), name, address))}.")
+    say(f"Saved location {done(places.add_location(actor(), name, **given_fields(fields)))}.")
 
 
 @command("locations", "locations")
 @prints_rows
 def list_locations(output: Output) -> None:
     """List the stock locations."""
-    from planner.service.queries import suppliers
+    from planner.service.queries import places
 
-    output.show(suppliers.list_locations(actor()))
+    output.show(places.list_locations(actor()))
 
 
 @command("deliveries", "deliveries --unsent")
@@ -109,8 +94,7 @@ def send(delivery: str, by_hand: bool) -> None:
     """
     from planner.service.commands import sending
 
-    sent = done(sending.send(actor(), delivery, by_hand=by_hand))
-    say(f"{sent.title} {f'was sent to {sent.to}' if sent.to else 'is recorded as placed'}.")
+    say(str(done(sending.send(actor(), delivery, by_hand=by_hand))))
 
 
 SET_UP = [add_supplier, edit_supplier, list_suppliers, add_location, list_locations]

@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from planner.units import PLACES, RATE_PLACES
+from planner.fields import ITEM_FIELDS, SUPPLIER_FIELDS, Type
+from planner.fields import Field as Declared
+from planner.units import PLACES
 
 CAUSE_COLUMN = "Why it was not imported"  # in a file of rows that were passed over
 HELP_SHEET = "Planner help"  # in a template; the reader passes over it
@@ -53,6 +55,21 @@ class Layout:
         return next(field for field in self.fields if field.name == name)
 
 
+_KINDS: dict[Type, Kind] = {
+    Type.AMOUNT: "money",
+    Type.QUANTITY: "number",
+    Type.RATE: "rate",
+    Type.DAYS: "whole",
+    Type.YES_OR_NO: "yes/no",
+    Type.DATE: "date",
+}
+
+
+def _column(declared: Declared) -> Field:
+    kind = _KINDS.get(declared.type, "text")
+    return Field(declared.name, kind, declared.help, declared.headers, places=declared.places, days=declared.counts)
+
+
 _ITEM = Field(
     "item",
     "code",
@@ -79,7 +96,7 @@ _DUE = Field(
     "Required date, Date required, Requirement date, Delivery, Delivery date",
     required=True,
 )
-_UNIT = Field("unit", "text", "The item's unit, such as kg", "UoM, U/M, Unit of measure, Base unit")
+_UNIT = _column(ITEM_FIELDS["unit"])
 _LOCATION = Field("location", "code", "Where the stock is kept; main if blank", "Warehouse, Store, Site")
 _OUTSTANDING = Field(
     "outstanding",
@@ -91,45 +108,9 @@ _STATUS = Field("status", "text", "As in an export; leave blank for a new line")
 
 _TASK_CODES = "Task code, Activity ID, Activity code, Unique ID, Task UID, UID"
 
-_ITEMS = (
-    _ITEM,
-    Field("name", "text", "What the item is called", "Description, Item name, Item description, Product name"),
-    _UNIT,
-    Field("supplier", "text", "Who sells it", "Vendor, Supplier name, Vendor name"),
-    Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit, Purchase price"),
-    Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True),
-    Field("order_cost", "money", "Fixed cost of one order", "Ordering cost, Setup cost, Cost per order"),
-    Field(
-        "holding_rate",
-        "rate",
-        "Yearly cost of holding, as a share of the price: 20% or 0.2",
-        "Carrying rate",
-        places=RATE_PLACES,
-    ),
-    Field(
-        "holding_cost",
-        "money",
-        "Cost of holding one unit for a day, in place of holding_rate",
-        "Carrying cost",
-        places=RATE_PLACES,
-    ),
-    Field(
-        "lead_days", "whole", "Working days from order to delivery", "Lead time, Lead time days, Lead", days="working"
-    ),
-    Field("min_qty", "number", "Smallest order", "MOQ, Minimum, Minimum quantity, Min order qty"),
-    Field("multiple", "number", "Orders are a multiple of this", "Order multiple, Pack size"),
-    Field("max_qty", "number", "Largest single load", "Maximum, Maximum quantity, Max order qty"),
-    Field("safety_stock", "number", "Stock to keep in reserve", "Buffer stock"),
-    Field("rule", "text", "The lot-sizing rule, such as ww; the company's if blank", "Lot sizing rule"),
-    Field("period_days", "whole", "Days that one order covers, for a fixed-period rule", days="calendar"),
-    Field("max_cover_days", "whole", "Most days of demand that one order may cover", days="calendar"),
-    Field("max_ahead_value", "money", "Most value to buy ahead of need"),
-    Field("change_cost", "money", "Cost put on changing the plan"),
-    Field("merge_last_lot", "yes/no", "Whether a small last lot may join the one before"),
-    Field("retired", "yes/no", "Whether the item is no longer used"),
-    Field("perishable", "yes/no", "Whether it cannot be stored overnight"),
-    Field("price_breaks", "text", "Lower prices from a quantity on, like 100:9; 500:8.50"),
-)
+_PER = Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True)
+
+_ITEMS = (_ITEM, *map(_column, ITEM_FIELDS.values()), _PER)
 _PRICES = (
     _ITEM,
     replace(
@@ -138,19 +119,12 @@ _PRICES = (
         other_headers="Qty, From, From qty, From quantity, Min qty, Minimum quantity, Break, Break qty, Scale quantity",
     ),
     Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit", required=True),
-    Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True),
+    _PER,
     _UNIT,
 )
 _SUPPLIERS = (
     Field("supplier", "code", "Its name, as on the items", "Name, Vendor, Supplier name, Vendor name", required=True),
-    Field(
-        "delivery_cost", "money", "Cost of one delivery", "Delivery charge, Delivery fee, Freight, Carriage, Shipping"
-    ),
-    Field("free_above", "money", "Goods value from which delivery is free", "Free from, Free over, Carriage paid"),
-    Field("delivery_days", "text", "Like tue,thu; every working day if blank"),
-    Field("closed_days", "text", "Dates and ranges, like 2027-07-12..2027-07-30"),
-    Field("email", "text", "Where purchase orders go", "E-mail, Mail, Email address"),
-    Field("address", "text", "As on purchase orders"),
+    *map(_column, SUPPLIER_FIELDS.values()),
 )
 _DEMANDS = (
     _ITEM,

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime, timedelta
 from functools import cached_property
+from typing import Self
 
 from planner.errors import InputError, Notice
 from planner.planning.correcting import rewind
@@ -54,10 +55,10 @@ class Actor:
             with database.reading() as connection:
                 zone = Settings(read_settings(connection))["timezone"]
             day, soon = (moment.astimezone(zone).toordinal() for moment in (now, now + _CLOCK_DRIFT))
-            return cls(database, day, False, force, near_midnight=soon > day)
+            return cls(database, day, dated_by_hand=False, force=force, near_midnight=soon > day)
         if not values.FIRST_DAY <= today.toordinal() < values.LAST_DAY:
             raise InputError(f"Today cannot be {today}. Check the year.", code="implausible_today", field="today")
-        return cls(database, today.toordinal(), True, force)
+        return cls(database, today.toordinal(), force=force)
 
     @contextmanager
     def reading(self) -> Iterator["Transaction"]:
@@ -76,7 +77,7 @@ class Actor:
             yield tx
 
     @contextmanager
-    def together(self, *, writing: bool = False) -> Iterator["Actor"]:
+    def together(self, *, writing: bool = False) -> Iterator[Self]:
         """An actor whose transactions are all parts of one."""
         with self.database.writing() if writing else self.database.reading() as connection:
             yield replace(self, database=Joined(self.database, connection))
@@ -121,10 +122,15 @@ class Transaction:
     def __init__(self, connection: Connection, actor: Actor) -> None:
         self.connection = connection
         self.books = read_books(connection)
-        is_behind = actor.near_midnight and self.books.open_day == actor.today + 1
-        self.today = max(actor.today + is_behind, self.books.last_run_day or 0)
+        tomorrow = actor.today + 1
+        is_behind = actor.near_midnight and self.books.open_day == tomorrow
+        self.today = max(tomorrow if is_behind else actor.today, self.books.last_run_day or 0)
         self.author = Author(actor.user, values.moment(datetime.now(UTC)), self.books.last_run_id)
         self.warnings: list[Notice] = []
+
+    @property
+    def next_run(self) -> Day:
+        return self.today + 1 if self.books.last_run_day == self.today else self.today
 
     @cached_property
     def settings(self) -> Settings:
@@ -167,6 +173,11 @@ class Transaction:
             for point in load_points(self.connection, batch, self.books.settled_through, with_past=with_past):
                 settle_before(point, self.today, self.policy)
                 yield point
+
+    def point_with_past(self, point_id: int) -> StockPoint:
+        """As it stands this morning, ready to be corrected."""
+        (point,) = self.points_this_morning([point_id], with_past=True)
+        return point
 
     def save_entries(self, points: list[StockPoint]) -> None:
         """Store what a person has booked today, and have the next run plan for it."""

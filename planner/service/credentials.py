@@ -3,9 +3,12 @@
 import hashlib
 import secrets
 from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
 
+from planner.roles import SITE
 from planner.service.values import moment
 from planner.store import Connection
+from planner.store.database import Database
 from planner.store.users import User, add_credential, holder_of
 
 SESSION, TOKEN, LINK = "session", "token", "link"
@@ -24,6 +27,24 @@ def issue(connection: Connection, user: User, kind: str, lasts: timedelta | None
     secret = f"pl{kind[0]}_{secrets.token_urlsafe(32)}"
     add_credential(connection, user.id, kind, digest(secret), now(), now(lasts) if lasts else None)
     return secret
+
+
+class Holder(NamedTuple):
+    """A user who has shown a secret."""
+
+    id: int
+    name: str
+    role: str
+    projects: tuple[int, ...] | None  # None for all
+    last_project_id: int | None
+
+
+def identify(database: Database, kind: str, secret: str) -> Holder | None:
+    with database.reading() as connection:
+        user = holder(connection, kind, secret)
+    if user is None:
+        return None
+    return Holder(user.id, user.name, user.role, user.projects if user.role == SITE else None, user.last_project_id)
 
 
 def holder(connection: Connection, kind: str, secret: str) -> User | None:

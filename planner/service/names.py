@@ -1,6 +1,7 @@
 """From the names that people type to the things they mean."""
 
 import re
+from collections.abc import Collection
 from functools import cached_property
 
 from planner.errors import InputError
@@ -49,21 +50,25 @@ def require_in_use(item: Item) -> Item:
     return item
 
 
-def find_demand(tx: Transaction, ref: str) -> StoredDemand:
-    """Its current revision, which is not cancelled."""
+def find_demand(tx: Transaction, ref: str, project_ids: Collection[int] | None = None) -> StoredDemand:
+    """Its current revision, which is not cancelled. With `project_ids`, no other project's is found."""
     ref = values.name(ref, "ref")
     revisions = revisions_of(tx.connection, [ref]) or revisions_of(tx.connection, [ref.upper()])
-    if not revisions:
+    current = list({revision.ref: revision for revision in revisions}.values())
+    if project_ids is not None:
+        current = [demand for demand in current if demand.project_id in project_ids]
+    if not current:
         raise unknown("demand", ref)
-    live = [demand for demand in {revision.ref: revision for revision in revisions}.values() if not demand.cancelled]
+    live = [demand for demand in current if not demand.cancelled]
     if len(live) > 1:
         told = ", ".join(f"{demand.ref} ({show(demand.quantity)} due {to_date(demand.due)})" for demand in live[:10])
         text = f"{ref} covers several lines. Give one of their handles: {told}."
         raise InputError(text, code="shared_ref", field="ref", choices=[demand.ref for demand in live])
-    if (demand := (live or revisions)[-1]).cancelled:
-        text = f"{demand.ref} was cancelled on {to_date(demand.known_on)}. Enter a new demand."
+    if not live:
+        last = max(current, key=lambda demand: demand.id)
+        text = f"{last.ref} was cancelled on {to_date(last.known_on)}. Enter a new demand."
         raise InputError(text, code="demand_cancelled", field="ref")
-    return demand
+    return live[0]
 
 
 def find_order(tx: Transaction, typed: str) -> PlacedOrder:

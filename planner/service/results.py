@@ -27,6 +27,12 @@ class Result(Generic[Value]):
 
 
 @dataclass(frozen=True)
+class Page(Generic[Row]):
+    rows: list[Row]
+    next: str | None = None  # the cursor of the page after
+
+
+@dataclass(frozen=True)
 class Listing(Generic[Row]):
     kind: Any  # the rows' class, which names the columns even where there is no row
     rows: list[Row]

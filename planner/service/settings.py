@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo, available_timezones
 
 from planner.errors import InputError
+from planner.fields import ITEM_FIELDS
 from planner.planning.calendar import Calendar
 from planner.rules.registry import DEFAULT_RULE, rule_name
 from planner.service import values
@@ -25,7 +26,14 @@ class Setting(NamedTuple):
     default: str
     meaning: str
     read: Callable[[str, str], Any]  # (text, key) to a value, or an InputError
-    optional: bool = False
+
+    @property
+    def optional(self) -> bool:
+        return not self.default
+
+
+def _bad(key: str, text: str) -> InputError:
+    return InputError(text, code="bad_setting", field=key)
 
 
 def _zone(text: str, key: str) -> ZoneInfo:
@@ -33,7 +41,7 @@ def _zone(text: str, key: str) -> ZoneInfo:
         return ZoneInfo(text)
     except (KeyError, ValueError, OSError):
         hint = did_you_mean(text, available_timezones()) or "Give a name like Europe/Stockholm."
-        raise InputError(f"There is no time zone {text!r}. {hint}", code="bad_setting", field=key) from None
+        raise _bad(key, f"There is no time zone {text!r}. {hint}") from None
 
 
 def weekdays(text: str, key: str) -> frozenset[int]:
@@ -42,11 +50,7 @@ def weekdays(text: str, key: str) -> frozenset[int]:
         ends = part.split("-")
         ends = [end[:3] if end in values.WEEKDAYS else end for end in ends]
         if len(ends) > 2 or not set(ends) <= set(_WEEKDAYS):
-            raise InputError(
-                f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri.",
-                code="bad_setting",
-                field=key,
-            )
+            raise _bad(key, f"The {key} {text!r} are not understood. Write them like mon-fri or mon,wed,fri.")
         first, last = _WEEKDAYS.index(ends[0]), _WEEKDAYS.index(ends[-1])
         days.update((first + step) % 7 for step in range((last - first) % 7 + 1))
     return frozenset(days)
@@ -58,18 +62,12 @@ def closed_days(text: str, key: str) -> frozenset[Day]:
         try:
             first, *rest = (date.fromisoformat(end).toordinal() for end in part.split("..", 1))
         except ValueError:
-            raise InputError(
-                f"The closed day {part!r} is not a date. Write them like 2027-03-26,2027-07-12..2027-07-30.",
-                code="bad_setting",
-                field=key,
+            raise _bad(
+                key, f"The closed day {part!r} is not a date. Write them like 2027-03-26,2027-07-12..2027-07-30."
             ) from None
         last = rest[0] if rest else first
         if not 0 <= last - first <= 366:
-            raise InputError(
-                f"The closed days {part} run backwards or for over a year. Check the dates.",
-                code="bad_setting",
-                field=key,
-            )
+            raise _bad(key, f"The closed days {part} run backwards or for over a year. Check the dates.")
         days.update(range(first, last + 1))
     return frozenset(days)
 
@@ -81,24 +79,12 @@ def _country(text: str, key: str) -> str:
 
 def _clock(text: str, key: str) -> time:
     if not (match := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(:00)?", text)):
-        raise InputError(
-            f"The {key} {text!r} is not a time of day. Write it like 02:30.", code="bad_setting", field=key
-        )
+        raise _bad(key, f"The {key} {text!r} is not a time of day. Write it like 02:30.")
     return time(int(match[1]), int(match[2]))
 
 
 def _one_of(*choices: str) -> Callable[[str, str], str]:
-    def read(text: str, key: str) -> str:
-        if text.lower() not in choices:
-            raise InputError(
-                f"The {key} {text!r} is not known. Choose one of: {', '.join(choices)}.",
-                code="bad_choice",
-                field=key,
-                choices=choices,
-            )
-        return text.lower()
-
-    return read
+    return lambda text, key: values.one_of(text, key, choices)
 
 
 def _addresses(text: str, key: str) -> list[str]:
@@ -111,38 +97,33 @@ def _check_addresses(addresses: list[str], key: str) -> None:
         try:
             mail_address(address, key)
         except InputError as error:
-            raise InputError(str(error), code="bad_setting", field=key) from None
+            raise _bad(key, str(error)) from None
 
 
 def _folder(text: str, key: str) -> Path:
     if not Path(text).is_absolute():
-        raise InputError(
-            f"The {key} {text!r} depends on where the scheduler starts. Give its full path.",
-            code="bad_setting",
-            field=key,
-        )
+        raise _bad(key, f"The {key} {text!r} depends on where the scheduler starts. Give its full path.")
     return Path(text)
 
 
 def _web_url(text: str, key: str) -> str:
     if not re.fullmatch(r"https?://[^/\s?#@]+/?", text):
-        text = f"The {key} {text!r} is not a site's address. Write it like https://planner.example.com."
-        raise InputError(text, code="bad_setting", field=key)
+        raise _bad(key, f"The {key} {text!r} is not a site's address. Write it like https://planner.example.com.")
     return text.removesuffix("/")
 
 
-def _days(least: int, most: int = 3660) -> Callable[[str, str], int]:
+def _days(least: int, most: int = values.MOST_DAYS) -> Callable[[str, str], int]:
     return lambda text, key: values.whole(text, key, least, most)
 
 
 SETTINGS = {
     "timezone": Setting("UTC", "decides the business date", _zone),
     "workdays": Setting("mon-fri", "days with deliveries; lead times count these", weekdays),
-    "holidays": Setting("", "country whose public holidays are closed, like SE or DE-BY", _country, True),
-    "closed_days": Setting("", "other closed dates and first..last ranges", closed_days, True),
+    "holidays": Setting("", "country whose public holidays are closed, like SE or DE-BY", _country),
+    "closed_days": Setting("", "other closed dates and first..last ranges", closed_days),
     "run_at": Setting("02:00", "local time of the scheduled run", _clock),
     "receipts": Setting("assumed", "assumed on the due date, or confirmed", _one_of("assumed", "confirmed")),
-    "horizon_days": Setting("", "plan no further past the earliest delivery", _days(0, 36600), True),
+    "horizon_days": Setting("", "plan no further past the earliest delivery", _days(0, 36600)),
     "expedite_days": Setting("10", "an order this many days late still covers a need", _days(0)),
     "postpone_days": Setting("7", "least days early worth advice to postpone", _days(1)),
     "reduce_share": Setting("0.05", "least share of an order worth advice to reduce", values.share),
@@ -150,29 +131,26 @@ SETTINGS = {
     "holding_rate": Setting("0.2", "yearly cost of holding, as a share of the price", values.rate),
     "days_per_year": Setting("365", "turns the holding rate into a daily cost", _days(1, 366)),
     "period_days": Setting("7", "days of supply in a lot under the rule period", _days(1)),
-    "max_cover_days": Setting("", "most days that one lot may cover", _days(1, 36600), True),
+    "max_cover_days": Setting("", "most days that one lot may cover", _days(1, 36600)),
     "merge_last_lot": Setting("no", "fold the last lot into the one before if cheaper", values.yes_or_no),
     "change_cost": Setting("0", "saving needed for each delivery date changed", values.money),
-    "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money, True),
-    "company_name": Setting("", "the buyer's name on purchase orders", values.name, True),
-    "company_address": Setting("", "and its address", values.text, True),
-    "currency": Setting("", "label for money in reports", lambda text, key: values.text(text, key, 12), True),
-    "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd"), True),
-    "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma"), True),
+    "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money),
+    "company_name": Setting("", "the buyer's name on purchase orders", values.name),
+    "company_address": Setting("", "and its address", values.text),
+    "currency": Setting("", "label for money in reports", lambda text, key: values.text(text, key, 12)),
+    "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd")),
+    "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma")),
     "web_url": Setting("http://127.0.0.1:8000", "where people reach the web app, for their links", _web_url),
-    "report_folder": Setting("", "where the scheduler writes orders and the page", _folder, True),
-    "mail_to": Setting("", "who the scheduler mails them to", _addresses, True),
-    "mail_from": Setting("", "sender of that mail", _addresses, True),
-    "smtp_host": Setting("", "mail server", values.name, True),
+    "report_folder": Setting("", "where the scheduler writes orders and the page", _folder),
+    "mail_to": Setting("", "who the scheduler mails them to", _addresses),
+    "mail_from": Setting("", "sender of that mail", _addresses),
+    "smtp_host": Setting("", "mail server", values.name),
     "smtp_port": Setting("587", "its port", _days(1, 65535)),
     "smtp_security": Setting("starttls", "starttls, or tls from the start", _one_of("starttls", "tls")),
-    "smtp_user": Setting("", "login; the password is in PLANNER_SMTP_PASSWORD", values.name, True),
+    "smtp_user": Setting("", "login; the password is in PLANNER_SMTP_PASSWORD", values.name),
 }
 # Terms that follow the company's setting of the same name unless the item has its own.
-INHERITED = (
-    *("holding_rate", "days_per_year", "rule", "period_days"),
-    *("max_cover_days", "merge_last_lot", "change_cost", "max_ahead_value"),
-)
+INHERITED = ("days_per_year", *(name for name, field in ITEM_FIELDS.items() if field.inherited))
 
 
 def checked(key: str, value: object) -> tuple[str, str]:

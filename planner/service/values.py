@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import pairwise
@@ -20,9 +20,10 @@ LAST_DAY = date(2200, 1, 1).toordinal()
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _FURTHEST_YEARS = 30
 _LONGEST_NAME = 200
-_LONGEST_TEXT = 2000
+LONGEST_TEXT = 2000
+MOST_DAYS = 3660
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
-_RELATIVE = re.compile(r"([+-]\s*\d{1,5})\s*(d|w|days?|weeks?)?")
+_RELATIVE = re.compile(r"(?P<count>[+-]\s*\d{1,5})\s*(d|days?|(?P<weeks>w|weeks?))?")
 
 
 def refusal(field: str, problem: str, code: str) -> InputError:
@@ -60,9 +61,8 @@ def money(value: Number, field: str) -> Money:
 
 def price_breaks(value: object, field: str) -> Breaks:
     """From `100:9; 500:8.50`, a list of such texts or of pairs, or a mapping from quantity to price."""
-    parts = value.split(";") if isinstance(value, str) else value.items() if isinstance(value, Mapping) else value
     breaks: dict[Quantity, Money] = {}
-    for part in parts if isinstance(parts, Iterable) else [parts]:
+    for part in _parts_of(value):
         pair = part.split(":") if isinstance(part, str) else part
         if not isinstance(pair, list | tuple) or len(pair) != 2:
             text = f"The price break {str(part)[:40]!r} is not a quantity and a price. Write it like 100:9.50."
@@ -71,6 +71,14 @@ def price_breaks(value: object, field: str) -> Breaks:
         if breaks.setdefault(least, price) != price:
             raise InputError(f"There are two prices from {show(least)}. Keep one.", code="bad_price_break", field=field)
     return tuple(sorted(breaks.items()))
+
+
+def _parts_of(breaks: object) -> Iterable[object]:
+    if isinstance(breaks, str):
+        return breaks.split(";")
+    if isinstance(breaks, Mapping):
+        return breaks.items()
+    return breaks if isinstance(breaks, Iterable) else [breaks]
 
 
 def check_breaks(breaks: Breaks, list_price: Money, item: str) -> None:
@@ -95,7 +103,7 @@ def share(value: Number, field: str) -> Rate:
     return scaled
 
 
-def whole(value: Number, field: str, least: int = 0, most: int = 3660) -> int:
+def whole(value: Number, field: str, least: int = 0, most: int = MOST_DAYS) -> int:
     count = number(value, field, 0, most)
     if count < least:
         raise refusal(field, f"{count} is too small. The least is {least}.", "out_of_range")
@@ -109,7 +117,7 @@ def yes_or_no(value: object, field: str) -> bool:
     return answer in ("yes", "true", "on", "1")
 
 
-def text(value: object, field: str, longest: int = _LONGEST_TEXT) -> str:
+def text(value: object, field: str, longest: int = LONGEST_TEXT) -> str:
     if not isinstance(value, str):
         raise refusal(field, f"{value!r} is not text. Give a string.", "bad_text")
     cleaned = unicodedata.normalize("NFC", value).strip()
@@ -150,13 +158,14 @@ def _typed_date(typed: str, field: str, today: Day, date_order: str | None, is_p
     named = {"yesterday": -1, "today": 0, "tomorrow": 1}
     if typed.lower() in named:
         return date.fromordinal(today + named[typed.lower()])
-    for ahead in range(-6, 1) if is_past else range(1, 8):
-        if typed.lower() in (WEEKDAYS[(today + ahead - 1) % 7], WEEKDAYS[(today + ahead - 1) % 7][:3]):
-            return date.fromordinal(today + ahead)
+    week_starts = today - 6 if is_past else today + 1
+    for candidate in map(date.fromordinal, range(week_starts, week_starts + 7)):
+        weekday = WEEKDAYS[candidate.weekday()]
+        if typed.lower() in (weekday, weekday[:3]):
+            return candidate
     if relative := _RELATIVE.fullmatch(typed.lower()):
-        return date.fromordinal(
-            today + int(relative[1].replace(" ", "")) * (7 if (relative[2] or "d")[0] == "w" else 1)
-        )
+        count = int(relative["count"].replace(" ", ""))
+        return date.fromordinal(today + (7 * count if relative["weeks"] else count))
     if re.fullmatch(r"\d{4}-\d\d-\d\d", typed):
         try:
             return date.fromisoformat(typed)
@@ -167,6 +176,18 @@ def _typed_date(typed: str, field: str, today: Day, date_order: str | None, is_p
     from planner.files import parse_date
 
     return parse_date(typed, date_order, field)
+
+
+def one_of(value: str, field: str, choices: Sequence[str]) -> str:
+    if value.lower() not in choices:
+        text = f"The {field} {value!r} is not known. Choose one of: {', '.join(choices)}."
+        raise InputError(text, code="bad_choice", field=field, choices=choices)
+    return value.lower()
+
+
+def first_few(names: Sequence[str], most: int = 5) -> str:
+    shown = ", ".join(names[:most])
+    return f"{shown} and more" if len(names) > most else shown
 
 
 def moment(now: datetime) -> str:

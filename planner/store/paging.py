@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, Select, func, select, true, tuple_
 
+from planner.planning.progress import Watch
 from planner.store import tables as t
-from planner.store.bulk import among, equal_if_given, fetch
+from planner.store.bulk import among, equal_if_given
 from planner.store.catalogue import key_of
 from planner.store.orders import IS_OPEN
 from planner.units import BEGINNING, NEVER, Day
@@ -34,21 +35,20 @@ class Found(NamedTuple):
 
 
 class Marks(NamedTuple):
-    """The last ids of the tables that every entry adds to."""
+    """The last ids of the tables that every entry adds to, by their names."""
 
-    demand: int
-    event: int
-    order: int
-    schedule: int
+    demands: int = 0
+    events: int = 0
+    orders: int = 0
+    schedules: int = 0
 
 
 def _page(connection: Connection, query: Select[Any], key: Sequence[ColumnElement[Any]], window: Window) -> Found:
     if len(window.after) == len(key):
         query = query.where(tuple_(*key) > tuple_(*window.after))
-    rows = fetch(connection, query.with_only_columns(*key).order_by(*key).limit(window.size + 1))
-    return Found(
-        [row[-1] for row in rows[: window.size]], tuple(rows[window.size - 1]) if len(rows) > window.size else None
-    )
+    rows = connection.execute(query.with_only_columns(*key).order_by(*key).limit(window.size + 1)).all()
+    shown = rows[: window.size]
+    return Found([row.id for row in shown], last=tuple(shown[-1]) if len(rows) > len(shown) else None)
 
 
 def _within(connection: Connection, column: ColumnElement[Any], allowed: Collection[int] | None) -> ColumnElement[bool]:
@@ -108,26 +108,24 @@ def delivery_page(
     return _page(connection, query, [_DELIVERY.due, _DELIVERY.id], window)
 
 
-def awaited_page(
-    connection: Connection, choice: Choice, window: Window, assumed_since: Day, until: Day
-) -> tuple[Found, Found]:
-    """The deliveries, and the orders without one, that are open or were lately assumed to have come."""
-    awaited = IS_OPEN | ((_ORDER.assumed > 0) & (_ORDER.due >= assumed_since))
-    has_lines = select(_ORDER.id).where(_ORDER.delivery_id == _DELIVERY.id, awaited).exists()
-    lately = assumed_since - 60, until  # an older one is the buyer's to chase
-    deliveries = select(t.deliveries).where(
-        has_lines, _DELIVERY.due.between(*lately), _within(connection, _DELIVERY.location_id, choice.locations)
+def awaited_deliveries(connection: Connection, choice: Choice, window: Window, watch: Watch) -> Found:
+    has_lines = select(_ORDER.id).where(_ORDER.delivery_id == _DELIVERY.id, _is_awaited(watch)).exists()
+    query = select(t.deliveries).where(has_lines, _DELIVERY.due.between(watch.first_due, watch.last_due))
+    query = query.where(_within(connection, _DELIVERY.location_id, choice.locations))
+    return _page(connection, query, [_DELIVERY.due, _DELIVERY.id], window)
+
+
+def awaited_orders(connection: Connection, choice: Choice, window: Window, watch: Watch) -> Found:
+    """Those that are on no delivery."""
+    query = select(t.orders).where(_ORDER.delivery_id.is_(None), _is_awaited(watch))
+    query = query.where(_ORDER.due.between(watch.first_due, watch.last_due))
+    return _page(
+        connection, _at_points(connection, query, _ORDER.stock_point_id, choice), [_ORDER.due, _ORDER.id], window
     )
-    loose = select(t.orders).where(_ORDER.delivery_id.is_(None), awaited, _ORDER.due.between(*lately))
-    return (
-        _page(connection, deliveries, [_DELIVERY.due, _DELIVERY.id], window._replace(after=window.after[:2])),
-        _page(
-            connection,
-            _at_points(connection, loose, _ORDER.stock_point_id, choice),
-            [_ORDER.due, _ORDER.id],
-            window._replace(after=window.after[2:]),
-        ),
-    )
+
+
+def _is_awaited(watch: Watch) -> ColumnElement[bool]:
+    return IS_OPEN | ((_ORDER.assumed > 0) & (_ORDER.due >= watch.assumed_since))
 
 
 def recent_items(connection: Connection, project_id: int, count: int) -> list[int]:
@@ -146,7 +144,7 @@ def item_keys(connection: Connection, ids: Collection[int]) -> list[str]:
 def marks(connection: Connection) -> Marks:
     lasts = (
         select(func.coalesce(func.max(table.c.id), 0)).scalar_subquery()
-        for table in (t.demands, t.events, t.orders, t.schedules)
+        for table in (t.metadata.tables[name] for name in Marks._fields)
     )
     return Marks(*connection.execute(select(*lasts)).one())
 
@@ -154,12 +152,13 @@ def marks(connection: Connection) -> Marks:
 def items_with_news(connection: Connection, since: Marks, most: int) -> set[str] | None:
     """Their codes; or None if there are more than `most` entries, or some for the whole company."""
     points: list[int | None] = []
-    for table, last in zip((t.demands, t.events, t.orders), since, strict=False):
+    for table in (t.demands, t.events, t.orders):
+        last = getattr(since, table.name)
         points += connection.scalars(select(table.c.stock_point_id).where(table.c.id > last).limit(most + 1))
     if None in points or len(points) > most:
         return None
     # A revision may have moved its demand away from another item.
-    revised = select(_DEMAND.ref).where(_DEMAND.id > since.demand).correlate(None)
+    revised = select(_DEMAND.ref).where(_DEMAND.id > since.demands).correlate(None)
     points += connection.scalars(select(_DEMAND.stock_point_id).where(_DEMAND.ref.in_(revised)))
     return set(
         connection.scalars(select(t.items.c.code).join(t.stock_points).where(among(connection, _POINT.id, points)))

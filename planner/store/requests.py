@@ -20,17 +20,23 @@ class Upload(NamedTuple):
     data: bytes
 
 
-def earlier_answer(connection: Connection, user_id: int, key: str) -> tuple[str, Any] | None:
-    """The hash of the request, and its answer."""
+class Answer(NamedTuple):
+    request: str  # a hash
+    content: Any
+
+
+def earlier_answer(connection: Connection, user_id: int, key: str) -> Answer | None:
     row = connection.execute(select(*t.answers.c["request", "answer"]).filter_by(user_id=user_id, key=key)).first()
-    return (row.request, from_json(row.answer)) if row else None
+    return Answer(row.request, from_json(row.answer)) if row else None
 
 
-def keep_answer(
-    connection: Connection, user_id: int, key: str, request: str, answer: object, now: str, forget_before: str
-) -> None:
-    connection.execute(t.answers.delete().where(t.answers.c.at < forget_before))
-    insert_one(connection, t.answers, user_id=user_id, key=key, request=request, answer=to_json(answer), at=now)
+def keep_answer(connection: Connection, user_id: int, key: str, answer: Answer, now: str) -> None:
+    content = to_json(answer.content)
+    insert_one(connection, t.answers, user_id=user_id, key=key, request=answer.request, answer=content, at=now)
+
+
+def forget_answers(connection: Connection, before: str) -> None:
+    connection.execute(t.answers.delete().where(t.answers.c.at < before))
 
 
 def keep_upload(connection: Connection, user_id: int, key: str, upload: Upload, now: str, most_kept: int) -> None:
@@ -45,7 +51,7 @@ def keep_upload(connection: Connection, user_id: int, key: str, upload: Upload, 
 
 def kept_upload(connection: Connection, user_id: int, key: str) -> Upload | None:
     row = connection.execute(select(*t.uploads.c["name", "data"]).filter_by(user_id=user_id, key=key)).first()
-    return Upload(*row) if row else None
+    return Upload(row.name, row.data) if row else None
 
 
 def forget_uploads(connection: Connection, before: str) -> None:
@@ -58,5 +64,6 @@ def record_change(connection: Connection, change: ChangeRow) -> None:
 
 def latest_changes(connection: Connection, count: int, subject: str | None = None) -> list[ChangeRow]:
     changes = t.changes.c
-    query = select(*changes["user_name", "at", "what", "subject"]).where(equal_if_given(changes.subject, subject))
-    return list(map(ChangeRow._make, connection.execute(query.order_by(changes.id.desc()).limit(count))))
+    query = select(t.changes).where(equal_if_given(changes.subject, subject))
+    rows = connection.execute(query.order_by(changes.id.desc()).limit(count))
+    return [ChangeRow(user=row.user_name, at=row.at, what=row.what, subject=row.subject) for row in rows]

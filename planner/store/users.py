@@ -6,7 +6,16 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, func, select
 
 from planner.store import tables as t
-from planner.store.bulk import append_rows, fetch, from_json, insert_one, to_json, update_rows
+from planner.store.bulk import (
+    append_records,
+    append_rows,
+    fetch,
+    from_json,
+    insert_one,
+    to_json,
+    update_records,
+    update_rows,
+)
 from planner.store.catalogue import key_of
 
 _USER, _CREDENTIAL = t.users.c, t.credentials.c
@@ -43,13 +52,15 @@ def holder_of(connection: Connection, kind: str, digest: str, now: str) -> User 
 
 
 def save_user(connection: Connection, user: User) -> User:
-    row = (user.name, user.role, to_json(user.projects), *user[4:])
     if user.id:
-        update_rows(connection, t.users, User._fields[1:], [(*row, user.id)])
+        update_records(connection, t.users, [user], projects=_projects)
         return user
-    return user._replace(
-        id=append_rows(connection, t.users, ("key", *User._fields[1:]), [(key_of(user.name), *row)])[0]
-    )
+    (user_id,) = append_records(connection, t.users, [user], projects=_projects, key=lambda new: key_of(new.name))
+    return user._replace(id=user_id)
+
+
+def _projects(user: User) -> str:
+    return to_json(user.projects)
 
 
 def remember_project(connection: Connection, user_id: int, project_id: int) -> None:

@@ -11,8 +11,8 @@ from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from planner.access.desk import Office
-from planner.access.logins import SESSION, TOKEN
 from planner.errors import InputError, PlannerError
+from planner.service.credentials import SESSION, TOKEN
 from planner.web.problems import is_api, refusal
 from planner.web.rendering import CONTENT_POLICY
 
@@ -65,7 +65,8 @@ class Guard:
             await send(message)
 
         try:
-            await (await self._stop(request, limit) or self.app)(scope, receive_within_limit, send_with_headers)
+            responder = await self._stop(request, limit) or self.app
+            await responder(scope, receive_within_limit, send_with_headers)
         except Exception as error:
             if not isinstance(error, PlannerError):
                 log.exception("Unexpected fault")
@@ -74,7 +75,7 @@ class Guard:
         # The route, since the rest of an address may hold anything.
         route, desk = getattr(scope.get("route"), "path", "-"), request.state.desk
         milliseconds = 1000 * (time.monotonic() - start)
-        log.info("%s %s %s %d %.0f ms", desk.user.name if desk else "-", request.method, route, status, milliseconds)
+        log.info("%s %s %s %d %.0f ms", desk.user if desk else "-", request.method, route, status, milliseconds)
         return None
 
     async def _stop(self, request: Request, limit: int) -> Response | None:
@@ -95,9 +96,9 @@ class Guard:
         if is_api(request):
             raise InputError("Send a token in use, as Authorization: Bearer TOKEN.", code="unauthorized")
         if request.method != "GET":
-            return RedirectResponse("/login" + "?unsaved=yes" * (request.scope["path"] != "/logout"), 303)
+            return RedirectResponse("/login" if request.scope["path"] == "/logout" else "/login?unsaved=yes", 303)
         wanted = f"{request.url.path}?{request.url.query}".removesuffix("?")
-        return RedirectResponse("/login" + f"?{urlencode({'back': wanted})}" * (wanted != "/"), 303)
+        return RedirectResponse("/login" if wanted == "/" else f"/login?{urlencode({'back': wanted})}", 303)
 
 
 def _too_large(limit: int) -> InputError:

@@ -2,6 +2,8 @@
 
 import json
 import logging
+from collections.abc import Mapping
+from dataclasses import replace
 from http import HTTPStatus
 from typing import Any
 
@@ -36,9 +38,8 @@ def is_api(request: Request) -> bool:
 def diagnose(request: Request, error: Exception) -> tuple[int, Notice]:
     error = getattr(request.state, "too_large", error)
     if isinstance(error, RequestValidationError):
-        faults = [(".".join(map(str, fault["loc"][1:2])) or None, fault["msg"]) for fault in error.errors()]
-        details = tuple(Notice(f"{field or 'The body'}: {text}.", "bad_request", field) for field, text in faults)
-        return 422, Notice(details[0].text, "bad_request", details[0].field, details=details[1:20])
+        first, *others = map(_bad_request, error.errors()[:20])
+        return 422, replace(first, details=tuple(others))
     if isinstance(error, HTTPException):
         code = HTTPStatus(error.status_code).name.lower()
         return error.status_code, Notice(
@@ -55,6 +56,12 @@ def diagnose(request: Request, error: Exception) -> tuple[int, Notice]:
     return 503, Notice("The database could not do its part. Try again in a moment.", error.code)
 
 
+def _bad_request(fault: Mapping[str, Any]) -> Notice:
+    _body_or_query, *path = fault["loc"]
+    field = str(path[0]) if path else None
+    return Notice(f"{field or 'The body'}: {fault['msg']}.", "bad_request", field)
+
+
 def described(notice: Notice) -> dict[str, Any]:
     return {"detail": notice.text, "code": notice.code, "field": notice.field, "choices": list(notice.choices)}
 
@@ -65,7 +72,7 @@ def refusal(request: Request, error: Exception) -> Response:
     headers |= {401: {"WWW-Authenticate": "Bearer"}, 413: {"Connection": "close"}}.get(status, {})
     title = HTTPStatus(status).phrase
     if not is_api(request):
-        return html("problem.html", status, headers, desk=request.state.desk, path="", title=title, problem=notice)
+        return html("problem.html", request.state.desk, status, headers, path="", title=title, problem=notice)
     problem = {"type": "about:blank", "title": title, "status": status, **described(notice)}
     return Response(
         json.dumps(problem | {"errors": list(map(described, notice.details))}),

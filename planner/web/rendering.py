@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from importlib.resources import files
 from urllib.parse import urlencode
 
@@ -12,7 +13,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 from starlette.responses import Response
 
-from planner.access.desk import Right, as_text
+from planner.access.desk import Desk, as_text
+from planner.units import to_date
+from planner.web.navigation import may, sections
 
 _STYLE, _SCRIPT = (
     files("planner.web").joinpath("templates", name).read_text("utf-8") for name in ("app.css", "reveal.js")
@@ -44,8 +47,13 @@ def number(value: Decimal | int | None) -> str:
 
 
 def _cell(value: object) -> str:
-    is_number = isinstance(value, Decimal | int) and not isinstance(value, bool)
-    return number(value) if is_number else day(value) if isinstance(value, date) else as_text(value)  # type: ignore[arg-type]
+    if isinstance(value, Decimal | int) and not isinstance(value, bool):
+        return number(value)
+    return day(value) if isinstance(value, date) else as_text(value)
+
+
+def _number_columns(rows: list[dict[str, object]]) -> set[str]:
+    return {name for row in rows for name, value in row.items() if type(value) in (Decimal, int, float)}
 
 
 _environment = Environment(
@@ -57,10 +65,20 @@ _environment = Environment(
     auto_reload=False,
     finalize=lambda value: "" if value is None else value,
 )
-_environment.filters.update(day=day, number=number, cell=_cell, words=lambda name: name.replace("_", " ").capitalize())
-_environment.globals.update(url=url, Right=Right, style=Markup(_STYLE), script=Markup(_SCRIPT))
+_environment.filters.update(
+    day=day, number=number, text=as_text, cell=_cell, words=lambda name: name.replace("_", " ").capitalize()
+)
+_environment.globals.update(
+    url=url, zip=zip, number_columns=_number_columns, style=Markup(_STYLE), script=Markup(_SCRIPT)
+)
 
 
-def html(template: str, status: int = 200, headers: Mapping[str, str] | None = None, /, **facts: object) -> Response:
-    page = _environment.get_template(template).render({"visit": None} | facts)
+def html(
+    template: str, desk: Desk | None, status: int = 200, headers: Mapping[str, str] | None = None, /, **facts: object
+) -> Response:
+    context: dict[str, object] = {"visit": None, "desk": desk, "may": partial(may, desk)}
+    if desk:
+        context |= {"today": to_date(desk.today), "sections": sections(desk)}
+        facts = desk.shown(facts)
+    page = _environment.get_template(template).render(context | facts)
     return Response(page.encode(errors="replace"), status, headers, "text/html; charset=utf-8")

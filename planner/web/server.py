@@ -84,5 +84,5 @@ def serve(office: Office, listening: socket.socket) -> None:
 def _keep_alerts_ready(office: Office, stopped: threading.Event) -> None:
     while not stopped.is_set():
         with suppress(PlannerError):  # whoever asks is told
-            office.board.rows(office.actor(), unless_running=True)
+            office.board.alerts(office.actor(), unless_running=True)
         stopped.wait(_WARM_EVERY_SECONDS)

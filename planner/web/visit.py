@@ -1,4 +1,4 @@
-"""Pages and their forms. A form that fails shows its page again, with what was typed."""
+"""One request for a page, and the form that came with it."""
 
 import hashlib
 import hmac
@@ -6,23 +6,19 @@ import json
 import re
 import secrets
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from fastapi import APIRouter
-from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import ImmutableMultiDict, UploadFile
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
-from planner.access.buying import Download
-from planner.access.desk import Desk, Done, Row, as_text
-from planner.errors import InputError, Notice, PlannerError
-from planner.web.problems import diagnose
+from planner.access.desk import Desk, as_text
+from planner.access.downloads import Download
+from planner.errors import InputError, Notice
+from planner.service.results import Result
 from planner.web.rendering import html, url
 
-router = APIRouter()
-_MOST_FIELDS = 20_000
 _LOCAL = re.compile(r"/(?![/\\])[!-~]*")
 
 
@@ -31,7 +27,7 @@ class Then(NamedTuple):
 
     path: str
     message: str
-    done: Done | None = None
+    result: Result[Any] | None = None
 
 
 @dataclass
@@ -39,6 +35,7 @@ class Visit:
     request: Request
     desk: Desk  # on the open pages, None
     given: ImmutableMultiDict[str, Any]
+    seen: dict[str, str] = field(default_factory=dict)  # the fields as the form showed them
     failure: Notice | None = None
     status: int = 200
     page_path: str = ""  # of the page that a form is shown on again
@@ -62,18 +59,20 @@ class Visit:
         shown = self.seen.get(name, default)
         return shown is not None and self[name].replace("\r", "") == shown.replace("\r", "")
 
+    def quantity(self, name: str = "quantity") -> str:
+        """Many a phone's keypad has only a decimal comma. 1,000 stays as it is, to be asked about."""
+        return self[name].replace(",", ".") if re.fullmatch(r"\s*\d+,\d\d?\s*", self[name]) else self[name]
+
+    @property
+    def project(self) -> str | None:
+        """The one chosen, or else the user's usual one."""
+        return self.desk.project(self["project"]).name if self["project"] else self.desk.usual_project
+
     def file(self) -> tuple[str, bytes]:
         upload = self.given.get("file")
         if not isinstance(upload, UploadFile) or not upload.filename:
             raise InputError("Choose a file.", code="missing_value", field="file")
         return upload.filename, upload.file.read()
-
-    @property
-    def seen(self) -> dict[str, str]:
-        try:
-            return {name: str(value) for name, value in json.loads(self["seen"] or "{}").items()}
-        except (ValueError, AttributeError, RecursionError):
-            raise InputError("The form is damaged. Open the page again.", code="bad_form") from None
 
     @property
     def back(self) -> str | None:
@@ -99,7 +98,7 @@ class Visit:
     def show(self, template: str, **facts: object) -> Response:
         news = self.desk.answer_to(self["done"]) if self.desk and self["done"] else None
         path = self.request.scope["path"]
-        return html(template, self.status, visit=self, desk=self.desk, path=path, news=news, **facts)
+        return html(template, self.desk, self.status, visit=self, path=path, news=news, **facts)
 
     @property
     def key(self) -> str:
@@ -109,17 +108,21 @@ class Visit:
     def once(self, work: Callable[[Desk], Then]) -> Response:
         """The same form sent again, as by a double tap, gets the first answer. Sent with other values, it is new."""
 
-        def answer(desk: Desk) -> Row:
-            path, message, done = work(desk)
-            return {
-                "path": path,
-                "message": message,
-                "warnings": [notice.text for notice in done.warnings] if done else [],
-            }
+        def answer(desk: Desk) -> dict[str, Any]:
+            then = work(desk)
+            warnings = [notice.text for notice in then.result.warnings] if then.result else []
+            return {"path": then.path, "message": then.message, "warnings": warnings}
 
         kept = self.desk.once(self.key, "form", answer)
         path = self.back or kept["path"]
         return RedirectResponse(f"{path}{'&' if '?' in path else '?'}done={self.key}", 303)
+
+
+def seen_in(sent: object) -> dict[str, str]:
+    try:
+        return {name: str(value) for name, value in json.loads(str(sent or "{}")).items()}
+    except (ValueError, AttributeError, RecursionError):
+        raise InputError("The form is damaged. Open the page again.", code="bad_form") from None
 
 
 class Form(NamedTuple):
@@ -131,7 +134,7 @@ class Form(NamedTuple):
         return secrets.token_hex(12)
 
     @staticmethod
-    def seen(row: Row, names: Iterable[str]) -> str:
+    def seen(row: dict[str, Any], names: Iterable[str]) -> str:
         return json.dumps({name: as_text(row[name]) for name in names})
 
     def value(self, name: str, stored: object = None) -> str:
@@ -144,54 +147,6 @@ class Form(NamedTuple):
         if failure and (failure.code, name) == ("long_overdue", "due"):  # more often a slip in the date than overdue
             return failure.text
         return next((one.text for one in (failure, *failure.details) if one.field == name), None) if failure else None
-
-
-Page = Callable[[Visit], Response]
-_paths: dict[Page, str] = {}
-
-
-def page(path: str) -> Callable[[Page], Page]:
-    def add(show: Page) -> Page:
-        def endpoint(request: Request) -> Response:
-            return show(Visit(request, request.state.desk, ImmutableMultiDict(request.query_params.multi_items())))
-
-        router.add_api_route(path, endpoint, methods=["GET"], name=show.__name__)
-        _paths[show] = path
-        return show
-
-    return add
-
-
-def submission(path: str, on_failure: Page) -> Callable[[Page], Page]:
-    def add(handle: Page) -> Page:
-        def attempt(visit: Visit) -> Response:
-            if visit.desk and not hmac.compare_digest(
-                visit["token_of_form"].encode(errors="replace"), visit.form_token.encode()
-            ):
-                raise InputError("That form is from an earlier log-in. Open the page again.", code="cross_site")
-            visit.seen  # noqa: B018  (refuses a damaged form)
-            try:
-                return handle(visit)
-            except PlannerError as error:
-                visit.status, visit.failure = diagnose(visit.request, error)
-                if visit.status == 403:
-                    raise
-                visit.page_path = _paths[on_failure]
-                return on_failure(visit)
-
-        async def endpoint(request: Request) -> Response:
-            async with request.form(max_files=1, max_fields=_MOST_FIELDS) as form:
-                return await run_in_threadpool(attempt, Visit(request, request.state.desk, form))
-
-        router.add_api_route(path, endpoint, methods=["POST"], name=handle.__name__)
-        return handle
-
-    return add
-
-
-def action(path: str, on_failure: Page) -> Callable[[Callable[[Desk, Visit], Then]], Page]:
-    """A form whose work is one transaction."""
-    return lambda work: submission(path, on_failure)(lambda visit: visit.once(lambda desk: work(desk, visit)))
 
 
 def attachment(download: Download) -> Response:

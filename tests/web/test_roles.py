@@ -1,10 +1,12 @@
 """Every route, tried as each role, as another project's site user and as nobody."""
 
 import re
+from typing import NamedTuple
 
 import pytest
 
-from planner.access.desk import MONEY as MONEY_FIELDS
+from planner.access.view import shown
+from planner.service.queries.orders import OrderRow
 from planner.web import api, pages
 from tests.support.web import MONEY, USERS
 
@@ -16,11 +18,13 @@ ORDER, DELIVERY, ITEM = {"order": "PL-000001"}, {"delivery": "DL-000001"}, {"ite
 NEED = ITEM | {"quantity": "5", "due": "2027-03-10"}
 COUNT = ITEM | {"quantity": "5", "location": "elm-site", "at": "start"}
 TRANSFER = ITEM | {"quantity": "1", "from_location": "main", "to_location": "elm-site"}
+MONEY_WORDS = re.compile("price|cost|value|discount|rate|free|freight|saving|amount")
 FILE = b"item,price,task,start,finish\nSAND,8,T1,2027-03-10,2027-03-12\n"
 # Who may, and a request that is good. A path's parameters come from it too.
 RULES = {
     **{f"GET /{page}": (ALL, {}) for page in ("", "account", "requests", "arriving", "stock")},
-    **{f"GET /{page}": (OVERSEE, {}) for page in ("morning", "deliveries", "orders", "items", "suppliers", "projects")},
+    **{f"GET /{page}": (ALL, {}) for page in ("deliveries", "orders", "items", "projects")},
+    **{f"GET /{page}": (OVERSEE, {}) for page in ("morning", "suppliers")},
     **{f"GET /{page}": (REPORT, {}) for page in ("reports", "reports/download", "runs")},
     **{f"GET /{page}": (ADMIN, {"user": "site"}) for page in ("settings", "users", "user")},
     "GET /login": (OPEN, {}),
@@ -177,7 +181,7 @@ def test_each_route_lets_in_only_its_roles_and_shows_a_site_only_its_own(company
         if name in ("site", "other", "nobody") and not route.endswith("openapi.json"):
             text = re.sub(r"(?s)<style>.*</style>", "", answer.text)
             assert not MONEY.search(text), route
-            assert not MONEY_FIELDS & set(re.findall(r'"(\w+)":', text)), route
+            assert not [name for name in re.findall(r'"(\w+)":', text) if MONEY_WORDS.search(name)], route
             theirs = (
                 ("Oak", "oak-site", "O-1", "PL-000002", "DL-000002")
                 if name == "site"
@@ -195,6 +199,52 @@ def test_the_check_for_money_finds_it_on_a_buyers_pages(person):
         MONEY.search(person("buyer").get(path).text)
         for path in ("/order?order=1", "/api/v1/deliveries", "/api/v1/items")
     )
+
+
+def test_a_site_gets_the_fields_that_it_was_promised_and_no_other(person):
+    promised = {
+        "items": "item name unit supplier lead_days min_qty multiple max_qty safety_stock rule period_days "
+        "max_cover_days merge_last_lot retired perishable",
+        "orders": "order item name quantity unit packs supplier location ordered_on due status received late ref "
+        "returned delivery",
+        "deliveries": "delivery supplier location due orders sent_at state",
+    }
+    for name, fields in promised.items():
+        (row,) = person("site").get(f"/api/v1/{name}").json()["rows"]
+        assert list(row) == fields.split()
+
+
+def test_a_new_field_or_record_is_hidden_from_a_site_until_it_is_listed():
+    class Quoted(NamedTuple):
+        row: OrderRow
+        margin: int
+
+    quoted = [Quoted(OrderRow(*OrderRow._fields), margin=5)]
+    (to_buyer,), (to_site,) = (shown(quoted, to_site=to_site) for to_site in (False, True))
+    assert (to_buyer["item"], to_buyer["price"], to_buyer["margin"]) == ("item", "price", 5)
+    assert to_site["item"] == "item"
+    assert not {"price", "margin"} & to_site.keys()
+
+
+def test_a_site_cannot_draw_out_a_price_by_claiming_to_have_seen_another(person):
+    answer = person("site").post("/api/v1/orders/PL-000001/receipts", json={"seen": {"price": "0", "quantity": "1"}})
+    assert (answer.status_code, answer.json()["code"]) == (409, "changed_meanwhile")
+    assert [error["field"] for error in answer.json()["errors"]] == ["quantity"]
+    assert not MONEY.search(answer.text)
+
+
+@pytest.mark.parametrize("name", ["site", "buyer", "controller", "admin"])
+def test_a_page_has_no_link_or_form_that_its_reader_would_be_refused(person, name):
+    client, checked = person(name), set()
+    for route, (allowed, said) in RULES.items():
+        if route.startswith("GET") and "/api/" not in route and name in allowed.split() and "…" not in said.values():
+            text = attempt(client, route, said, {}).text
+            targets = {f"GET {path}" for path in re.findall(r'href="(/[\w/-]*)', text)}
+            targets |= {f"POST {path}" for path in re.findall(r'method="post" action="([^"]+)', text)}
+            assert not [target for target in targets if name not in RULES[target][0].split()], route
+            checked |= targets
+    assert {"GET /stock", "POST /logout"} <= checked
+    assert ("POST /order/change" in checked) == (name in BUY.split())
 
 
 @pytest.mark.parametrize(

@@ -1,35 +1,25 @@
-"""Setting up a company: its database, settings and projects."""
+"""Setting up a company: its database and settings."""
 
 import tomllib
 from collections.abc import Mapping
 from contextlib import suppress
-from datetime import date
 from pathlib import Path
-from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.service import public_holidays, values
+from planner.service import public_holidays
 from planner.service.actor import Actor, Transaction
-from planner.service.commands.items import change_terms, with_inherited
 from planner.service.commands.suppliers import require_a_delivery_day
-from planner.service.names import Places
+from planner.service.commands.terms import revise_terms, with_inherited
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings, checked
-from planner.store import catalogue
 from planner.store.books import start_books, write_settings
 from planner.store.database import Database
 from planner.store.events import Event
 from planner.store.points import awake_points, wake_points
 from planner.store.suppliers import suppliers_by_key
-from planner.store.terms import all_terms, overwrite_terms, terms_from
+from planner.store.terms import all_terms, overwrite_terms
 
 _PLANNING_SETTINGS = {"workdays", "holidays", "closed_days", "receipts", "horizon_days", "expedite_days"}
-
-
-class SavedProject(NamedTuple):
-    name: str
-    is_new: bool
-    changed: bool
 
 
 def create_database(target: str | Path) -> Database:
@@ -92,8 +82,9 @@ def _store_settings(tx: Transaction, texts: Mapping[str, str]) -> None:
             code="mail_incomplete",
             field="mail_to",
         )
-    for supplier in suppliers_by_key(tx.connection).values() if "workdays" in changed else ():
-        require_a_delivery_day(supplier, settings, "workdays")
+    if "workdays" in changed:
+        for supplier in suppliers_by_key(tx.connection).values():
+            require_a_delivery_day(supplier, settings, "workdays")
     if "receipts" in changed and tx.books.open_day:
         _settle_earlier_days(tx)
     write_settings(tx.connection, changed)
@@ -116,24 +107,4 @@ def _pass_on_to_items(tx: Transaction, settings: Settings) -> None:
         # Nothing is booked yet, so this is still set-up and there is no past to protect.
         overwrite_terms(tx.connection, [with_inherited(terms, settings) for terms in all_terms(tx.connection)])
         return
-    stored = terms_from(tx.connection, tx.today).values()
-    pairs = ((old, [with_inherited(terms, settings) for terms in old]) for old in stored)
-    change_terms(tx, [terms for old, new in pairs if new != old for terms in new], "company terms changed")
-
-
-def add_project(
-    actor: Actor, name: str, location: str | None = None, ends: date | str | None = None
-) -> Result[SavedProject]:
-    """For a project that exists, sets what is given."""
-    with actor.writing() as tx:
-        places = Places(tx)
-        known = places.known_project(name)
-        project = known or catalogue.add_project(tx.connection, values.name(name, "project"))
-        if location:
-            project = project._replace(location_id=places.location(location))
-        if ends:
-            project = project._replace(ends=None if ends == "none" else tx.day(ends, "ends"))
-        catalogue.save_project(tx.connection, project)
-        if known and location:
-            tx.warn("Demand already entered keeps its location.", "demand_stays")
-    return tx.result(SavedProject(project.name, not known, bool(location or ends)))
+    revise_terms(tx, None, lambda terms: with_inherited(terms, settings), "company terms changed")

@@ -40,7 +40,7 @@ class CancelledDemand(NamedTuple):
 
 class CancelledProject(NamedTuple):
     project: str
-    lines: int
+    demands: int
 
 
 class Shift(NamedTuple):

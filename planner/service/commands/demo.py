@@ -6,8 +6,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from planner.progress import Progress
+from planner.roles import ROLES, SITE
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, schedules, sending, stock, suppliers, users
+from planner.service.commands import (
+    company,
+    demands,
+    items,
+    orders,
+    places,
+    schedules,
+    sending,
+    stock,
+    suppliers,
+    users,
+)
 from planner.service.nightly.run import Runner
 from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
@@ -152,7 +164,7 @@ def _set_up(actor: Actor) -> None:
         named = dict(zip(Material._fields[1:], terms, strict=False))
         items.add_item(actor, code, **named, **_SPECIAL_TERMS.get(code, {}))
     for name, (_, last) in _PROJECTS.items():
-        company.add_project(actor, name, ends=None if name == _SCHEDULED else to_date(actor.today + last))
+        places.add_project(actor, name, ends=None if name == _SCHEDULED else to_date(actor.today + last))
 
 
 def _generate_needs(start: Day, dice: random.Random) -> dict[Day, list[Need]]:
@@ -193,7 +205,5 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
 
 def invite_users(actor: Actor) -> dict[str, str | None]:
     """One in each role, named after it, with the link that lets it in."""
-    return {
-        role: users.add_user(actor, role, role, [_SCHEDULED, "Station clinic"] * (role == "site")).value.link
-        for role in users.ROLES
-    }
+    projects = {SITE: [_SCHEDULED, "Station clinic"]}
+    return {role: users.add_user(actor, role, role, projects.get(role, ())).value.link for role in ROLES}

@@ -1,49 +1,27 @@
 """Items and their terms."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from planner.errors import InputError
+from planner.fields import ITEM_FIELDS
 from planner.planning.terms import Terms
-from planner.rules.registry import JOINT, rule_name
 from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.commands.terms import change_terms, with_inherited, with_supplier
+from planner.service.field_values import parse_fields
 from planner.service.names import Places, find_item
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings
 from planner.service.suggestions import near_matches
 from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
-from planner.store.events import Event
-from planner.store.points import read_breaks, wake_points, write_breaks
+from planner.store.points import read_breaks
 from planner.store.suppliers import Supplier, save_suppliers, suppliers_by_key
 from planner.store.terms import ItemTerms, add_terms, terms_from
-from planner.units import RATE_ONE, RATE_PLACES, show
+from planner.units import RATE_ONE, show
 
-FIELDS: dict[str, Callable[[Any, str], Any]] = {
-    "name": values.text,
-    "unit": lambda value, field: values.text(value, field, 40),
-    "supplier": values.name,
-    "price": values.money,
-    "order_cost": values.money,
-    "holding_rate": values.rate,
-    "holding_cost": lambda value, field: values.number(value, field, RATE_PLACES),
-    "lead_days": lambda value, field: values.whole(value, field, 0, 1000),
-    "min_qty": values.number,
-    "multiple": values.quantity,
-    "max_qty": values.quantity,
-    "safety_stock": values.number,
-    "rule": lambda value, _: rule_name(value),
-    "period_days": lambda value, field: values.whole(value, field, 1),
-    "max_cover_days": lambda value, field: values.whole(value, field, 1, 36600),
-    "merge_last_lot": values.yes_or_no,
-    "change_cost": values.money,
-    "max_ahead_value": values.money,
-    "retired": values.yes_or_no,
-    "perishable": values.yes_or_no,
-    "price_breaks": lambda value, field: write_breaks(values.price_breaks(value, field)),
-}
 _LABELS = ("name", "unit")
-_REQUIRED = ("price", "order_cost")
+_REQUIRED = [name for name, field in ITEM_FIELDS.items() if field.required]
 _MOST_TOLD = 10
 
 
@@ -54,25 +32,15 @@ class ItemEdit(NamedTuple):
     later: tuple[ItemTerms, ...] = ()  # terms entered for later days, with the same changes
 
 
-def parse_field(field: str, value: object) -> Any:
-    """None, or the word `none`, clears a term or hands it back to the company's setting."""
-    if field not in FIELDS:
-        text = f"An item has no {field!r}. It has: {', '.join(FIELDS)}."
-        raise InputError(text, code="unknown_field", field=field, choices=FIELDS)
-    clearing = ("",) if field in (*_LABELS, "supplier") else ("", "none", "default")
-    if value is None or (isinstance(value, str) and value.strip().lower() in clearing):
-        return None
-    return FIELDS[field](value, field)
-
-
 def new_item(code: str) -> Item:
-    return Item(0, code, "", "", False)
+    return Item(id=0, code=code, name="", unit="", retired=False)
 
 
 def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any], settings: Settings) -> ItemEdit:
     """`stored` are its terms from today on, and `given` holds parsed values. Raises on terms that make no sense."""
     for field in _REQUIRED:
-        if given.get(field, stored or None) is None:
+        is_missing = given[field] is None if field in given else not stored
+        if is_missing:
             text = f"{item.code} has no {field.replace('_', ' ')}. Give one; 0 is allowed."
             raise InputError(text, code="missing_value", field=field)
     before, *later = stored or [ItemTerms()]
@@ -83,9 +51,10 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
         changes.pop("supplier", None)
     if given.get("holding_rate") is not None:
         changes.setdefault("holding_cost", None)  # it would override the rate just given
+    cleared = {field for field, value in given.items() if value is None}
 
     def edited(terms: ItemTerms) -> ItemTerms:
-        own = {*terms.own.split(), *given} & {field for field in INHERITED if given.get(field, True) is not None}
+        own = {*terms.own.split(), *given}.intersection(INHERITED) - cleared
         terms = with_inherited(terms._replace(**changes, own=" ".join(sorted(own))), settings)
         _check_terms(item.code, terms)
         return terms
@@ -97,23 +66,6 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
     return ItemEdit(labelled, new[0], list(dict.fromkeys(changed)), tuple(new[1:]))
 
 
-def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
-    own = terms.own.split()
-    inherited = {field: settings[field] for field in INHERITED if field not in own}
-    if terms.delivery_cost and "rule" in inherited:
-        inherited["rule"] = JOINT
-    return terms._replace(**inherited)
-
-
-def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Settings) -> ItemTerms:
-    supplier_id, name, cost, free_above, delivery_days, closed_days, *_ = supplier or Supplier(0, "")
-    days = f"{delivery_days or ''}|{closed_days or ''}" if delivery_days or closed_days else None
-    copied = terms._replace(
-        supplier=name, supplier_id=supplier_id or None, delivery_cost=cost, free_above=free_above, supplier_days=days
-    )
-    return with_inherited(copied, settings) if cost != terms.delivery_cost else copied
-
-
 def _with_suppliers(tx: Transaction, edits: list[ItemEdit]) -> list[ItemEdit]:
     """A supplier that is named for the first time is made, without terms."""
     names = dict.fromkeys(edit.terms.supplier for edit in edits if "supplier" in edit.changed)
@@ -122,8 +74,8 @@ def _with_suppliers(tx: Transaction, edits: list[ItemEdit]) -> list[ItemEdit]:
     known = suppliers_by_key(tx.connection)
     new = {key_of(name): Supplier(0, name) for name in reversed(names) if name and key_of(name) not in known}
     for supplier in list(new.values())[:_MOST_TOLD]:
-        for similar in near_matches(supplier.name, (one.name for one in known.values() if one.delivery_cost))[:1]:
-            tx.warn(f"{supplier.name} is a new supplier (there is also {similar}).", "new_name", "supplier")
+        if similar := near_matches(supplier.name, (other.name for other in known.values() if other.delivery_cost)):
+            tx.warn(f"{supplier.name} is a new supplier (there is also {similar[0]}).", "new_name", "supplier")
     known |= {key_of(one.name): one for one in save_suppliers(tx.connection, list(new.values())[::-1])}
     by_name = {name: known.get(key_of(name)) for name in names}
 
@@ -163,43 +115,31 @@ def store_edits(tx: Transaction, edits: Iterable[ItemEdit]) -> None:
 
     old = [edit for edit in edits if edit.item.id]
     relabel_items(tx.connection, [edit.item for edit in old])
-    change_terms(
-        tx,
-        [row for edit in old if set(edit.changed).difference(_LABELS) for row in (edit.terms, *edit.later)],
-        "terms changed",
-    )
-    if out_of_reach := [
-        item.code
-        for item, terms, changed, _ in edits
-        if terms.price_breaks and terms.max_qty and read_breaks(terms.price_breaks)[-1][0] > terms.max_qty
-    ]:
-        text = f"{', '.join(out_of_reach[:5])}: a price break is above the maximum, so no one order reaches it."
+    with_new_terms = [edit for edit in old if set(edit.changed).difference(_LABELS)]
+    change_terms(tx, [row for edit in with_new_terms for row in (edit.terms, *edit.later)], "terms changed")
+    _warn_of_odd_terms(tx, edits)
+
+
+def _warn_of_odd_terms(tx: Transaction, edits: list[ItemEdit]) -> None:
+    if codes := [edit.item.code for edit in edits if _has_break_above_maximum(edit.terms)]:
+        text = f"{', '.join(codes[:5])}: a price break is above the maximum, so no one order reaches it."
         tx.warn(text, "break_out_of_reach", "price_breaks")
-    if steep := [
-        item.code for item, terms, changed, _ in edits if "holding_rate" in changed and terms.holding_rate > RATE_ONE
+    if codes := [
+        edit.item.code for edit in edits if "holding_rate" in edit.changed and edit.terms.holding_rate > RATE_ONE
     ]:
-        text = f"{', '.join(steep[:5])}: the holding rate is above 100% a year. For 20% write 0.2 or 20%."
+        text = f"{', '.join(codes[:5])}: the holding rate is above 100% a year. For 20% write 0.2 or 20%."
         tx.warn(text, "steep_holding_rate", "holding_rate")
 
 
-def change_terms(tx: Transaction, rows: list[ItemTerms], why: str) -> None:
-    """The rows replace the stored ones with their ids, from today or their own later day on."""
-    if not rows:
-        return
-    add_terms(
-        tx.connection,
-        [row._replace(valid_from=max(tx.today, row.valid_from), entered_by=tx.author.entered_by) for row in rows],
-    )
-    points = ensure_points(
-        tx.connection, [(row.item_id, site) for row in rows for site in (*row.safety_stocks(), MAIN)]
-    )
-    wake_points(tx.connection, tx.today, points.values())
-    tx.record(Event(why, point_id) for point_id in points.values())
+def _has_break_above_maximum(terms: ItemTerms) -> bool:
+    if not (terms.price_breaks and terms.max_qty):
+        return False
+    return any(least > terms.max_qty for least, _ in read_breaks(terms.price_breaks))
 
 
 def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
     code = values.name(code, "item")
-    parsed = {field: parse_field(field, value) for field, value in given.items()}
+    parsed = parse_fields(ITEM_FIELDS, given, "An item")
     with actor.writing() as tx:
         if taken := items_by_key(tx.connection, tx.today, [key_of(code)]).get(key_of(code)):
             raise InputError(
@@ -212,7 +152,7 @@ def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
 
 def edit_item(actor: Actor, code: str, location: str | None = None, **given: object) -> Result[ItemEdit]:
     """`location` says where the safety stock is kept."""
-    parsed = {field: parse_field(field, value) for field, value in given.items()}
+    parsed = parse_fields(ITEM_FIELDS, given, "An item")
     if not parsed:
         raise InputError("Nothing to change. Give at least one term, such as the price.", code="nothing_to_change")
     if location and set(parsed) != {"safety_stock"}:

@@ -1,7 +1,7 @@
 """What buyers do: record what became of an order, or enter one of their own."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
@@ -59,7 +59,7 @@ class Amendment:
 def amending(tx: Transaction, typed: str) -> Iterator[Amendment]:
     """An order as it stands this morning; what is done to it is stored, with the event that says so."""
     point_id, found = find_order(tx, typed)
-    (point,) = tx.points_this_morning([point_id], with_past=True)
+    point = tx.point_with_past(point_id)
     amendment = Amendment(point, next(order for order in past_of(point).orders if order.id == found.id))
     try:
         yield amendment
@@ -90,16 +90,9 @@ def add_order(
         found, places, day = find_item(tx, item), Places(tx), _delivery_date(tx, due)
         (point,) = tx.points_this_morning([places.point(found, places.location(location))])
         entered = EnteredOrder("", found.code, to_decimal(amount), to_date(day), is_new=True)
-        for order in [order for _, order in orders_at(tx.connection, [point.id]) if order.ref == ref] if ref else []:
-            number = order_number(order.id)
-            if (order.quantity, order.due) != (amount, day) or order.status is Status.CANCELLED:
-                raise InputError(
-                    f"The ref {ref} belongs to {number}. Change that order, or give a new ref.",
-                    code="order_ref_taken",
-                    field="ref",
-                )
-            return tx.result(entered._replace(order=number, is_new=False))
-        for twin in [order for order in point.orders if (order.quantity, order.due) == (amount, day)][:1]:
+        if ref and (earlier := _entered_before(tx, point, ref, amount, day)):
+            return tx.result(entered._replace(order=earlier, is_new=False))
+        if twin := next((order for order in point.orders if (order.quantity, order.due) == (amount, day)), None):
             tx.warn(
                 f"{order_number(twin.id)} is for the same quantity and date. Cancel one if this is a repeat.",
                 "twin_order",
@@ -114,6 +107,15 @@ def add_order(
             f"That quantity does not fit the minimum, multiple or maximum of {found.code}.", "odd_quantity", "quantity"
         )
     return tx.result(entered._replace(order=number))
+
+
+def _entered_before(tx: Transaction, point: StockPoint, ref: str, quantity: Quantity, due: Day) -> str | None:
+    """The number of the order that has this ref, if it is the same order."""
+    order = next((order for _, order in orders_at(tx.connection, [point.id]) if order.ref == ref), None)
+    if order and ((order.quantity, order.due) != (quantity, due) or order.status is Status.CANCELLED):
+        text = f"The ref {ref} belongs to {order_number(order.id)}. Change that order, or give a new ref."
+        raise InputError(text, code="order_ref_taken", field="ref")
+    return order_number(order.id) if order else None
 
 
 def enter_order(tx: Transaction, point: StockPoint, quantity: Quantity, due: Day, ref: str | None) -> Order:
@@ -135,11 +137,33 @@ def receive(
     on: date | str | None = None,
 ) -> Result[list[AmendedOrder]]:
     """`order` may be a delivery: then all of it has come that no person has recorded yet."""
-    amount = None if quantity is None else values.number(quantity, "quantity") if close else values.quantity(quantity)
+    amount = None
+    if quantity is not None:
+        amount = values.number(quantity, "quantity") if close else values.quantity(quantity)
     with actor.writing() as tx:
         is_delivery = DELIVERY_NUMBER.fullmatch(str(order).strip()) and not orders_called(tx.connection, str(order))
         numbers = _awaited_on(tx, order, amount is None and not close) if is_delivery else [order]
         return tx.result([_receive(tx, number, amount, close, on) for number in numbers])
+
+
+def receive_parts(
+    actor: Actor, delivery: str, parts: Mapping[str, str], *, close: bool = False, on: date | str | None = None
+) -> Result[None]:
+    """`parts` is what came of each of the delivery's orders, by number. An error names the order as its field."""
+    with actor.writing() as tx:
+        for order in named_orders(tx.connection, delivery_ids=[find_delivery(tx, delivery).id], awaited=True):
+            number = order_number(order.id)
+            if number not in parts:
+                continue
+            try:
+                if (amount := values.number(parts[number], "quantity")) or close:
+                    _receive(tx, number, amount, close, on)
+                elif order.assumed:
+                    _undo_receipt(tx, number)
+            except InputError as error:
+                field = number if error.field == "quantity" else error.field
+                raise InputError(str(error), code=error.code, field=field) from None
+    return tx.result(None)
 
 
 def _awaited_on(tx: Transaction, typed: str, is_whole: bool) -> list[str]:
@@ -193,10 +217,15 @@ def _day_since_ordering(tx: Transaction, order: Order, on: date | str | None) ->
 
 
 def undo_receipt(actor: Actor, order: str) -> Result[AmendedOrder]:
-    with actor.writing() as tx, amending(tx, order) as it:
+    with actor.writing() as tx:
+        return tx.result(_undo_receipt(tx, order))
+
+
+def _undo_receipt(tx: Transaction, order: str) -> AmendedOrder:
+    with amending(tx, order) as it:
         receiving.undo_receipt(it.point, tx.today, tx.policy, it.order)
         it.event = f"receipt undone: {show(it.order.outstanding)} to come"
-    return tx.result(it.outcome())
+    return it.outcome()
 
 
 def change_order(

@@ -26,6 +26,9 @@ class Sent(NamedTuple):
     title: str
     to: str | None
 
+    def __str__(self) -> str:
+        return f"{self.title} was sent to {self.to}." if self.to else f"{self.title} is recorded as placed."
+
 
 def send(actor: Actor, delivery: str, *, by_hand: bool = False) -> Result[Sent]:
     """`by_hand` records that the buyer has placed it another way."""

@@ -15,7 +15,7 @@ from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import Places, find_item
 from planner.service.results import Result
-from planner.store.catalogue import PointName, point_names
+from planner.store.catalogue import point_names
 from planner.store.events import Event
 from planner.store.orders import order_number
 from planner.units import Day, Quantity, show, to_date, to_decimal
@@ -25,18 +25,24 @@ _PAPERWORK_DAYS = 31  # how long ago assumed use may still turn out not to have 
 
 
 class Counted(NamedTuple):
-    place: PointName
+    item: str
+    location: str
     quantity: Decimal
     difference: Decimal  # more than the records had at the time
     day: date
     on_hand: Decimal  # now
 
 
-class Transferred(NamedTuple):
+class TransferRow(NamedTuple):
+    item: str
     quantity: Decimal
-    source: PointName
-    target: PointName
-    left: Decimal
+    from_location: str
+    to_location: str
+
+
+class Transferred(NamedTuple):
+    transfer: TransferRow
+    left: Decimal  # in stock where it came from
     there: Decimal
 
 
@@ -55,9 +61,7 @@ def count(
         raise InputError(text, code="bad_choice", field="at", choices=_MOMENTS)
     with actor.writing() as tx:
         places, fact = Places(tx), Fact(Kind.COUNT, tx.past_day(on), counted, at)
-        (point,) = tx.points_this_morning(
-            [places.point(find_item(tx, item), places.location(location))], with_past=True
-        )
+        point = tx.point_with_past(places.point(find_item(tx, item), places.location(location)))
         before = unaccounted(tx, point)
         found = book_count(tx, point, fact)
         warn_of_contradiction(tx, point, before)
@@ -68,7 +72,14 @@ def count(
     ):
         tx.warn(f"{show(owed)} is still owed, and will be issued from this stock.", "still_owed")
     return tx.result(
-        Counted(name, to_decimal(counted), to_decimal(found), to_date(fact.day), to_decimal(point.on_hand))
+        Counted(
+            item=name.item,
+            location=name.location,
+            quantity=to_decimal(counted),
+            difference=to_decimal(found),
+            day=to_date(fact.day),
+            on_hand=to_decimal(point.on_hand),
+        )
     )
 
 
@@ -115,40 +126,38 @@ def _moves_on(tx: Transaction, point: StockPoint, day: Day) -> bool:
 
 
 def transfer(
-    actor: Actor, item: str, quantity: values.Number, *, source: str, target: str, on: date | str | None = None
+    actor: Actor,
+    item: str,
+    quantity: values.Number,
+    from_location: str,
+    to_location: str,
+    *,
+    on: date | str | None = None,
 ) -> Result[Transferred]:
     amount = values.quantity(quantity)
     with actor.writing() as tx:
         found, places, day = find_item(tx, item), Places(tx), tx.past_day(on)
-        ids = [
-            places.point(found, place)
-            for place in (places.existing_location(source), places.location(values.name(target, "target")))
-        ]
-        if ids[0] == ids[1]:
+        giver_id = places.point(found, places.existing_location(from_location))
+        taker_id = places.point(found, places.location(values.name(to_location, "target")))
+        if giver_id == taker_id:
             raise InputError("A transfer is between two locations. Name another.", code="same_location", field="target")
-        points, names = (
-            {point.id: point for point in tx.points_this_morning(ids, with_past=True)},
-            point_names(tx.connection, ids),
-        )
-        giver, taker = (points[point_id] for point_id in ids)
+        names = point_names(tx.connection, [giver_id, taker_id])
+        moved = TransferRow(found.code, to_decimal(amount), names[giver_id].location, names[taker_id].location)
+        giver, taker = tx.point_with_past(giver_id), tx.point_with_past(taker_id)
         before = unaccounted(tx, giver)
         timeline = record(giver, tx.today, Fact(Kind.TRANSFER, day, -amount), tx.policy)
         if timeline.counted_through < day and timeline.differences.get(timeline.counted_through) == -amount:
-            text = f"The last count at {names[giver.id].location} found just this much missing."
-            tx.warn(
-                f"{text} If it was moved before that, transfer it back, and enter it again with its day.",
-                "maybe_counted",
-                "on",
+            text = (
+                f"The last count at {moved.from_location} found just this much missing. "
+                "If it was moved before that, transfer it back, and enter it again with its day."
             )
+            tx.warn(text, "maybe_counted", "on")
         check_cover(tx, giver, day, before)
         record(taker, tx.today, Fact(Kind.TRANSFER, day, amount), tx.policy)
         tx.save_entries([giver, taker])
-        text = (
-            f"{show(amount)} transferred from {names[giver.id].location} to {names[taker.id].location}{dated(tx, day)}"
-        )
-        tx.record(Event(text, point_id) for point_id in ids)
-    levels = (to_decimal(point.on_hand) for point in (giver, taker))
-    return tx.result(Transferred(to_decimal(amount), names[giver.id], names[taker.id], *levels))
+        text = f"{show(amount)} transferred from {moved.from_location} to {moved.to_location}{dated(tx, day)}"
+        tx.record([Event(text, giver_id), Event(text, taker_id)])
+    return tx.result(Transferred(moved, left=to_decimal(giver.on_hand), there=to_decimal(taker.on_hand)))
 
 
 def unaccounted(tx: Transaction, point: StockPoint) -> Quantity:

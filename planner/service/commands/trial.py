@@ -69,7 +69,7 @@ def try_file(
         if not imported.value.added:
             raise InputError("The file has no row with a demand to try.", code="no_history_in_file", field="file")
         with actor.writing() as tx:
-            terms = {field: suppliers.parse_field(field, value) for field, value in freight.items()}
+            terms = suppliers.parse_terms(freight)
             suppliers.store_suppliers(tx, [one._replace(**terms) for one in suppliers_by_key(tx.connection).values()])
             rate, workdays, currency = (
                 tx.settings.texts["holding_rate"],

@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import NamedTuple
 
 from planner.errors import InputError
+from planner.roles import LINK_HOURS, ROLES, SITE
 from planner.service import credentials, values
 from planner.service.actor import Actor, Transaction
 from planner.service.credentials import LINK, SESSION, TOKEN
@@ -20,9 +21,6 @@ from planner.store.users import (
     save_user,
     user_called,
 )
-
-ROLES = ("site", "buyer", "controller", "admin")
-LINK_HOURS = 48
 
 
 class SavedUser(NamedTuple):
@@ -49,14 +47,14 @@ def _with_role(tx: Transaction, user: User, role: str, projects: Sequence[str] |
     if role not in ROLES:
         text = f"There is no role {role!r}. Choose one of: {', '.join(ROLES)}."
         raise InputError(text, code="bad_choice", field="role", choices=ROLES)
-    if projects and role != "site":
+    if projects and role != SITE:
         text = f"A {role} sees every project. Give projects only to a site user."
         raise InputError(text, code="projects_for_site", field="projects")
     places = Places(tx)
     own = user.projects if projects is None else tuple(sorted({places.project(name).id for name in projects}))
-    if role == "site" and not own:
+    if role == SITE and not own:
         tx.warn(f"{user.name} has no project, and so sees no demand, delivery or stock.", "no_project", "projects")
-    return user._replace(role=role, projects=own if role == "site" else ())
+    return user._replace(role=role, projects=own if role == SITE else ())
 
 
 def _link(tx: Transaction, user: User) -> str:
@@ -89,13 +87,16 @@ def edit_user(
     with actor.writing() as tx:
         user = _find(tx, name)
         user = _with_role(tx, user, role or user.role, projects)
-        user = user._replace(
-            disabled=user.disabled if disabled is None else disabled, password=None if new_link else user.password
-        )
+        if disabled is not None:
+            user = user._replace(disabled=disabled)
+        if new_link:
+            user = user._replace(password=None)
         if user.disabled and new_link:
             raise InputError(f"{user.name} is disabled. Enable the user first.", code="user_disabled", field="disabled")
-        if user.disabled or new_link:
-            drop_credentials(tx.connection, user.id, [SESSION, LINK, *[TOKEN] * user.disabled])
+        if user.disabled:
+            drop_credentials(tx.connection, user.id, [SESSION, LINK, TOKEN])
+        elif new_link:
+            drop_credentials(tx.connection, user.id, [SESSION, LINK])
         save_user(tx.connection, user)
         return tx.result(SavedUser(user.name, _link(tx, user) if new_link else None))
 
@@ -119,20 +120,24 @@ def revoke_token(actor: Actor, token_or_user: str) -> Result[int]:
 
 def list_users(actor: Actor) -> Listing[UserRow]:
     with actor.reading() as tx:
-        users, names, tokens = (
-            all_users(tx.connection),
-            project_names(tx.connection),
-            credential_counts(tx.connection, TOKEN),
-        )
-    rows = [
+        return Listing(UserRow, _rows(tx, all_users(tx.connection)))
+
+
+def user_row(actor: Actor, name: str) -> UserRow:
+    with actor.reading() as tx:
+        return _rows(tx, [_find(tx, name)])[0]
+
+
+def _rows(tx: Transaction, users: list[User]) -> list[UserRow]:
+    names, tokens = project_names(tx.connection), credential_counts(tx.connection, TOKEN)
+    return [
         UserRow(
-            user.name,
-            user.role,
-            "; ".join(sorted(names[own] for own in user.projects)) or None,
-            user.disabled,
-            bool(user.password),
-            tokens.get(user.id, 0),
+            user=user.name,
+            role=user.role,
+            projects="; ".join(sorted(names[own] for own in user.projects)) or None,
+            disabled=user.disabled,
+            has_password=bool(user.password),
+            tokens=tokens.get(user.id, 0),
         )
         for user in users
     ]
-    return Listing(UserRow, rows)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from planner.planning.advice import Advice, Concern, advise, advise_transfers, is_worth_a_delivery
 from planner.planning.model import StockPoint
+from planner.planning.remedies import Action, remedy_for
 from planner.planning.terms import Terms
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
@@ -80,40 +81,72 @@ class AlertRow(NamedTuple):
     from_location: str | None  # for a transfer
 
 
+class RemedyRow(NamedTuple):
+    action: Action
+    quantity: Decimal | None
+    due: date | None
+
+
+class Alert(NamedTuple):
+    row: AlertRow
+    remedy: RemedyRow | None
+
+
+class _Found(NamedTuple):
+    advice: Advice
+    point_id: int
+
+
 def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
+    return Listing(AlertRow, [alert.row for alert in find_alerts(actor, item)])
+
+
+def find_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
     with actor.reading() as tx:
-        # Without an open order, a need can only be late if a lot is about to be released.
-        soon = max(tx.today + 1, tx.policy.calendar.earliest_delivery(tx.today, 0))
         item_id = item_id_if_given(tx, item)
-        ids = set(points_in_motion(tx.connection, item_id, soon))
-        ids.update(points_past_their_projects(tx.connection, item_id) if tx.policy.project_ends else ())
-        sharing = points_that_could_share(tx.connection, item_id, tx.today)
-        kept: dict[int, StockPoint] = {}
-        shared = {point_id for points in sharing for point_id in points}
-        found = []
-        charged: dict[int, Terms] = {}
-        for point in tx.points_this_morning(ids | shared):
-            found += [(advice, point.id) for advice in advise(point, tx.today, tx.policy)]
-            if (terms := point.terms_on(tx.today)).delivery_cost:
-                charged[point.id] = terms
-            if point.id in shared:
-                kept[point.id] = point
-        for points in sharing:
-            transfers = advise_transfers([kept[point_id] for point_id in points], tx.today, tx.policy)
-            found += [(advice, point_id) for point_id, advice in transfers]
-        found = _without_extra_deliveries(tx, found, charged)
-        found += advise_on_gone_tasks(tx, item_id)
-        names = point_names(tx.connection, {n for advice, point_id in found for n in (point_id, advice.source) if n})
+        found = _advice_on_stock_points(tx, item_id)
+        found += [_Found(advice, point_id) for advice, point_id in advise_on_gone_tasks(tx, item_id)]
+        sources = {advice.source for advice, _ in found if advice.source}
+        names = point_names(tx.connection, sources | {point_id for _, point_id in found})
         projects = project_names(tx.connection)
-    found.sort(key=lambda pair: (*_urgency(pair[0]), names[pair[1]]))
-    return Listing(
-        AlertRow, [_row(advice, names[point_id], names.get(advice.source or 0), projects) for advice, point_id in found]
-    )
+    found.sort(key=lambda one: (*_urgency(one.advice), names[one.point_id]))
+    return [
+        Alert(_row(advice, names[point_id], names.get(advice.source or 0), projects), _remedy(advice))
+        for advice, point_id in found
+    ]
 
 
-def _without_extra_deliveries(
-    tx: Transaction, found: list[tuple[Advice, int]], charged: dict[int, Terms]
-) -> list[tuple[Advice, int]]:
+def _advice_on_stock_points(tx: Transaction, item_id: int | None) -> list[_Found]:
+    # Without an open order, a need can only be late if a lot is about to be released.
+    soon = max(tx.today + 1, tx.policy.calendar.earliest_delivery(tx.today, 0))
+    ids = set(points_in_motion(tx.connection, item_id, soon))
+    if tx.policy.project_ends:
+        ids.update(points_past_their_projects(tx.connection, item_id))
+    sharing = points_that_could_share(tx.connection, item_id, tx.today)
+    shared_ids = {point_id for points in sharing for point_id in points}
+    found: list[_Found] = []
+    shared: dict[int, StockPoint] = {}
+    charged: dict[int, Terms] = {}
+    for point in tx.points_this_morning(ids | shared_ids):
+        found += [_Found(advice, point.id) for advice in advise(point, tx.today, tx.policy)]
+        if (terms := point.terms_on(tx.today)).delivery_cost:
+            charged[point.id] = terms
+        if point.id in shared_ids:
+            shared[point.id] = point
+    for points in sharing:
+        transfers = advise_transfers([shared[point_id] for point_id in points], tx.today, tx.policy)
+        found += [_Found(advice, point_id) for point_id, advice in transfers]
+    return _without_extra_deliveries(tx, found, charged)
+
+
+def _remedy(advice: Advice) -> RemedyRow | None:
+    if not (remedy := remedy_for(advice)):
+        return None
+    quantity = None if remedy.quantity is None else to_decimal(remedy.quantity)
+    return RemedyRow(remedy.action, quantity, to_date(remedy.due) if remedy.due else None)
+
+
+def _without_extra_deliveries(tx: Transaction, found: list[_Found], charged: dict[int, Terms]) -> list[_Found]:
     """Postponing an order may cost a delivery, unless all of that delivery can go."""
     doubtful = {
         advice.order: advice
@@ -131,7 +164,7 @@ def _without_extra_deliveries(
     deliveries = load_deliveries(tx.connection, ids={order.delivery_id or 0 for order in doubtful})
     staying = {one.id for one in deliveries if going[one.id] < one.lines}
     return [
-        (advice, point_id)
+        _Found(advice, point_id)
         for advice, point_id in found
         if not (advice.order and doubtful.get(advice.order) is advice and advice.order.delivery_id in staying)
     ]

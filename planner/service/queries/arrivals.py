@@ -5,7 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from planner.errors import Notice
-from planner.planning.advice import arrivals, net_demand
+from planner.planning.advice import arrivals
+from planner.planning.progress import net_for_run
 from planner.service.actor import Transaction
 from planner.store.catalogue import PointName, project_names
 from planner.store.demands import StoredDemand
@@ -44,11 +45,11 @@ def _expected(tx: Transaction, demand: StoredDemand) -> tuple[Day, str | None]:
     (point,) = tx.points_this_morning([demand.stock_point_id])
     if not any(one.id == demand.id and one.issued < one.quantity for one in point.demands):
         return demand.due, None
-    terms, run_is_done = point.terms_on(tx.today), tx.books.last_run_day == tx.today
-    netting = net_demand(point, tx.today, terms, tx.policy)
-    netting.earliest = tx.policy.calendar_of(terms).earliest_delivery(tx.today + run_is_done, terms.lead_days)
-    held, covering = ([c.order for c in part if c.demand.id == demand.id] for part in (netting.held, netting.covers))
-    parts = [day for one, _, day in arrivals(netting, tx.today, terms, tx.policy) if one.id == demand.id]
+    netting = net_for_run(point, tx.today, tx.next_run, tx.policy)
+    held = [cover.order for cover in netting.held if cover.demand.id == demand.id]
+    covering = [cover.order for cover in netting.covers if cover.demand.id == demand.id]
+    coming = arrivals(netting, tx.today, point.terms_on(tx.today), tx.policy)
+    parts = [day for part, _, day in coming if part.id == demand.id]
     expected = max(demand.due, tx.today, *parts)
     day = to_date(expected)
     if held:
@@ -64,5 +65,5 @@ def _expected(tx: Transaction, demand: StoredDemand) -> tuple[Day, str | None]:
     if covering and expected > netting.earliest:
         number = order_number(covering[-1].id)
         return expected, f"It will be late: it comes with {number} on {day}, unless the buyer expedites that."
-    hint = " Today's run is done; if it is urgent, tell the buyer." if run_is_done else ""
+    hint = " Today's run is done; if it is urgent, tell the buyer." if tx.next_run > tx.today else ""
     return expected, f"It will be late: {day} is the earliest delivery.{hint}"

@@ -1,4 +1,4 @@
-"""The company's settings and projects, and whether its records agree."""
+"""The company's settings, and whether its records agree."""
 
 from datetime import date
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from planner.service.actor import Actor, Transaction
 from planner.service.public_holidays import coming_year
 from planner.service.results import Listing
 from planner.service.settings import SETTINGS
-from planner.store.catalogue import location_names, point_names, projects_by_key
+from planner.store.catalogue import point_names
 from planner.store.checks import find_faults
 from planner.store.stock import stock_levels
 from planner.units import to_date
@@ -27,12 +27,6 @@ class HolidayRow(NamedTuple):
     day: date
     weekday: str
     holiday: str
-
-
-class ProjectRow(NamedTuple):
-    project: str
-    location: str
-    ends: date | None
 
 
 class CheckRow(NamedTuple):
@@ -55,16 +49,6 @@ def list_holidays(actor: Actor) -> Listing[HolidayRow]:
         country = tx.settings.texts["holidays"]
     days = coming_year(country, tx.today) if country else {}
     return Listing(HolidayRow, [HolidayRow(to_date(day), f"{to_date(day):%a}", name) for day, name in days.items()])
-
-
-def list_projects(actor: Actor) -> Listing[ProjectRow]:
-    with actor.reading() as tx:
-        projects, locations = projects_by_key(tx.connection).values(), location_names(tx.connection)
-    rows = [
-        ProjectRow(one.name, locations[one.location_id], to_date(one.last_day) if one.last_day else None)
-        for one in projects
-    ]
-    return Listing(ProjectRow, sorted(rows))
 
 
 def check(actor: Actor) -> Listing[CheckRow]:

@@ -68,10 +68,9 @@ def list_orders(
             to_place=new,
         )
         warnings = list(_no_longer_needed(tx, orders)) if new else []
-    listing = order_listing(
-        (o for o in orders if not supplier or key_of(o.supplier) == key_of(supplier)), by_supplier=new
-    )
-    return replace(listing, warnings=warnings)
+    if supplier:
+        orders = [order for order in orders if key_of(order.supplier) == key_of(supplier)]
+    return replace(order_listing(orders, by_supplier=new), warnings=warnings)
 
 
 def _no_longer_needed(tx: Transaction, orders: list[NamedOrder]) -> Iterator[Notice]:
@@ -89,10 +88,10 @@ def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[Or
         orders = sorted(
             orders, key=lambda order: (not order.supplier, key_of(order.supplier), order.delivery_id or 0, order.item)
         )
-    return Listing(OrderRow, list(map(_row, orders)))
+    return Listing(OrderRow, list(map(order_row, orders)))
 
 
-def _row(order: NamedOrder) -> OrderRow:
+def order_row(order: NamedOrder) -> OrderRow:
     return OrderRow(
         order=order_number(order.id),
         item=order.item,

@@ -12,7 +12,7 @@ from planner.service.actor import Actor, Transaction
 from planner.service.names import Places
 from planner.service.results import Listing
 from planner.service.unissued import still_open
-from planner.store.catalogue import item_of_each_point, point_names, project_names
+from planner.store.catalogue import item_of_each_point, project_names
 from planner.store.demands import StoredDemand, demands_of_tasks, issued_after_their_tasks
 from planner.store.points import load_terms
 from planner.store.tasks import Task, gone_tasks, tasks_of
@@ -28,15 +28,9 @@ class TaskRow(NamedTuple):
     order_by: date | None  # for the first of its open materials, ordered or not
 
 
-class Material(NamedTuple):
-    demand: StoredDemand  # `issued` is as of this morning
-    item: str
-    unit: str | None
-
-
 class TaskAhead(NamedTuple):
-    task: TaskRow
-    materials: list[Material]
+    row: TaskRow
+    demands: list[StoredDemand]  # the open ones, by due date
 
 
 def list_tasks(actor: Actor, project: str | None = None) -> Listing[TaskRow]:
@@ -55,12 +49,10 @@ def look_ahead(actor: Actor, project: str, weeks: int = 6) -> list[TaskAhead]:
         tasks = tasks_of(tx.connection, Places(tx).existing_project(project).id)
         tasks = [one for one in tasks if not one.gone_on and one.start < tx.today + days and one.finish >= tx.today]
         demands = _open_demands(tx, tasks)
-        names = point_names(tx.connection, {demand.stock_point_id for demand in demands})
-        materials = defaultdict(list)
+        by_task = defaultdict(list)
         for demand in sorted(demands, key=lambda demand: demand.due):
-            name = names[demand.stock_point_id]
-            materials[demand.task_id].append(Material(demand, name.item, name.unit or None))
-        return [TaskAhead(row, materials[task.id]) for task, row in zip(tasks, _rows(tx, tasks, demands), strict=True)]
+            by_task[demand.task_id].append(demand)
+        return [TaskAhead(row, by_task[task.id]) for task, row in zip(tasks, _rows(tx, tasks, demands), strict=True)]
 
 
 def _open_demands(tx: Transaction, tasks: list[Task]) -> list[StoredDemand]:

@@ -1,9 +1,9 @@
 """The JSON API. Importing a module adds its routes."""
 
-from planner.web.api import buying, oversight, schedules, site
+from planner.web.api import buying, catalogue, imports, oversight, site
 from planner.web.api.calls import router
 
-__all__ = ["DESCRIPTION", "buying", "oversight", "router", "schedules", "site"]
+__all__ = ["DESCRIPTION", "buying", "catalogue", "imports", "oversight", "router", "site"]
 
 DESCRIPTION = (
     "Fields are those of the command line's JSON. Quantities and money come as text, and may be sent as text or "

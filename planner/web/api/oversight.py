@@ -1,30 +1,43 @@
 """Reports, runs, settings and users."""
 
-from datetime import date
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Literal, NamedTuple
 
 from pydantic import Field
 from starlette.responses import Response
 
-from planner.access import oversight
+from planner.access import admin, oversight
 from planner.service.commands.users import SavedUser, UserRow
 from planner.service.queries.company import SettingRow
 from planner.service.queries.runs import RunRow
-from planner.web.api.calls import Body, Caller, Change, Write, as_json, listing, router, row_model, whole, writing
+from planner.web.api.calls import Caller, Write, answer, listing, single, whole, writing
+from planner.web.api.schemas import Body, Change
 
 Grouping = Literal["item", "project", "supplier", "location", "rule", "month", "day"] | None
 Role = Literal["site", "buyer", "controller", "admin"]
-# Their rows' own classes are beside pandas, which is slow to import.
-_COSTS: dict[str, Any] = {"orders": int, "deliveries": int} | dict.fromkeys(
-    ("ordering_cost", "holding_cost", "total_cost", "purchase_value", "delivery_cost", "discount"), Decimal
-)
-_CHANGES: dict[str, Any] = {
-    "plans_changed": int,
-    "setups_changed": int,
-    "quantity_changed": Decimal,
-    "instability": Decimal,
-}
+
+
+# The reports' own row classes are beside pandas, which is slow to import.
+class Costs(NamedTuple):
+    orders: int
+    deliveries: int
+    ordering_cost: Decimal
+    holding_cost: Decimal
+    total_cost: Decimal
+    purchase_value: Decimal
+    delivery_cost: Decimal
+    discount: Decimal
+
+
+class Nervousness(NamedTuple):
+    plans_changed: int
+    setups_changed: int
+    quantity_changed: Decimal
+    instability: Decimal
+
+
+class Settings(NamedTuple):
+    """Its fields are the settings' keys."""
 
 
 class SettingsChange(Change):
@@ -44,61 +57,58 @@ class UserChange(Change):
     new_link: bool = False
 
 
-@listing("/reports/costs", None, "Costs", **_COSTS)
+@listing("/reports/costs", Costs)
 def costs(desk: Caller, since: str | None = None, until: str | None = None, by: Grouping = None) -> Response:
-    return whole(oversight.report(desk, "costs", since, until, by).as_dicts())
+    return whole(desk, oversight.report(desk, "costs", since, until, by).as_dicts())
 
 
-@listing("/reports/nervousness", None, "Nervousness", **_CHANGES)
+@listing("/reports/nervousness", Nervousness)
 def nervousness(desk: Caller, since: str | None = None, until: str | None = None, by: Grouping = None) -> Response:
-    return whole(oversight.report(desk, "nervousness", since, until, by).as_dicts())
+    return whole(desk, oversight.report(desk, "nervousness", since, until, by).as_dicts())
 
 
-@router.get(
-    "/status",
-    response_model=row_model(None, "Status", ok=bool, status=str, due=date, last_run=date | None, troubles=list[str]),
-)
+@single("/status", oversight.Status)
 def status(desk: Caller) -> Response:
-    return as_json(oversight.last_night(desk))
+    return answer(desk, oversight.last_night(desk))
 
 
 @listing("/runs", RunRow)
 def runs(desk: Caller) -> Response:
     """The last hundred."""
-    return whole(oversight.runs(desk, 100))
+    return whole(desk, oversight.list_runs(desk, 100).rows[::-1])
 
 
 @listing("/settings", SettingRow)
 def settings(desk: Caller) -> Response:
-    return whole(oversight.settings(desk))
+    return whole(desk, admin.list_settings(desk).rows)
 
 
-@writing("PATCH", "/settings", 200, None, "Settings")
+@writing("PATCH", "/settings", 200, Settings, "Settings")
 def change_settings(call: Write, body: SettingsChange) -> Response:
-    return call.once(lambda desk: oversight.change_settings(desk, body.settings, body.seen))
+    return call.once(lambda desk: admin.change_settings(desk, body.settings, body.seen))
 
 
 @listing("/users", UserRow)
 def users(desk: Caller) -> Response:
-    return whole(oversight.user_rows(desk))
+    return whole(desk, admin.list_users(desk).rows)
 
 
 @writing("POST", "/users", 201, SavedUser)
 def add_user(call: Write, body: NewUser) -> Response:
     """A repeated key gets the answer without its link, which is not stored."""
-    return call.once(lambda desk: oversight.add_user(desk, body.user, body.role, body.projects), secret="link")
+    return call.once(lambda desk: admin.add_user(desk, body.user, body.role, body.projects), secret="link")
 
 
 @writing("PATCH", "/users/{user:path}", 200, SavedUser)
 def edit_user(call: Write, user: str, body: UserChange) -> Response:
-    return call.once(lambda desk: oversight.edit_user(desk, user, **body.given()), secret="link")
+    return call.once(lambda desk: admin.edit_user(desk, user, **body.given()), secret="link")
 
 
-@writing("POST", "/tokens/{user:path}", 201, None, "Token", token=str | None)
+@writing("POST", "/tokens/{user:path}", 201, admin.Token, "Token")
 def add_token(call: Write, user: str) -> Response:
-    return call.once(lambda desk: oversight.add_token(desk, user), secret="token")
+    return call.once(lambda desk: admin.add_token(desk, user), secret="token")
 
 
-@writing("DELETE", "/tokens/{user:path}", 200, None, "Revoked", revoked=int)
+@writing("DELETE", "/tokens/{user:path}", 200, admin.Revoked, "Revoked")
 def revoke_tokens(call: Write, user: str) -> Response:
-    return call.once(lambda desk: oversight.revoke_tokens(desk, user))
+    return call.once(lambda desk: admin.revoke_tokens(desk, user))

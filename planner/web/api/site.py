@@ -1,40 +1,22 @@
-"""Demand, deliveries, stock and items, within the caller's projects."""
+"""Demand, tasks, deliveries and stock, within the caller's projects."""
 
-from datetime import date
-from decimal import Decimal
 from typing import Annotated, Literal
 
 from fastapi import Query
 from starlette.responses import Response
 
-from planner.access import buying, site
+from planner.access import site
 from planner.service.commands.demands import CancelledDemand, Shift
+from planner.service.commands.stock import Counted
 from planner.service.queries.arrivals import Arrival
+from planner.service.queries.browsing.demands import TrackedDemand
+from planner.service.queries.browsing.orders import ReceivedOrder
 from planner.service.queries.deliveries import DeliveryRow
-from planner.service.queries.demands import DemandRow
-from planner.service.queries.items import ItemRow
 from planner.service.queries.orders import OrderRow
 from planner.service.queries.stock import StockRow
-from planner.web.api.calls import (
-    Body,
-    Caller,
-    Change,
-    Number,
-    Read,
-    Write,
-    as_json,
-    listing,
-    router,
-    row_model,
-    whole,
-    writing,
-)
-
-_STATE = {
-    "state": Literal["requested", "ordered", "coming", "late", "here"],
-    "expected": date | None,
-    "name": str | None,
-}
+from planner.service.queries.tasks import TaskRow
+from planner.web.api.calls import Caller, Read, Write, answer, listing, single, whole, writing
+from planner.web.api.schemas import Body, Change, Number
 
 
 class NewDemand(Body):
@@ -82,7 +64,7 @@ class Count(Body):
     on: str | None = None
 
 
-@listing("/demands", DemandRow, **_STATE)
+@listing("/demands", TrackedDemand, "DemandRow")
 def demands(
     call: Read,
     project: str | None = None,
@@ -90,12 +72,12 @@ def demands(
     search: str | None = None,
     only_open: Annotated[bool, Query(alias="open")] = False,
 ) -> Response:
-    return call.page(site.list_demand, project=project, item=item, search=search, only_open=only_open)
+    return call.page(site.list_demands, project=project, item=item, search=search, only_open=only_open)
 
 
-@router.get("/demands/{ref:path}", response_model=row_model(DemandRow, "", **_STATE))
+@single("/demands/{ref:path}", TrackedDemand, "DemandRow")
 def demand(desk: Caller, ref: str) -> Response:
-    return as_json(site.demand(desk, ref))
+    return answer(desk, site.demand(desk, ref))
 
 
 @writing("POST", "/demands", 201, Arrival)
@@ -113,9 +95,9 @@ def cancel_demand(call: Write, ref: str) -> Response:
     return call.once(lambda desk: site.cancel_demand(desk, ref))
 
 
-@listing("/projects", None, "Project", project=str, location=str, address=str | None, ends=date | None)
-def projects(desk: Caller) -> Response:
-    return whole(buying.project_rows(desk))
+@listing("/tasks", TaskRow)
+def tasks(desk: Caller, project: str | None = None, search: str = "") -> Response:
+    return whole(desk, site.list_tasks(desk, project, search))
 
 
 @writing("POST", "/shifts", 200, Shift)
@@ -133,12 +115,12 @@ def orders(
     return call.page(site.list_orders, item=item, search=search, status=status)
 
 
-@router.get("/orders/{order}", response_model=row_model(OrderRow, ""))
+@single("/orders/{order}", OrderRow)
 def order(desk: Caller, order: str) -> Response:
-    return as_json(site.order(desk, order))
+    return answer(desk, site.order(desk, order))
 
 
-@writing("POST", "/orders/{order}/receipts", 201, OrderRow, "Received", on_hand=Decimal)
+@writing("POST", "/orders/{order}/receipts", 201, ReceivedOrder, "OrderRowReceived")
 def receive(call: Write, order: str, body: Receipt | None = None) -> Response:
     """Without a quantity, all that was to come."""
     return call.once(lambda desk: site.receive(desk, order, **body.given() if body else {}))
@@ -151,7 +133,7 @@ def deliveries(call: Read, unsent: bool = False, since: str | None = None, until
 
 @listing("/deliveries/{delivery}/orders", OrderRow)
 def delivery_lines(desk: Caller, delivery: str) -> Response:
-    return whole(site.delivery(desk, delivery)["lines"])
+    return whole(desk, site.delivery_lines(desk, delivery))
 
 
 @writing("POST", "/deliveries/{delivery}/receipts", 201, DeliveryRow)
@@ -161,26 +143,9 @@ def receive_delivery(call: Write, delivery: str, body: DeliveryReceipt | None = 
 
 @listing("/stock", StockRow)
 def stock(call: Read, item: str | None = None, search: str | None = None, location: str | None = None) -> Response:
-    return call.page(site.list_levels, item=item, search=search, location=location)
+    return call.page(site.list_stock, item=item, search=search, location=location)
 
 
-@writing(
-    "POST",
-    "/counts",
-    201,
-    None,
-    "Counted",
-    item=str,
-    location=str,
-    quantity=Decimal,
-    difference=Decimal,
-    day=date,
-    on_hand=Decimal,
-)
+@writing("POST", "/counts", 201, Counted, "Counted")
 def count(call: Write, body: Count) -> Response:
     return call.once(lambda desk: site.count(desk, **body.given()))
-
-
-@listing("/items", ItemRow)
-def items(call: Read, search: str | None = None) -> Response:
-    return call.page(site.list_items, search=search)

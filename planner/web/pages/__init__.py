@@ -1,6 +1,17 @@
-"""The pages, by who uses them. Importing a module adds its routes."""
+"""The pages, by what they are about. Importing a module adds its routes."""
 
-from planner.web.pages import buying, catalogue, entrance, importing, oversight, schedules, site
-from planner.web.visit import router
+from planner.web.pages import admin, buying, catalogue, entrance, importing, oversight, requests, schedules, stock
+from planner.web.pages.routes import router
 
-__all__ = ["buying", "catalogue", "entrance", "importing", "oversight", "router", "schedules", "site"]
+__all__ = [
+    "admin",
+    "buying",
+    "catalogue",
+    "entrance",
+    "importing",
+    "oversight",
+    "requests",
+    "router",
+    "schedules",
+    "stock",
+]

@@ -2,114 +2,116 @@
 
 from starlette.responses import Response
 
-from planner.access import buying, oversight, site
-from planner.access.desk import Desk, Done, Right
-from planner.web.pages.site import ROWS, delivery_page, quantity_of
+from planner.access import buying, catalogue, oversight, site
+from planner.access.desk import Desk
+from planner.service.queries.orders import OrderRow
+from planner.service.results import Result
+from planner.web.pages.routes import ROWS, action, page, submission
+from planner.web.pages.stock import delivery_page
 from planner.web.rendering import url
-from planner.web.visit import Then, Visit, action, attachment, page, submission
+from planner.web.visit import Then, Visit, attachment
+
+_MOST_LOOSE_ORDERS = 200
 
 
-@page("/morning")
+@page("/morning", buying.list_alerts)
 def morning(visit: Visit) -> Response:
     desk = visit.desk
-    alerts = buying.list_alerts(desk, visit["cursor"], ROWS)
+    alerts, loose = buying.list_alerts(desk, visit["cursor"], ROWS), buying.orders_without_a_supplier(desk)
     return visit.show(
         "morning.html",
         night=oversight.last_night(desk),
         alerts=alerts,
-        orders=buying.orders_of(desk, alerts.rows),
+        orders=buying.orders_numbered(desk, [alert.row.order for alert in alerts.rows if alert.row.order]),
         unsent=site.list_deliveries(desk, visit["after"], ROWS, unsent=True, since="-7d"),
-        loose=buying.orders_without_a_supplier(desk),
-        mailed={row["supplier"] for row in buying.supplier_rows(desk) if row["email"]},
+        loose=loose[:_MOST_LOOSE_ORDERS],
+        more_loose=max(0, len(loose) - _MOST_LOOSE_ORDERS),
+        mailed={row.supplier for row in catalogue.list_suppliers(desk).rows if row.email},
     )
 
 
-@page("/deliveries")
+@page("/deliveries", site.list_deliveries)
 def deliveries(visit: Visit) -> Response:
-    visit.desk.require(Right.OVERSEE)
-    return visit.show(
-        "deliveries.html",
-        found=site.list_deliveries(visit.desk, visit["cursor"], 2 * ROWS, since=visit["since"] or "-7d"),
-    )
+    found = site.list_deliveries(visit.desk, visit["cursor"], 2 * ROWS, since=visit["since"] or "-7d")
+    return visit.show("deliveries.html", found=found)
 
 
-@page("/purchase-order")
+@page("/purchase-order", buying.purchase_order)
 def purchase_order(visit: Visit) -> Response:
     return attachment(buying.purchase_order(visit.desk, visit["delivery"], visit["kind"]))
 
 
-@submission("/delivery/send", delivery_page)
+@submission("/delivery/send", buying.send, delivery_page)
 def send(visit: Visit) -> Response:
-    def record(done: Done) -> Then:
-        fate = f"was sent to {done.row['to']}" if done.row["to"] else "is recorded as placed"
-        return Then(url("/delivery", delivery=visit["delivery"]), f"{done.row['title']} {fate}.", done)
+    work = buying.send(visit.desk, visit.key, visit["delivery"], bool(visit["by_hand"]), visit.seen)
 
-    if visit["by_hand"] or visit.desk.answer_to(visit.key):  # a repeat gets the first answer
-        return visit.once(lambda desk: record(buying.send(desk, visit["delivery"], True, visit.seen)))
-    done = buying.send(visit.desk, visit["delivery"], False, visit.seen)
-    return visit.once(lambda _: record(done))
+    def sent(desk: Desk) -> Then:
+        result = work(desk)
+        return Then(url("/delivery", delivery=visit["delivery"]), str(result.value), result)
+
+    return visit.once(sent)
 
 
-@page("/orders")
+@page("/orders", site.list_orders)
 def orders(visit: Visit) -> Response:
-    visit.desk.require(Right.OVERSEE)
     status = None if visit["status"] == "all" else visit["status"] or "open"
     found = site.list_orders(visit.desk, visit["cursor"], 2 * ROWS, search=visit["search"], status=status)
     return visit.show("orders.html", found=found, status=status or "all")
 
 
-@action("/orders/add", orders)
+@action("/orders/add", buying.add_order, orders)
 def add_order(desk: Desk, visit: Visit) -> Then:
-    said = {name: visit[name] for name in ("item", "due")} | visit.filled("location", "ref")
-    return _then(buying.add_order(desk, quantity=quantity_of(visit["quantity"]), **said), "is recorded")
+    details = visit.filled("location", "ref")
+    result = buying.add_order(desk, item=visit["item"], quantity=visit.quantity(), due=visit["due"], **details)
+    return _then(result, "is recorded")
 
 
-@page("/order")
+@page("/order", site.order)
 def order_page(visit: Visit) -> Response:
     desk, order = visit.desk, site.order(visit.desk, visit["order"])
-    return visit.show(
-        "order.html", order=order, reasons=buying.explanation(desk, order["order"]) if desk.may(Right.OVERSEE) else []
-    )
+    reasons = buying.explain(desk, order.order).rows if desk.may(buying.explain) else []
+    return visit.show("order.html", order=order, reasons=reasons)
 
 
-def _then(done: Done, what: str) -> Then:
-    return Then(url("/order", order=done.row["order"]), f"{done.row['order']} {what}.", done)
+def _then(result: Result[OrderRow], what: str) -> Then:
+    return Then(url("/order", order=result.value.order), f"{result.value.order} {what}.", result)
 
 
-@action("/order/receive", order_page)
+@action("/order/receive", site.receive, order_page)
 def receive(desk: Desk, visit: Visit) -> Then:
-    came = quantity_of(visit["quantity"]) or None
-    return _then(
-        site.receive(desk, visit["order"], came, visit.seen, close=visit["rest"] == "no", on=visit["on"] or None),
-        "is received",
-    )
+    came, close = visit.quantity() or None, visit["rest"] == "no"
+    result = site.receive(desk, visit["order"], came, visit.seen, close=close, on=visit["on"] or None)
+    return _then(Result(result.value.row, result.warnings), "is received")
 
 
-@action("/order/change", order_page)
+@action("/order/change", buying.change_order, order_page)
 def change_order(desk: Desk, visit: Visit) -> Then:
     changes = visit.changed(("quantity", "due")) or visit.filled("due")  # the same date says that it is still to come
-    changes |= {"quantity": quantity_of(visit["quantity"])} if "quantity" in changes else {}
+    if "quantity" in changes:
+        changes["quantity"] = visit.quantity()
     return _then(buying.change_order(desk, visit["order"], visit.seen, **changes), "is changed")
 
 
-@action("/order/cancel", order_page)
+@action("/order/cancel", buying.cancel_order, order_page)
 def cancel_order(desk: Desk, visit: Visit) -> Then:
     return _then(buying.cancel_order(desk, visit["order"], visit.seen), "is cancelled")
 
 
-@action("/order/undo", order_page)
+@action("/order/undo", buying.undo_receipt, order_page)
 def undo_receipt(desk: Desk, visit: Visit) -> Then:
     return _then(buying.undo_receipt(desk, visit["order"], visit.seen), "is still to come")
 
 
-@action("/order/return", order_page)
+@action("/order/return", buying.return_goods, order_page)
 def return_goods(desk: Desk, visit: Visit) -> Then:
-    done = buying.return_goods(desk, visit["order"], visit.seen, quantity=quantity_of(visit["quantity"]))
-    return _then(done, "has had goods returned")
+    result = buying.return_goods(desk, visit["order"], visit.seen, quantity=visit.quantity())
+    return _then(result, "has had goods returned")
 
 
-@action("/transfer", morning)
+@action("/transfer", buying.transfer, morning)
 def transfer(desk: Desk, visit: Visit) -> Then:
-    buying.require_advised(desk, visit["item"], visit["from_location"], visit["to_location"], visit.seen)
-    done = buying.transfer(desk, *(visit[name] for name in ("item", "quantity", "from_location", "to_location")))
-    return Then("/morning", "Moved {quantity:f} of {item} to {to_location}.".format(**done.row), done)
+    result = buying.transfer(
+        desk, visit["item"], visit["quantity"], visit["from_location"], visit["to_location"], seen=visit.seen
+    )
+    moved = result.value
+    return Then("/morning", f"Moved {moved.quantity:f} of {moved.item} to {moved.to_location}.", result)

@@ -1,85 +1,112 @@
 """Items, suppliers and projects."""
 
+from collections import defaultdict
+from typing import Any
+
 from starlette.responses import Response
 
-from planner.access import buying, site
-from planner.access.desk import Desk, Right
-from planner.web.pages.site import ROWS
+from planner.access import buying, catalogue, site
+from planner.access.desk import Desk
+from planner.fields import ITEM_FIELDS, LOCATION_FIELDS, PROJECT_FIELDS, SUPPLIER_FIELDS
+from planner.web.pages.routes import ROWS, action, page
 from planner.web.rendering import url
-from planner.web.visit import Then, Visit, action, page
+from planner.web.visit import Then, Visit
+
+_MOST_CHARTS = 6
+_MOST_LOTS = 50
+_PROJECT_FORM = PROJECT_FIELDS | LOCATION_FIELDS
 
 
-@page("/items")
+@page("/items", site.list_items)
 def items(visit: Visit) -> Response:
-    visit.desk.require(Right.OVERSEE)
+    found = site.list_items(visit.desk, visit["cursor"], 2 * ROWS, search=visit["search"])
     return visit.show(
-        "items.html", found=site.list_items(visit.desk, visit["cursor"], 2 * ROWS, search=visit["search"])
+        "items.html", found=found, fields={name: field for name, field in ITEM_FIELDS.items() if field.is_basic}
     )
 
 
-@action("/items/add", items)
+@action("/items/add", catalogue.add_item, items)
 def add_item(desk: Desk, visit: Visit) -> Then:
-    done = buying.add_item(desk, visit["item"], **visit.filled(*buying.ITEM_FIELDS))
-    return Then(url("/item", item=done.row["item"]), f"Added {done.row['item']}.", done)
+    result = catalogue.add_item(desk, visit["item"], **visit.filled(*ITEM_FIELDS))
+    return Then(url("/item", item=result.value.item), f"Added {result.value.item}.", result)
 
 
-@page("/item")
+@page("/item", buying.projection)
 def item_page(visit: Visit) -> Response:
     desk, item = visit.desk, site.item(visit.desk, visit["item"])
     return visit.show(
         "item.html",
         item=item,
-        fields=buying.ITEM_FIELDS,
-        charts=buying.projection_charts(desk, item),
-        lots=buying.plan(desk, item["item"]),
-        levels=site.list_levels(desk, item=item["item"]).rows,
-        orders=site.list_orders(desk, item=item["item"], status="open").rows,
+        fields=ITEM_FIELDS,
+        charts=_projection_charts(desk, item),
+        lots=buying.plan(desk, item.item)[:_MOST_LOTS],
+        levels=site.list_stock(desk, item=item.item).rows,
+        orders=site.list_orders(desk, item=item.item, status="open").rows,
     )
 
 
-@action("/item/change", item_page)
+def _projection_charts(desk: Desk, item: Any) -> list[dict[str, Any]]:
+    """For the locations where something is to happen."""
+    from planner.reports.charts import projection_chart  # matplotlib is slow to import
+
+    by_location = defaultdict(list)
+    for day in buying.projection(desk, item.item).as_dicts():
+        by_location[day["location"]].append(day)
+    moving = [location for location, days in by_location.items() if len(days) > 1]
+    return [
+        {
+            "location": location,
+            "days": by_location[location],
+            "image": projection_chart(by_location[location], item.unit or "units"),
+        }
+        for location in moving[:_MOST_CHARTS]
+    ]
+
+
+@action("/item/change", catalogue.edit_item, item_page)
 def change_item(desk: Desk, visit: Visit) -> Then:
-    done = buying.edit_item(desk, visit["item"], visit.seen, **visit.changed(buying.ITEM_FIELDS))
-    return Then(url("/item", item=done.row["item"]), "Changed from today on.", done)
+    result = catalogue.edit_item(desk, visit["item"], visit.seen, **visit.changed(ITEM_FIELDS))
+    return Then(url("/item", item=result.value.item), "Changed from today on.", result)
 
 
-@page("/suppliers")
+@page("/suppliers", catalogue.list_suppliers)
 def suppliers(visit: Visit) -> Response:
-    return visit.show("suppliers.html", rows=buying.supplier_rows(visit.desk), fields=buying.SUPPLIER_FIELDS)
+    return visit.show("suppliers.html", rows=catalogue.list_suppliers(visit.desk).rows, fields=SUPPLIER_FIELDS)
 
 
-@action("/suppliers/add", suppliers)
+@action("/suppliers/add", catalogue.add_supplier, suppliers)
 def add_supplier(desk: Desk, visit: Visit) -> Then:
-    done = buying.add_supplier(desk, visit["supplier"], **visit.filled(*buying.SUPPLIER_FIELDS))
-    return Then("/suppliers", f"Added {done.row['supplier']}.", done)
+    result = catalogue.add_supplier(desk, visit["supplier"], **visit.filled(*SUPPLIER_FIELDS))
+    return Then("/suppliers", f"Added {result.value.supplier}.", result)
 
 
-@page("/supplier")
+@page("/supplier", catalogue.supplier_named)
 def supplier_page(visit: Visit) -> Response:
-    (row,) = buying.supplier_rows(visit.desk, visit["supplier"] or " ")
-    return visit.show("supplier.html", row=row, fields=buying.SUPPLIER_FIELDS)
+    return visit.show(
+        "supplier.html", row=catalogue.supplier_named(visit.desk, visit["supplier"]), fields=SUPPLIER_FIELDS
+    )
 
 
-@action("/supplier/change", supplier_page)
+@action("/supplier/change", catalogue.edit_supplier, supplier_page)
 def change_supplier(desk: Desk, visit: Visit) -> Then:
-    changes = {name: text or None for name, text in visit.changed(buying.SUPPLIER_FIELDS).items()}
-    done = buying.edit_supplier(desk, visit["supplier"], visit.seen, **changes)
-    return Then("/suppliers", f"Changed {done.row['supplier']} from today on.", done)
+    changes = {name: text or None for name, text in visit.changed(SUPPLIER_FIELDS).items()}
+    result = catalogue.edit_supplier(desk, visit["supplier"], visit.seen, **changes)
+    return Then("/suppliers", f"Changed {result.value.supplier} from today on.", result)
 
 
-@page("/projects")
+@page("/projects", site.list_projects)
 def projects(visit: Visit) -> Response:
-    visit.desk.require(Right.OVERSEE)
-    rows = buying.project_rows(visit.desk)
+    rows = site.list_projects(visit.desk)
     name = None if visit.failure and not visit.seen else visit["project"]  # one being added stays so
-    return visit.show("projects.html", rows=rows, chosen=next((row for row in rows if row["project"] == name), None))
+    chosen = next((project for project in rows if project.row.project == name), None)
+    return visit.show("projects.html", rows=rows, chosen=chosen, fields=_PROJECT_FORM)
 
 
-@action("/projects/save", projects)
+@action("/projects/save", catalogue.save_project, projects)
 def save_project(desk: Desk, visit: Visit) -> Then:
-    changes = visit.changed(("location", "ends", "address"))
-    changes |= {"ends": "none"} if changes.get("ends") == "" else {}
-    changes |= {"location": "main"} if changes.get("location") == "" else {}
-    buying.require_nothing_unseen(desk, visit["project"], visit.seen, changes)
-    done = buying.save_project(desk, visit["project"], visit.seen, **changes)
-    return Then("/projects", f"Saved {done.row['project']}.", done)
+    changes = visit.changed(_PROJECT_FORM)
+    for name, cleared in (("ends", "none"), ("location", "main")):
+        if changes.get(name) == "":
+            changes[name] = cleared
+    result = catalogue.save_project(desk, visit["project"], visit.seen, from_form=True, **changes)
+    return Then("/projects", f"Saved {result.value.row.project}.", result)

@@ -1,12 +1,16 @@
 """Logging in and out, and passwords."""
 
+from typing import Any
+
 from starlette.responses import RedirectResponse, Response
 
-from planner.access import logins
+from planner.roles import CONTROLLER, SITE
+from planner.service.commands import logins
 from planner.web.guard import cookie_name
-from planner.web.visit import Visit, page, submission
+from planner.web.pages.routes import page, submission
+from planner.web.visit import Visit
 
-_HOMES = {"site": "/ask", "controller": "/reports"}
+_HOMES = {SITE: "/ask", CONTROLLER: "/reports"}
 _COOKIE_SECONDS = 14 * 24 * 3600  # the session itself may end sooner
 
 
@@ -14,60 +18,60 @@ def _address(visit: Visit) -> str:
     return visit.request.client.host if visit.request.client else ""
 
 
-def _enter(visit: Visit, session: str | None) -> Response:
-    response, secure = (
-        RedirectResponse((visit.back or "/") if session else "/login", 303),
-        visit.request.url.scheme == "https",
-    )
-    lasts = _COOKIE_SECONDS if session else 0
-    response.set_cookie(cookie_name(visit.request), session or "", lasts, secure=secure, httponly=True, samesite="lax")
+def _database(visit: Visit) -> Any:
+    """An open page has no desk."""
+    return visit.request.state.office.database
+
+
+def _enter(visit: Visit, session: str) -> Response:
+    return _with_cookie(visit, visit.back or "/", session, _COOKIE_SECONDS)
+
+
+def _with_cookie(visit: Visit, path: str, session: str, seconds: int) -> Response:
+    response, secure = RedirectResponse(path, 303), visit.request.url.scheme == "https"
+    response.set_cookie(cookie_name(visit.request), session, seconds, secure=secure, httponly=True, samesite="lax")
     return response
 
 
-@page("/")
+@page("/", None)
 def home(visit: Visit) -> Response:
-    return RedirectResponse(_HOMES.get(visit.desk.user.role, "/morning"), 303)
+    return RedirectResponse(_HOMES.get(visit.desk.account.role, "/morning"), 303)
 
 
-@page("/login")
+@page("/login", None)
 def login_page(visit: Visit) -> Response:
     return visit.show("login.html")
 
 
-@submission("/login", login_page)
+@submission("/login", None, login_page)
 def log_in(visit: Visit) -> Response:
-    return _enter(
-        visit, logins.log_in(visit.request.state.office.database, visit["user"], visit["password"], _address(visit))
-    )
+    return _enter(visit, logins.log_in(_database(visit), visit["user"], visit["password"], _address(visit)))
 
 
-@page("/set-password")
+@page("/set-password", None)
 def new_password_page(visit: Visit) -> Response:
-    return visit.show(
-        "set_password.html", name=logins.invited(visit.request.state.office.database, visit["token"]).name
-    )
+    return visit.show("set_password.html", name=logins.invited(_database(visit), visit["token"]).name)
 
 
-@submission("/set-password", new_password_page)
+@submission("/set-password", None, new_password_page)
 def set_password(visit: Visit) -> Response:
-    return _enter(visit, logins.set_password(visit.request.state.office.database, visit["token"], visit["password"]))
+    return _enter(visit, logins.set_password(_database(visit), visit["token"], visit["password"]))
 
 
-@page("/account")
+@page("/account", None)
 def account(visit: Visit) -> Response:
     return visit.show("account.html")
 
 
-@submission("/account/password", account)
+@submission("/account/password", None, account)
 def change_password(visit: Visit) -> Response:
-    desk = visit.desk
-    return _enter(
-        visit,
-        logins.change_password(desk.office.database, desk.user, visit["current"], visit["password"], _address(visit)),
+    session = logins.change_password(
+        _database(visit), visit.desk.user, visit["current"], visit["password"], _address(visit)
     )
+    return _enter(visit, session)
 
 
-@submission("/logout", account)
+@submission("/logout", None, account)
 def log_out(visit: Visit) -> Response:
-    logins.log_out(visit.desk.office.database, visit.request.state.secret)
-    return _enter(visit, None)
+    logins.log_out(_database(visit), visit.request.state.secret)
+    return _with_cookie(visit, "/login", "", 0)

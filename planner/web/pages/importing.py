@@ -1,22 +1,26 @@
 """Importing an upload: a preview, the importer's questions as choices, and then the import."""
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
 from starlette.responses import RedirectResponse, Response
 
 from planner.access import imports
-from planner.access.buying import Download
-from planner.access.desk import Desk, Right
+from planner.access.desk import Desk, Work
+from planner.access.downloads import Download
 from planner.errors import InputError, Notice
+from planner.web.pages.routes import page, submission
 from planner.web.rendering import url
-from planner.web.visit import Then, Visit, attachment, page, submission
+from planner.web.visit import Then, Visit, attachment
 
 _YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older")
 _TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source", "which")
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 
 
-class Question(NamedTuple):
+@dataclass(frozen=True)
+class Question:
     text: str
     name: str  # of the field that answers it
     choices: dict[str, str]  # by value, with their labels; without any, the answer is typed
@@ -26,9 +30,11 @@ def options_of(visit: Visit) -> dict[str, Any]:
     """The last answer to each counts. `map.FIELD` and `set.FIELD` are answers about a column."""
     options: dict[str, Any] = {name: visit.all(name)[-1] for name in (*_YES_OR_NO, *_TYPED) if visit.all(name)}
     for kind in ("map", "set", "only"):
-        listed = [line.strip() for text in visit.all(kind) for line in text.splitlines() if line.strip()]
+        listed = [pair.strip() for text in visit.all(kind) for pair in text.splitlines() if pair.strip()]
         answers = [name for name in visit.given if name.startswith(f"{kind}.") and visit[name]]
-        options[kind] = list(dict.fromkeys(listed + [f"{name.partition('.')[2]}={visit[name]}" for name in answers]))
+        options[kind] = list(
+            dict.fromkeys(listed + [f"{name.removeprefix(f'{kind}.')}={visit[name]}" for name in answers])
+        )
     return options
 
 
@@ -51,48 +57,57 @@ def questions_in(refusal: Notice) -> list[Question]:
     return list(found.values())
 
 
-@page("/import")
+def preview_of(
+    visit: Visit, read: Callable[[Desk, str, bytes, dict[str, Any]], Work[Any]], what: str
+) -> dict[str, Any]:
+    """For the page: what importing the upload would give, or else the refusal and its questions."""
+    desk, options = visit.desk, options_of(visit)
+    file = imports.kept_upload(desk, visit["upload"])
+    facts = {"name": file.name, "options": options, "done": None}
+    try:
+        return facts | {"done": desk.once(None, "", read(desk, what, file.data, options | {"dry_run": True}))}
+    except InputError as error:
+        questions = questions_in(error.notice)
+        asked = {question.text for question in questions}
+        faults = [notice.text for notice in (error.notice, *error.notice.details) if notice.text not in asked]
+        return facts | {"faults": faults, "questions": questions}
+
+
+@page("/import", imports.import_file)
 def import_page(visit: Visit) -> Response:
-    visit.desk.require(Right.BUY)
     return visit.show("import.html", kinds=imports.KINDS)
 
 
-@submission("/import/upload", import_page)
+@submission("/import/upload", imports.import_file, import_page)
 def upload(visit: Visit) -> Response:
-    visit.desk.require(Right.BUY)
-    return RedirectResponse(
-        url("/import/preview", kind=visit["kind"], upload=imports.keep(visit.desk, *visit.file())), 303
-    )
+    key = imports.keep_upload(visit.desk, *visit.file())
+    return RedirectResponse(url("/import/preview", kind=visit["kind"], upload=key), 303)
 
 
-@page("/import/preview")
+@page("/import/preview", imports.import_file)
 def preview(visit: Visit) -> Response:
-    desk, options = visit.desk, options_of(visit)
-    desk.require(Right.BUY)
-    file, done, refusal = imports.kept(desk, visit["upload"]), None, None
-    try:
-        done = desk.once(None, "", imports.read(desk, visit["kind"], file.data, options | {"dry_run": True}))
-    except InputError as error:
-        refusal = error.notice
-    questions = questions_in(refusal) if refusal else []
-    return visit.show(
-        "preview.html", name=file.name, options=options, done=done, refusal=refusal, questions=questions, counts=_COUNTS
-    )
+    facts = preview_of(visit, imports.import_file, visit["kind"])
+    return visit.show("preview.html", outcome=facts["done"] and _outcome(facts["done"].value), **facts)
 
 
-@submission("/import/store", preview)
+@submission("/import/store", imports.import_file, preview)
 def store(visit: Visit) -> Response:
-    work = imports.read(visit.desk, visit["kind"], imports.kept(visit.desk, visit["upload"]).data, options_of(visit))
+    file = imports.kept_upload(visit.desk, visit["upload"])
+    work = imports.import_file(visit.desk, visit["kind"], file.data, options_of(visit))
 
     def stored(desk: Desk) -> Then:
-        done = work(desk)
-        outcome = ", ".join(f"{done.row[name]:,} {name}" for name in _COUNTS if done.row[name] or name == "added")
-        return Then(url("/import", bad=done.row["bad_rows"]), f"Imported {visit['kind']}: {outcome}.", done)
+        result = work(desk)
+        message = f"Imported {visit['kind']}: {_outcome(result.value)}."
+        return Then(url("/import", bad=result.value.bad_rows), message, result)
 
     return visit.once(stored)
 
 
-@page("/import/bad-rows")
+def _outcome(imported: imports.Imported) -> str:
+    counts = {name: getattr(imported, name) for name in _COUNTS}
+    return ", ".join(f"{count:,} {name}" for name, count in counts.items() if count or name == "added")
+
+
+@page("/import/bad-rows", imports.import_file)
 def bad_rows(visit: Visit) -> Response:
-    visit.desk.require(Right.BUY)
-    return attachment(Download("bad-rows.csv", imports.kept(visit.desk, visit["upload"]).data))
+    return attachment(Download(imports.BAD_ROWS, imports.kept_upload(visit.desk, visit["upload"]).data))

@@ -1,124 +1,82 @@
-"""The controller's reports, and the admin's pages."""
+"""The controller's reports, and the runs."""
 
-from collections.abc import Callable
+from typing import Any
 
 from starlette.responses import Response
 
 from planner.access import oversight
-from planner.access.desk import Desk, Done, Right, Row
 from planner.errors import InputError
+from planner.service.results import Listing
+from planner.web.pages.routes import page
 from planner.web.problems import diagnose
-from planner.web.rendering import url
-from planner.web.visit import Then, Visit, action, attachment, page, submission
+from planner.web.visit import Visit, attachment
 
 _MOST_ROWS = 400
+_GROUPINGS = ("month", "project", "supplier", "item", "location", "rule", "day")
+_LEFT_TO_THE_DOWNLOAD = ("settled_through", "shortage_unit_days")
+_CHARTED = {
+    "costs": ("cost", {"Ordering": "ordering_cost", "Holding": "holding_cost"}),
+    "nervousness": ("delivery dates changed", {"Dates": "setups_changed"}),
+}
 
 
-def _asked(visit: Visit) -> tuple[str, str | None, str | None, str]:
-    kind = "nervousness" if visit["report"] == "nervousness" else "costs"
-    return kind, visit["since"] or None, visit["until"] or None, visit["by"] or "month"
+def _kind(visit: Visit) -> str:
+    return "nervousness" if visit["report"] == "nervousness" else "costs"
 
 
-@page("/reports")
+def _report(visit: Visit) -> Listing[Any]:
+    since, until = visit["since"] or None, visit["until"] or None
+    return oversight.report(visit.desk, _kind(visit), since, until, visit["by"] or "month")
+
+
+@page("/reports", oversight.report)
 def reports(visit: Visit) -> Response:
-    visit.desk.require(Right.REPORT)
-    kind, _, _, by = asked = _asked(visit)
+    kind, by = _kind(visit), visit["by"] or "month"
     try:
-        listing = oversight.report(visit.desk, *asked)
+        report = _laid_out(_report(visit), kind, by)
     except InputError as error:
         visit.status, visit.failure = diagnose(visit.request, error)
-        listing = None
-    chart = listing and oversight.report_chart(visit.desk, kind, listing, by)
-    return visit.show(
-        "reports.html", kind=kind, by=by, groupings=oversight.GROUPINGS, listing=listing, chart=chart, most=_MOST_ROWS
-    )
+        report = None
+    return visit.show("reports.html", kind=kind, by=by, groupings=_GROUPINGS, report=report)
 
 
-@page("/reports/download")
+def _laid_out(listing: Listing[Any], kind: str, by: str) -> dict[str, Any]:
+    summed = ("total_cost", "purchase_value") if kind == "costs" and listing.rows else ()
+    return {
+        "columns": [column for column in listing.columns if column not in _LEFT_TO_THE_DOWNLOAD],
+        "rows": listing.as_dicts()[:_MOST_ROWS],
+        "count": len(listing.rows),
+        "totals": {name: sum(getattr(row, name) for row in listing.rows) for name in summed},
+        "chart": _chart(listing, kind, by),
+        "notes": listing.warnings,
+    }
+
+
+def _chart(listing: Listing[Any], kind: str, by: str) -> str | None:
+    from planner.reports import charts  # matplotlib is slow to import
+
+    unit, columns = _CHARTED[kind]
+    series = {label: [getattr(row, column) for row in listing.rows] for label, column in columns.items()}
+    if not any(map(any, series.values())):
+        return None
+    labels = [str(row.group or "None") for row in listing.rows]
+    if by in ("month", "day"):
+        return charts.monthly_bars(labels, series, unit, charts.WIDE)
+    return charts.ranked_bars(labels, series, unit)
+
+
+@page("/reports/download", oversight.report)
 def download(visit: Visit) -> Response:
-    return attachment(oversight.report_file(visit.desk, *_asked(visit), visit["form"]))
+    suffix = "xlsx" if visit["form"] == "xlsx" else "csv"
+    return attachment(oversight.report_file(_report(visit), f"{_kind(visit)}.{suffix}"))
 
 
-@page("/runs")
+@page("/runs", oversight.list_runs)
 def runs(visit: Visit) -> Response:
     desk = visit.desk
     return visit.show(
         "runs.html",
-        runs=oversight.runs(desk, 14),
+        runs=oversight.list_runs(desk, 14).rows[::-1],
         night=oversight.last_night(desk),
-        changes=oversight.changes(desk, 50),
+        changes=oversight.latest_changes(desk, 50),
     )
-
-
-@page("/settings")
-def settings(visit: Visit) -> Response:
-    rows = oversight.settings(visit.desk)
-    return visit.show("settings.html", rows=rows, stored={row["key"]: row["value"] for row in rows})
-
-
-@action("/settings", settings)
-def change_settings(desk: Desk, visit: Visit) -> Then:
-    changes = visit.changed(row["key"] for row in oversight.settings(desk))
-    if not changes:
-        return Then("/settings", "Nothing was changed.")
-    return Then("/settings", "Saved.", oversight.change_settings(desk, changes, visit.seen))
-
-
-@page("/users")
-def users(visit: Visit) -> Response:
-    return _users(visit, None)
-
-
-def _users(visit: Visit, done: Done | None, is_repeat: bool = False) -> Response:
-    rows, hours = oversight.user_rows(visit.desk), oversight.LINK_HOURS
-    return visit.show("users.html", rows=rows, roles=oversight.ROLES, done=done, is_repeat=is_repeat, hours=hours)
-
-
-def _with_secret(visit: Visit, work: Callable[[Desk], Done]) -> Response:
-    """A link or token is shown only here and now, since none is stored. A reload must not make another."""
-    made: list[Done] = []
-
-    def answer(desk: Desk) -> Row:
-        made.append(work(desk))
-        return {}
-
-    visit.desk.once(visit.key, "form", answer)
-    return _users(visit, made[0] if made else None, is_repeat=not made)
-
-
-@submission("/users/add", users)
-def add_user(visit: Visit) -> Response:
-    said = visit["user"], visit["role"], visit.all("projects")
-    return _with_secret(visit, lambda desk: oversight.add_user(desk, *said))
-
-
-@page("/user")
-def user_page(visit: Visit) -> Response:
-    row = oversight.user(visit.desk, visit["user"])
-    own = [one.name for one in visit.desk.projects if f"; {one.name}; " in f"; {row['projects']}; "]
-    return visit.show("user.html", row=row, own=own, roles=oversight.ROLES)
-
-
-@action("/user/change", user_page)
-def change_user(desk: Desk, visit: Visit) -> Then:
-    projects = visit.all("projects") if visit["role"] == "site" else []
-    done = oversight.edit_user(
-        desk, visit["user"], visit.seen, role=visit["role"], projects=projects, disabled=visit["disabled"] == "yes"
-    )
-    return Then("/users", f"Changed {done.row['user']}.", done)
-
-
-@submission("/user/link", user_page)
-def new_link(visit: Visit) -> Response:
-    return _with_secret(visit, lambda desk: oversight.edit_user(desk, visit["user"], new_link=True))
-
-
-@submission("/user/token", user_page)
-def add_token(visit: Visit) -> Response:
-    return _with_secret(visit, lambda desk: oversight.add_token(desk, visit["user"]))
-
-
-@action("/user/revoke", user_page)
-def revoke_tokens(desk: Desk, visit: Visit) -> Then:
-    done = oversight.revoke_tokens(desk, visit["user"])
-    return Then(url("/user", user=visit["user"]), f"Revoked {done.row['revoked']} token(s).", done)

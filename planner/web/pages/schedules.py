@@ -1,61 +1,69 @@
 """The look-ahead, and uploading a project's schedule."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 from starlette.responses import RedirectResponse, Response
 
-from planner.access import imports, schedules
-from planner.access.desk import Desk, Right, window
-from planner.errors import InputError
-from planner.web.pages.importing import options_of, questions_in
-from planner.web.pages.site import ROWS, project_of
+from planner.access import imports, site
+from planner.access.desk import Desk
+from planner.service.queries.tasks import TaskRow
+from planner.service.results import Page
+from planner.units import to_date
+from planner.web.pages.importing import options_of, preview_of
+from planner.web.pages.routes import ROWS, page, submission
 from planner.web.rendering import url
-from planner.web.visit import Then, Visit, page, submission
+from planner.web.visit import Then, Visit
 
 _WEEKS = 6
 
 
-@page("/schedule")
+@page("/schedule", site.look_ahead)
 def look_ahead(visit: Visit) -> Response:
-    desk, project, start = visit.desk, project_of(visit), sum(window(visit["cursor"], ROWS).after)
-    rows, has_more = schedules.look_ahead(desk, project, _WEEKS, start, ROWS) if project else ([], False)
-    weeks = [desk.today + timedelta(7 * week) for week in range(_WEEKS)]
+    project, today = visit.project, to_date(visit.desk.today)
+    found = site.look_ahead(visit.desk, project, _WEEKS, visit["cursor"], ROWS) if project else Page([])
+    weeks = [today + timedelta(weeks=week) for week in range(_WEEKS)]
     return visit.show(
-        "schedule.html", project=project, rows=rows, weeks=weeks, found={"next": has_more and str(start + ROWS)}
+        "schedule.html",
+        project=project,
+        found=found,
+        weeks={week: _percent_along(today, week) for week in weeks},
+        bars={task.row.task: _bar(today, task.row) for task in found.rows},
     )
 
 
-@submission("/schedule/upload", look_ahead)
+def _bar(today: date, task: TaskRow) -> dict[str, float | None]:
+    start, end = _percent_along(today, task.start), _percent_along(today, task.finish + timedelta(1))
+    dot = _percent_along(today, task.order_by) if task.order_by else None
+    return {"start": start, "width": round(end - start, 1), "dot": dot}
+
+
+def _percent_along(today: date, day: date) -> float:
+    span = 7 * _WEEKS
+    return round(100 * max(0, min((day - today).days, span)) / span, 1)
+
+
+@submission("/schedule/upload", imports.import_schedule, look_ahead)
 def upload(visit: Visit) -> Response:
     project = visit.desk.project(visit["project"]).name
-    return RedirectResponse(
-        url("/schedule/preview", project=project, upload=imports.keep(visit.desk, *visit.file())), 303
-    )
+    key = imports.keep_upload(visit.desk, *visit.file())
+    return RedirectResponse(url("/schedule/preview", project=project, upload=key), 303)
 
 
-@page("/schedule/preview")
+@page("/schedule/preview", imports.import_schedule)
 def preview(visit: Visit) -> Response:
-    desk, options = visit.desk, options_of(visit)
-    desk.require(Right.ENTER)
-    project, file, done, refusal = desk.project(visit["project"]).name, imports.kept(desk, visit["upload"]), None, None
-    try:
-        done = desk.once(None, "", schedules.read(desk, project, file.data, options | {"dry_run": True}))
-    except InputError as error:
-        refusal = error.notice
-    questions = questions_in(refusal) if refusal else []
-    return visit.show(
-        "slip.html", project=project, name=file.name, options=options, done=done, refusal=refusal, questions=questions
-    )
+    project = visit.desk.project(visit["project"]).name
+    return visit.show("slip.html", project=project, **preview_of(visit, imports.import_schedule, project))
 
 
-@submission("/schedule/store", preview)
+@submission("/schedule/store", imports.import_schedule, preview)
 def store(visit: Visit) -> Response:
     project = visit.desk.project(visit["project"]).name
-    work = schedules.read(visit.desk, project, imports.kept(visit.desk, visit["upload"]).data, options_of(visit))
+    file = imports.kept_upload(visit.desk, visit["upload"])
+    work = imports.import_schedule(visit.desk, project, file.data, options_of(visit))
 
     def stored(desk: Desk) -> Then:
-        done = work(desk)
-        message = f"The schedule is stored, and {len(done.row['demands'])} request(s) moved with it."
-        return Then(url("/schedule", project=project), message, done)
+        result = work(desk)
+        message = f"The schedule is stored, and {len(result.value.demands)} request(s) moved with it."
+        return Then(url("/schedule", project=project), message, result)
 
     return visit.once(stored)

@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 from planner.errors import InputError, Notice
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.spellings import same_unit
-from planner.service.commands.items import FIELDS, draft_edit, new_item, parse_field, store_edits
+from planner.fields import ITEM_FIELDS
+from planner.service.field_values import parse_field
+from planner.service.commands.items import draft_edit, new_item, store_edits
 from planner.store.catalogue import key_of
 from planner.units import PLACES
 
@@ -25,12 +27,12 @@ class _Stated(NamedTuple):
 def item_terms(batch: Batch) -> Callable[[int], dict[str, Any]]:
     """Gives the parsed terms that a row states."""
     _work_out_unit_prices(batch)
-    parsed = {field: batch.parsed(field, partial(_stated, field)) for field in FIELDS if field in batch.table.columns}
+    parsed = {field: batch.parsed(field, partial(_stated, field)) for field in ITEM_FIELDS if field in batch.table.columns}
     return lambda row: {field: stated.value for field, cells in parsed.items() if (stated := cells[row])}
 
 
 def _stated(field: str, cell: object) -> _Stated:
-    return _Stated(None if field in _ZERO_MEANS_NONE and cell == 0 else parse_field(field, cell))
+    return _Stated(None if field in _ZERO_MEANS_NONE and cell == 0 else parse_field(ITEM_FIELDS[field], cell))
 
 
 def _work_out_unit_prices(batch: Batch) -> None:

@@ -5,12 +5,14 @@ from functools import partial
 from typing import Any
 
 from planner.errors import InputError
+from planner.fields import SUPPLIER_FIELDS
 from planner.service import values
 from planner.service.commands import suppliers
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.naming import read_items
 from planner.service.commands.importing.new_items import item_terms
 from planner.service.commands.items import draft_edit, store_edits
+from planner.service.field_values import parse_field
 from planner.store.catalogue import Item, key_of
 from planner.store.points import write_breaks
 from planner.store.suppliers import Supplier, suppliers_by_key
@@ -22,7 +24,7 @@ def import_suppliers(batch: Batch) -> None:
     """A blank cell leaves a term as it is."""
     tx, summary = batch.tx, batch.summary
     names, known = batch.parsed("supplier", partial(values.name, field="supplier")), suppliers_by_key(tx.connection)
-    cells = {field: batch.parsed(field, partial(_term, field)) for field in suppliers.FIELDS}
+    cells = {field: batch.parsed(field, partial(_term, field)) for field in SUPPLIER_FIELDS}
     found: dict[str, tuple[int, Supplier]] = {}
     for row in batch.good_rows(names):
         name, given = names[row] or "", {field: said[0] for field, column in cells.items() if (said := column[row])}
@@ -45,7 +47,7 @@ def import_suppliers(batch: Batch) -> None:
 
 def _term(field: str, cell: object) -> tuple[Any]:
     """Wrapped, so that a cell which clears a term is not blank. Exports write no free freight as 0."""
-    return (None if field == "free_above" and cell == 0 else suppliers.parse_field(field, cell),)
+    return (None if field == "free_above" and cell == 0 else parse_field(SUPPLIER_FIELDS[field], cell),)
 
 
 def import_prices(batch: Batch) -> None:

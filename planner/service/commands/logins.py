@@ -10,8 +10,9 @@ from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 
 from planner.errors import InputError
+from planner.roles import SITE
 from planner.service import credentials, values
-from planner.service.credentials import LINK, digest, now
+from planner.service.credentials import LINK, SESSION, digest, now
 from planner.store import Connection
 from planner.store.catalogue import key_of
 from planner.store.database import Database
@@ -27,7 +28,6 @@ from planner.store.users import (
     user_called,
 )
 
-SESSION, TOKEN = credentials.SESSION, credentials.TOKEN
 SHORTEST_PASSWORD, _LONGEST_PASSWORD = 12, 128
 _TRIES_FOR_A_NAME, _TRIES_FROM_AN_ADDRESS, _THROTTLE = 5, 50, timedelta(minutes=15)
 _hasher = PasswordHasher()
@@ -35,7 +35,7 @@ _hashing = threading.Semaphore(2)  # each hash takes 64 MB
 
 
 def session_life(user: User) -> timedelta:
-    return timedelta(days=14) if user.role == "site" else timedelta(hours=12)
+    return timedelta(days=14) if user.role == SITE else timedelta(hours=12)
 
 
 def log_in(database: Database, name: str, password: str, address: str) -> str:
@@ -52,6 +52,7 @@ def log_out(database: Database, session: str) -> None:
 
 
 def invited(database: Database, link: str) -> User:
+    """The user whom the link is for."""
     with database.reading() as connection:
         return _invited(connection, link)
 
@@ -63,10 +64,10 @@ def set_password(database: Database, link: str, password: str) -> str:
         return _store_password(connection, _invited(connection, link), hashed)
 
 
-def change_password(database: Database, user: User, current: str, password: str, address: str) -> str:
+def change_password(database: Database, name: str, current: str, password: str, address: str) -> str:
     """Ends every session, and returns a new one's secret."""
     try:
-        user = _verified(database, user.name, current, address)
+        user = _verified(database, name, current, address)
     except InputError as error:
         raise InputError(str(error), code=error.code, field="current") from None
     hashed = _hashed(password, user)
@@ -88,22 +89,21 @@ def _wrong() -> InputError:
 
 def _require_same(connection: Connection, user: User) -> None:
     """Hashing takes a while, in which the user may have been disabled."""
-    if not (stored := user_called(connection, user.name)) or stored[:-1] != user[:-1]:
+    stored = user_called(connection, user.name)
+    if not stored or stored._replace(last_project_id=user.last_project_id) != user:
         raise _wrong()
 
 
 def _verified(database: Database, name: str, password: str, address: str) -> User:
     """An attempt counts before it is judged, so that many at once gain nothing. An unknown name fares the same."""
     name = values.name(name, "user")
-    by_name, by_address = digest(f"name {key_of(name)}"), digest(f"address {address}")
-    for transaction in (database.reading, database.writing):  # a flood must not hold up the writers
-        with transaction() as connection:
-            limits = ((by_name, _TRIES_FOR_A_NAME), (by_address, _TRIES_FROM_AN_ADDRESS))
-            if any(attempts_since(connection, key, now(-_THROTTLE)) >= most for key, most in limits):
-                raise InputError("Too many attempts. Wait a quarter of an hour.", code="too_many_attempts")
-            if transaction == database.writing:
-                note_attempts(connection, [by_name, by_address], now(), now(-_THROTTLE))
-            user = user_called(connection, name)
+    by_name, by_address = _by_name(name), digest(f"address {address}")
+    with database.reading() as connection:  # first without the write lock, so that a flood holds up no writer
+        _require_tries_left(connection, by_name, by_address)
+    with database.writing() as connection:
+        _require_tries_left(connection, by_name, by_address)
+        note_attempts(connection, [by_name, by_address], now(), now(-_THROTTLE))
+        user = user_called(connection, name)
     is_right = False
     with _hashing, suppress(VerificationError):
         is_right = _hasher.verify((user and user.password) or _nobodys_hash(), _normal(password))
@@ -113,6 +113,16 @@ def _verified(database: Database, name: str, password: str, address: str) -> Use
         forget_attempts(connection, by_name)
         forget_attempts(connection, by_address, only_last=True)
     return user
+
+
+def _by_name(name: str) -> str:
+    return digest(f"name {key_of(name)}")
+
+
+def _require_tries_left(connection: Connection, by_name: str, by_address: str) -> None:
+    for key, most in ((by_name, _TRIES_FOR_A_NAME), (by_address, _TRIES_FROM_AN_ADDRESS)):
+        if attempts_since(connection, key, now(-_THROTTLE)) >= most:
+            raise InputError("Too many attempts. Wait a quarter of an hour.", code="too_many_attempts")
 
 
 @cache
@@ -140,6 +150,6 @@ def _hashed(password: str, user: User) -> str:
 def _store_password(connection: Connection, user: User, hashed: str) -> str:
     save_user(connection, user._replace(password=hashed))
     drop_credentials(connection, user.id, [SESSION, LINK])
-    forget_attempts(connection, digest(f"name {key_of(user.name)}"))
+    forget_attempts(connection, _by_name(user.name))
     record_change(connection, ChangeRow(user.name, now(), "set the password of", f"user {user.name}"))
     return credentials.issue(connection, user, SESSION, session_life(user))

@@ -1,0 +1,28 @@
+"""The one entry by which a buyer follows a piece of advice, where there is one."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from planner.planning.advice import Advice, Concern
+from planner.units import Day, Quantity
+
+Action: TypeAlias = Literal["move", "reduce", "cancel", "receive", "transfer"]
+
+_WRONG_DAY = (Concern.HELD, Concern.HELD_FOR_EARLY, Concern.EXPEDITE, Concern.POSTPONE)
+
+
+class Remedy(NamedTuple):
+    action: Action
+    quantity: Quantity | None = None  # to reduce the order to, or to transfer
+    due: Day | None = None  # to move the order to
+
+
+def remedy_for(advice: Advice) -> Remedy | None:
+    if advice.concern is Concern.TRANSFER:
+        return Remedy("transfer", quantity=advice.quantity)
+    if advice.order is None:
+        return None
+    if advice.concern in _WRONG_DAY:
+        return Remedy("move", due=advice.needed)
+    if advice.concern is Concern.REDUCE:
+        return Remedy("reduce", quantity=advice.order.quantity - advice.quantity)
+    return Remedy("cancel" if advice.concern is Concern.CANCEL else "receive")

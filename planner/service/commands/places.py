@@ -1,0 +1,62 @@
+"""Projects, and the locations that they draw on."""
+
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.fields import LOCATION_FIELDS, PROJECT_FIELDS
+from planner.service import values
+from planner.service.actor import Actor
+from planner.service.field_values import parse_fields
+from planner.service.names import Places
+from planner.service.queries.places import list_locations
+from planner.service.results import Result
+from planner.store import catalogue
+
+
+class SavedProject(NamedTuple):
+    name: str
+    is_new: bool
+    changed: bool
+
+
+def add_project(actor: Actor, name: str, **given: object) -> Result[SavedProject]:
+    """For a project that exists, sets what is given and not blank."""
+    changes = parse_fields(
+        PROJECT_FIELDS, {field: value for field, value in given.items() if value not in (None, "")}, "A project"
+    )
+    with actor.writing() as tx:
+        places = Places(tx)
+        known = places.known_project(name)
+        project = known or catalogue.add_project(tx.connection, values.name(name, "project"))
+        if "location" in changes:
+            changes["location_id"] = places.location(changes.pop("location"))
+            if known:
+                tx.warn("Demand already entered keeps its location.", "demand_stays")
+        if changes.get("ends"):
+            changes["ends"] = tx.day(changes["ends"], "ends")
+        catalogue.save_project(tx.connection, project._replace(**changes))
+    return tx.result(SavedProject(project.name, is_new=not known, changed=bool(changes)))
+
+
+def require_address_free(actor: Actor, location: str, address: str) -> None:
+    """Refuses an address for a location that has another one."""
+    key = catalogue.key_of(values.name(location, "location"))
+    for row in list_locations(actor).rows:
+        if catalogue.key_of(row.location) == key and row.address and row.address.split() != address.split():
+            text = (
+                f"The address of {row.location} is {row.address}. Keep that, or give the project a location of its own."
+            )
+            raise InputError(text, code="address_taken", field="location")
+
+
+def add_location(actor: Actor, name: str, **given: object) -> Result[str]:
+    """For a location that exists, sets what is given."""
+    name = values.name(name, "location")
+    changes = parse_fields(
+        LOCATION_FIELDS, {field: value for field, value in given.items() if value is not None}, "A location"
+    )
+    with actor.writing() as tx:
+        location_id = Places(tx).location(name)
+        if "address" in changes:
+            catalogue.set_address(tx.connection, location_id, changes["address"])
+    return tx.result(name)

@@ -1,0 +1,54 @@
+"""Receiving deliveries, and counting stock. Made for a phone."""
+
+from starlette.responses import Response
+
+from planner.access import site
+from planner.access.desk import Desk
+from planner.web.pages.routes import ROWS, action, page
+from planner.web.rendering import number, url
+from planner.web.visit import Then, Visit
+
+
+@page("/arriving", site.arriving)
+def arriving_page(visit: Visit) -> Response:
+    return visit.show("arriving.html", found=site.arriving(visit.desk, visit["cursor"], 10))
+
+
+@page("/delivery", site.awaited_on)
+def delivery_page(visit: Visit) -> Response:
+    desk, delivery = visit.desk, visit["delivery"]
+    return visit.show(
+        "delivery.html", delivery=site.awaited_on(desk, delivery), lines=site.delivery_lines(desk, delivery)
+    )
+
+
+@action("/delivery/receive", site.receive_delivery, delivery_page)
+def receive_delivery(desk: Desk, visit: Visit) -> Then:
+    parts = {name: visit.quantity(name) for name in visit.given if name.startswith("PL-")}
+    result = site.receive_delivery(
+        desk, visit["delivery"], visit.seen, visit["on"] or None, parts, close=visit["rest"] == "no"
+    )
+    return Then("/arriving", f"Recorded what came on {result.value.delivery}.", result)
+
+
+@page("/stock", site.list_stock)
+def stock_page(visit: Visit) -> Response:
+    desk, search = visit.desk, visit["search"]
+    found, others = site.list_stock(desk, visit["cursor"], ROWS, search=search), []
+    if search and not found.rows and desk.may(site.count):  # one that the site has never had may still turn up there
+        others = site.list_items(desk, size=ROWS, search=search).rows
+    return visit.show("stock.html", found=found, others=others)
+
+
+@page("/count", site.count)
+def count_page(visit: Visit) -> Response:
+    return visit.show("count.html", item=site.item(visit.desk, visit["item"]))
+
+
+@action("/count", site.count, count_page)
+def count(desk: Desk, visit: Visit) -> Then:
+    result = site.count(desk, visit["item"], visit.quantity(), **visit.filled("location", "at", "on"))
+    counted, found = result.value, result.value.difference
+    difference = f"{number(abs(found))} {'more' if found > 0 else 'less'} than" if found else "the same as"
+    message = f"Counted {number(counted.quantity)}, {difference} the records."
+    return Then(url("/stock", search=counted.item), message, result)
