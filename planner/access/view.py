@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from planner.service.commands.demands import CancelledDemand, Shift
-from planner.service.commands.schedules import MovedDemand, MovedTask, Slip
+from planner.service.commands.following import MovedDemand
+from planner.service.commands.schedules import MovedTask, Slip
 from planner.service.commands.stock import Counted
 from planner.service.queries.arrivals import Arrival
 from planner.service.queries.browsing.catalogue import ProjectAtLocation

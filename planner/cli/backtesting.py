@@ -110,7 +110,7 @@ def _backtest_file(
         listing = compare_rules(trial.backtest, ["lfl", *rules] if rules else (), by, progress)
     shown = [row for row in listing.rows if output.is_table or not rules or row.rule in map(str.lower, rules)]
     output.show(
-        replace(listing, rows=shown, warnings=listing.warnings[1:]),
+        replace(listing, rows=shown, warnings=[notice for notice in listing.warnings if notice.code != "legend"]),
         hide=(*_DETAILS, *_NOT_FOR_A_FIRST_LOOK, *unused_supplier_columns(listing)),
     )
     if by:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from planner.cli.base import actor, command, done, on_option
-from planner.cli.output import Output, period_options, prints_rows
+from planner.cli.output import Output, period_options, prints_rows, unused_columns
 from planner.cli.terminal import say, warn
 
 if TYPE_CHECKING:
@@ -18,7 +18,9 @@ def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
     for number, (supplier, group) in enumerate(groupby(rows, key=lambda row: row["supplier"])):
         orders = list(group)
         total = sum(order["value"] for order in orders)
-        say("\n" * bool(number) + f"{supplier or 'No supplier'}: {len(orders)} order(s), value {total}")
+        if number:
+            say("")
+        say(f"{supplier or 'No supplier'}: {len(orders)} order(s), value {total}")
         ended = ["status"] if any(order["status"] != "open" for order in orders) else []
         Output().show_rows([*columns, *ended], orders)
 
@@ -40,18 +42,8 @@ def orders(new: bool, output: Output, **filters: Any) -> None:
         warn(listing.warnings)
     else:
         empty = "There are no orders to place today." if new else "There are no such orders."
-        output.show(
-            listing,
-            hide=(
-                "name",
-                "packs",
-                "price",
-                "value",
-                "discount",
-                *["returned"] * (not any(row.returned for row in listing.rows)),
-            ),
-            empty=empty,
-        )
+        hide = ["name", "packs", "price", "value", "discount", *unused_columns(listing, "returned")]
+        output.show(listing, hide=hide, empty=empty)
 
 
 @command("alerts", "alerts")
@@ -106,9 +98,8 @@ def ledger(item: str, output: Output) -> None:
     from planner.service.queries.stock import list_ledger
 
     listing = list_ledger(actor(), item)
-    output.show(
-        listing, hide=["on"] * all(row.on == row.day for row in listing.rows), empty="Its stock has not moved yet."
-    )
+    is_all_on_its_day = all(row.on == row.day for row in listing.rows)
+    output.show(listing, hide=["on"] if is_all_on_its_day else [], empty="Its stock has not moved yet.")
 
 
 @command("explain", "explain PL-000042")

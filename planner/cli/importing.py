@@ -128,8 +128,9 @@ def import_file(
         read = importing.read_file(company, kind, bytes_of(file, chosen.skip_bad), chosen, progress)
     warn(read.table.warnings)
     report = say if form == "table" else tell
-    for note in read.table.notes if chosen.dry_run else ():
-        report(note)
+    if chosen.dry_run:
+        for note in read.table.notes:
+            report(note)
     with progress_bar("Storing") as progress:
         summary = done(importing.import_file(company, read, progress))
     for example in summary.examples:

@@ -162,9 +162,9 @@ def check_page_name(file: Path | None) -> None:
         raise click.UsageError(f"{file} exists and is not a page. Give a name ending in .html.")
 
 
+def unused_columns(listing: "Listing[Any]", *names: str) -> list[str]:
+    return [name for name in names if not any(getattr(row, name) for row in listing.rows)]
+
+
 def unused_supplier_columns(listing: "Listing[Any]") -> list[str]:
-    return [
-        name
-        for name in ("deliveries", "delivery_cost", "discount")
-        if not any(getattr(row, name) for row in listing.rows)
-    ]
+    return unused_columns(listing, "deliveries", "delivery_cost", "discount")

@@ -38,6 +38,11 @@ class Concern(IntEnum):
     POSTPONE = auto()
 
 
+class Tie(NamedTuple):
+    ref: str  # of a demand
+    task: str
+
+
 class Advice(NamedTuple):
     concern: Concern
     quantity: Quantity
@@ -46,7 +51,7 @@ class Advice(NamedTuple):
     order: Order | None = None
     demands: tuple[Demand, ...] = ()
     source: int | None = None  # the stock point to transfer from
-    tie: tuple[str, str] | None = None  # a demand's ref, and its task
+    tie: Tie | None = None
 
 
 class Supply(NamedTuple):

@@ -52,6 +52,6 @@ def tell_of_freed(tx: Transaction, freed: list[StoredDemand]) -> None:
     if len(freed) == 1:
         tx.warn(f"{freed[0].ref} has a date set by hand, and no longer follows its task.", "freed_from_task", "task")
     elif freed:
-        refs = ", ".join(demand.ref for demand in freed[:5]) + " and more" * (len(freed) > 5)
+        refs = values.first_few([demand.ref for demand in freed])
         text = f"{len(freed):,} demands have dates set by hand, and no longer follow their tasks: {refs}."
         tx.warn(text, "freed_from_task", "task")

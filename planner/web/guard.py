@@ -42,7 +42,8 @@ class Guard:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        request, start, status, size = Request(scope), time.monotonic(), 0, 0
+        request, start = Request(scope), time.monotonic()
+        status = size = 0
         request.state.office, request.state.desk = self.office, None
         limit = LARGEST_UPLOAD if scope["path"].startswith(_UPLOAD_PATHS) else LARGEST_BODY
 

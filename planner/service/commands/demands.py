@@ -114,16 +114,30 @@ def add_demand(
     note = values.text(note or "", "note") or None
     with actor.writing() as tx:
         found, places = require_in_use(find_item(tx, item)), Places(tx)
-        owner = (places.project if task is None else places.existing_project)(project) if project else None
+        owner = None
+        if project:
+            owner = places.project(project) if task is None else places.existing_project(project)
         tied = None if task is None else find_task(tx, owner.id if owner else None, task)
         day = due_for(tx, tied, days_before) if tied else tx.day(due or "", "due")
         point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
         refs = RefCounter(tx, [ref] if ref else [])
-        said = (point_id, owner.id if owner else None, amount, day, note)
         demand = StoredDemand(
-            ref or refs(), 1, *said, False, False, False, tx.today, tx.today, _owed_from(tx, day, overdue)
+            ref=ref or refs(),
+            revision=1,
+            stock_point_id=point_id,
+            project_id=owner.id if owner else None,
+            quantity=amount,
+            due=day,
+            note=note,
+            is_history=False,
+            cancelled=False,
+            imported=False,
+            known_on=tx.today,
+            first_known_on=tx.today,
+            owed_from=_owed_from(tx, day, overdue),
+            task_id=tied.id if tied else None,
+            days_before=days_before,
         )
-        demand = demand._replace(task_id=tied.id if tied else None, days_before=days_before)
         if ref and (earlier := revisions_of(tx.connection, [ref])):
             return _entered_twice(tx, demand, earlier)
         _check_due(tx, day, overdue)
@@ -189,7 +203,8 @@ def _warn_of_a_twin(tx: Transaction, demand: StoredDemand) -> None:
 def _entered(tx: Transaction, demand: StoredDemand, outcome: Outcome) -> Result[EnteredDemand]:
     name = point_names(tx.connection, [demand.stock_point_id])[demand.stock_point_id]
     arrival, delay = arrival_of(tx, demand, name)
-    tx.warnings += [delay] if delay else []
+    if delay:
+        tx.warnings.append(delay)
     is_past = demand.due <= tx.today and not (delay or demand.is_history)
     if is_past and demand.due <= counted_through(tx.connection, demand.stock_point_id):
         tx.warn(
@@ -270,7 +285,10 @@ def shift_project(actor: Actor, name: str, days: int, since: date | str | None =
         project = Places(tx).existing_project(name)
         demands = demands_of_project(tx.connection, project.id, tx.day(since, "since") if since else None)
         demands = demands if since else still_open(tx, demands)
-        moved = [d.revised(tx.today, due=values.plausible_day(d.due + days, "days", tx.today)) for d in demands]
+        moved = [
+            demand.revised(tx.today, due=values.plausible_day(demand.due + days, "days", tx.today))
+            for demand in demands
+        ]
         # Still tied, the next schedule would undo the shift for some tasks and keep it for others.
         store_demands(tx.connection, map(StoredDemand.freed, moved), tx.today, tx.author)
         tell_of_freed(tx, [demand for demand in moved if demand.task_id])

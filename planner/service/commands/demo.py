@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
+from planner.fields import ITEM_FIELDS
 from planner.progress import Progress
 from planner.roles import ROLES, SITE
 from planner.service.actor import Actor
@@ -120,7 +121,8 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
         for day in range(start, today.today + 1):
             site = replace(today, today=day, user="site manager")
             if day - start in (0, _SLIP_AGE):
-                schedules.import_schedule(site, _schedule(tasks, day, _SLIP_DAYS * (day > start)), _SCHEDULED)
+                slip = 0 if day == start else _SLIP_DAYS
+                schedules.import_schedule(site, _schedule(tasks, day, slip), _SCHEDULED)
             for need in needs[day]:
                 due = None if need in tasks else to_date(need.due)
                 demands.add_demand(site, need.item, need.quantity, due, task=tasks.get(need), project=need.project)
@@ -158,11 +160,11 @@ def _set_up(actor: Actor) -> None:
     company.change_settings(
         actor, {"currency": "EUR", "company_name": "Demo Construction", "company_address": "1 Example Road, Exampleton"}
     )
-    for name, offer in _SUPPLIERS.items():
-        suppliers.add_supplier(actor, name, **offer)
-    for code, *terms, _, _ in _MATERIALS:
-        named = dict(zip(Material._fields[1:], terms, strict=False))
-        items.add_item(actor, code, **named, **_SPECIAL_TERMS.get(code, {}))
+    for name, terms in _SUPPLIERS.items():
+        suppliers.add_supplier(actor, name, **terms)
+    for material in _MATERIALS:
+        terms = {name: value for name, value in material._asdict().items() if name in ITEM_FIELDS}
+        items.add_item(actor, material.code, **terms, **_SPECIAL_TERMS.get(material.code, {}))
     for name, (_, last) in _PROJECTS.items():
         places.add_project(actor, name, ends=None if name == _SCHEDULED else to_date(actor.today + last))
 
@@ -185,9 +187,10 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
     """Projects slip, quantities are corrected, deliveries come short, and one need comes too late."""
     if age in (55, _DAYS - 1):
         demands.shift_project(site, "Mill Lane flats" if age == 55 else "Station clinic", 14)
-    if age % 6 == 5 and (lines := list_demands(site, only_open=True).rows):
-        line = dice.choice(lines)
-        demands.change_demand(site, line.ref, quantity=max(1, round(float(line.quantity) * dice.uniform(0.6, 1.4))))
+    if age % 6 == 5 and (still_open := list_demands(site, only_open=True).rows):
+        demand = dice.choice(still_open)
+        quantity = max(1, round(float(demand.quantity) * dice.uniform(0.6, 1.4)))
+        demands.change_demand(site, demand.ref, quantity=quantity)
     if age % 20 == 19:
         for order in list_orders(site, status="open").rows:
             if order.due == to_date(site.today):

@@ -59,11 +59,11 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
         _check_terms(item.code, terms)
         return terms
 
-    new = [edited(terms) for terms in (before, *later)]
+    new = first, *following = [edited(terms) for terms in (before, *later)]
     changed = [field for field in _LABELS if getattr(labelled, field) != getattr(item, field)]
     for old, terms in zip((before, *later), new, strict=True):
         changed += [field for field, was, now in zip(terms._fields, old, terms, strict=True) if was != now]
-    return ItemEdit(labelled, new[0], list(dict.fromkeys(changed)), tuple(new[1:]))
+    return ItemEdit(labelled, first, list(dict.fromkeys(changed)), tuple(following))
 
 
 def _with_suppliers(tx: Transaction, edits: list[ItemEdit]) -> list[ItemEdit]:

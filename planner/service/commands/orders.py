@@ -180,31 +180,33 @@ def _awaited_on(tx: Transaction, typed: str, is_whole: bool) -> list[str]:
 
 
 def _receive(tx: Transaction, order: str, amount: Quantity | None, close: bool, on: date | str | None) -> AmendedOrder:
-    with amending(tx, order) as it:
-        day = _day_since_ordering(tx, it.order, on) if on else None
-        earlier, before = len(it.order.receipts), unaccounted(tx, it.point)
-        receiving.receive(it.point, tx.today, tx.policy, it.order, amount, close, day)
-        warn_of_contradiction(tx, it.point, before)
-        received, ordered = it.order.received, it.order.quantity
-        it.event = f"received: {show(received)} of {show(ordered)}{dated(tx, day or tx.today)}"
-        if it.order.status is Status.CLOSED:
-            it.event += ", closed short"
+    with amending(tx, order) as amended:
+        day = _day_since_ordering(tx, amended.order, on) if on else None
+        earlier, before = len(amended.order.receipts), unaccounted(tx, amended.point)
+        receiving.receive(amended.point, tx.today, tx.policy, amended.order, amount, close, day)
+        warn_of_contradiction(tx, amended.point, before)
+        received, ordered = amended.order.received, amended.order.quantity
+        amended.event = f"received: {show(received)} of {show(ordered)}{dated(tx, day or tx.today)}"
+        if amended.order.status is Status.CLOSED:
+            amended.event += ", closed short"
         elif received != ordered:
-            it.event += f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
-    is_guess = not on and len(it.order.receipts) > earlier
-    return it.outcome(it.order.receipts[-1].day if is_guess else None)
+            amended.event += (
+                f", {show(abs(ordered - received))} {'too many' if received > ordered else 'still to come'}"
+            )
+    is_guess = not on and len(amended.order.receipts) > earlier
+    return amended.outcome(amended.order.receipts[-1].day if is_guess else None)
 
 
 def return_goods(
     actor: Actor, order: str, quantity: values.Number, *, on: date | str | None = None
 ) -> Result[AmendedOrder]:
     amount = values.quantity(quantity)
-    with actor.writing() as tx, amending(tx, order) as it:
-        day, before = _day_since_ordering(tx, it.order, on), unaccounted(tx, it.point)
-        receiving.return_goods(it.point, tx.today, tx.policy, it.order, amount, day)
-        check_cover(tx, it.point, day, before)
-        it.event = f"returned: {show(amount)}{dated(tx, day)}"
-    return tx.result(it.outcome())
+    with actor.writing() as tx, amending(tx, order) as amended:
+        day, before = _day_since_ordering(tx, amended.order, on), unaccounted(tx, amended.point)
+        receiving.return_goods(amended.point, tx.today, tx.policy, amended.order, amount, day)
+        check_cover(tx, amended.point, day, before)
+        amended.event = f"returned: {show(amount)}{dated(tx, day)}"
+    return tx.result(amended.outcome())
 
 
 def _day_since_ordering(tx: Transaction, order: Order, on: date | str | None) -> Day:
@@ -222,10 +224,10 @@ def undo_receipt(actor: Actor, order: str) -> Result[AmendedOrder]:
 
 
 def _undo_receipt(tx: Transaction, order: str) -> AmendedOrder:
-    with amending(tx, order) as it:
-        receiving.undo_receipt(it.point, tx.today, tx.policy, it.order)
-        it.event = f"receipt undone: {show(it.order.outstanding)} to come"
-    return it.outcome()
+    with amending(tx, order) as amended:
+        receiving.undo_receipt(amended.point, tx.today, tx.policy, amended.order)
+        amended.event = f"receipt undone: {show(amended.order.outstanding)} to come"
+    return amended.outcome()
 
 
 def change_order(
@@ -233,30 +235,30 @@ def change_order(
 ) -> Result[AmendedOrder]:
     if quantity is None and due is None:
         raise InputError("Nothing to change. Give a quantity or a due date.", code="nothing_to_change")
-    with actor.writing() as tx, amending(tx, order) as it:
-        amount = it.order.quantity if quantity is None else values.quantity(quantity)
-        apply_change(tx, it, amount, None if due is None else _delivery_date(tx, due))
-    return tx.result(it.outcome())
+    with actor.writing() as tx, amending(tx, order) as amended:
+        amount = amended.order.quantity if quantity is None else values.quantity(quantity)
+        apply_change(tx, amended, amount, None if due is None else _delivery_date(tx, due))
+    return tx.result(amended.outcome())
 
 
-def apply_change(tx: Transaction, it: Amendment, quantity: Quantity, due: Day | None) -> None:
-    if due and it.order.doubt and it.order.doubt.difference > 0:
+def apply_change(tx: Transaction, amended: Amendment, quantity: Quantity, due: Day | None) -> None:
+    if due and amended.order.doubt and amended.order.doubt.difference > 0:
         tx.warn(
             "So it is still to come, on top of what was counted. If it has come, receive it instead.", "not_counted"
         )
-    was = f"{show(it.order.quantity)} due {to_date(it.order.due)}"
-    terms = terms_by_id(tx.connection, it.order.terms_id)
-    if (rebate := terms.rebate(quantity)) != it.order.rebate:
+    was = f"{show(amended.order.quantity)} due {to_date(amended.order.due)}"
+    terms = terms_by_id(tx.connection, amended.order.terms_id)
+    if (rebate := terms.rebate(quantity)) != amended.order.rebate:
         tx.warn(f"At that quantity its price is {show(terms.price - rebate)}.", "price_changed", "quantity")
-    receiving.change_order(it.point, tx.today, tx.policy, it.order, quantity, due, rebate)
-    it.event = f"changed from {was} to {show(quantity)} due {to_date(it.order.due)}"
+    receiving.change_order(amended.point, tx.today, tx.policy, amended.order, quantity, due, rebate)
+    amended.event = f"changed from {was} to {show(quantity)} due {to_date(amended.order.due)}"
 
 
 def cancel_order(actor: Actor, order: str) -> Result[AmendedOrder]:
-    with actor.writing() as tx, amending(tx, order) as it:
-        receiving.cancel_order(it.point, tx.today, tx.policy, it.order)
-        it.event = f"closed short at {show(it.order.received)}" if it.order.received else "cancelled"
-    return tx.result(it.outcome())
+    with actor.writing() as tx, amending(tx, order) as amended:
+        receiving.cancel_order(amended.point, tx.today, tx.policy, amended.order)
+        amended.event = f"closed short at {show(amended.order.received)}" if amended.order.received else "cancelled"
+    return tx.result(amended.outcome())
 
 
 def _delivery_date(tx: Transaction, due: date | str) -> Day:

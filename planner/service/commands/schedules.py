@@ -12,6 +12,7 @@ from planner.files import ReadOptions
 from planner.files.schedules import Schedule, read_schedule
 from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.commands.following import MovedDemand, TaskChange, find_moves, moved_rows, revisions_for
 from planner.service.names import Places
 from planner.service.queries.slips import (
     MissedDate,
@@ -22,12 +23,10 @@ from planner.service.queries.slips import (
     mistimed_orders,
 )
 from planner.service.results import Result
-from planner.service.ties import due_for
-from planner.service.unissued import still_open
-from planner.store.catalogue import Project, key_of, point_names, save_project
-from planner.store.demands import StoredDemand, demands_of_tasks, store_demands
+from planner.store.catalogue import Project, key_of, save_project
+from planner.store.demands import store_demands
 from planner.store.tasks import Task, Version, add_tasks, add_version, save_tasks, tasks_of, versions_of
-from planner.units import Day, to_date, to_decimal
+from planner.units import to_date
 
 _NO_OPTIONS = ReadOptions()
 _LONGEST_TASK_NAME = 500
@@ -39,17 +38,6 @@ class MovedTask(NamedTuple):
     was: date
     start: date
     days: int  # later; or earlier, if negative
-
-
-class MovedDemand(NamedTuple):
-    ref: str
-    item: str
-    location: str
-    quantity: Decimal
-    unit: str | None
-    task: str
-    was: date
-    due: date
 
 
 class Slip(NamedTuple):
@@ -64,17 +52,6 @@ class Slip(NamedTuple):
     orders: list[MistimedOrder]
     missed: list[MissedDate]
     cost_change: Decimal
-
-
-class _Change(NamedTuple):
-    old: Task
-    new: Task
-
-
-class _Move(NamedTuple):
-    demand: StoredDemand
-    task: Task
-    due: Day
 
 
 class _DryRunError(Exception):
@@ -117,21 +94,27 @@ def store_schedule(actor: Actor, schedule: Schedule, project: str, *, dry_run: b
 def _checked_tasks(tx: Transaction, project: Project, schedule: Schedule) -> dict[str, Task]:
     """By key, and without ids."""
     tasks: dict[str, Task] = {}
-    for code, name, start, finish, has_started in schedule.tasks:
+    for task in schedule.tasks:
         try:
-            code, name = values.name(code, "task"), values.text(" ".join(name.split())[:_LONGEST_TASK_NAME], "name")
-            first, last = (values.plausible_day(day.toordinal(), "file", tx.today) for day in (start, finish))
+            code = values.name(task.code, "task")
+            name = values.text(" ".join(task.name.split())[:_LONGEST_TASK_NAME], "name")
+            start, finish = (
+                values.plausible_day(day.toordinal(), "file", tx.today) for day in (task.start, task.finish)
+            )
         except InputError as error:
-            raise InputError(f"Task {code[:40]!r}: {error}", code=error.code, field="file") from None
+            raise InputError(f"Task {task.code[:40]!r}: {error}", code=error.code, field="file") from None
         if (key := key_of(code)) in tasks:
             text = f"Two tasks have the code {code}, so demand could follow either. Give each its own."
             raise InputError(text, code="task_repeated", field="file")
-        tasks[key] = Task(0, project.id, code, name, first, last, has_started)
+        tasks[key] = Task(0, project.id, code, name, start=start, finish=finish, has_started=task.has_started)
     return tasks
 
 
 def _note_version(tx: Transaction, project: Project, schedule: Schedule, tasks: dict[str, Task], older: bool) -> None:
-    content = repr(sorted((key, *task[3:]) for key, task in tasks.items()))
+    # Fingerprints are stored, so what goes into one never changes.
+    content = repr(
+        sorted((key, task.name, task.start, task.finish, task.has_started, None) for key, task in tasks.items())
+    )
     fingerprint = hashlib.blake2b(content.encode(), digest_size=16).hexdigest()
     version = Version(fingerprint, schedule.status_date.toordinal() if schedule.status_date else None, schedule.saved)
     if versions := versions_of(tx.connection, project.id):
@@ -145,7 +128,7 @@ def _note_version(tx: Transaction, project: Project, schedule: Schedule, tasks: 
             )
         # A spreadsheet has no dates of its own, and must not make an old export look new.
         version = Version(fingerprint, version.status_date or stored.status_date, version.saved or stored.saved)
-    if version not in versions[-1:]:
+    if not versions or version != versions[-1]:
         add_version(tx.connection, project.id, version, tx.today, tx.author)
 
 
@@ -164,105 +147,38 @@ def _why_older(new: Version, versions: list[Version]) -> str | None:
 def _store(tx: Transaction, project: Project, tasks: dict[str, Task], records_progress: bool) -> Slip:
     stored = {key_of(task.code): task for task in tasks_of(tx.connection, project.id)}
     fresh = [task for key, task in tasks.items() if key not in stored]
-    changes: dict[int | None, _Change] = {}
+    changes = []
     for key, old in stored.items():
         new = tasks[key]._replace(id=old.id) if key in tasks else old._replace(gone_on=old.gone_on or tx.today)
         if new != old:
-            changes[old.id] = _Change(old, new)
+            changes.append(TaskChange(old, new))
     add_tasks(tx.connection, fresh)
-    save_tasks(tx.connection, (new for _, new in changes.values()))
+    save_tasks(tx.connection, [change.new for change in changes])
     if fresh or changes:
         save_project(tx.connection, project._replace(schedule_ends=max(task.finish for task in tasks.values())))
 
-    moves = _moves(tx, changes)
+    moves = find_moves(tx, changes)
     point_ids = {move.demand.stock_point_id for move in moves}
     before = Prospect(tx, point_ids)
-    store_demands(tx.connection, _revisions(tx, moves, before, records_progress), tx.today, tx.author)
+    revisions = revisions_for(tx, moves, before.counted_through, records_progress)
+    store_demands(tx.connection, revisions, tx.today, tx.author)
     after = Prospect(tx, point_ids)
 
-    back, removed = (sum(bool(change[side].gone_on) for change in changes.values()) for side in (0, 1))
+    back = sum(1 for change in changes if change.old.gone_on)
+    removed = sum(1 for change in changes if change.new.gone_on)
     added, changed = len(fresh) + back, len(changes) - back - removed
     return Slip(
-        *(added, changed, removed, len(tasks) - added - changed),
+        added=added,
+        changed=changed,
+        removed=removed,
+        unchanged=len(tasks) - added - changed,
         tasks=[
-            MovedTask(new.code, new.name or None, to_date(old.start), to_date(new.start), new.start - old.start)
-            for old, new in changes.values()
+            MovedTask(new.code, new.name or None, to_date(old.start), to_date(new.start), days=new.start - old.start)
+            for old, new in changes
             if new.start != old.start
         ],
-        demands=_moved_rows(tx, moves),
+        demands=moved_rows(tx, moves),
         orders=mistimed_orders(tx, before, after),
         missed=missed_dates(tx, before, after),
         cost_change=cost_change(before, after),
     )
-
-
-def _moves(tx: Transaction, changes: dict[int | None, _Change]) -> list[_Move]:
-    """Also tells of the demand that stays, where a person should look at it."""
-    moves, orphans, behind, history, renamed = [], [], [], [], []
-    for demand in demands_of_tasks(tx.connection, [old.id for old, _ in changes.values()]):
-        old, new = changes[demand.task_id]
-        due = due_for(tx, new, demand.days_before)
-        if demand.is_history:
-            history += [demand] * (old.start != new.start and due >= tx.today and not new.has_started)
-        elif new.gone_on:
-            orphans.append(demand)
-        elif new.has_started:
-            behind += [demand] * (demand.due > max(due, tx.today))
-        elif due != demand.due and (old.start != new.start or old.has_started or old.gone_on):
-            moves.append(_Move(demand, new, due))
-            renamed += [demand] * bool(old.name and old.name != new.name)
-    _tell(tx, still_open(tx, orphans), "keep their dates, but their tasks are gone. Move or cancel them", "tasks_gone")
-    _tell(
-        tx, behind, "keep their later dates, but their tasks have started. Check when they are needed", "started_early"
-    )
-    _tell(
-        tx,
-        history,
-        "are history and never ordered, but their tasks now lie ahead. Enter any still owed",
-        "stays_history",
-    )
-    _tell(
-        tx, renamed, "follow tasks that have other names now. Check that the codes still mean the same", "tasks_renamed"
-    )
-    return moves
-
-
-def _revisions(tx: Transaction, moves: list[_Move], before: Prospect, records_progress: bool) -> list[StoredDemand]:
-    past = [move.demand for move in moves if min(move.demand.due, move.due) < tx.today]
-    issued = {demand.id: demand.issued for demand in still_open(tx, past)}
-    revisions, returned, counted = [], [], []
-    for demand, _, due in moves:
-        revision = demand.revised(tx.today, due=due)
-        if due >= tx.today:
-            returned += [demand] * bool(demand.due < tx.today and issued.get(demand.id, demand.quantity))
-        elif demand.id in issued:
-            # A later count would be taken to include its use, and nothing would be ordered for it.
-            is_counted = due <= before.counted_through[demand.stock_point_id]
-            if demand.owed_from or (is_counted and records_progress):
-                revision = revision._replace(owed_from=demand.owed_from or tx.today)
-            elif is_counted:
-                counted.append(demand)
-        revisions.append(revision)
-    _tell(
-        tx, returned, "were assumed used before their tasks slipped, so that material is back in stock", "back_in_stock"
-    )
-    _tell(tx, counted, "are now due before the last count, which is taken to include their use", "before_a_count")
-    return revisions
-
-
-def _tell(tx: Transaction, demands: list[StoredDemand], what: str, code: str) -> None:
-    if demands:
-        refs = ", ".join(demand.ref for demand in demands[:5]) + " and more" * (len(demands) > 5)
-        tx.warn(f"{len(demands):,} demand line(s) {what}: {refs}.", code)
-
-
-def _moved_rows(tx: Transaction, moves: list[_Move]) -> list[MovedDemand]:
-    names = point_names(tx.connection, {move.demand.stock_point_id for move in moves})
-    return [
-        MovedDemand(
-            *(demand.ref, name.item, name.location, to_decimal(demand.quantity), name.unit or None),
-            *(task.code, to_date(demand.due), to_date(due)),
-        )
-        for demand, task, due in sorted(moves, key=lambda move: (min(move.demand.due, move.due), move.demand.id))
-        for name in [names[demand.stock_point_id]]
-    ]

@@ -18,6 +18,7 @@ from planner.service.commands.company import change_settings, create_database
 from planner.service.commands.importing import Choices, ReadFile, Summary, import_file, read_file
 from planner.service.queries.backtest import load_backtest
 from planner.service.results import Result
+from planner.service.settings import Settings
 from planner.simulation.backtest import Backtest
 from planner.store.suppliers import suppliers_by_key
 
@@ -55,8 +56,9 @@ def try_file(
     freight = {key: defaults.pop(key) for key in _FREIGHT if key in defaults}
     stand_ins = {"order_cost": str(ORDER_COST)} | ({"supplier": "(not named)"} if freight else {})
     reading = replace(choices.reading, defaults=stand_ins | defaults)
-    notice = NOTICE_DAYS if choices.notice_days is None else choices.notice_days
-    as_history = Choices(reading, True, choices.skip_bad, history=True, notice_days=notice)
+    as_history = Choices(
+        reading, new_items=True, skip_bad=choices.skip_bad, history=True, notice_days=_notice_days(choices)
+    )
     with TemporaryDirectory() as folder, closing(create_database(Path(folder) / "trial.db")) as database:
         actor = Actor(database, today.toordinal(), force=True)
         change_settings(actor, settings)
@@ -71,34 +73,16 @@ def try_file(
         with actor.writing() as tx:
             terms = suppliers.parse_terms(freight)
             suppliers.store_suppliers(tx, [one._replace(**terms) for one in suppliers_by_key(tx.connection).values()])
-            rate, workdays, currency = (
-                tx.settings.texts["holding_rate"],
-                tx.settings.texts["workdays"],
-                tx.settings["currency"],
-            )
-        assumptions = [
-            _assumption(file, "order_cost", defaults, str(ORDER_COST)),
-            _assumption(file, "delivery_cost", freight, "0"),
-            *[_assumption(file, "free_above", freight, "")] * ("free_above" in freight),
-            _assumption(file, "holding_rate", defaults, f"{(Decimal(rate) * 100).normalize():f}%"),
-            Assumption(
-                "notice_days",
-                None if "known_on" in file.table.columns else str(notice),
-                choices.notice_days is not None,
-            ),
-            _assumption(file, "lead_days", defaults, "0"),
-            Assumption("workdays", workdays, "workdays" in settings),
-        ]
         table, summary = file.table, imported.value
         priced_by = next(
             (table.headers[f] for f in ("price", "value") if f in table.headers and f in table.columns), None
         )
         trial = Trial(
-            load_backtest(actor, since, until),
-            summary,
-            assumptions,
-            currency,
-            table.notes,
+            backtest=load_backtest(actor, since, until),
+            imported=summary,
+            assumptions=_assumptions(file, choices, tx.settings),
+            currency=tx.settings["currency"],
+            how_it_was_read=table.notes,
             price_column=str(priced_by) if priced_by else None,
             price_given=defaults.get("price"),
             chosen_rows=reading.only,
@@ -111,5 +95,25 @@ def try_file(
     )
 
 
-def _assumption(file: ReadFile, field: str, given: dict[str, str], usual: str) -> Assumption:
-    return Assumption(field, None if field in file.table.headers else given.get(field, usual), field in given)
+def _assumptions(file: ReadFile, choices: Choices, settings: Settings) -> list[Assumption]:
+    given = choices.reading.defaults
+
+    def term(field: str, usual: str) -> Assumption:
+        return Assumption(field, None if field in file.table.headers else given.get(field, usual), field in given)
+
+    found = [term("order_cost", str(ORDER_COST)), term("delivery_cost", "0")]
+    if "free_above" in given:
+        found.append(term("free_above", ""))
+    percent = (Decimal(settings.texts["holding_rate"]) * 100).normalize()
+    notice = None if "known_on" in file.table.columns else str(_notice_days(choices))
+    return [
+        *found,
+        term("holding_rate", f"{percent:f}%"),
+        Assumption("notice_days", notice, is_given=choices.notice_days is not None),
+        term("lead_days", "0"),
+        Assumption("workdays", settings.texts["workdays"], is_given="workdays" in given),
+    ]
+
+
+def _notice_days(choices: Choices) -> int:
+    return NOTICE_DAYS if choices.notice_days is None else choices.notice_days

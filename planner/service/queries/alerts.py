@@ -177,7 +177,7 @@ def _row(advice: Advice, name: PointName, source: PointName | None, projects: di
     amount = f"{show(advice.quantity)} {name.unit}".strip()
     facts: dict[str, object] = {"order": order, "quantity": amount, "needed": needed, "expected": expected}
     if advice.tie:
-        facts["ref"], facts["task"] = advice.tie
+        facts |= advice.tie._asdict()
     if source:
         facts["source"] = source.location
     if advice.order and (doubt := advice.order.doubt):

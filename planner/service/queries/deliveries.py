@@ -69,8 +69,10 @@ def _charge(delivery: Delivery) -> Decimal:
 
 
 def _state(delivery: Delivery) -> str:
+    if delivery.is_unsent and delivery.sending_at:
+        return "may be sent"
     if delivery.is_unsent:
-        return "may be sent" if delivery.sending_at else "changed" if delivery.versions else "unsent"
+        return "changed" if delivery.versions else "unsent"
     if not (delivery.lines or delivery.has_come):
         return "cancelled"
     return "sent" if delivery.sent_to else "placed by hand"
@@ -103,7 +105,7 @@ def draw_up(tx: Transaction, delivery: Delivery) -> PurchaseOrder:
     is_new = bool(delivery.is_unsent)
     return PurchaseOrder(
         number=number,
-        revision=max(0, delivery.versions - (not is_new)),
+        revision=delivery.versions if is_new else max(0, delivery.versions - 1),
         is_copy=not is_new or bool(delivery.sending_at),
         dated=to_date(tx.today),
         due=to_date(delivery.due),
@@ -148,5 +150,13 @@ def _remark(delivery: Delivery, order: NamedOrder, sent: Quantity | None) -> str
 
 
 def _line(order: NamedOrder, quantity: Quantity, remark: str) -> PurchaseLine:
-    amounts = to_decimal(quantity), order.unit, to_decimal(order.paid), from_cents(value_in_cents(quantity, order.paid))
-    return PurchaseLine(order_number(order.id), order.item, order.name, *amounts, remark)
+    return PurchaseLine(
+        order=order_number(order.id),
+        item=order.item,
+        name=order.name,
+        quantity=to_decimal(quantity),
+        unit=order.unit,
+        price=to_decimal(order.paid),
+        value=from_cents(value_in_cents(quantity, order.paid)),
+        remark=remark,
+    )

@@ -52,21 +52,28 @@ def explain(actor: Actor, order: str) -> Listing[ExplanationRow]:
         history = events_of_order(tx.connection, point_id, found.id)
     sections["since"] = [f"{to_date(day)}, {who}: {text}." for day, who, text in history]
     number = order_number(found.id)
-    rows = [ExplanationRow(number, section, text) for section, lines in sections.items() for text in lines]
+    rows = [ExplanationRow(number, section, text) for section, texts in sections.items() for text in texts]
     return Listing(ExplanationRow, rows)
 
 
 def _covers(tx: Transaction, basis: Basis, order: Order) -> Iterator[str]:
     covered, projects = dict(basis["covers"]), project_names(tx.connection)
-    for line in sorted(demands_by_id(tx.connection, covered), key=lambda line: line.due):
-        part = show(covered[line.id]) + (f" of {show(line.quantity)}" if covered[line.id] < line.quantity else "")
-        owner = f", project {projects[line.project_id]}" if line.project_id else ""
-        yield f"{part} for {line.ref}, due {to_date(line.due)}{owner}."
+    for demand in sorted(demands_by_id(tx.connection, covered), key=lambda demand: demand.due):
+        part = show(covered[demand.id]) + (
+            f" of {show(demand.quantity)}" if covered[demand.id] < demand.quantity else ""
+        )
+        owner = f", project {projects[demand.project_id]}" if demand.project_id else ""
+        yield f"{part} for {demand.ref}, due {to_date(demand.due)}{owner}."
     if basis["for_safety_stock"]:
         yield f"{show(basis['for_safety_stock'])} to restore the safety stock."
     if spare := sum(order.shares.values()) - sum(covered.values()) - basis["for_safety_stock"]:
-        why = "bought ahead" if order.ahead else "for a lower price" if order.rebate else "from rounding"
-        yield f"{show(spare)} for no known demand ({why})."
+        yield f"{show(spare)} for no known demand ({_why_spare(order)})."
+
+
+def _why_spare(order: Order) -> str:
+    if order.ahead:
+        return "bought ahead"
+    return "for a lower price" if order.rebate else "from rounding"
 
 
 def _netting(tx: Transaction, basis: Basis, point_id: int) -> Iterator[str]:
@@ -137,7 +144,8 @@ def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:
         yield f"Sized at {show(sized)} instead, where purchases, loads and holding cost least together."
     limits = [f"{word} {show(n)}" for word, n in (("minimum", terms.min_qty), ("multiple", terms.multiple)) if n]
     if sum(loads) > sized:
-        limits += ["price break"] * (sum(loads) > round_up(sized, terms))
+        if sum(loads) > round_up(sized, terms):
+            limits.append("price break")
         yield f"Raised from {show(sized)} to {show(sum(loads))} for the {' and '.join(limits)}."
     else:
         yield "None was needed."

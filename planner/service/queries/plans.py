@@ -40,19 +40,28 @@ def list_plan(actor: Actor, item: str | None = None, on: date | str | None = Non
     with actor.reading() as tx:
         plans = stored_plans(tx.connection, item_id_if_given(tx, item), tx.day(on, "on") if on else None)
         names = point_names(tx.connection, [plan.point_id for plan in plans if plan.lots])
-    planned = [(lot, names[plan.point_id]) for plan in plans for lot in plan.lots]
-    planned.sort(key=lambda pair: (pair[0].release, pair[1], pair[0].due))
+    planned = sorted(
+        (_lot_row(lot, names[plan.point_id]) for plan in plans for lot in plan.lots),
+        key=lambda row: (row.release, row.item, row.location, row.due),
+    )
     last_run = tx.books.last_run_day
     if not on and (last_run != tx.today or any(plan.wake_on <= tx.today for plan in plans)):
         state = f"This is the plan of {to_date(last_run)}." if last_run else "Nothing is planned until the first run."
         tx.warn(state, "stale_plan")
-    return Listing(LotRow, [_lot_row(lot, name) for lot, name in planned], tx.warnings)
+    return Listing(LotRow, planned, tx.warnings)
 
 
 def _lot_row(lot: Lot, name: PointName) -> LotRow:
-    status = "held" if lot.held else "late" if lot.late else "planned"
-    quantity = to_decimal(lot.quantity)
-    return LotRow(name.item, name.location, quantity, name.unit or None, to_date(lot.release), to_date(lot.due), status)
+    status = "late" if lot.late else "planned"
+    return LotRow(
+        item=name.item,
+        location=name.location,
+        quantity=to_decimal(lot.quantity),
+        unit=name.unit or None,
+        release=to_date(lot.release),
+        due=to_date(lot.due),
+        status="held" if lot.held else status,
+    )
 
 
 def list_projection(actor: Actor, item: str | None) -> Listing[ProjectionRow]:
@@ -61,9 +70,17 @@ def list_projection(actor: Actor, item: str | None) -> Listing[ProjectionRow]:
     with actor.reading() as tx:
         names = point_names(tx.connection, item_of_each_point(tx.connection, [find_item(tx, item).id]))
         rows = [
-            ProjectionRow(names[point.id].item, names[point.id].location, to_date(day), *map(to_decimal, quantities))
+            ProjectionRow(
+                item=names[point.id].item,
+                location=names[point.id].location,
+                day=to_date(projected.day),
+                demand=to_decimal(projected.demand),
+                on_order=to_decimal(projected.on_order),
+                planned=to_decimal(projected.planned),
+                stock=to_decimal(projected.stock),
+            )
             for point in tx.points_this_morning(names)
-            for day, *quantities in project_stock(point, tx.today, point.plan)
+            for projected in project_stock(point, tx.today, point.plan)
         ]
     legend = "Stock is at the day's end, and below zero is owed. Days on which nothing happens are left out."
     return Listing(ProjectionRow, rows, [Notice(legend, "legend")])

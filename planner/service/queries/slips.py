@@ -9,7 +9,7 @@ from planner.planning.costing import to_money
 from planner.planning.forecast import Cost, Need, Shortfall, cost_to_come, fit
 from planner.planning.model import StockPoint
 from planner.service.actor import Transaction
-from planner.store.catalogue import point_names, project_names
+from planner.store.catalogue import PointName, point_names, project_names
 from planner.store.deliveries import goods_on_their_way
 from planner.store.demands import StoredDemand, demands_by_id
 from planner.store.groups import groups_with
@@ -44,6 +44,15 @@ class MissedDate(NamedTuple):
     expected: date
 
 
+class _Late(NamedTuple):
+    demand: StoredDemand
+    shortfall: Shortfall
+
+    @property
+    def days(self) -> int:
+        return self.shortfall.expected - self.demand.due
+
+
 class Prospect:
     """Of these stock points and all that share their deliveries, as the records are at this moment."""
 
@@ -51,7 +60,6 @@ class Prospect:
         self.costs: list[Cost] = []  # by group
         self.needs: dict[int | None, Need] = {}  # by order
         self.counted_through: dict[int, Day] = {}
-        next_run = tx.today + (tx.books.last_run_day == tx.today)
         late: dict[int, Shortfall] = {}
         for groups in _loaded(tx, groups_with(tx.connection, point_ids, tx.today)):
             firsts = [group[0].terms_on(tx.today) for group in groups]
@@ -61,13 +69,11 @@ class Prospect:
                 goods = coming.get((terms.supplier_id or 0, group[0].location_id), {})
                 self.costs.append(cost_to_come(group, tx.today, tx.policy, goods))
                 for point in (point for point in group if point.id in point_ids):
-                    needs, shortfalls = fit(point, tx.today, next_run, tx.policy)
+                    needs, shortfalls = fit(point, tx.today, tx.next_run, tx.policy)
                     self.needs.update((need.order.id, need) for need in needs)
                     self.counted_through[point.id] = point.counted_through
                     late |= shortfalls
-        self.late: dict[str, tuple[StoredDemand, Shortfall]] = {
-            demand.ref: (demand, late[demand.id]) for demand in (demands_by_id(tx.connection, late) if late else ())
-        }
+        self.late = {demand.ref: _Late(demand, late[demand.id]) for demand in demands_by_id(tx.connection, late)}
 
 
 def _loaded(tx: Transaction, groups: list[tuple[int, ...]]) -> Iterator[list[list[StockPoint]]]:
@@ -88,55 +94,52 @@ def cost_change(before: Prospect, after: Prospect) -> Decimal:
 
 def mistimed_orders(tx: Transaction, before: Prospect, after: Prospect) -> list[MistimedOrder]:
     """Those that are earlier or later for their first need than they were, the late ones first."""
-    found: list[tuple[Need, Literal["early", "late"], int]] = []
+    found = []
     for order_id, need in after.needs.items():
         was, due = before.needs.get(order_id), need.order.due
-        if need.delivery < due and (not was or need.delivery < was.delivery):
-            found.append((need, "late", due - need.due))
-        elif need.delivery > due and (not was or need.delivery > was.delivery):
-            found.append((need, "early", need.due - due))
-    names = point_names(tx.connection, {need.point_id for need, _, _ in found})
-    rows = [
-        MistimedOrder(
-            order=order_number(need.order.id),
-            item=name.item,
-            location=name.location,
-            quantity=to_decimal(need.order.outstanding),
-            unit=name.unit or None,
-            due=to_date(need.order.due),
-            needed=to_date(need.due),
-            state=state,
-            days=days,
-        )
-        for need, state, days in found
-        for name in [names[need.point_id]]
-    ]
+        is_later = need.delivery < due and (not was or need.delivery < was.delivery)
+        is_earlier = need.delivery > due and (not was or need.delivery > was.delivery)
+        if is_later or is_earlier:
+            found.append(need)
+    names = point_names(tx.connection, {need.point_id for need in found})
+    rows = [_mistimed(need, names[need.point_id]) for need in found]
     return sorted(rows, key=lambda row: (row.state != "late", row.due, row.order))
+
+
+def _mistimed(need: Need, name: PointName) -> MistimedOrder:
+    due = need.order.due
+    is_late = need.delivery < due
+    return MistimedOrder(
+        order=order_number(need.order.id),
+        item=name.item,
+        location=name.location,
+        quantity=to_decimal(need.order.outstanding),
+        unit=name.unit or None,
+        due=to_date(due),
+        needed=to_date(need.due),
+        state="late" if is_late else "early",
+        days=due - need.due if is_late else need.due - due,
+    )
 
 
 def missed_dates(tx: Transaction, before: Prospect, after: Prospect) -> list[MissedDate]:
     """Those that could be met before, or are now missed by more."""
-
-    def days_late(prospect: Prospect, ref: str) -> int:
-        late = prospect.late.get(ref)
-        return late[1].expected - late[0].due if late else 0
-
-    found = [late for ref, late in after.late.items() if days_late(after, ref) > days_late(before, ref)]
-    names = point_names(tx.connection, {demand.stock_point_id for demand, _ in found})
-    tasks = tasks_by_id(tx.connection, {demand.task_id for demand, _ in found if demand.task_id})
+    days_before = {ref: late.days for ref, late in before.late.items()}
+    found = [late for ref, late in after.late.items() if late.days > days_before.get(ref, 0)]
+    names = point_names(tx.connection, {late.demand.stock_point_id for late in found})
+    tasks = tasks_by_id(tx.connection, {late.demand.task_id for late in found if late.demand.task_id})
     projects = project_names(tx.connection)
     return [
         MissedDate(
             ref=demand.ref,
-            item=name.item,
-            location=name.location,
+            item=names[demand.stock_point_id].item,
+            location=names[demand.stock_point_id].location,
             quantity=to_decimal(shortfall.quantity),
-            unit=name.unit or None,
+            unit=names[demand.stock_point_id].unit or None,
             project=projects.get(demand.project_id),
             task=tasks[demand.task_id].code if demand.task_id else None,
             due=to_date(demand.due),
             expected=to_date(shortfall.expected),
         )
-        for demand, shortfall in sorted(found, key=lambda late: (late[0].due, late[0].ref))
-        for name in [names[demand.stock_point_id]]
+        for demand, shortfall in sorted(found, key=lambda late: (late.demand.due, late.demand.ref))
     ]

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
+from operator import attrgetter
 from typing import NamedTuple
 
-from planner.service.actor import Actor
+from planner.service.actor import Actor, Transaction
 from planner.service.names import find_item, item_id_if_given
 from planner.service.results import Listing
 from planner.store.catalogue import item_of_each_point, point_names
@@ -41,44 +42,70 @@ def list_stock(actor: Actor, item: str | None = None, point_ids: Collection[int]
     """As of this morning, plus what people have recorded today."""
     with actor.reading() as tx:
         stored = stock_levels(tx.connection, item_id_if_given(tx, item), point_ids)
-        levels = {level.point_id: (level.on_hand, level.on_order, 0) for level in stored}
+        levels = {level.point_id: level for level in stored}
+        owed: Counter[int] = Counter()
         # A stock point that sleeps past tomorrow has nothing unsettled and owes nothing.
         for point in tx.points_this_morning([level.point_id for level in stored if level.wake_on <= tx.today + 1]):
-            owed = sum(demand.quantity - demand.issued for demand in point.demands if demand.due < tx.today)
-            levels[point.id] = (point.on_hand, sum(order.outstanding for order in point.orders), owed)
+            on_order = sum(order.outstanding for order in point.orders)
+            levels[point.id] = levels[point.id]._replace(on_hand=point.on_hand, on_order=on_order)
+            owed[point.id] = sum(demand.quantity - demand.issued for demand in point.demands if demand.due < tx.today)
         names = point_names(tx.connection, levels)
     rows = [
-        StockRow(name.item, name.name or None, name.location, name.unit or None, *map(to_decimal, levels[point_id]))
-        for point_id, name in sorted(names.items(), key=lambda pair: pair[1])
+        StockRow(
+            item=name.item,
+            name=name.name or None,
+            location=name.location,
+            unit=name.unit or None,
+            on_hand=to_decimal(levels[point_id].on_hand),
+            on_order=to_decimal(levels[point_id].on_order),
+            owed=to_decimal(owed[point_id]),
+        )
+        for point_id, name in names.items()
     ]
-    return Listing(StockRow, rows)
+    return Listing(StockRow, sorted(rows, key=attrgetter("item", "location")))
 
 
 def list_ledger(actor: Actor, item: str) -> Listing[LedgerRow]:
     """Up to this morning, like the stock, whether or not a run has settled yesterday."""
     with actor.reading() as tx:
         item_id = find_item(tx, item).id
-        entries, names = (
-            ledger_of(tx.connection, item_id),
-            point_names(tx.connection, item_of_each_point(tx.connection, [item_id])),
-        )
-        unsettled = [(point.id, one) for point in tx.points_this_morning(names) for one in point.journal.movements]
-        refs = {
-            demand.id: demand.ref
-            for demand in demands_by_id(tx.connection, [one.demand.id for _, one in unsettled if one.demand])
-        }
-    for point_id, (day, kind, quantity, order, demand, happened_on) in sorted(unsettled, key=lambda pair: pair[1].day):
-        order_id, ref = order.id if order else None, refs[demand.id] if demand else None
-        entries.append(LedgerEntry(day, kind.value, quantity, order_id, ref, point_id, happened_on))
+        names = point_names(tx.connection, item_of_each_point(tx.connection, [item_id]))
+        entries = ledger_of(tx.connection, item_id) + _unsettled_entries(tx, names)
     balance: Counter[int] = Counter()
     rows = []
-    for day, what, quantity, order_id, ref, point_id, happened_on in entries:
-        balance[point_id] += quantity
-        amounts, number = (
-            (to_decimal(quantity), to_decimal(balance[point_id])),
-            order_number(order_id) if order_id else None,
-        )
+    for entry in entries:
+        balance[entry.stock_point_id] += entry.quantity
         rows.append(
-            LedgerRow(to_date(day), names[point_id].location, what, *amounts, number, ref, to_date(happened_on or day))
+            LedgerRow(
+                day=to_date(entry.day),
+                location=names[entry.stock_point_id].location,
+                kind=entry.kind,
+                quantity=to_decimal(entry.quantity),
+                on_hand=to_decimal(balance[entry.stock_point_id]),
+                order=order_number(entry.order_id) if entry.order_id else None,
+                ref=entry.ref,
+                on=to_date(entry.happened_on or entry.day),
+            )
         )
     return Listing(LedgerRow, rows)
+
+
+def _unsettled_entries(tx: Transaction, point_ids: Collection[int]) -> list[LedgerEntry]:
+    moved = [
+        (point.id, movement) for point in tx.points_this_morning(point_ids) for movement in point.journal.movements
+    ]
+    demands = demands_by_id(tx.connection, [movement.demand.id for _, movement in moved if movement.demand])
+    refs = {demand.id: demand.ref for demand in demands}
+    entries = [
+        LedgerEntry(
+            day=movement.day,
+            kind=movement.kind.value,
+            quantity=movement.quantity,
+            order_id=movement.order.id if movement.order else None,
+            ref=refs[movement.demand.id] if movement.demand else None,
+            stock_point_id=point_id,
+            happened_on=movement.happened_on,
+        )
+        for point_id, movement in moved
+    ]
+    return sorted(entries, key=attrgetter("day"))

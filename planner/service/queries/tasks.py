@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from planner.planning.advice import Advice, Concern
+from planner.planning.advice import Advice, Concern, Tie
 from planner.planning.model import Demand
 from planner.service import values
 from planner.service.actor import Actor, Transaction
@@ -99,6 +99,6 @@ def advise_on_gone_tasks(tx: Transaction, item_id: int | None) -> Iterator[tuple
         if demand.id in unsettled or demand.due >= (task.gone_on or 0):
             orphan = Demand(demand.due, demand.id, demand.quantity, demand.project_id)
             advice = Advice(
-                Concern.TASK_GONE, demand.quantity, demand.due, demands=(orphan,), tie=(demand.ref, task.code)
+                Concern.TASK_GONE, demand.quantity, demand.due, demands=(orphan,), tie=Tie(demand.ref, task.code)
             )
             yield advice, demand.stock_point_id

@@ -1,7 +1,7 @@
 """Importing items. A blank cell leaves a term as it is."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from planner.errors import InputError
 from planner.service import values
@@ -14,26 +14,33 @@ from planner.store.stock import items_with_quantities
 from planner.store.terms import terms_from
 
 
+class _ItemRow(NamedTuple):
+    number: int
+    code: str
+    given: dict[str, Any]
+
+
 def import_items(batch: Batch) -> None:
     tx, summary = batch.tx, batch.summary
     codes, terms_of = batch.parsed("item", lambda code: values.name(code, "item")), item_terms(batch)
     known, terms = Spellings(items_by_key(tx.connection, tx.today), codes), terms_from(tx.connection, tx.today)
     rows = _distinct_rows(batch, codes, known, terms_of)
-    respelled = {row: item for row, code, _ in rows if (item := known.respelled(code))}
+    respelled = {row.number: item for row in rows if (item := known.respelled(row.code))}
     batch.ask_which(
         [(row, item.code) for row, item in respelled.items()], "Say whether it replaces that or is another item."
     )
-    items = [
-        known.known.get(key_of(code)) or (None if batch.choices.add else respelled.get(row)) for row, code, _ in rows
-    ]
+    replaced = {} if batch.choices.add else respelled
+    items = [known.known.get(key_of(row.code)) or replaced.get(row.number) for row in rows]
     stand_ins = {} if all(items) else ask_for_terms(batch)
     edits: list[ItemEdit] = []
-    for (row, code, given), item in zip(rows, items, strict=True):
+    for row, item in zip(rows, items, strict=True):
         try:
-            stored = terms[item.id] if item else ()
-            edits.append(draft_edit(item or new_item(code), stored, given if item else stand_ins | given, tx.settings))
+            if item:
+                edits.append(draft_edit(item, terms[item.id], row.given, tx.settings))
+            else:
+                edits.append(draft_edit(new_item(row.code), (), stand_ins | row.given, tx.settings))
         except InputError as error:
-            batch.complain(row, error.field or "item", error.notice)
+            batch.complain(row.number, error.field or "item", error.notice)
     _ask_about_units(batch, {item.id: item for item in items if item}, edits)
     batch.stop_if_unclear()
     store_edits(tx, edits)
@@ -46,18 +53,17 @@ def import_items(batch: Batch) -> None:
 
 def _distinct_rows(
     batch: Batch, codes: list[Any], known: Spellings[Item], terms_of: Callable[[int], dict[str, Any]]
-) -> list[tuple[int, str, dict[str, Any]]]:
-    seen: dict[str, tuple[int, str, dict[str, Any]]] = {}
+) -> list[_ItemRow]:
+    seen: dict[str, _ItemRow] = {}
     headings = 0
     for row in batch.good_rows(codes):
         code, given = codes[row], terms_of(row)
         is_bare = given.keys() <= batch.choices.reading.defaults.keys() and len(batch.table.headers) > 2
         if is_bare and not known.get(code):
             headings += 1
-        elif (first := seen.setdefault(key_of(code), (row, code, given)))[2] != given:
-            batch.complain(
-                row, "item", f"{code} is also on line {batch.table.line_numbers[first[0]]}. Keep one of them."
-            )
+        elif (first := seen.setdefault(key_of(code), _ItemRow(row, code, given))).given != given:
+            text = f"{code} is also on line {batch.table.line_numbers[first.number]}. Keep one of them."
+            batch.complain(row, "item", text)
     batch.note(headings, "row(s) have nothing but a name, and are passed over as headings.", "rows_skipped")
     return list(seen.values())
 

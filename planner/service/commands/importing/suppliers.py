@@ -1,8 +1,8 @@
-"""Importing what suppliers offer: their terms, and their items' price breaks."""
+"""Importing suppliers' terms, and their items' price breaks."""
 
 from collections import defaultdict
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from planner.errors import InputError
 from planner.fields import SUPPLIER_FIELDS
@@ -25,29 +25,35 @@ def import_suppliers(batch: Batch) -> None:
     tx, summary = batch.tx, batch.summary
     names, known = batch.parsed("supplier", partial(values.name, field="supplier")), suppliers_by_key(tx.connection)
     cells = {field: batch.parsed(field, partial(_term, field)) for field in SUPPLIER_FIELDS}
-    found: dict[str, tuple[int, Supplier]] = {}
+    found: dict[str, Supplier] = {}
+    first_rows: dict[str, int] = {}
     for row in batch.good_rows(names):
-        name, given = names[row] or "", {field: said[0] for field, column in cells.items() if (said := column[row])}
+        name = names[row] or ""
+        key, given = key_of(name), {field: cell.value for field, column in cells.items() if (cell := column[row])}
         try:
-            supplier = suppliers.edited(known.get(key_of(name), Supplier(0, name)), given, tx.settings)
+            supplier = suppliers.edited(known.get(key, Supplier(0, name)), given, tx.settings)
         except InputError as error:
             batch.complain(row, error.field or "supplier", error.notice)
             continue
-        if (first := found.setdefault(key_of(name), (row, supplier)))[1][2:] != supplier[2:]:
-            batch.complain(
-                row, "supplier", f"{name} is also on line {batch.table.line_numbers[first[0]]}. Keep one of them."
-            )
+        first, first_row = found.setdefault(key, supplier), first_rows.setdefault(key, row)
+        if supplier._replace(name=first.name) != first:
+            text = f"{name} is also on line {batch.table.line_numbers[first_row]}. Keep one of them."
+            batch.complain(row, "supplier", text)
     batch.stop_if_unclear()
-    news = [supplier for key, (_, supplier) in found.items() if supplier != known.get(key)]
+    news = [supplier for key, supplier in found.items() if supplier != known.get(key)]
     suppliers.store_suppliers(tx, news)
     summary.changed = sum(bool(supplier.id) for supplier in news)
     summary.added, summary.unchanged = len(news) - summary.changed, len(found) - len(news)
     summary.show(f"{'change' if supplier.id else 'add'} {supplier.name}" for supplier in news)
 
 
-def _term(field: str, cell: object) -> tuple[Any]:
-    """Wrapped, so that a cell which clears a term is not blank. Exports write no free freight as 0."""
-    return (None if field == "free_above" and cell == 0 else parse_field(SUPPLIER_FIELDS[field], cell),)
+class _Cell(NamedTuple):
+    value: Any  # None clears the term, whereas a blank cell leaves it
+
+
+def _term(field: str, cell: object) -> _Cell:
+    """Exports write no free freight as 0."""
+    return _Cell(None if field == "free_above" and cell == 0 else parse_field(SUPPLIER_FIELDS[field], cell))
 
 
 def import_prices(batch: Batch) -> None:
@@ -74,10 +80,10 @@ def import_prices(batch: Batch) -> None:
                 raise InputError("another row of this item has a problem", code="bad_price_break")
             edits.append(draft_edit(item, stored[item.id], given, tx.settings))
         except InputError as error:
-            for row in filter(
-                batch.is_good, rows[item] if batch.choices.skip_bad else rows[item][-1:] * (item not in unread)
-            ):
-                batch.complain(row, "price", error.notice)
+            for row in filter(batch.is_good, rows[item]):
+                # Rows that are passed over each need their cause. Otherwise it is said once, on the last.
+                if batch.choices.skip_bad or (row == rows[item][-1] and item not in unread):
+                    batch.complain(row, "price", error.notice)
     batch.stop_if_unclear()
     store_edits(tx, edits)
     changed = [edit for edit in edits if edit.changed]
