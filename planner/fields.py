@@ -37,6 +37,7 @@ class Field:
     default: int | None = None  # if it has one, it is never blank
     inherited: bool = False  # left blank, it follows the company's setting of the same name
     above_zero: bool = False
+    zero_clears: bool = False  # in a file, since exports write "no limit" as 0
     most: int | None = None  # days, or characters of a text
     places: int = PLACES
     counts: Literal["working", "calendar", None] = None  # which days, so that weeks in a file can be converted
@@ -122,6 +123,7 @@ ITEM_FIELDS = _by_name(
         "The pack size; orders are whole packs",
         "Order multiple, Pack size",
         above_zero=True,
+        zero_clears=True,
         is_basic=True,
     ),
     Field(
@@ -130,6 +132,7 @@ ITEM_FIELDS = _by_name(
         "The most in one load; more is split into several orders",
         "Maximum, Maximum quantity, Max order qty",
         above_zero=True,
+        zero_clears=True,
     ),
     Field("safety_stock", Type.QUANTITY, "Kept on hand beyond known demand", "Buffer stock", default=0),
     Field("rule", Type.RULE, "The lot-sizing rule, such as ww", "Lot sizing rule", inherited=True),
@@ -148,6 +151,7 @@ ITEM_FIELDS = _by_name(
         "The most days that one lot may cover",
         inherited=True,
         above_zero=True,
+        zero_clears=True,
         most=36600,
         counts="calendar",
     ),
@@ -174,6 +178,7 @@ SUPPLIER_FIELDS = _by_name(
         "The goods value from which a delivery is free",
         "Free from, Free over, Carriage paid",
         above_zero=True,
+        zero_clears=True,
     ),
     Field("delivery_days", Type.WEEKDAYS, "Like tue,thu; every working day if blank"),
     Field("closed_days", Type.DATES, "Like 2027-03-26,2027-07-12..2027-07-30"),

@@ -1,20 +1,19 @@
 """The item terms that a file's rows state, and making new items from them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
 
 from planner.errors import InputError, Notice
+from planner.fields import ITEM_FIELDS, Field
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.spellings import same_unit
-from planner.fields import ITEM_FIELDS
-from planner.service.field_values import parse_field
 from planner.service.commands.items import draft_edit, new_item, store_edits
+from planner.service.field_values import parse_field
 from planner.store.catalogue import key_of
 from planner.units import PLACES
 
-_ZERO_MEANS_NONE = ("multiple", "max_qty", "max_cover_days")  # as ERP exports write "no limit"
 _NEEDED = {"price": "a price", "order_cost": "an order cost: what one order costs whatever its size"}
 
 
@@ -27,12 +26,18 @@ class _Stated(NamedTuple):
 def item_terms(batch: Batch) -> Callable[[int], dict[str, Any]]:
     """Gives the parsed terms that a row states."""
     _work_out_unit_prices(batch)
-    parsed = {field: batch.parsed(field, partial(_stated, field)) for field in ITEM_FIELDS if field in batch.table.columns}
-    return lambda row: {field: stated.value for field, cells in parsed.items() if (stated := cells[row])}
+    return stated_terms(batch, ITEM_FIELDS)
 
 
-def _stated(field: str, cell: object) -> _Stated:
-    return _Stated(None if field in _ZERO_MEANS_NONE and cell == 0 else parse_field(ITEM_FIELDS[field], cell))
+def stated_terms(batch: Batch, fields: Mapping[str, Field]) -> Callable[[int], dict[str, Any]]:
+    parsed = {
+        name: batch.parsed(name, partial(_stated, fields[name])) for name in fields if name in batch.table.columns
+    }
+    return lambda row: {name: stated.value for name, cells in parsed.items() if (stated := cells[row])}
+
+
+def _stated(field: Field, cell: object) -> _Stated:
+    return _Stated(None if field.zero_clears and cell == 0 else parse_field(field, cell))
 
 
 def _work_out_unit_prices(batch: Batch) -> None:

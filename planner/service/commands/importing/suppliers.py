@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from planner.errors import InputError
 from planner.fields import SUPPLIER_FIELDS
@@ -10,9 +10,8 @@ from planner.service import values
 from planner.service.commands import suppliers
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.naming import read_items
-from planner.service.commands.importing.new_items import item_terms
+from planner.service.commands.importing.new_items import item_terms, stated_terms
 from planner.service.commands.items import draft_edit, store_edits
-from planner.service.field_values import parse_field
 from planner.store.catalogue import Item, key_of
 from planner.store.points import write_breaks
 from planner.store.suppliers import Supplier, suppliers_by_key
@@ -24,14 +23,14 @@ def import_suppliers(batch: Batch) -> None:
     """A blank cell leaves a term as it is."""
     tx, summary = batch.tx, batch.summary
     names, known = batch.parsed("supplier", partial(values.name, field="supplier")), suppliers_by_key(tx.connection)
-    cells = {field: batch.parsed(field, partial(_term, field)) for field in SUPPLIER_FIELDS}
+    terms_of = stated_terms(batch, SUPPLIER_FIELDS)
     found: dict[str, Supplier] = {}
     first_rows: dict[str, int] = {}
     for row in batch.good_rows(names):
         name = names[row] or ""
-        key, given = key_of(name), {field: cell.value for field, column in cells.items() if (cell := column[row])}
+        key = key_of(name)
         try:
-            supplier = suppliers.edited(known.get(key, Supplier(0, name)), given, tx.settings)
+            supplier = suppliers.edited(known.get(key, Supplier(0, name)), terms_of(row), tx.settings)
         except InputError as error:
             batch.complain(row, error.field or "supplier", error.notice)
             continue
@@ -45,15 +44,6 @@ def import_suppliers(batch: Batch) -> None:
     summary.changed = sum(bool(supplier.id) for supplier in news)
     summary.added, summary.unchanged = len(news) - summary.changed, len(found) - len(news)
     summary.show(f"{'change' if supplier.id else 'add'} {supplier.name}" for supplier in news)
-
-
-class _Cell(NamedTuple):
-    value: Any  # None clears the term, whereas a blank cell leaves it
-
-
-def _term(field: str, cell: object) -> _Cell:
-    """Exports write no free freight as 0."""
-    return _Cell(None if field == "free_above" and cell == 0 else parse_field(SUPPLIER_FIELDS[field], cell))
 
 
 def import_prices(batch: Batch) -> None:
