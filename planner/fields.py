@@ -34,7 +34,7 @@ class Field:
     help: str
     headers: str = ""  # what files call it besides its name, separated by commas
     required: bool = False
-    default: int | None = None  # if it has one, it is never blank
+    default: int | str | None = None  # if it has one, it is never blank
     inherited: bool = False  # left blank, it follows the company's setting of the same name
     above_zero: bool = False
     zero_clears: bool = False  # in a file, since exports write "no limit" as 0
@@ -186,7 +186,12 @@ SUPPLIER_FIELDS = _by_name(
     Field("address", Type.ADDRESS, "As on purchase orders"),
 )
 PROJECT_FIELDS = _by_name(
-    Field("location", Type.NAME, "Its own stock location; a new name makes one, and without one it draws on main"),
+    Field(
+        "location",
+        Type.NAME,
+        "Its own stock location; a new name makes one, and without one it draws on main",
+        default="main",
+    ),
     Field("ends", Type.DATE, "When it is expected to end; adaptive expects nothing after"),
 )
 LOCATION_FIELDS = _by_name(Field("address", Type.ADDRESS, "Where suppliers deliver"))

@@ -73,6 +73,7 @@ def try_file(
         with actor.writing() as tx:
             terms = suppliers.parse_terms(freight)
             suppliers.store_suppliers(tx, [one._replace(**terms) for one in suppliers_by_key(tx.connection).values()])
+            assumptions = _assumptions(file, choices, tx.settings)
         table, summary = file.table, imported.value
         priced_by = next(
             (table.headers[f] for f in ("price", "value") if f in table.headers and f in table.columns), None
@@ -80,7 +81,7 @@ def try_file(
         trial = Trial(
             backtest=load_backtest(actor, since, until),
             imported=summary,
-            assumptions=_assumptions(file, choices, tx.settings),
+            assumptions=assumptions,
             currency=tx.settings["currency"],
             how_it_was_read=table.notes,
             price_column=str(priced_by) if priced_by else None,

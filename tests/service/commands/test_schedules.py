@@ -43,8 +43,8 @@ def test_days_before_are_working_days_and_give_the_day_to_order_by(elm):
     assert elm.rows("demands", "due", "task", "days_before") == [("2027-03-08", "T", 0), ("2027-03-19", "U", 1)]
     assert elm.rows("tasks", "task", "order_by") == [("T", "2027-03-04"), ("U", "2027-03-17")]
     with elm.actor() as actor:
-        ((task, (material,)),) = look_ahead(actor, "Elm", weeks=3)
-    assert (task.task, material.demand.ref, material.item) == ("T", "D", "A")
+        ((task, (demand,)),) = look_ahead(actor, "Elm", weeks=3)
+    assert (task.task, demand.ref) == ("T", "D")
 
 
 @pytest.mark.parametrize(
