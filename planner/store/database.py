@@ -14,9 +14,11 @@ from planner.store.address import describe, parse_address
 from planner.store.engines import SQLITE_WAIT, WAIT_SECONDS, new_engine
 from planner.store.failures import DatabaseError, explain, not_ours, sqlite_code
 
-# Every format there has been, oldest first. Alembic is slow to import, so opening checks this
-# list instead, and a test holds it equal to the migrations.
-FORMATS = ("0001", "0002", "0003", "0004", "0005", "0006", "0007")
+_PACKAGE = Path(__file__).parent.parent
+# In a wheel they are inside the package, and in a checkout beside it.
+MIGRATIONS = _PACKAGE / "_migrations" if (_PACKAGE / "_migrations").is_dir() else _PACKAGE.parent / "migrations"
+# Every format there has been, oldest first. Alembic is slow to import, so these are read from the files' names.
+FORMATS = tuple(sorted(path.name[:4] for path in MIGRATIONS.glob("versions/[0-9]*.py")))
 
 _LONGEST_PAUSE_SECONDS = 0.5
 _WRITE_LOCK = 0x706C616E_01

@@ -2,22 +2,18 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from sqlalchemy import Connection, inspect
 
 from planner.errors import InputError, PlannerError
-from planner.store.database import Database
+from planner.store.database import MIGRATIONS, Database
 
 
 def alembic_config(connection: Connection | None = None) -> Config:
-    package = Path(__file__).parent.parent
-    packaged = package / "_migrations"  # in a wheel; in a checkout they are beside the package
     config = Config(attributes={"connection": connection})
-    folder = packaged if packaged.is_dir() else package.parent / "migrations"
-    config.set_main_option("script_location", str(folder).replace("%", "%%"))
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     return config
 
 
