@@ -2,6 +2,8 @@
 
 import pytest
 
+from planner.service.commands.demands import similar_project
+
 
 def alerts(company):
     return company.rows("alerts", "kind", "quantity")
@@ -375,3 +377,20 @@ def test_a_held_lot_that_lapses_as_its_order_draws_near_is_no_change(company):
     company("add-order A 50 2027-03-29")
     company.run_through("03-30")
     assert (company.rows("report nervousness", "setups_changed"), len(company.orders())) == ([0], 1)
+
+
+@pytest.mark.both_databases
+def test_a_setting_changed_during_set_up_holds_for_the_items_already_there(company):
+    company("add-item A --price 10 --order-cost 100 --holding-cost 1")
+    company("settings rule=lfl")
+    company("add-demand A 10 today")
+    company("add-demand A 10 tomorrow")
+    company("run")
+    assert company.orders() == [(10, "03-01", "03-01")]
+
+
+@pytest.mark.both_databases
+def test_a_new_project_name_that_is_nearly_a_known_one_is_noticed(company):
+    company("add-project Harbour")
+    with company.actor() as actor:
+        assert [similar_project(actor, name) for name in ("Harbor", "harbour", "School")] == ["Harbour", None, None]
