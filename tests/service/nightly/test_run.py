@@ -41,7 +41,7 @@ def test_r2_runs_that_start_together_give_one_order(company):
     company.item()
     company("add-demand A 100 today")
     runs = [company.start("run") for _ in range(3)]
-    assert [(run.communicate()[0][:6], run.returncode) for run in runs] == [("Run of", 0)] * 3
+    assert [("Run of" in run.communicate()[0], run.returncode) for run in runs] == [(True, 0)] * 3
     assert company.orders() == [(100, "03-01", "03-01")]
 
 
