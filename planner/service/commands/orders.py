@@ -122,7 +122,7 @@ def enter_order(tx: Transaction, point: StockPoint, quantity: Quantity, due: Day
     """Its cost is shared by the needs that nothing else covers and that it comes in time for."""
     netting = net_needs(point, tx.today, point.terms_on(tx.today), tx.policy)
     in_time = due - tx.policy.expedite_days if due > netting.earliest else 0
-    needs = deque(need for need in netting.uncovered if need.demand.due >= in_time)
+    needs = deque((demand, wanted) for demand, wanted in netting.uncovered if demand.due >= in_time)
     order = place_order(point, tx.today, quantity, due, take_needs(needs, quantity))
     order.ref = ref
     return order
