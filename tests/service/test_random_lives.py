@@ -128,7 +128,12 @@ class Life:
             (1, lambda: do(orders.receive, self.order(), self.amount(), on=self.date(-6, 0))),
             (1, lambda: do(orders.return_goods, self.order(), 1, on=self.date(-3, 0))),
             (1, lambda: do(stock.count, self.item(), self.amount(), at="end", on=self.date(-6, 0))),
-            (1, lambda: do(stock.transfer, self.item(), 2, source="main", target="north", on=self.date(-3, 0))),
+            (
+                1,
+                lambda: do(
+                    stock.transfer, self.item(), 2, from_location="main", to_location="north", on=self.date(-3, 0)
+                ),
+            ),
             (0.2, lambda: do(demands.cancel_project, "South")),
             (0.2, lambda: do(items.edit_item, "ODD", safety_stock=0, perishable=dice.random() < 0.5)),
             (1, lambda: do(orders.change_order, self.order(), due=self.date(0, 35))),
