@@ -10,16 +10,17 @@ from planner.errors import PlannerError
 from planner.files import ReadOptions, read_bytes
 from planner.files.writing.purchase_files import write_purchase_order
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, places, sending, stock, suppliers
+from planner.service.commands import company, demands, items, orders, places, receipts, sending, stock, suppliers
 from planner.service.nightly import run as nightly
 from planner.service.queries.alerts import list_alerts
 from planner.service.queries.backtest import compare_rules, load_backtest
 from planner.service.queries.company import list_settings
-from planner.service.queries.deliveries import list_deliveries, purchase_order
+from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
 from planner.service.queries.explaining import explain
 from planner.service.queries.items import list_items
 from planner.service.queries.orders import list_orders
+from planner.service.queries.papers import purchase_order
 from planner.service.queries.places import list_projects
 from planner.service.queries.plans import list_plan
 from planner.service.queries.runs import list_runs, run_row
@@ -194,34 +195,103 @@ class Planner:
         return run_row(run)._asdict()
 
     def add_order(
-        self, item: str, quantity: Number, due: date, *, location: str | None = None, ref: str | None = None
+        self,
+        item: str,
+        quantity: Number,
+        due: date,
+        *,
+        location: str | None = None,
+        ref: str | None = None,
+        price: Number | None = None,
+        supplier: str | None = None,
+        unsent: bool = False,
     ) -> str:
         """Returns the order's number."""
-        return _done(orders.add_order(self._actor, item, quantity, due, location=location, ref=ref)).order
+        entered = orders.add_order(
+            self._actor, item, quantity, due, location=location, ref=ref, price=price, supplier=supplier, unsent=unsent
+        )
+        return _done(entered).order
 
-    def change_order(self, order: str, *, quantity: Number | None = None, due: date | None = None) -> None:
-        _done(orders.change_order(self._actor, order, quantity=quantity, due=due))
+    def change_order(
+        self,
+        order: str,
+        *,
+        quantity: Number | None = None,
+        due: date | None = None,
+        price: Number | None = None,
+        supplier: str | None = None,
+        note: str | None = None,
+        split: Number | None = None,
+        by_supplier: bool = False,
+    ) -> str | None:
+        """Returns the number of the new order, where `split` or `supplier` makes one."""
+        changed = orders.change_order(
+            self._actor,
+            order,
+            quantity=quantity,
+            due=due,
+            price=price,
+            supplier=supplier,
+            note=note,
+            split=split,
+            by_supplier=by_supplier,
+        )
+        return _done(changed).new_order
 
-    def cancel_order(self, order: str) -> None:
-        _done(orders.cancel_order(self._actor, order))
+    def cancel_order(self, order: str, *, by_supplier: bool = False) -> None:
+        _done(orders.cancel_order(self._actor, order, by_supplier=by_supplier))
+
+    def change_delivery(
+        self,
+        delivery: str,
+        *,
+        due: date | None = None,
+        supplier: str | None = None,
+        cancel: bool = False,
+        by_supplier: bool = False,
+    ) -> None:
+        _done(
+            orders.change_delivery(
+                self._actor, delivery, due=due, supplier=supplier, cancel=cancel, by_supplier=by_supplier
+            )
+        )
 
     def receive(
-        self, order: str, quantity: Number | None = None, *, close: bool = False, on: date | None = None
+        self,
+        order: str,
+        quantity: Number | None = None,
+        *,
+        close: bool = False,
+        on: date | None = None,
+        by_supplier: bool = False,
     ) -> None:
-        _done(orders.receive(self._actor, order, quantity, close=close, on=on))
+        _done(receipts.receive(self._actor, order, quantity, close=close, on=on, by_supplier=by_supplier))
 
-    def return_goods(self, order: str, quantity: Number, *, on: date | None = None) -> None:
+    def return_goods(
+        self,
+        order: str,
+        quantity: Number,
+        *,
+        on: date | None = None,
+        replace_by: date | None = None,
+        still_needed: bool = False,
+    ) -> None:
         """The command `return`."""
-        _done(orders.return_goods(self._actor, order, quantity, on=on))
+        _done(
+            receipts.return_goods(self._actor, order, quantity, on=on, replace_by=replace_by, still_needed=still_needed)
+        )
 
     def undo_receipt(self, order: str) -> None:
-        _done(orders.undo_receipt(self._actor, order))
+        _done(receipts.undo_receipt(self._actor, order))
 
-    def purchase_order(self, delivery: str, output: str | Path) -> None:
-        write_purchase_order(Path(output), _done(purchase_order(self._actor, delivery)))
+    def undo_return(self, order: str) -> None:
+        _done(receipts.undo_return(self._actor, order))
 
-    def send(self, delivery: str, *, by_hand: bool = False) -> None:
-        _done(sending.send(self._actor, delivery, by_hand=by_hand))
+    def purchase_order(self, delivery: str, output: str | Path, *, revision: int | None = None) -> None:
+        write_purchase_order(Path(output), _done(purchase_order(self._actor, delivery, revision)))
+
+    def send(self, delivery: str, *, by_hand: bool = False, again: bool = False) -> None:
+        _done(sending.send(self._actor, delivery, by_hand=by_hand, again=again))
 
     def deliveries(
         self, *, unsent: bool = False, supplier: str | None = None, since: date | None = None, until: date | None = None

@@ -182,7 +182,12 @@ SUPPLIER_FIELDS = _by_name(
     ),
     Field("delivery_days", Type.WEEKDAYS, "Like tue,thu; every working day if blank"),
     Field("closed_days", Type.DATES, "Like 2027-03-26,2027-07-12..2027-07-30"),
-    Field("email", Type.EMAIL, "Where purchase orders are mailed", "E-mail, Mail, Email address"),
+    Field(
+        "email",
+        Type.EMAIL,
+        "Where purchase orders are mailed; several are separated by commas",
+        "E-mail, Mail, Email address",
+    ),
     Field("address", Type.ADDRESS, "As on purchase orders"),
 )
 PROJECT_FIELDS = _by_name(
@@ -194,4 +199,7 @@ PROJECT_FIELDS = _by_name(
     ),
     Field("ends", Type.DATE, "When it is expected to end; adaptive expects nothing after"),
 )
-LOCATION_FIELDS = _by_name(Field("address", Type.ADDRESS, "Where suppliers deliver"))
+LOCATION_FIELDS = _by_name(
+    Field("address", Type.ADDRESS, "Where suppliers deliver"),
+    Field("contact", Type.TEXT, "Whom the driver calls, as on purchase orders", most=200),
+)

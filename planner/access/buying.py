@@ -7,13 +7,15 @@ from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, Work, use_case
 from planner.access.downloads import Download, as_download
 from planner.files.writing.purchase_files import write_purchase_order
-from planner.service.commands import orders, sending, stock
+from planner.service.commands import orders, receipts, sending, stock
+from planner.service.commands.amending import AmendedOrder
 from planner.service.commands.sending import Sent
 from planner.service.commands.stock import TransferRow
 from planner.service.cursors import page_of
-from planner.service.queries import alerts, deliveries, explaining, plans
+from planner.service.queries import alerts, explaining, papers, plans
 from planner.service.queries.alerts import Alert
 from planner.service.queries.browsing import orders as order_lists
+from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.orders import OrderRow
 from planner.service.results import Page, Result
 from planner.service.values import Number
@@ -30,12 +32,15 @@ def plan(desk: Desk, item: str) -> list[plans.LotRow]:
 
 
 @use_case(THE_OFFICE)
-def list_alerts(desk: Desk, cursor: str | None = None, size: int = 100, *, item: str | None = None) -> Page[Alert]:
+def list_alerts(
+    desk: Desk, cursor: str | None = None, size: int = 100, *, item: str | None = None, unsent: bool = True
+) -> Page[Alert]:
+    """Without `unsent`, for a page that lists those purchase orders by themselves."""
     found = desk.office.board.alerts(desk)
     if item:
         code = site.item(desk, item).item
         found = [alert for alert in found if alert.row.item == code]
-    return page_of(found, cursor, size)
+    return page_of(alerts.with_unsent(desk, found, item) if unsent else found, cursor, size)
 
 
 @use_case(BUYERS)
@@ -50,26 +55,40 @@ def change_order(desk: Desk, /, order: str, seen: Seen = None, **changes: Any) -
 
 
 @use_case(BUYERS)
-def cancel_order(desk: Desk, order: str, seen: Seen = None) -> Result[OrderRow]:
-    return _amend(desk, "cancelled", order, seen, orders.cancel_order)
+def cancel_order(desk: Desk, order: str, seen: Seen = None, by_supplier: bool = False) -> Result[OrderRow]:
+    return _amend(desk, "cancelled", order, seen, orders.cancel_order, by_supplier=by_supplier)
 
 
 @use_case(BUYERS)
 def undo_receipt(desk: Desk, order: str, seen: Seen = None) -> Result[OrderRow]:
-    return _amend(desk, "undid a receipt of", order, seen, orders.undo_receipt)
+    return _amend(desk, "undid a receipt of", order, seen, receipts.undo_receipt)
 
 
 @use_case(BUYERS)
 def return_goods(desk: Desk, /, order: str, seen: Seen = None, **details: Any) -> Result[OrderRow]:
-    return _amend(desk, "returned goods of", order, seen, orders.return_goods, **details)
+    return _amend(desk, "returned goods of", order, seen, receipts.return_goods, **details)
+
+
+@use_case(BUYERS)
+def undo_return(desk: Desk, order: str, seen: Seen = None) -> Result[OrderRow]:
+    return _amend(desk, "undid a return of", order, seen, receipts.undo_return)
+
+
+@use_case(BUYERS)
+def change_delivery(desk: Desk, /, delivery: str, seen: Seen = None, **change: Any) -> Result[DeliveryRow]:
+    """Returns it as it then stands. A draft's lines may all have left it."""
+    number = site.delivery_as_seen(desk, delivery, seen)
+    result = orders.change_delivery(desk, number, **change)
+    return desk.done("changed", f"delivery {number}", result, order_lists.own_delivery(desk, number))
 
 
 def _amend(
-    desk: Desk, what: str, typed: str, seen: Seen, amend: Callable[..., Result[Any]], **details: Any
+    desk: Desk, what: str, typed: str, seen: Seen, amend: Callable[..., Result[AmendedOrder]], **details: Any
 ) -> Result[OrderRow]:
+    """Returns the order; or the new one, where it was split or went to another supplier."""
     number = site.order_as_seen(desk, typed, seen)
     result = amend(desk, number, **details)
-    return desk.done(what, f"order {number}", result, site.order(desk, number))
+    return desk.done(what, f"order {number}", result, site.order(desk, result.value.new_order or number))
 
 
 @use_case(BUYERS)
@@ -92,19 +111,21 @@ def transfer(
 
 
 @use_case(THE_OFFICE)
-def purchase_order(desk: Desk, delivery: str, kind: str) -> Download:
-    document = deliveries.purchase_order(desk, delivery).value
+def purchase_order(desk: Desk, delivery: str, kind: str, revision: int | None = None) -> Download:
+    document = papers.purchase_order(desk, delivery, revision).value
     name = f"{document.file_name}.{'xlsx' if kind == 'xlsx' else 'pdf'}"
     return as_download(name, lambda file: write_purchase_order(file, document))
 
 
 @use_case(BUYERS)
-def send(desk: Desk, key: str | None, delivery: str, by_hand: bool = False, seen: Seen = None) -> Work[Sent]:
+def send(
+    desk: Desk, key: str | None, delivery: str, by_hand: bool = False, seen: Seen = None, again: bool = False
+) -> Work[Sent]:
     """Mail must not hold the write lock, so it goes at once, unless the request with this key has its answer."""
 
     def work(desk: Desk) -> Result[Sent]:
         number = site.delivery_as_seen(desk, delivery, seen)
-        result = sending.send(desk, number, by_hand=by_hand)
+        result = sending.send(desk, number, by_hand=by_hand, again=again)
         return desk.done("sent", f"delivery {number}", result, result.value)
 
     if by_hand or (key and desk.answer_to(key)):

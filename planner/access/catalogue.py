@@ -6,6 +6,7 @@ from typing import Any
 from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, use_case
 from planner.errors import InputError
+from planner.fields import LOCATION_FIELDS
 from planner.service.commands import items, places, suppliers
 from planner.service.queries import suppliers as supplier_lists
 from planner.service.queries.browsing.catalogue import ProjectAtLocation
@@ -49,13 +50,13 @@ def save_project(
     /,
     project: str,
     seen: Seen = None,
-    address: str | None = None,
     *,
     from_form: bool = False,
     **fields: Any,
 ) -> Result[ProjectAtLocation]:
-    """The address is its location's. A form must not overwrite a project, or an address, that it did not show."""
-    known = desk.known_project(project)
+    """Its location has the address and contact. A form must not overwrite a project or address it did not show."""
+    of_location = {name: fields.pop(name) for name in LOCATION_FIELDS if name in fields}
+    known, address = desk.known_project(project), of_location.get("address")
     if from_form and known and not seen:
         raise InputError(
             f"There is a project {project} already. Edit that one.", code="project_exists", field="project"
@@ -66,8 +67,8 @@ def save_project(
         desk.require_unchanged(f"project {known.name}", seen, _project(desk, known.name))
     result = places.add_project(desk, project, **fields)
     name = result.value.name
-    if address is not None:
-        places.add_location(desk, _project(desk, name).row.location, address=address)
+    if of_location:
+        places.add_location(desk, _project(desk, name).row.location, **of_location)
     return desk.done("saved", f"project {name}", result, _project(desk, name))
 
 

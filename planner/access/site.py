@@ -5,7 +5,7 @@ from typing import Any
 
 from planner.access.desk import EVERYONE, SITES_AND_BUYERS, Desk, Seen, UseCase, use_case
 from planner.errors import InputError
-from planner.service.commands import demands, orders, requests, stock
+from planner.service.commands import demands, receipts, requests, stock
 from planner.service.commands.demands import CancelledDemand, Shift
 from planner.service.commands.stock import Counted
 from planner.service.queries.arrivals import Arrival
@@ -100,7 +100,7 @@ def receive(
     desk: Desk, /, typed: str, quantity: Number | None = None, seen: Seen = None, **how: Any
 ) -> Result[ReceivedOrder]:
     number = order_as_seen(desk, typed, seen)
-    result = orders.receive(desk, number, quantity, **how)
+    result = receipts.receive(desk, number, quantity, **how)
     (amended,) = result.value
     return desk.done("received", f"order {number}", result, ReceivedOrder(order(desk, number), amended.on_hand))
 
@@ -123,7 +123,9 @@ def receive_delivery(
     """`parts` is what came of each order, where it is not all of them whole."""
     number = delivery_as_seen(desk, typed, seen)
     result = (
-        orders.receive_parts(desk, number, parts, close=close, on=on) if parts else orders.receive(desk, number, on=on)
+        receipts.receive_parts(desk, number, parts, close=close, on=on)
+        if parts
+        else receipts.receive(desk, number, on=on)
     )
     return desk.done("received", f"delivery {number}", result, order_lists.own_delivery(desk, number))
 

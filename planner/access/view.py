@@ -29,7 +29,7 @@ _SITE_SEES: dict[type, str] = {
     StockRow: "item name location unit on_hand on_order owed",
     Counted: "item location quantity difference day on_hand",
     ProjectRow: "project location ends",
-    ProjectAtLocation: "address",
+    ProjectAtLocation: "address contact",
     ProjectState: "project first_need",
     Shift: "project moved now_past",
     DemandRow: "ref item quantity unit due project location status issued known_on entered_by revision note "
@@ -38,11 +38,11 @@ _SITE_SEES: dict[type, str] = {
     Arrival: "ref item quantity due project location on_time expected",
     CancelledDemand: "ref was_due",
     OrderRow: "order item name quantity unit packs supplier location ordered_on due status received late ref "
-    "returned delivery",
+    "returned delivery note",
     ReceivedOrder: "on_hand",
     DeliveryRow: "delivery supplier location due orders sent_at state",
     Awaited: "awaited awaited_lines awaited_quantity is_late",
-    AwaitedLine: "to_come",
+    AwaitedLine: "to_come is_late",
     TaskRow: "project task name start finish order_by",
     TaskWithMaterials: "materials",
     Slip: "added changed removed unchanged tasks demands orders missed",

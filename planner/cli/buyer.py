@@ -1,16 +1,13 @@
-"""Commands for buyers."""
+"""What a buyer looks at."""
 
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-from planner.cli.base import actor, command, done, on_option
+from planner.cli.base import actor, command
 from planner.cli.output import Output, period_options, prints_rows, unused_columns
 from planner.cli.terminal import say, warn
-
-if TYPE_CHECKING:
-    from planner.service.commands.orders import AmendedOrder
 
 
 def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
@@ -42,7 +39,7 @@ def orders(new: bool, output: Output, **filters: Any) -> None:
         warn(listing.warnings)
     else:
         empty = "There are no orders to place today." if new else "There are no such orders."
-        hide = ["name", "packs", "price", "value", "discount", *unused_columns(listing, "returned")]
+        hide = ["name", "packs", "price", "value", "discount", "note", "to_send", *unused_columns(listing, "returned")]
         output.show(listing, hide=hide, empty=empty)
 
 
@@ -53,7 +50,7 @@ def alerts(item: str | None, output: Output) -> None:
     """List what needs attention, the most urgent first."""
     from planner.service.queries.alerts import list_alerts
 
-    hide = ("quantity", "unit", "order", "needed", "expected", "from_location")  # the message says these
+    hide = ("quantity", "unit", "order", "needed", "expected", "from_location", "delivery")  # the message says these
     output.show(list_alerts(actor(), item), hide=hide, empty="Nothing needs attention.")
 
 
@@ -119,98 +116,4 @@ def explain(order: str, output: Output) -> None:
     return None
 
 
-@command("receive", "receive DL-000012\nreceive PL-000042 60 --close --on monday")
-@click.argument("order")
-@click.argument("quantity", required=False)
-@click.option("--close", is_flag=True, help="No more will come; what is still needed is ordered anew.")
-@on_option
-def receive(order: str, quantity: str | None, close: bool, on: str | None) -> None:
-    """Record that an order, or a whole delivery, has come.
-
-    Without QUANTITY, it is all that was to come. Without --on, it takes the day
-    that agrees best with the counts. For an order that has come in full,
-    --on alone corrects the date.
-    """
-    from planner.service.commands import orders
-
-    for amended in done(orders.receive(actor(), order, quantity, close=close, on=on)):
-        _say_amended(amended)
-        if amended.guessed_day:
-            undo = f"`planner undo-receipt {amended.order}` and receive it again with --on DATE"
-            fix = undo if amended.is_open else f"`planner receive {amended.order} --on DATE`"
-            say(f"It is taken to have come on {amended.guessed_day}. If that is wrong, use {fix}.")
-
-
-@command("return", "return PL-000042 5")
-@click.argument("order")
-@click.argument("quantity")
-@on_option
-def return_goods(order: str, quantity: str, on: str | None) -> None:
-    """Record that goods went back to the supplier."""
-    from planner.service.commands import orders
-
-    _say_amended(done(orders.return_goods(actor(), order, quantity, on=on)))
-
-
-@command("undo-receipt", "undo-receipt PL-000042")
-@click.argument("order")
-def undo_receipt(order: str) -> None:
-    """Reverse an order's last receipt, recorded or assumed."""
-    from planner.service.commands import orders
-
-    _say_amended(done(orders.undo_receipt(actor(), order)), " It now comes in only through `planner receive`.")
-
-
-@command("add-order", "add-order BOARD-13 84 2027-03-08 --ref 4500123")
-@click.argument("item")
-@click.argument("quantity")
-@click.argument("due")
-@click.option("--location")
-@click.option("--ref", help="Its number elsewhere. Entering one ref twice stores one order.")
-def add_order(item: str, quantity: str, due: str, location: str | None, ref: str | None) -> None:
-    """Record an order that you placed yourself."""
-    from planner.service.commands import orders
-
-    entered = done(orders.add_order(actor(), item, quantity, due, location=location, ref=ref))
-    what = f"{entered.order}: {entered.quantity:f} of {entered.item}, due {entered.due}"
-    say(f"Stored {what}." if entered.is_new else f"Already stored as {entered.order}.")
-
-
-@command("change-order", "change-order PL-000042 --due 2027-03-11")
-@click.argument("order")
-@click.option("--quantity", metavar="QUANTITY")
-@click.option("--due", metavar="DATE")
-def change_order(order: str, quantity: str | None, due: str | None) -> None:
-    """Record an order's new quantity or date."""
-    from planner.service.commands import orders
-
-    _say_amended(done(orders.change_order(actor(), order, quantity=quantity, due=due)))
-
-
-@command("cancel-order", "cancel-order PL-000042")
-@click.argument("order")
-def cancel_order(order: str) -> None:
-    """Record that an order is cancelled. Its ordering cost stays."""
-    from planner.service.commands import orders
-
-    _say_amended(done(orders.cancel_order(actor(), order)), " The next run orders whatever is still needed.")
-
-
-def _say_amended(amended: "AmendedOrder", then: str = "") -> None:
-    say(f"{amended.order} {amended.event}. In stock: {amended.on_hand:f}.{then}")
-
-
-COMMANDS = [
-    orders,
-    alerts,
-    plan,
-    stock,
-    ledger,
-    explain,
-    receive,
-    return_goods,
-    undo_receipt,
-    add_order,
-    change_order,
-    cancel_order,
-]
+COMMANDS = [orders, alerts, plan, stock, ledger, explain]

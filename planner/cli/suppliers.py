@@ -45,7 +45,7 @@ def list_suppliers(output: Output) -> None:
 @click.argument("name")
 @field_options(LOCATION_FIELDS.values())
 def add_location(name: str, **fields: object) -> None:
-    """Add a stock location, or set its address."""
+    """Add a stock location, or set its address and contact."""
     from planner.service.commands import places
 
     say(f"Saved location {done(places.add_location(actor(), name, **given_fields(fields)))}.")
@@ -61,40 +61,42 @@ def list_locations(output: Output) -> None:
 
 
 @command("deliveries", "deliveries --unsent")
-@click.option("--unsent", is_flag=True, help="Only those that the supplier lacks news of.")
+@click.option("--unsent", is_flag=True, help="Only those that wait to be sent.")
 @click.option("--supplier")
 @period_options
 @prints_rows
 def deliveries(output: Output, **filters: Any) -> None:
-    """List what each supplier brings where, by day."""
+    """List the purchase orders, by day."""
     from planner.service.queries.deliveries import list_deliveries
 
-    output.show(list_deliveries(actor(), **filters), empty="There are no such deliveries.")
+    output.show(list_deliveries(actor(), **filters), hide=("to_send",), empty="There are no such deliveries.")
 
 
 @command("purchase-order", "purchase-order DL-000012 --output order.pdf")
 @click.argument("delivery")
 @click.option("--output", type=click.Path(path_type=Path), required=True, help="A .pdf or .xlsx file.")
-def purchase_order(delivery: str, output: Path) -> None:
-    """Write a delivery's purchase order. Nothing is sent."""
+@click.option("--revision", type=int, metavar="N", help="A copy that was sent. The first is 0.")
+def purchase_order(delivery: str, output: Path, revision: int | None) -> None:
+    """Write a purchase order to a file. Nothing is sent."""
     from planner.files.writing.purchase_files import write_purchase_order
-    from planner.service.queries import deliveries
+    from planner.service.queries import papers
 
-    write_purchase_order(output, done(deliveries.purchase_order(actor(), delivery)))
+    write_purchase_order(output, done(papers.purchase_order(actor(), delivery, revision)))
     tell(f"Wrote {output}.")
 
 
 @command("send", "send DL-000012\nsend DL-000012 --by-hand")
 @click.argument("delivery")
 @click.option("--by-hand", is_flag=True, help="Only record that you have placed it another way.")
-def send(delivery: str, by_hand: bool) -> None:
-    """Mail a delivery's purchase order to its supplier, once.
+@click.option("--again", is_flag=True, help="Mail its last copy once more, marked as a copy.")
+def send(delivery: str, by_hand: bool, again: bool) -> None:
+    """Mail a purchase order to its supplier, once.
 
-    If the delivery changes afterwards, it is unsent again, and goes out as a revision.
+    If you change it afterwards, send it again: it goes out as a revision.
     """
     from planner.service.commands import sending
 
-    say(str(done(sending.send(actor(), delivery, by_hand=by_hand))))
+    say(str(done(sending.send(actor(), delivery, by_hand=by_hand, again=again))))
 
 
 SET_UP = [add_supplier, edit_supplier, list_suppliers, add_location, list_locations]

@@ -187,6 +187,9 @@ _ORDERS = (
         only_if_numeric=True,
     ),
     _STATUS,
+    replace(_column(ITEM_FIELDS["supplier"]), meaning="Who it is ordered from; the item's supplier if blank"),
+    replace(_column(ITEM_FIELDS["price"]), meaning="Its price for one unit; the item's if blank"),
+    _PER,
 )
 _SCHEDULE = (
     Field("task", "code", "The task's code, the same in every version", _TASK_CODES, required=True, may_be_blank=True),

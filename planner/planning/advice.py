@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import msgspec
 
+from planner.planning.agreement import assumable, on_its_way
 from planner.planning.calendar import Calendar
 from planner.planning.costing import EXACT, Prices
 from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.netting import Cover, Netting, net_needs
 from planner.planning.ordering import take_needs
 from planner.planning.sizing import round_up
-from planner.planning.stock import is_assumed
 from planner.planning.terms import Policy, Terms
 from planner.units import NEVER, ONE, RATE_ONE, Day, Quantity
 
@@ -178,7 +178,8 @@ def _comes_at_a_bad_time(order: Order, use: _Use, today: Day, terms: Terms, poli
         yield _needed_sooner(Concern.HELD, order, held + _missed(covers), today, calendar)
     elif use.too_late and order.due > calendar.earliest_delivery(today, 0):
         yield _needed_sooner(Concern.EXPEDITE, order, use.too_late, today, calendar)
-    if order.due < today and not is_assumed(order, policy):
+    coming = on_its_way(order, policy)  # what the supplier was never told of is unsent, not overdue
+    if coming and coming.due < today and not assumable(order, policy):
         yield _about(order, Concern.OVERDUE_ORDER, order.outstanding, covers)
 
 

@@ -89,6 +89,8 @@ def _restate_arrivals(order: Order, arrivals: Iterable[Arrival], today: Day) -> 
         elif arrival.has_come or arrival.day < today:
             order.assumed_on = arrival.day
             assumed = arrival.quantity if arrival.has_come else 0
+            if arrival.quantity < order.quantity - (order.received - order.assumed):
+                order.line.assumed_at_most = arrival.quantity
     movements = []
     if assumed != order.assumed:
         if assumed:
@@ -170,7 +172,7 @@ def rewind(point: StockPoint, today: Day, policy: Policy) -> None:
             for receipt in order.receipts
         ]
         if order.assumed_on and order.assumed_on >= today:
-            order.assumed_on = None
+            order.assumed_on = order.line.assumed_at_most = None
         order.awaited_through = min(order.awaited_through, today - 1)
         point.journal.orders[order.sequence] = order
     restate(point, today, policy)

@@ -6,27 +6,35 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from planner.planning.model import ByProject, Posting, Project
-from planner.units import ONE, Money, Quantity, share_out
+from planner.units import ONE, Money, Quantity, divide_rounded, share_out
 
 Payer: TypeAlias = tuple[int, Project, int]  # a stock point, a project and the terms
 
 
 class Load(NamedTuple):
-    """An order on a delivery."""
+    """An order on a delivery, at the quantity and price that we asked for."""
 
     point_id: int
     terms_id: int
     shares: ByProject
     quantity: Quantity
     price: Money
+    stands: bool = True  # some of it has come, or is to come
 
 
 @dataclass(slots=True)
 class Charges:
     cost: Money
     free_above: Money | None
+    money_places: int = 2  # to which a purchase order prints each line's total
     booked: dict[Payer, Money] = field(default_factory=dict)  # the first also has the delivery in its count
-    has_come: bool = False  # and an order has left it since, so its orders no longer tell what it cost
+    is_fixed: bool = False  # an order left it after part had come, in a format where lines could move
+
+
+def line_total(quantity: Quantity, price: Money, money_places: int) -> int:
+    """As it is printed, in steps of `Money` times steps of `Quantity`."""
+    step: int = ONE * ONE // 10**money_places
+    return divide_rounded(quantity * price, step) * step
 
 
 def delivery_charge(cost: Money, free_above: Money | None, goods: int) -> Money:
@@ -36,7 +44,7 @@ def delivery_charge(cost: Money, free_above: Money | None, goods: int) -> Money:
 
 def rebook(charges: Charges, loads: Sequence[Load]) -> Iterator[tuple[Payer, Posting]]:
     """The postings that take what is booked to what the delivery costs with these orders."""
-    if charges.has_come:
+    if charges.is_fixed:
         return
     before = charges.booked
     charges.booked = _shared_out(charges, loads)
@@ -49,16 +57,22 @@ def rebook(charges: Charges, loads: Sequence[Load]) -> Iterator[tuple[Payer, Pos
 
 
 def _shared_out(charges: Charges, loads: Sequence[Load]) -> dict[Payer, Money]:
-    """By the value of each payer's goods. A free delivery is booked to the first at no cost, for its count."""
+    """By the value of each payer's goods. A free delivery is booked to the first at no cost, for its count.
+
+    What the supplier failed to bring still counts towards free freight, but pays for nothing.
+    """
     values = Counter[Payer]()
     for load in loads:
-        for project, quantity in share_out(load.quantity, load.shares).items():
-            values[load.point_id, project, load.terms_id] += quantity * load.price
-        if not charges.cost:
-            break
+        if load.stands:
+            for project, quantity in share_out(load.quantity, load.shares).items():
+                values[load.point_id, project, load.terms_id] += quantity * load.price
+            if not charges.cost:
+                break
     if not values:
         return {}
-    goods = sum(values.values())
+    goods = 0
+    if charges.free_above is not None:
+        goods = sum(line_total(load.quantity, load.price, charges.money_places) for load in loads)
     if charge := delivery_charge(charges.cost, charges.free_above, goods):
-        return share_out(charge, values if goods else dict.fromkeys(values, 1))
+        return share_out(charge, values if values.total() else dict.fromkeys(values, 1))
     return {next(iter(values)): 0}

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import msgspec
 
+from planner.planning.lines import Asked, Line
 from planner.planning.terms import Terms
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity
 
@@ -58,11 +59,12 @@ class Kind(StrEnum):
 
 
 class Receipt(NamedTuple):
-    """One that a person has recorded."""
+    """One that a person has recorded; or an assumed one that is set aside, since more is to come on a later day."""
 
     day: Day
     quantity: Quantity
     undated_on: Day | None = None  # the day it was recorded without a date, so that `day` is provisional
+    is_assumed: bool = False
 
 
 class Doubt(NamedTuple):
@@ -70,6 +72,23 @@ class Doubt(NamedTuple):
 
     day: Day
     difference: Quantity
+
+
+class Imported(NamedTuple):
+    """What a file last said of an order."""
+
+    quantity: Quantity
+    due: Day
+    price: Money | None = None
+
+
+class Footing(NamedTuple):
+    """All of an order that decides which purchase order it is on, and what its delivery costs."""
+
+    due: Day
+    asked: Asked | None
+    stands: bool
+    terms_id: int
 
 
 @dataclass(slots=True, eq=False)
@@ -93,12 +112,12 @@ class Order:
     ahead: Quantity = 0  # bought on purpose for demand not entered yet
     basis: dict[str, Any] | None = None  # see `basis.py`; only set on the night it is committed
     ref: str | None = None
-    imported: tuple[Quantity, Day] | None = None  # the quantity and date that a file last gave it
+    imported: Imported | None = None
     source_id: int | None = None  # of that file
     rebate: Money = 0  # off the list price of each unit, for its size
     meant_for: Day | None = None  # the need it was brought forward from, to share a delivery
-    delivery_id: int | None = None
-    as_stored: tuple[object, ...] = ()  # `on_delivery` when it was loaded
+    line: Line = field(default_factory=Line)
+    as_stored: Footing | None = None  # when it was loaded
 
     @property
     def stands(self) -> bool:
@@ -106,10 +125,23 @@ class Order:
         return self.status is Status.OPEN or bool(self.received)
 
     @property
-    def on_delivery(self) -> tuple[object, ...]:
-        """All of it that matters to its delivery."""
-        status_by_hand = self.status if self.receipts else None
-        return self.quantity, self.due, self.stands, status_by_hand
+    def footing(self) -> Footing:
+        return Footing(self.due, self.line.asked, self.stands, self.terms_id)
+
+    @property
+    def ordered(self) -> Quantity:
+        """As people speak of it: without what is only owed again."""
+        return self.quantity - self.line.replaced
+
+    @property
+    def wanted(self) -> Quantity:
+        """What has come, and what we still want to come."""
+        return self.quantity if self.status is Status.OPEN else self.received
+
+    @property
+    def stated(self) -> Quantity:
+        """What people have seen come."""
+        return sum(receipt.quantity for receipt in self.receipts if not receipt.is_assumed)
 
     @property
     def received(self) -> Quantity:
@@ -123,7 +155,10 @@ class Order:
 
     @property
     def purchased(self) -> Quantity:
-        return (self.quantity if self.status is Status.OPEN else self.received) - self.returned
+        return self.wanted - self.returned
+
+
+REPLACED, STILL_NEEDED = "replaced", "still needed"
 
 
 class Fact(NamedTuple):
@@ -135,6 +170,8 @@ class Fact(NamedTuple):
     at: str | None = None  # a count's "start" or "end" of the day; unless it is said, the start
     carried: Quantity | None = None  # in a count from format 0001, the differences that earlier ones found
     source_id: int | None = None  # of the file it came in
+    order_id: int | None = None  # of a return
+    then: str | None = None  # a return's `REPLACED` or `STILL_NEEDED`; with neither, it was surplus
 
     @property
     def through(self) -> Day:

@@ -1,9 +1,11 @@
 """How far a demand or a delivery has come, in a site's words."""
 
+from collections import Counter
 from typing import Literal, NamedTuple, TypeAlias
 
 from planner.planning.advice import arrivals, net_demand
-from planner.planning.model import Status, StockPoint
+from planner.planning.agreement import Expected, awaited, is_unplaced, must_be_sent, on_its_way
+from planner.planning.model import Order, Status, StockPoint
 from planner.planning.netting import Netting
 from planner.planning.terms import Policy
 from planner.units import Day, Quantity
@@ -33,13 +35,24 @@ def watch_on(today: Day) -> Watch:
     return Watch(first_due=lately - _CHASING_DAYS, last_due=today + _COMING_DAYS, assumed_since=lately)
 
 
-def to_confirm(quantity: Quantity, received: Quantity, status: str) -> Quantity:
-    """Of an order that is open, or only assumed to have come: how much no person has seen."""
-    return quantity - received if status == Status.OPEN else quantity
+def to_confirm(order: Order, policy: Policy) -> Quantity:
+    """How much a site should look out for, or confirm: what is agreed, and no person has seen."""
+    if order.status is Status.CLOSED or is_unplaced(order, policy):
+        return 0
+    return awaited(order).quantity
 
 
-def is_overdue(due: Day, status: str, today: Day) -> bool:
-    return status == Status.OPEN and due < today
+def as_a_site_sees(order: Order, policy: Policy) -> Expected:
+    """All of an order, without what we have added or brought forward and not sent."""
+    if order.status is not Status.OPEN or not must_be_sent(order.line, policy):
+        return Expected(order.quantity, order.due)
+    if not (agreed := order.line.agreed):
+        return Expected(order.received, order.due)
+    return Expected(min(order.quantity, max(agreed.quantity, order.received)), max(order.due, agreed.due))
+
+
+def is_overdue(order: Order, today: Day) -> bool:
+    return order.status is Status.OPEN and awaited(order).due < today
 
 
 def net_for_run(point: StockPoint, today: Day, next_run: Day, policy: Policy) -> Netting:
@@ -54,14 +67,26 @@ def progress_at(point: StockPoint, today: Day, next_run: Day, policy: Policy) ->
     """By id, for the demands that stock does not cover. The others are here."""
     netting = net_for_run(point, today, next_run, policy)
     unordered = {demand.id for demand, _ in netting.uncovered}
-    expected: dict[int, Day] = {}
+    soonest: dict[int, Day] = {}
     for demand, _, day in arrivals(netting, today, point.terms_on(today), policy):
-        expected[demand.id] = max(day, expected.get(demand.id, day))
+        soonest[demand.id] = max(day, soonest.get(demand.id, day))
+    promised = {order: on_its_way(order, policy) for order in point.orders}
+    terms = point.terms_on(today)
+    if_sent_today = policy.calendar_of(terms).earliest_delivery(today, terms.lead_days)
+    covered: Counter[Order] = Counter()
+    for cover in netting.covers + netting.held:
+        covered[cover.order] += cover.quantity
+        coming, day = promised[cover.order], if_sent_today
+        if coming and covered[cover.order] <= coming.quantity:
+            day = coming.due
+        else:  # the supplier has yet to hear of it
+            unordered.add(cover.demand.id)
+        soonest[cover.demand.id] = max(day, soonest[cover.demand.id])
     found = {demand.id: DemandProgress("requested") for demand in point.coming}
     for demand in point.demands:
-        if demand.id not in expected:
+        if demand.id not in soonest:
             continue
-        day = expected[demand.id]
+        day = soonest[demand.id]
         if day > demand.due:
             found[demand.id] = DemandProgress("late", day)
         elif demand.id in unordered:

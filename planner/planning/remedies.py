@@ -24,5 +24,5 @@ def remedy_for(advice: Advice) -> Remedy | None:
     if advice.concern in _WRONG_DAY:
         return Remedy("move", due=advice.needed)
     if advice.concern is Concern.REDUCE:
-        return Remedy("reduce", quantity=advice.order.quantity - advice.quantity)
+        return Remedy("reduce", quantity=advice.order.ordered - advice.quantity)
     return Remedy("cancel" if advice.concern is Concern.CANCEL else "receive")

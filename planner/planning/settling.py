@@ -3,11 +3,12 @@
 This is `timeline` one day at a time, which is all that a night needs unless news corrects the past.
 """
 
+from planner.planning.agreement import assumable
 from planner.planning.correcting import concerns_the_past, restate
-from planner.planning.model import ByProject, Kind, Movement, Status, StockPoint
-from planner.planning.stock import is_assumed, issue, judge, move, oldest_first
+from planner.planning.model import ByProject, Kind, Movement, Order, Status, StockPoint
+from planner.planning.stock import issue, judge, move, oldest_first
 from planner.planning.terms import Policy
-from planner.units import NEVER, Day
+from planner.units import NEVER, Day, Quantity
 
 
 def settle_before(point: StockPoint, today: Day, policy: Policy) -> None:
@@ -43,11 +44,10 @@ def _take_in_news(point: StockPoint, day: Day, policy: Policy) -> None:
 
 
 def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
-    for order in [order for order in point.orders if order.due <= day and is_assumed(order, policy)]:
-        move(point, Movement(day, Kind.ASSUMED, order.quantity, order))
-        order.assumed_on, order.assumed, order.status = day, order.quantity, Status.RECEIVED
-        point.orders.remove(order)
-        point.journal.orders[order.sequence] = order
+    for order in [order for order in point.orders if order.due <= day]:
+        coming = assumable(order, policy)
+        if coming and coming.due <= day:
+            _assume_received(point, day, order, coming.quantity)
     fallen_due = 0
     for demand in point.demands:
         if demand.due > day:
@@ -65,6 +65,17 @@ def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
     if point.on_hand and point.terms_on(day).perishable:
         point.wasted += point.on_hand
         move(point, Movement(day, Kind.WASTE, -point.on_hand))
+
+
+def _assume_received(point: StockPoint, day: Day, order: Order, quantity: Quantity) -> None:
+    move(point, Movement(day, Kind.ASSUMED, quantity, order))
+    order.assumed_on, order.assumed = day, quantity
+    if order.outstanding:
+        order.line.assumed_at_most = quantity
+    else:
+        order.status = Status.RECEIVED
+        point.orders.remove(order)
+    point.journal.orders[order.sequence] = order
 
 
 def levels(point: StockPoint, day: Day) -> tuple[ByProject, ByProject]:
@@ -126,6 +137,6 @@ def _next_event(point: StockPoint, day: Day, policy: Policy) -> Day:
             event = min(event, demand.due)
             break
     for order in point.orders:
-        if order.due < event and is_assumed(order, policy):
-            event = order.due
+        if order.due < event and (coming := assumable(order, policy)):
+            event = min(event, coming.due)
     return event

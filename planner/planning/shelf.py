@@ -38,8 +38,21 @@ class Shelf:
                 del self.owed[0]
 
     def unreceive(self, quantity: Quantity) -> None:
-        """Goods that never came. Issues that lose their cover are owed again, the latest first."""
+        """Goods that never came. Issues that lose their cover are owed again."""
         self.on_hand -= quantity
+        self._unissue()
+        self.on_hand = max(0, self.on_hand)
+
+    def take_back(self, quantity: Quantity) -> None:
+        """Goods that were taken to be used, or wasted, are there after all."""
+        there, self.on_hand = self.on_hand, -quantity
+        self._unissue()
+        unwasted = min(self.wasted, -self.on_hand)
+        self.wasted -= unwasted
+        self.on_hand += there + quantity + unwasted
+
+    def _unissue(self) -> None:
+        """Until the stock is no longer below zero, the latest issue first."""
         while self.on_hand < 0 and self._issues:
             demand, issued = self._issues.pop()
             back = min(issued, -self.on_hand)
@@ -49,7 +62,6 @@ class Shelf:
             self.on_hand += back
             if back < issued:
                 self._issues.append((demand, issued - back))
-        self.on_hand = max(0, self.on_hand)
 
     def waste(self) -> None:
         self.wasted += self.on_hand

@@ -2,8 +2,7 @@
 
 from operator import attrgetter
 
-from planner.planning.model import Demand, Kind, Movement, Order, StockPoint
-from planner.planning.terms import Policy
+from planner.planning.model import Demand, Kind, Movement, StockPoint
 from planner.units import Day, Quantity
 
 oldest_first = attrgetter("due", "id")
@@ -37,8 +36,3 @@ def judge(point: StockPoint, day: Day, demand: Demand, on_time: bool | None) -> 
             posting.lines_late += 1
     demand.on_time = on_time
     point.journal.demands[demand.id] = demand
-
-
-def is_assumed(order: Order, policy: Policy) -> bool:
-    """Whether an open order will be taken to have come on its due date."""
-    return policy.assume_receipts and not (order.needs_confirmation or order.doubt)

@@ -1,6 +1,6 @@
 """An item's terms from one day on, and the company's policy."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -98,6 +98,9 @@ class Policy:
 
     calendar: Calendar = field(default_factory=Calendar)
     assume_receipts: bool = True
+    placing: str | None = None  # "assumed", "confirmed", or else confirmed only for the suppliers in `sent_to`
+    sent_to: Collection[int] = ()
+    money_places: int = 2  # for a backtest's freight
     horizon_days: int | None = None
     expedite_days: int = 10
     postpone_days: int = 7

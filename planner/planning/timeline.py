@@ -6,6 +6,7 @@ A day goes: the morning's count, arrivals, goods sent away, issues, the evening'
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from planner.planning.agreement import expected
 from planner.planning.matching import Miss, best_match, suspects
 from planner.planning.model import Demand, Doubt, Fact, Kind, Order, Past, Receipt, Status, StockPoint
 from planner.planning.shelf import Shelf
@@ -29,6 +30,7 @@ class _Day:
     morning: Fact | None = None
     arrivals: list[Arrival] = field(default_factory=list)
     moves: list[Quantity] = field(default_factory=list)  # transfers and returns
+    unusable: Quantity = 0  # the part of those returns that is still needed
     demands: list[Demand] = field(default_factory=list)
     evening: Fact | None = None
 
@@ -58,7 +60,7 @@ class Timeline:
         self.counted_through = BEGINNING
         self._point = point
         self._today = today
-        self._not_come = dict.fromkeys(order for order in past.orders if _still_to_come(order))  # an ordered set
+        self._not_come = {order: rest for order in past.orders if (rest := _still_to_come(order))}
         self._assumed_since_count: dict[Order, Arrival] = {}
         self._list_arrivals(past, policy)
         self._awaited = [arrival for arrival in self.arrivals if arrival.receipt]
@@ -71,8 +73,8 @@ class Timeline:
         for order in past.orders:
             for receipt in order.receipts:
                 self.arrivals.append(Arrival(order, receipt, receipt.quantity, self._first_guess(order, receipt)))
-            if day := self._assumed_day(order, policy):
-                self.arrivals.append(Arrival(order, None, order.quantity, day))
+            if assumed := self._assumed_arrival(order, policy):
+                self.arrivals.append(assumed)
 
     def _first_guess(self, order: Order, receipt: Receipt) -> Day:
         """No count can tell when perishable goods came, and they are seldom days late."""
@@ -80,12 +82,15 @@ class Timeline:
             return min(order.due, receipt.undated_on)
         return receipt.undated_on or receipt.day
 
-    def _assumed_day(self, order: Order, policy: Policy) -> Day | None:
-        if order.needs_confirmation or not _still_to_come(order):
+    def _assumed_arrival(self, order: Order, policy: Policy) -> Arrival | None:
+        rest = _still_to_come(order)
+        if order.needs_confirmation or not rest:
             return None
-        if order.assumed_on or not policy.assume_receipts:
-            return order.assumed_on
-        return order.due if order.doubt else max(order.due, self._today)
+        if order.assumed_on:  # it stays so, whatever the settings have become
+            return Arrival(order, None, min(rest, order.line.assumed_at_most or rest), order.assumed_on)
+        if policy.assume_receipts and (coming := expected(order, policy)):
+            return Arrival(order, None, coming.quantity, coming.due if order.doubt else max(coming.due, self._today))
+        return None
 
     def _sort_into_days(self, past: Past) -> dict[Day, _Day]:
         days: dict[Day, _Day] = defaultdict(_Day)
@@ -99,6 +104,8 @@ class Timeline:
         for fact in past.facts:
             if fact.kind is not Kind.COUNT:
                 days[fact.day].moves.append(fact.quantity)
+                if fact.then:
+                    days[fact.day].unusable -= fact.quantity
             elif fact.through >= counts_from:
                 days[fact.day].add_count(fact)
         for terms in self._point.terms:  # stock may turn perishable on a day when nothing else happens
@@ -115,7 +122,7 @@ class Timeline:
         in_time = [arrival for arrival in facts.arrivals if not facts.evening or arrival.order.awaited_through < day]
         self._arrive(in_time, assuming=work_is_done)
         if facts.moves:
-            self._move(sum(facts.moves), day, in_time)
+            self._move(sum(facts.moves), facts.unusable, day, in_time)
         if work_is_done:
             for demand in facts.demands:
                 shelf.fall_due(demand)
@@ -137,9 +144,10 @@ class Timeline:
                 self.shelf.on_hand += arrival.quantity
                 if not arrival.receipt:
                     self._assumed_since_count[arrival.order] = arrival
-                    del self._not_come[arrival.order]
+                    if rest := self._not_come.pop(arrival.order) - arrival.quantity:
+                        self._not_come[arrival.order] = rest
 
-    def _move(self, change: Quantity, day: Day, arrivals: list[Arrival]) -> None:
+    def _move(self, change: Quantity, unusable: Quantity, day: Day, arrivals: list[Arrival]) -> None:
         """Goods that left were there. If the records lack them, look for the delivery that brought them."""
         shelf = self.shelf
         if shelf.on_hand + change < 0:
@@ -148,6 +156,8 @@ class Timeline:
             for arrival in self._undated(day):
                 if shelf.on_hand + change < 0:
                     self._bring_forward(arrival, day)
+        if (lacking := min(unusable, -change - shelf.on_hand)) > 0:
+            shelf.take_back(lacking)
         if (missing := -change - shelf.on_hand) > 0:
             self.unaccounted += missing
             if open_orders := self._open(day):
@@ -195,7 +205,7 @@ class Timeline:
         """Too much may be an open order that came early, and too little an assumed one that never came."""
         changes: dict[Order, Quantity] = {}  # to the records if it were so, the likeliest order first
         if difference > 0:
-            changes = {order: _still_to_come(order) for order in self._open(count.through)}
+            changes = {order: self._not_come[order] for order in self._open(count.through)}
         elif difference < 0:
             assumed = reversed(self._assumed_since_count.items())
             changes = {order: -arrival.quantity for order, arrival in assumed if not order.returned}
@@ -206,9 +216,10 @@ class Timeline:
         """They are open until the buyer answers, so any assumption that they came is taken back."""
         for order in orders:
             self.doubts[order] = doubt
-            if arrival := self._assumed_since_count.get(order):
+            if doubt.difference < 0:
+                arrival = self._assumed_since_count[order]
                 arrival.has_come = False
-                self._not_come[order] = None
+                self._not_come[order] = _still_to_come(order)
                 self.shelf.unreceive(arrival.quantity)
 
     def _take_as_met(self, count: Fact) -> Quantity:

@@ -18,8 +18,8 @@ from planner.service.queries.deliveries import delivery_rows
 from planner.service.queries.orders import order_listing
 from planner.service.queries.plans import list_plan
 from planner.store.catalogue import items_by_key, key_of
-from planner.store.deliveries import load_deliveries
 from planner.store.orders import named_orders
+from planner.store.purchase_orders import purchase_orders_by_id
 from planner.units import BEGINNING, NEVER, Day, to_date
 
 # These keep the page small enough to mail, whatever the size of the company.
@@ -52,7 +52,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
         today = to_date(tx.today)
         money = tx.settings["currency"] or "currency units"
         ordered = named_orders(tx.connection, ordered=(run.day, run.day), to_place=True) if run else []
-        loaded = {order.delivery_id for order in ordered if order.delivery_id}
+        papers = purchase_orders_by_id(tx.connection, {order.purchase_order_id or 0 for order in ordered})
         facts = {
             "today": today,
             "since": to_date(first) if first > BEGINNING else None,
@@ -63,7 +63,7 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
             "currency": money,
             "alerts": _excerpt(alerts, _MOST_ROWS),
             "orders": _excerpt(order_listing(ordered, by_supplier=True).rows, _MOST_ROWS),
-            "deliveries": {row.delivery: row for row in delivery_rows(tx, load_deliveries(tx.connection, ids=loaded))},
+            "deliveries": {row.delivery: row for row in delivery_rows(tx, papers)},
             "soon": _excerpt([lot for lot in lots if lot.release <= today + _SOON], _MOST_SOON),
             **_cost_facts(tx, first, last, money),
             **_steadiness_facts(tx, first, last),

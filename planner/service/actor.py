@@ -15,6 +15,7 @@ from planner.planning.model import StockPoint
 from planner.planning.settling import settle_before
 from planner.planning.terms import Policy
 from planner.service import values
+from planner.service.booking import save_and_book
 from planner.service.results import Result, Value
 from planner.service.settings import Settings, shared_settings
 from planner.store import Connection
@@ -22,7 +23,8 @@ from planner.store.books import read_books, read_settings, update_books
 from planner.store.catalogue import point_names, project_ends
 from planner.store.database import Database, Joined
 from planner.store.events import Author, Event, record_events
-from planner.store.points import load_points, save_points
+from planner.store.points import load_points
+from planner.store.purchase_orders import suppliers_sent_to
 from planner.store.stock import redate_entries
 from planner.units import BEGINNING, NEVER, Day, to_date
 
@@ -142,6 +144,8 @@ class Transaction:
         return Policy(
             calendar=settings.calendar,
             assume_receipts=settings["receipts"] == "assumed",
+            placing=settings["placing"],
+            sent_to=() if settings["placing"] else suppliers_sent_to(self.connection),
             horizon_days=settings["horizon_days"],
             expedite_days=settings["expedite_days"],
             postpone_days=settings["postpone_days"],
@@ -184,7 +188,11 @@ class Transaction:
         for point in points:
             point.wake_on = min(point.wake_on, self.today)
             point.planned_for = -1  # an order may have moved, and with it the others' ride
-        save_points(self.connection, points)
+        self.save(points)
+
+    def save(self, points: list[StockPoint]) -> None:
+        """Where nothing that a plan depends on has changed."""
+        save_and_book(self.connection, points, self.settings)
         if self.books.open_day != self.today:
             update_books(self.connection, open_day=self.today)
 

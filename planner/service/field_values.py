@@ -1,5 +1,6 @@
 """The declared fields' values: from what is typed to what is stored, and from that to what is listed."""
 
+import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
@@ -39,7 +40,7 @@ def parse_field(field: Field, value: Any) -> Any:
         case Type.NAME:
             return values.name(value, field.name)
         case Type.EMAIL:
-            return mail_address(values.name(value, field.name), field.name)
+            return _mail_addresses(field, value)
         case Type.AMOUNT | Type.QUANTITY if field.above_zero:
             return values.quantity(value, field.name)
         case Type.AMOUNT | Type.QUANTITY:
@@ -64,6 +65,12 @@ def _clearing_words(field: Field) -> tuple[str, ...]:
     if field.type in (Type.TEXT, Type.NAME):  # "None" may be what it is called
         return ("",)
     return ("", "none") if field.type in (Type.ADDRESS, Type.EMAIL) else ("", "none", "default")
+
+
+def _mail_addresses(field: Field, value: object) -> str:
+    text = values.text(", ".join(map(str, value)) if isinstance(value, list | tuple) else value, field.name)
+    addresses = [mail_address(part, field.name) for part in re.split("[,;]", text) if part.strip()]
+    return ", ".join(dict.fromkeys(addresses or [mail_address(text, field.name)]))
 
 
 def _list_of_days(field: Field, value: object) -> str:

@@ -16,7 +16,7 @@ from email.utils import formatdate
 from pathlib import Path
 from typing import NamedTuple
 
-from planner.errors import InputError, PlannerError
+from planner.errors import InputError, Notice, PlannerError
 from planner.service.addresses import mail_address
 from planner.service.settings import Settings
 
@@ -75,6 +75,16 @@ def send_mail(
         if 400 <= code < 600:
             return Outcome([], refused | dict.fromkeys(accepted, _reply(code, words)), [])
         return Outcome([], refused, list(accepted))
+
+
+def refusal(address: str, reason: str) -> Notice:
+    """Why a recipient does not have the mail, and what mends that."""
+    if reason.startswith("552") or re.search(r"\b5\.(3\.4|2\.3)\b", reason):
+        text = f"The mail is too large for {address} ({reason}). Have the limit raised, or pass it on another way."
+        return Notice(text, "mail_too_large")
+    if reason.startswith("4"):
+        return Notice(f"The mail server cannot take the mail for {address} now ({reason}). Try later.", "mail_deferred")
+    return Notice(f"{address} was refused ({reason}). Check the address.", "mail_refused", "email")
 
 
 def _compose(sender: str, subject: str, body: str, attachments: Sequence[Path], message_id: str) -> EmailMessage:

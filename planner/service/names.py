@@ -10,9 +10,9 @@ from planner.service.actor import Transaction
 from planner.service.suggestions import near_matches
 from planner.store import catalogue
 from planner.store.catalogue import MAIN, Item, Project, key_of
-from planner.store.deliveries import Delivery, load_deliveries
 from planner.store.demands import StoredDemand, revisions_of
 from planner.store.orders import PlacedOrder, order_number, orders_called
+from planner.store.purchase_orders import PurchaseOrder, purchase_orders_by_id
 from planner.store.suppliers import Supplier, suppliers_by_key
 from planner.units import show, to_date
 
@@ -92,11 +92,11 @@ def find_supplier(tx: Transaction, name: str) -> Supplier:
     raise unknown("supplier", name, near_matches(name, (one.name for one in known.values())))
 
 
-def find_delivery(tx: Transaction, typed: str) -> Delivery:
+def find_purchase_order(tx: Transaction, typed: str) -> PurchaseOrder:
     """By its number, with or without its DL-."""
     typed = values.name(str(typed), "delivery")
     number = DELIVERY_NUMBER.fullmatch(typed) or re.fullmatch(r"(\d{1,15})", typed)
-    if number and (found := load_deliveries(tx.connection, ids=[int(number[1])])):
+    if number and (found := purchase_orders_by_id(tx.connection, [int(number[1])])):
         return found[0]
     raise unknown("delivery", typed)
 

@@ -123,6 +123,11 @@ SETTINGS = {
     "closed_days": Setting("", "other closed dates and first..last ranges", closed_days),
     "run_at": Setting("02:00", "local time of the scheduled run", _clock),
     "receipts": Setting("assumed", "assumed on the due date, or confirmed", _one_of("assumed", "confirmed")),
+    "placing": Setting(
+        "",
+        "orders are assumed placed, or confirmed by sending; blank: confirmed for a supplier once sent to",
+        _one_of("assumed", "confirmed"),
+    ),
     "horizon_days": Setting("", "plan no further past the earliest delivery", _days(0, 36600)),
     "expedite_days": Setting("10", "an order this many days late still covers a need", _days(0)),
     "postpone_days": Setting("7", "least days early worth advice to postpone", _days(1)),
@@ -137,7 +142,9 @@ SETTINGS = {
     "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money),
     "company_name": Setting("", "the buyer's name on purchase orders", values.name),
     "company_address": Setting("", "and its address", values.text),
-    "currency": Setting("", "label for money in reports", lambda text, key: values.text(text, key, 12)),
+    "currency": Setting(
+        "", "label for money; a code like JPY also sets its decimals", lambda text, key: values.text(text, key, 12)
+    ),
     "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd")),
     "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma")),
     "web_url": Setting("http://127.0.0.1:8000", "where people reach the web app, for their links", _web_url),
@@ -184,6 +191,15 @@ class Settings:
             text = self.texts[key]
             self._parsed[key] = SETTINGS[key].read(text, key) if text else None
         return self._parsed[key]
+
+    @cached_property
+    def money_places(self) -> int:
+        code = (self["currency"] or "").upper()
+        if not re.fullmatch("[A-Z]{3}", code):
+            return 2
+        from babel.numbers import get_currency_precision  # slow to import
+
+        return get_currency_precision(code)
 
     @cached_property
     def calendar(self) -> Calendar:

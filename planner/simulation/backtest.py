@@ -54,7 +54,7 @@ class Choice(NamedTuple):
 class Backtest:
     def __init__(self, points: list[PointHistory], policy: Policy, first_due: Day | None, last_day: Day) -> None:
         self._points = points
-        self._policy = replace(policy, assume_receipts=True)
+        self._policy = replace(policy, assume_receipts=True, placing="assumed")
         self._revisions = [revision for point in points for revision in point.revisions]
         self.period = self._period(first_due, last_day)
         self._experience = experience_of(point.revisions for point in points)

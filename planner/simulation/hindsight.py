@@ -33,7 +33,7 @@ def hindsight(history: Sequence[Revision], terms: Terms, policy: Policy, first_d
 
 def group_hindsight(group: Sequence[PointHistory], policy: Policy, period: Period) -> list[Outcome]:
     """Any quantity is acceptable, and has the lowest price. Where that is not so, the result is only a bound."""
-    policy = replace(policy, horizon_days=None, assume_receipts=True)
+    policy = replace(policy, horizon_days=None, assume_receipts=True, placing="assumed")
     members = [_alone(member, policy, period) for member in group]
     if group[0].terms.delivery_cost:
         _add_deliveries(members)

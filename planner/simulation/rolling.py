@@ -140,7 +140,7 @@ def simulate_group(
                 if nervousness.quantity_changed:
                     outcome.note(nervousness)
     if group[0].terms.supplier_id:
-        _book_deliveries(points, period.last_day)
+        _book_deliveries(points, period.last_day, policy)
     for point, member in zip(points, group, strict=True):
         close(point, outcomes[point.id], period.final_demand(member.revisions), policy, period.last_day)
     return outcomes
@@ -180,15 +180,16 @@ def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
     return point
 
 
-def _book_deliveries(points: list[StockPoint], day: Day) -> None:
+def _book_deliveries(points: list[StockPoint], day: Day, policy: Policy) -> None:
     loads: dict[Day, list[Load]] = {}
     for point in points:
         terms = point.terms[0]
         for order in point.journal.orders.values():
-            load = Load(point.id, terms.id, order.shares, order.quantity, terms.price - order.rebate)
+            load = Load(point.id, terms.id, order.shares, order.quantity, order.line.price)
             loads.setdefault(order.due, []).append(load)
     for delivered in loads.values():
-        for (place, project, terms_id), cost in rebook(Charges(terms.delivery_cost, terms.free_above), delivered):
+        charges = Charges(terms.delivery_cost, terms.free_above, policy.money_places)
+        for (place, project, terms_id), cost in rebook(charges, delivered):
             posting = points[place].posting(day, project, terms_id)
             posting.ordering_cost += cost.ordering_cost
             posting.delivery_cost += cost.delivery_cost

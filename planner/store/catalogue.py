@@ -14,10 +14,10 @@ from planner.store.bulk import (
     equal_if_given,
     fetch,
     fetch_by_key,
+    fetch_records,
     insert_one,
     select_record,
     update_records,
-    update_rows,
 )
 from planner.units import BEGINNING, Day
 
@@ -44,6 +44,13 @@ class Project(NamedTuple):
     @property
     def last_day(self) -> Day | None:
         return self.ends or self.schedule_ends
+
+
+class Location(NamedTuple):
+    id: int
+    name: str
+    address: str | None
+    contact: str | None
 
 
 class PointName(NamedTuple):
@@ -166,9 +173,9 @@ def ensure_points(connection: Connection, places: Iterable[tuple[int, int]]) -> 
     return points | dict(zip(missing, ids, strict=True))
 
 
-def location_addresses(connection: Connection) -> dict[int, str | None]:
-    return dict(fetch(connection, select(*t.locations.c["id", "address"])))
+def locations_by_id(connection: Connection) -> dict[int, Location]:
+    return {place.id: place for place in fetch_records(connection, Location, select_record(Location, t.locations))}
 
 
-def set_address(connection: Connection, location_id: int, address: str | None) -> None:
-    update_rows(connection, t.locations, ["address"], [(address, location_id)])
+def save_location(connection: Connection, location: Location) -> None:
+    update_records(connection, t.locations, [location])

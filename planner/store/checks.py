@@ -13,8 +13,10 @@ from planner.store import tables as t
 from planner.store.books import read_books
 from planner.store.bulk import fetch, is_sqlite
 from planner.store.catalogue import point_names
-from planner.store.deliveries import delivery_number, lines_of, load_deliveries
-from planner.store.orders import order_number
+from planner.store.deliveries import cargo_of, deliveries_by_id
+from planner.store.orders import order_number, orders_unlike_their_news
+from planner.store.purchase_orders import purchase_order_number, with_a_wrong_due
+from planner.units import to_date
 
 _POINT = t.stock_points.c
 _MOVE = t.movements.c
@@ -100,17 +102,21 @@ def _orders_are_booked_once(connection: Connection) -> Iterator[str]:
 
 
 def _deliveries_are_booked_once(connection: Connection) -> Iterator[str]:
-    deliveries = load_deliveries(connection, ids=list(connection.scalars(select(t.deliveries.c.id))))
-    lines = lines_of(connection, [delivery.id for delivery in deliveries])
+    deliveries = deliveries_by_id(connection, None)
+    cargo = cargo_of(connection, [delivery.id for delivery in deliveries])
     booked: Counter[int] = Counter()
     for delivery in deliveries:
         charges = delivery.charges()
-        loads = [line.load for line in lines[delivery.id]]
         for (point_id, _, _), amount in charges.booked.items():
             booked[point_id] += amount
-        if delivery.lines != len(loads) or any(cost.delivery_cost for _, cost in rebook(charges, loads)):
-            yield delivery_number(delivery.id)
+        if any(cost.delivery_cost for _, cost in rebook(charges, [load for load, _ in cargo[delivery.id]])):
+            yield purchase_order_number(delivery.shown_on) if delivery.shown_on else f"that of {to_date(delivery.due)}"
     yield from _named(connection, _differing(booked, _posted(connection, _POST.delivery_cost)))
+
+
+def _purchase_orders_follow_their_lines(connection: Connection) -> Iterator[str]:
+    yield from map(purchase_order_number, with_a_wrong_due(connection))
+    yield from map(order_number, orders_unlike_their_news(connection))
 
 
 def _costs_follow_stock(connection: Connection) -> Iterator[str]:
@@ -151,6 +157,7 @@ _CHECKS = {
     "receipts equal the ledger": _receipts_equal_ledger,
     "each order is booked once": _orders_are_booked_once,
     "each delivery is booked once": _deliveries_are_booked_once,
+    "purchase orders follow their lines": _purchase_orders_follow_their_lines,
     "costs follow the stock": _costs_follow_stock,
     "no open demand is left out of the runs": _nothing_due_is_forgotten,
 }

@@ -1,6 +1,7 @@
 """Orders: as `planning` works on them, and with their names and prices for a reader.
 
-A field of `Order` is stored in the column of its name. One that is not a plain value needs a line in `_ENCODED`.
+A field of `Order` or `Line` is stored in the column of its name. One that is not a plain value needs a
+line in `_ENCODED`.
 """
 
 from collections.abc import Callable, Collection, Iterable, Sequence
@@ -8,9 +9,11 @@ from dataclasses import fields
 from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, func, select
+from sqlalchemy import ColumnElement, Connection, select
 
-from planner.planning.model import Doubt, Order, Receipt, Status, StockPoint
+from planner.planning.agreement import has_news
+from planner.planning.lines import Agreed, Asked, Line
+from planner.planning.model import Doubt, Imported, Order, Receipt, Status, StockPoint
 from planner.store import tables as t
 from planner.store.bulk import (
     Row,
@@ -25,7 +28,6 @@ from planner.store.bulk import (
     update_rows,
 )
 from planner.store.catalogue import POINTS, of_item
-from planner.store.deliveries import NOT_BY_US
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity
 
 
@@ -43,26 +45,31 @@ _ENCODED = {
     "status": _Encoding(str, Status),
     "receipts": _Encoding(_json_or_null, lambda text: [Receipt(*cells) for cells in from_json(text or "[]")]),
     "doubt": _Encoding(_json_or_null, lambda text: text and Doubt(*from_json(text))),
-    "imported": _Encoding(_json_or_null, lambda text: text and tuple(from_json(text))),
-    "late": _Encoding(bool, bool),
-    "needs_confirmation": _Encoding(bool, bool),
+    "imported": _Encoding(_json_or_null, lambda text: text and Imported(*from_json(text))),
+    "asked": _Encoding(_json_or_null, lambda text: text and Asked(*from_json(text))),
+    "agreed": _Encoding(_json_or_null, lambda text: text and Agreed(*from_json(text))),
+    **dict.fromkeys(("late", "needs_confirmation", "placed_elsewhere", "stays_confirmed"), _Encoding(bool, bool)),
 }
 _ORDER = t.orders.c
-_FIELDS = [field.name for field in fields(Order) if field.name in _ORDER and field.name != "basis"]
-_NEVER_UPDATED = {"id", "sequence", "terms_id", "ordered_on", "shares", "late", "ahead", "meant_for"}
-_UPDATED = [*(name for name in _FIELDS if name not in _NEVER_UPDATED), "received", "received_on"]
+_OWN_FIELDS = [field.name for field in fields(Order) if field.name in _ORDER and field.name != "basis"]
+_LINE_FIELDS = [field.name for field in fields(Line)]
+_FIELDS = [*_OWN_FIELDS, *_LINE_FIELDS]
+_NEVER_UPDATED = {"id", "sequence", "ordered_on", "shares", "late", "ahead", "meant_for", "supplier_id"}
+_UPDATED = [*(name for name in _FIELDS if name not in _NEVER_UPDATED), "received", "received_on", "has_news"]
 _INSERTED = [column.name for column in t.orders.c if column.name != "id"]
 _ORDERS = select(_ORDER.stock_point_id, *_ORDER[*_FIELDS])
-_field_values = attrgetter(*_FIELDS)
-
+_field_values = attrgetter(*_OWN_FIELDS, *(f"line.{name}" for name in _LINE_FIELDS))
+_line_values = itemgetter(*_LINE_FIELDS)
 IS_OPEN = _ORDER.status == Status.OPEN.value
+STANDS = IS_OPEN | (_ORDER.received > 0)
+IS_UNTOLD = _ORDER.supplier_id.is_not(None) & _ORDER.agreed.is_(None) & ~_ORDER.placed_elsewhere
 # An assumed receipt does not show that anyone has placed the order.
 _TO_PLACE = (
-    _ORDER.run_id.is_not(None)
+    ~_ORDER.placed_elsewhere
+    & _ORDER.agreed.is_(None)
     & (IS_OPEN | (_ORDER.assumed > 0))
     & _ORDER.receipts.is_(None)
     & _ORDER.ref.is_(None)
-    & (func.coalesce(_ORDER.placed_with, NOT_BY_US) == NOT_BY_US)
 )
 
 
@@ -82,9 +89,11 @@ class NamedOrder(NamedTuple):
     ref: str | None
     returned: Quantity
     rebate: Money
-    delivery_id: int | None
-    placed_with: int | None
+    purchase_order_id: int | None
+    replaced: Quantity
     assumed: Quantity
+    note: str | None
+    has_news: bool
     item: str
     name: str
     unit: str
@@ -92,10 +101,6 @@ class NamedOrder(NamedTuple):
     price: Money
     multiple: Quantity | None
     location: str
-
-    @property
-    def paid(self) -> Money:
-        return self.price - self.rebate
 
 
 def order_number(order_id: int | None) -> str:
@@ -112,6 +117,21 @@ def orders_called(connection: Connection, ref: str, order_id: int | None = None)
     return _load(connection, (_ORDER.ref == ref) | (_ORDER.id == order_id))
 
 
+def orders_by_id(connection: Connection, ids: Collection[int]) -> list[PlacedOrder]:
+    return _load(connection, among(connection, _ORDER.id, ids))
+
+
+def lines_of(connection: Connection, purchase_order_ids: Collection[int]) -> list[PlacedOrder]:
+    return _load(connection, among(connection, _ORDER.purchase_order_id, purchase_order_ids))
+
+
+def orders_unlike_their_news(connection: Connection) -> list[int]:
+    """For `check`. One that is neither flagged, open nor agreed cannot have news."""
+    flagged = set(connection.scalars(select(_ORDER.id).where(_ORDER.has_news)))
+    orders = _load(connection, _ORDER.has_news | IS_OPEN | _ORDER.agreed.is_not(None))
+    return [order.id or 0 for _, order in orders if has_news(order) != (order.id in flagged)]
+
+
 def _load(connection: Connection, condition: ColumnElement[bool]) -> list[PlacedOrder]:
     """Oldest first."""
     orders = []
@@ -119,16 +139,20 @@ def _load(connection: Connection, condition: ColumnElement[bool]) -> list[Placed
         values = dict(zip(_FIELDS, cells, strict=True))
         for name, encoding in _ENCODED.items():
             values[name] = encoding.read(values[name])
-        order = Order(**values)
-        order.as_stored = order.on_delivery
+        order = Order(**{name: values[name] for name in _OWN_FIELDS}, line=Line(*_line_values(values)))
+        order.as_stored = order.footing
         orders.append(PlacedOrder(point_id, order))
     return sorted(orders, key=attrgetter("order.id"))
 
 
 def basis_of(connection: Connection, order_id: int | None) -> dict[str, Any] | None:
+    return bases_of(connection, [order_id or 0]).get(order_id or 0)
+
+
+def bases_of(connection: Connection, ids: Collection[int]) -> dict[int, dict[str, Any]]:
     """See `planning.basis`. An order that a person entered has none."""
-    stored = connection.scalar(select(_ORDER.basis).where(_ORDER.id == order_id))
-    return dict(from_json(stored)) if stored else None
+    query = select(_ORDER.id, _ORDER.basis).where(among(connection, _ORDER.id, ids), _ORDER.basis.is_not(None))
+    return {order_id: from_json(basis) for order_id, basis in fetch(connection, query)}
 
 
 def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: int | None) -> None:
@@ -139,7 +163,7 @@ def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: in
     to_insert, to_update = itemgetter(*_INSERTED), itemgetter(*_UPDATED, "id")
     for point in points:
         for order in point.journal.orders.values():
-            order.as_stored = order.on_delivery
+            order.as_stored = order.footing
             cells = _cells(order)
             if order.id is not None:
                 updates.append(to_update(cells))
@@ -147,7 +171,6 @@ def save_orders(connection: Connection, points: Sequence[StockPoint], run_id: in
             cells["stock_point_id"] = point.id
             cells["run_id"] = run_id
             cells["basis"] = _json_or_null(order.basis)
-            cells["placed_with"] = None if order.basis else NOT_BY_US
             inserts.append(to_insert(cells))
             new.append(order)
     update_rows(connection, t.orders, _UPDATED, updates)
@@ -160,16 +183,16 @@ def _cells(order: Order) -> dict[str, object]:
     cells = dict(zip(_FIELDS, _field_values(order), strict=True))
     for name, encoding in _ENCODED.items():
         cells[name] = encoding.write(cells[name])
-    cells["received"] = order.received
+    cells["received"], cells["has_news"] = order.received, has_news(order)
     last_receipt_on = max(receipt.day for receipt in order.receipts) if order.receipts else None
     cells["received_on"] = order.assumed_on if order.assumed else last_receipt_on
     return cells
 
 
 def mark_imported(
-    connection: Connection, rows: Iterable[tuple[Order, str | None, tuple[Quantity, Day]]], source_id: int | None
+    connection: Connection, rows: Iterable[tuple[Order, str | None, Imported]], source_id: int | None
 ) -> None:
-    """Remember the ref, quantity and date that a file gave each order."""
+    """Remember the ref, and all else that a file gave each order."""
     changes = [(order.ref or ref, to_json(said), source_id or order.source_id, order.id) for order, ref, said in rows]
     update_rows(connection, t.orders, ("ref", "imported", "source_id"), changes)
 
@@ -181,12 +204,11 @@ def named_orders(
     status: str | None = None,
     ordered: tuple[Day, Day] = (BEGINNING, NEVER),
     ids: Collection[int] | None = None,
-    delivery_ids: Collection[int] | None = None,
+    purchase_order_ids: Collection[int] | None = None,
     to_place: bool = False,
-    awaited: bool = False,
     loose: bool = False,
 ) -> list[NamedOrder]:
-    """Oldest first. `to_place` keeps those that a run committed and that nobody is known to have placed or dropped."""
+    """Oldest first. `to_place` keeps those that nobody is known to have placed or dropped."""
     query = (
         select_record(
             NamedOrder,
@@ -195,7 +217,6 @@ def named_orders(
             name=t.items.c.name,
             unit=t.items.c.unit,
             supplier=t.terms.c.supplier,
-            price=t.terms.c.price,
             multiple=t.terms.c.multiple,
             location=t.locations.c.name,
         )
@@ -206,18 +227,10 @@ def named_orders(
         query = query.where(_ORDER.id >= ids.start, _ORDER.id < ids.stop)
     elif ids is not None:
         query = query.where(among(connection, _ORDER.id, ids))
-    if delivery_ids is not None:
-        query = query.where(among(connection, _ORDER.delivery_id, delivery_ids))
-    if awaited:  # or only assumed to have come
-        query = query.where(IS_OPEN | (_ORDER.assumed > 0))
+    if purchase_order_ids is not None:
+        query = query.where(among(connection, _ORDER.purchase_order_id, purchase_order_ids))
     if loose:
-        query = query.where(_ORDER.delivery_id.is_(None))
+        query = query.where(_ORDER.purchase_order_id.is_(None))
     if to_place:
         query = query.where(_TO_PLACE)
     return fetch_records(connection, NamedOrder, query.order_by(_ORDER.id))
-
-
-def points_of_orders(connection: Connection, order_ids: Collection[int]) -> dict[int, int]:
-    return dict(
-        fetch(connection, select(_ORDER.id, _ORDER.stock_point_id).where(among(connection, _ORDER.id, order_ids)))
-    )

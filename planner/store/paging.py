@@ -3,16 +3,18 @@
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, Select, func, select, true, tuple_
+from sqlalchemy import ColumnElement, Connection, Select, exists, func, select, true, tuple_
 
 from planner.planning.progress import Watch
+from planner.planning.terms import Policy
 from planner.store import tables as t
 from planner.store.bulk import among, equal_if_given
 from planner.store.catalogue import key_of
-from planner.store.orders import IS_OPEN
-from planner.units import BEGINNING, NEVER, Day
+from planner.store.orders import IS_OPEN, IS_UNTOLD
+from planner.store.purchase_orders import IS_LISTED
+from planner.units import NEVER, Day
 
-_DEMAND, _ORDER, _POINT, _DELIVERY = t.demands.c, t.orders.c, t.stock_points.c, t.deliveries.c
+_DEMAND, _ORDER, _POINT, _PAPER = t.demands.c, t.orders.c, t.stock_points.c, t.purchase_orders.c
 
 
 class Window(NamedTuple):
@@ -27,6 +29,7 @@ class Choice(NamedTuple):
     locations: Collection[int] | None = None
     item_id: int | None = None
     search: str = ""
+    placed_under: Policy | None = None  # leaves out the orders that, under it, have yet to be placed
 
 
 class Found(NamedTuple):
@@ -85,7 +88,7 @@ def demand_page(connection: Connection, choice: Choice, window: Window, *, only_
 
 
 def order_page(connection: Connection, choice: Choice, window: Window, status: str | None) -> Found:
-    query = select(t.orders).where(equal_if_given(_ORDER.status, status))
+    query = select(t.orders).where(equal_if_given(_ORDER.status, status), _is_placed(connection, choice))
     return _page(connection, _at_points(connection, query, _ORDER.stock_point_id, choice), [_ORDER.id], window)
 
 
@@ -98,34 +101,47 @@ def item_page(connection: Connection, choice: Choice, window: Window) -> Found:
     return _page(connection, query, [t.items.c.id], window)
 
 
-def delivery_page(
-    connection: Connection, choice: Choice, window: Window, *, unsent: bool, due: tuple[Day, Day] = (BEGINNING, NEVER)
+def purchase_order_page(
+    connection: Connection, choice: Choice, window: Window, ids: Collection[int] | None, due: tuple[Day, Day]
 ) -> Found:
-    is_listed = _DELIVERY.is_unsent if unsent else (_DELIVERY.lines > 0) | (_DELIVERY.versions > 0) | _DELIVERY.has_come
-    query = select(t.deliveries).where(
-        is_listed, _DELIVERY.due.between(*due), _within(connection, _DELIVERY.location_id, choice.locations)
+    query = select(t.purchase_orders).where(IS_LISTED, _PAPER.due.between(*due), _within(connection, _PAPER.id, ids))
+    query = query.where(_within(connection, _PAPER.location_id, choice.locations))
+    if choice.placed_under:
+        query = query.where(exists().where(_ORDER.purchase_order_id == _PAPER.id, _is_placed(connection, choice)))
+    return _page(connection, query, [_PAPER.due, _PAPER.id], window)
+
+
+def _is_placed(connection: Connection, choice: Choice) -> ColumnElement[bool]:
+    """The opposite of `planning.agreement.is_unplaced`."""
+    policy = choice.placed_under
+    if policy is None or policy.placing == "assumed":
+        return true()
+    must_be_sent = (
+        true() if policy.placing else _ORDER.stays_confirmed | among(connection, _ORDER.supplier_id, policy.sent_to)
     )
-    return _page(connection, query, [_DELIVERY.due, _DELIVERY.id], window)
+    return ~(IS_UNTOLD & must_be_sent & (_ORDER.received == 0))
 
 
-def awaited_deliveries(connection: Connection, choice: Choice, window: Window, watch: Watch) -> Found:
-    has_lines = select(_ORDER.id).where(_ORDER.delivery_id == _DELIVERY.id, _is_awaited(watch)).exists()
-    query = select(t.deliveries).where(has_lines, _DELIVERY.due.between(watch.first_due, watch.last_due))
-    query = query.where(_within(connection, _DELIVERY.location_id, choice.locations))
-    return _page(connection, query, [_DELIVERY.due, _DELIVERY.id], window)
+def awaited_purchase_orders(connection: Connection, choice: Choice, window: Window, watch: Watch) -> Found:
+    lines = select(_ORDER.purchase_order_id).where(_is_awaited(connection, choice, watch))
+    query = select(t.purchase_orders).where(
+        _PAPER.id.in_(lines), _within(connection, _PAPER.location_id, choice.locations)
+    )
+    return _page(connection, query, [_PAPER.due, _PAPER.id], window)
 
 
 def awaited_orders(connection: Connection, choice: Choice, window: Window, watch: Watch) -> Found:
-    """Those that are on no delivery."""
-    query = select(t.orders).where(_ORDER.delivery_id.is_(None), _is_awaited(watch))
-    query = query.where(_ORDER.due.between(watch.first_due, watch.last_due))
+    """Those that are on no purchase order."""
+    query = select(t.orders).where(_ORDER.purchase_order_id.is_(None), _is_awaited(connection, choice, watch))
     return _page(
         connection, _at_points(connection, query, _ORDER.stock_point_id, choice), [_ORDER.due, _ORDER.id], window
     )
 
 
-def _is_awaited(watch: Watch) -> ColumnElement[bool]:
-    return IS_OPEN | ((_ORDER.assumed > 0) & (_ORDER.due >= watch.assumed_since))
+def _is_awaited(connection: Connection, choice: Choice, watch: Watch) -> ColumnElement[bool]:
+    is_open = IS_OPEN & _ORDER.due.between(watch.first_due, watch.last_due)
+    is_assumed = (_ORDER.assumed > 0) & _ORDER.due.between(watch.assumed_since, watch.last_due)
+    return (is_open | is_assumed) & _is_placed(connection, choice)
 
 
 def recent_items(connection: Connection, project_id: int, count: int) -> list[int]:

@@ -108,5 +108,5 @@ def terms_spans(connection: Connection) -> list[TermsSpan]:
         created_after_run=_POINT.created_after_run,
         until=func.coalesce(terms.replaced_on, NEVER),
     )
-    query = query.join_from(t.stock_points, t.terms, terms.item_id == _POINT.item_id)
+    query = query.join_from(t.stock_points, t.terms, terms.item_id == _POINT.item_id).where(terms.made_from.is_(None))
     return list(map(TermsSpan._make, fetch(connection, query)))

@@ -27,7 +27,6 @@ from planner.store.bulk import (
     update_rows,
 )
 from planner.store.catalogue import MAIN
-from planner.store.deliveries import Loading
 from planner.store.orders import orders_at, save_orders
 from planner.store.postings import PostedTo, add_postings
 from planner.units import BEGINNING, NEVER, Day, Quantity
@@ -214,9 +213,7 @@ def write_lots(lots: list[Lot]) -> str | None:
 
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
     """Store each stock point's state and journal, and start it a new journal."""
-    loading = Loading(connection, points)
     save_orders(connection, points, run_id)
-    loading.book()
     _save_demands(connection, points)
     _save_books(connection, points)
     of_run = {"planned_in_run": run_id} if run_id else {}

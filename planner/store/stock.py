@@ -60,6 +60,12 @@ def drop_counts(connection: Connection, counts: list[StoredCount]) -> None:
     connection.execute(t.stock_facts.delete().where(among(connection, t.stock_facts.c.id, ids)))
 
 
+def drop_last_return(connection: Connection, order_id: int | None) -> None:
+    facts = t.stock_facts.c
+    last = select(func.max(facts.id)).where(facts.order_id == order_id).correlate(None).scalar_subquery()
+    connection.execute(t.stock_facts.delete().where(facts.id == last))
+
+
 def items_with_quantities(connection: Connection, item_ids: Collection[int]) -> list[int]:
     """Those that have stock, orders or demand."""
     used = [exists().where(table.c.stock_point_id == _POINT.id) for table in (t.orders, t.demands)]
@@ -81,6 +87,13 @@ def points_in_motion(connection: Connection, item_id: int | None, awake_by: Day)
     """Those with an open order, and those that wake by that day."""
     moving = or_(exists().where(_OPEN_HERE), _POINT.wake_on <= awake_by)
     return list(connection.scalars(select(_POINT.id).where(of_item(item_id), moving)))
+
+
+def points_awaiting(connection: Connection, supplier_id: int, before: Day) -> list[int]:
+    """Those with an open order from this supplier that was due before that day."""
+    orders = t.orders.c
+    query = select(orders.stock_point_id).where(IS_OPEN, orders.due < before, orders.supplier_id == supplier_id)
+    return list(connection.scalars(query.distinct()))
 
 
 def points_with_news(connection: Connection, order_ids: Collection[int], today: Day) -> list[int]:

@@ -1,12 +1,13 @@
 """Suppliers, as they are now."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from sqlalchemy import Connection, func, select
 
 from planner.store import tables as t
 from planner.store.bulk import (
+    among,
     append_records,
     fetch,
     fetch_by_key,
@@ -36,9 +37,9 @@ def suppliers_by_key(connection: Connection) -> dict[str, Supplier]:
     return fetch_by_key(connection, Supplier, _SUPPLIERS, t.suppliers.c.key)
 
 
-def supplier_by_id(connection: Connection, supplier_id: int) -> Supplier:
-    (supplier,) = fetch_records(connection, Supplier, _SUPPLIERS.filter_by(id=supplier_id))
-    return supplier
+def suppliers_by_id(connection: Connection, ids: Collection[int]) -> dict[int, Supplier]:
+    query = select_record(Supplier, t.suppliers).where(among(connection, t.suppliers.c.id, ids))
+    return {supplier.id: supplier for supplier in fetch_records(connection, Supplier, query)} if ids else {}
 
 
 def save_suppliers(connection: Connection, suppliers: Sequence[Supplier]) -> list[Supplier]:

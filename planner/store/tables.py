@@ -20,6 +20,7 @@ from sqlalchemy import (
     Table,
     Text,
     UniqueConstraint,
+    false,
     text,
 )
 
@@ -47,6 +48,11 @@ def _required(name: str, kind: Any) -> Column[Any]:
 def _added(name: str) -> Column[Any]:
     """An amount that is 0 in the rows of earlier formats."""
     return Column(name, BigInteger, nullable=False, server_default="0")
+
+
+def _flag(name: str) -> Column[Any]:
+    """False in the rows of earlier formats."""
+    return Column(name, Boolean, nullable=False, server_default=false())
 
 
 def _link(name: str, table: str, nullable: bool = False) -> Column[Any]:
@@ -80,7 +86,12 @@ items = _table(
     UniqueConstraint("key"),
 )
 locations = _table(
-    "locations", _required("name", Text), _required("key", Text), Column("address", Text), UniqueConstraint("key")
+    "locations",
+    _required("name", Text),
+    _required("key", Text),
+    Column("address", Text),
+    Column("contact", Text),
+    UniqueConstraint("key"),
 )
 # As they are now. Each item's dated terms hold a copy of what planning needs.
 suppliers = _table(
@@ -137,6 +148,7 @@ terms = _table(
     Column("free_above", BigInteger),
     Column("supplier_days", Text),  # its delivery days and closed days, with a bar between
     Column("price_breaks", Text),  # JSON: [quantity, price] for each
+    Column("made_from", BigInteger),  # for one order's own supplier or price; such terms are never in force
     Index(None, "item_id"),
 )
 
@@ -224,25 +236,47 @@ runs = _table(
     Index(None, "day"),
 )
 
+# The paper. Its number is the `delivery` of the listings.
+purchase_orders = _table(
+    "purchase_orders",
+    _link("supplier_id", "suppliers"),
+    _link("location_id", "locations"),
+    _required("due", Integer),  # of its earliest open line, or else of its last; stored for paging
+    _required("copies", Integer),
+    _required("must_resend", Boolean),  # for news that an earlier format had, and that its lines cannot show
+    Index(None, "due"),
+    Index(None, "supplier_id", "copies"),
+)
+
+# What each send said, that went or may have gone.
+copies = _table(
+    "copies",
+    _link("purchase_order_id", "purchase_orders"),
+    _required("revision", Integer),
+    Column("sent_at", Text),  # none while the mail is not acknowledged
+    Column("sent_to", Text),  # none if it went by hand
+    Column("sending_at", Text),  # when that mail was handed over
+    Column("address", Text),  # to deliver to
+    _required("content", Text),  # JSON: see files/writing/purchase_order.py
+    UniqueConstraint("purchase_order_id", "revision"),
+    Index(None, "sent_at"),
+)
+
+# The lorry, which bears the freight.
 deliveries = _table(
     "deliveries",
     _link("supplier_id", "suppliers"),
     _link("location_id", "locations"),
     _required("due", Integer),
-    _required("cost", BigInteger),  # this and `free_above` as they were at its first order
+    _required("cost", BigInteger),  # these three as they were at its first order
     Column("free_above", BigInteger),
+    _required("money_places", Integer),
     _required("booked", Text),  # JSON: [[stock point, project, terms], amount] for each payer
-    _required("has_come", Boolean),
-    _required("lines", Integer),
-    _required("value", Text),  # cents, as digits
-    _required("is_unsent", Boolean),
-    _required("versions", Integer),  # of its purchase order that have gone out
-    Column("sent", Text),  # JSON: [order, quantity] for each line of the last of those
-    Column("sent_at", Text),
-    Column("sent_to", Text),  # none if it went by hand
-    Column("sending_at", Text),  # a mail has been handed over, and not acknowledged
+    _required("is_fixed", Boolean),
+    _link("shown_on", "purchase_orders", nullable=True),  # none while it bears no freight and has no goods
     UniqueConstraint("supplier_id", "location_id", "due"),
     Index(None, "due"),
+    Index(None, "shown_on"),
 )
 
 orders = _table(
@@ -260,7 +294,7 @@ orders = _table(
     _required("status", Text),
     _required("received", BigInteger),
     Column("received_on", Integer),
-    Column("receipts", Text),  # JSON: [day, quantity, undated_on] for each that a person has recorded
+    Column("receipts", Text),  # JSON: [day, quantity, undated_on, is_assumed] for each
     Column("assumed_on", Integer),
     _required("assumed", BigInteger),  # the part of `received` that is only assumed
     _required("awaited_through", Integer),
@@ -273,9 +307,24 @@ orders = _table(
     Column("basis", Text),  # JSON: see planning/basis.py
     _added("rebate"),  # its price is that of its terms, less this
     Column("meant_for", Integer),
+    # From here on, see planning/lines.py.
     _link("delivery_id", "deliveries", nullable=True),
-    Column("placed_with", BigInteger),  # the delivery on whose purchase order it last went out, or 0 for none of ours
+    Column("moved_from", BigInteger),
+    _link("purchase_order_id", "purchase_orders", nullable=True),
+    _link("supplier_id", "suppliers", nullable=True),
+    _added("price"),
+    Column("asked", Text),  # JSON
+    Column("agreed", Text),  # JSON
+    _flag("placed_elsewhere"),
+    _flag("stays_confirmed"),
+    Column("assumed_at_most", BigInteger),
+    _added("replaced"),
+    Column("note", Text),
+    _flag("has_news"),  # worked out from the rest, so that what is unsent is found among a million
     Index(None, "delivery_id"),
+    Index(None, "purchase_order_id"),
+    Index(None, "status", "due", "purchase_order_id"),
+    Index(None, "has_news", sqlite_where=text("has_news = 1"), postgresql_where=text("has_news")),
     Index(None, "due"),
     # Two writers that planned from the same state cannot both commit an order.
     UniqueConstraint("stock_point_id", "sequence"),
@@ -293,6 +342,8 @@ stock_facts = _table(
     _required("quantity", BigInteger),
     Column("at", Text),
     Column("carried", BigInteger),
+    _link("order_id", "orders", nullable=True),
+    Column("then", Text),
     _link("source_id", "sources", nullable=True),
     Index(None, "stock_point_id"),
 )

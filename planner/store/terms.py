@@ -13,6 +13,7 @@ from planner.planning.terms import Terms
 from planner.store import tables as t
 from planner.store.bulk import (
     among,
+    append_records,
     append_rows,
     fetch,
     fetch_records,
@@ -62,6 +63,7 @@ class ItemTerms(NamedTuple):
     free_above: Money | None = None
     supplier_days: str | None = None
     price_breaks: str | None = None  # see `read_breaks`
+    made_from: int | None = None  # see `add_own_terms`
 
     def safety_stocks(self) -> dict[int, Quantity]:
         """By location, but for main."""
@@ -101,6 +103,16 @@ def add_terms(connection: Connection, rows: Sequence[ItemTerms]) -> None:
     columns = [name for name in ItemTerms._fields if name != "id"]
     dated = [(*cells, end) for cells, end in zip_longest(map(attrgetter(*columns), rows), ends)]
     append_rows(connection, t.terms, (*columns, "replaced_on"), dated)
+
+
+def stored_terms(connection: Connection, terms_id: int) -> ItemTerms:
+    return _find(connection, _TERMS.id == terms_id)[0]
+
+
+def add_own_terms(connection: Connection, terms: ItemTerms, today: Day) -> int:
+    """For one order, changed from the terms whose id they still have. They end as they begin, so are never in force."""
+    own = terms._replace(valid_from=today, made_from=terms.made_from or terms.id)
+    return append_records(connection, t.terms, [own], replaced_on=lambda _: today)[0]
 
 
 def overwrite_terms(connection: Connection, rows: Iterable[ItemTerms]) -> None:

@@ -27,7 +27,7 @@ _STATUSES = {
     **dict.fromkeys(("item_exists", "supplier_exists", "user_exists", "order_received", "delivery_received"), 409),
     "too_large": 413,
     "too_many_attempts": 429,
-    **dict.fromkeys(("mail_failed", "mail_refused"), 424),
+    **dict.fromkeys(("mail_failed", "mail_refused", "mail_deferred", "mail_too_large"), 424),
 }
 
 

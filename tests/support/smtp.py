@@ -69,6 +69,7 @@ class MailServer:
         if not (self._eight_bit or envelope.original_content.isascii()):
             return "554 Only 7-bit mail is taken"
         if self.rejects:
+            await self._stall("DATA")
             return self.rejects
         self.envelopes.append(envelope.rcpt_tos)
         self.mails.append(email.message_from_bytes(envelope.original_content, policy=email.policy.default))

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from planner.errors import InputError
-from planner.files.writing.purchase_order import PurchaseOrder
+from planner.files.writing.purchase_order import Paper
 from planner.files.writing.rows import replacing
 
 
-def write_purchase_order(path: Path, order: PurchaseOrder) -> None:
+def write_purchase_order(path: Path, order: Paper) -> None:
     # Each form's library is slow to import.
     if path.suffix.lower() == ".pdf":
         from planner.files.writing.purchase_pdf import write

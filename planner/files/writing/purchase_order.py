@@ -1,43 +1,56 @@
-"""What a purchase order says, whichever form it takes."""
+"""What a purchase order says, whichever form it takes.
 
+Each copy that is sent is stored as JSON. So these fields' names are part of the database format, and a new one needs
+a default.
+"""
+
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
 
 
-class Party(NamedTuple):
+@dataclass(frozen=True)
+class Party:
     name: str
     address: str | None = None
     email: str | None = None
+    contact: str | None = None
 
     def lines(self) -> list[str]:
-        texts = filter(None, (self.name, self.address, self.email))
+        texts = filter(None, (self.name, self.address, self.contact, self.email))
         return [line.strip() for text in texts for line in text.splitlines() if line.strip()]
 
 
-class PurchaseLine(NamedTuple):
+@dataclass(frozen=True)
+class PaperLine:
     order: str
     item: str
     name: str
-    quantity: Decimal
+    quantity: Decimal  # that is to come, as far as anyone has seen
     unit: str
     price: Decimal
-    value: Decimal
-    remark: str
+    value: Decimal  # of that quantity, with the currency's decimals
+    due: date
+    received: Decimal = Decimal(0)  # that a person has seen come
+    projects: str = ""
+    note: str = ""
+    remark: str = ""  # how it differs from the copy before, and what keeps it from being delivered twice
 
 
-class PurchaseOrder(NamedTuple):
+@dataclass(frozen=True)
+class Paper:
     number: str
     revision: int  # 0 for the first version
     is_copy: bool
     dated: date
-    due: date
+    due: date  # of its first line that is to come
     buyer: Party
     supplier: Party
     place: Party
-    lines: list[PurchaseLine]
-    delivery_cost: Decimal
+    lines: tuple[PaperLine, ...]
+    delivery_cost: Decimal  # with the currency's decimals
     currency: str
+    changes: tuple[str, ...] = ()  # from the copy before, other than in a line
 
     @property
     def is_cancellation(self) -> bool:

@@ -17,7 +17,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, KeepTogether, Paragraph, SimpleDocTemplate, Spacer, Table
 
-from planner.files.writing.purchase_order import PurchaseOrder
+from planner.files.writing.purchase_order import Paper
 
 _PLAIN, _BOLD = "DejaVuSans", "DejaVuSans-Bold"
 _TEXT = ParagraphStyle("text", fontName=_PLAIN, fontSize=9, leading=12)
@@ -58,7 +58,7 @@ def _room(least: float, numbers: Iterable[str]) -> float:
     return max([least, *(stringWidth(number, _BOLD, _TEXT.fontSize) + 13 for number in numbers)])
 
 
-def write(path: Path, order: PurchaseOrder) -> None:
+def write(path: Path, order: Paper) -> None:
     _load_fonts()
 
     def footer(canvas: Any, document: Any) -> None:
@@ -84,7 +84,7 @@ def write(path: Path, order: PurchaseOrder) -> None:
     SimpleDocTemplate(str(path), **options).build(story, onFirstPage=footer, onLaterPages=footer)
 
 
-def _lines(order: PurchaseOrder) -> Table:
+def _lines(order: Paper) -> Table:
     rows: list[list[Any]] = [
         [
             _text("Line", _STRONG),
@@ -113,7 +113,7 @@ def _lines(order: PurchaseOrder) -> Table:
     return Table(rows, widths, style=_AT_THE_TOP + rules, repeatRows=1)
 
 
-def _totals(order: PurchaseOrder) -> KeepTogether:
+def _totals(order: Paper) -> KeepTogether:
     totals = order.totals()
     styles = [_FIGURE] * (len(totals) - 1) + [_STRONG_FIGURE]
     rows = [

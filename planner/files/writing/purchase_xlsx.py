@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from planner.files.writing.purchase_order import PurchaseOrder
+from planner.files.writing.purchase_order import Paper
 from planner.files.writing.xlsx import CellWriter, new_workbook
 
 
@@ -27,7 +27,7 @@ _COLUMNS = {  # by the field of a line
 _POSITIONS = {field: position for position, field in enumerate(_COLUMNS)}
 
 
-def write(path: Path, order: PurchaseOrder) -> None:
+def write(path: Path, order: Paper) -> None:
     with new_workbook(path) as book:
         sheet = book.add_worksheet(order.number)
         cells, bold = CellWriter(book, sheet), book.add_format({"bold": True})

@@ -19,7 +19,7 @@ from planner.store.points import awake_points, wake_points
 from planner.store.suppliers import suppliers_by_key
 from planner.store.terms import all_terms, overwrite_terms
 
-_PLANNING_SETTINGS = {"workdays", "holidays", "closed_days", "receipts", "horizon_days", "expedite_days"}
+_PLANNING_SETTINGS = {"workdays", "holidays", "closed_days", "receipts", "placing", "horizon_days", "expedite_days"}
 
 
 def create_database(target: str | Path) -> Database:
@@ -85,7 +85,7 @@ def _store_settings(tx: Transaction, texts: Mapping[str, str]) -> None:
     if "workdays" in changed:
         for supplier in suppliers_by_key(tx.connection).values():
             require_a_delivery_day(supplier, settings, "workdays")
-    if "receipts" in changed and tx.books.open_day:
+    if changed.keys() & {"receipts", "placing"} and tx.books.open_day:
         _settle_earlier_days(tx)
     write_settings(tx.connection, changed)
     tx.settings = settings

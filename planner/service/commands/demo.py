@@ -13,8 +13,8 @@ from planner.service.commands import (
     company,
     demands,
     items,
-    orders,
     places,
+    receipts,
     schedules,
     sending,
     stock,
@@ -194,12 +194,12 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
     if age % 20 == 19:
         for order in list_orders(site, status="open").rows:
             if order.due == to_date(site.today):
-                orders.receive(replace(site, user="buyer"), order.order, order.quantity * 4 // 5, close=True)
+                receipts.receive(replace(site, user="buyer"), order.order, order.quantity * 4 // 5, close=True)
                 break
     if age == 80:  # damaged goods go back
         delivered = [order for order in list_orders(site, item="BOARD-13").rows if order.received]
         stock.count(site, "SCREW-41", list_stock(site, "SCREW-41").rows[0].on_hand - 1, at="start")
-        orders.return_goods(replace(site, user="buyer"), delivered[-1].order, 6, on=delivered[-1].due)
+        receipts.return_goods(replace(site, user="buyer"), delivered[-1].order, 6, on=delivered[-1].due)
     if age == _DAYS - 2:
         stock.count(site, "PLYWOOD", 30, location="old yard")
     if age == _DAYS:

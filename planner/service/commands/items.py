@@ -8,21 +8,18 @@ from planner.fields import ITEM_FIELDS
 from planner.planning.terms import Terms
 from planner.service import values
 from planner.service.actor import Actor, Transaction
-from planner.service.commands.terms import change_terms, with_inherited, with_supplier
+from planner.service.commands.terms import change_terms, named_suppliers, with_inherited, with_supplier
 from planner.service.field_values import parse_fields
 from planner.service.names import Places, find_item
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings
-from planner.service.suggestions import near_matches
 from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
 from planner.store.points import read_breaks
-from planner.store.suppliers import Supplier, save_suppliers, suppliers_by_key
 from planner.store.terms import ItemTerms, add_terms, terms_from
 from planner.units import RATE_ONE, show
 
 _LABELS = ("name", "unit")
 _REQUIRED = [name for name, field in ITEM_FIELDS.items() if field.required]
-_MOST_TOLD = 10
 
 
 class ItemEdit(NamedTuple):
@@ -67,20 +64,13 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
 
 
 def _with_suppliers(tx: Transaction, edits: list[ItemEdit]) -> list[ItemEdit]:
-    """A supplier that is named for the first time is made, without terms."""
     names = dict.fromkeys(edit.terms.supplier for edit in edits if "supplier" in edit.changed)
     if not names:
         return edits
-    known = suppliers_by_key(tx.connection)
-    new = {key_of(name): Supplier(0, name) for name in reversed(names) if name and key_of(name) not in known}
-    for supplier in list(new.values())[:_MOST_TOLD]:
-        if similar := near_matches(supplier.name, (other.name for other in known.values() if other.delivery_cost)):
-            tx.warn(f"{supplier.name} is a new supplier (there is also {similar[0]}).", "new_name", "supplier")
-    known |= {key_of(one.name): one for one in save_suppliers(tx.connection, list(new.values())[::-1])}
-    by_name = {name: known.get(key_of(name)) for name in names}
+    by_name = named_suppliers(tx, names)
 
     def linked(edit: ItemEdit) -> ItemEdit:
-        supplier = by_name[edit.terms.supplier]
+        supplier = by_name.get(edit.terms.supplier)
         terms, *later = (with_supplier(terms, supplier, tx.settings) for terms in (edit.terms, *edit.later))
         return edit._replace(terms=terms, later=tuple(later))
 

@@ -57,6 +57,8 @@ def add_location(actor: Actor, name: str, **given: object) -> Result[str]:
     )
     with actor.writing() as tx:
         location_id = Places(tx).location(name)
-        if "address" in changes:
-            catalogue.set_address(tx.connection, location_id, changes["address"])
+        catalogue.save_location(
+            tx.connection, catalogue.locations_by_id(tx.connection)[location_id]._replace(**changes)
+        )
+
     return tx.result(name)

@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from planner.errors import InputError
+from planner.planning.agreement import assumable
 from planner.planning.correcting import past_of, record
 from planner.planning.model import Fact, Kind, StockPoint
-from planner.planning.stock import is_assumed
 from planner.planning.timeline import Timeline, stands_on
 from planner.service import values
 from planner.service.actor import Actor, Transaction
@@ -114,7 +114,7 @@ def _moves_on(tx: Transaction, point: StockPoint, day: Day) -> bool:
     past = past_of(point)
     if day == tx.today and (
         any(demand.due <= day and demand.issued < demand.quantity for demand in point.demands)
-        or any(order.due < day and is_assumed(order, tx.policy) for order in point.orders)
+        or any((coming := assumable(order, tx.policy)) and coming.due <= day for order in point.orders)
     ):
         return True
     return (

@@ -5,11 +5,14 @@ from collections.abc import Callable, Collection
 from planner.rules.registry import JOINT
 from planner.service.actor import Transaction
 from planner.service.settings import INHERITED, Settings
-from planner.store.catalogue import MAIN, ensure_points
+from planner.service.suggestions import near_matches
+from planner.store.catalogue import MAIN, ensure_points, key_of
 from planner.store.events import Event
 from planner.store.points import wake_points
-from planner.store.suppliers import Supplier
+from planner.store.suppliers import Supplier, save_suppliers, suppliers_by_key
 from planner.store.terms import ItemTerms, add_terms, terms_from
+
+_MOST_TOLD = 10
 
 
 def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
@@ -31,6 +34,20 @@ def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Setting
         supplier_days=f"{supplier.delivery_days or ''}|{supplier.closed_days or ''}" if has_own_days else None,
     )
     return with_inherited(copied, settings) if copied.delivery_cost != terms.delivery_cost else copied
+
+
+def named_suppliers(tx: Transaction, names: Collection[str]) -> dict[str, Supplier]:
+    """By the name as it was given. One that is named for the first time is made, without terms."""
+    known = suppliers_by_key(tx.connection)
+    new: dict[str, Supplier] = {}
+    for name in names:
+        if name and key_of(name) not in known:
+            new.setdefault(key_of(name), Supplier(0, name))
+    for supplier in list(new.values())[:_MOST_TOLD]:
+        if similar := near_matches(supplier.name, (other.name for other in known.values() if other.delivery_cost)):
+            tx.warn(f"{supplier.name} is a new supplier (there is also {similar[0]}).", "new_name", "supplier")
+    known |= {key_of(supplier.name): supplier for supplier in save_suppliers(tx.connection, list(new.values()))}
+    return {name: known[key_of(name)] for name in names if name}
 
 
 def revise_terms(

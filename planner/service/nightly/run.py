@@ -17,13 +17,14 @@ from planner.progress import Progress, no_progress
 from planner.rules.adaptive import Outlook
 from planner.rules.registry import RULES
 from planner.service.actor import Actor, Transaction
+from planner.service.booking import save_and_book
 from planner.service.nightly.batch import Batch
 from planner.service.nightly.run_log import close_run, log_plans, open_run
 from planner.service.results import Result
 from planner.store.books import update_books
 from planner.store.demands import first_day_of_demand, load_histories
 from planner.store.groups import Group, awake_groups
-from planner.store.points import save_points, wake_points
+from planner.store.points import wake_points
 from planner.store.runs import Run, last_good_run_day, save_run
 from planner.store.terms import any_item_follows
 from planner.units import Day, to_date
@@ -78,7 +79,7 @@ class Runner:
             if time.monotonic() > deadline:
                 break
         run = log_plans(tx, run._replace(failures=(*run.failures, *batch.failures)), batch.nights)
-        save_points(tx.connection, [point for point, _ in batch.nights], run.id)
+        save_and_book(tx.connection, [point for point, _ in batch.nights], tx.settings, run.id)
         if not waiting:
             run = close_run(tx, run)
         save_run(tx.connection, run)

@@ -1,23 +1,23 @@
 """What needs attention, the most urgent first. Worked out from the records as they are now."""
 
-from collections import Counter
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from planner.planning.advice import Advice, Concern, advise, advise_transfers, is_worth_a_delivery
-from planner.planning.model import StockPoint
+from planner.planning.model import Order, StockPoint
 from planner.planning.remedies import Action, remedy_for
 from planner.planning.terms import Terms
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
 from planner.service.queries.tasks import advise_on_gone_tasks
+from planner.service.queries.unsent import Unsent, find_unsent
 from planner.service.results import Listing
 from planner.store.catalogue import PointName, point_names, project_names
-from planner.store.deliveries import load_deliveries
-from planner.store.orders import order_number
+from planner.store.orders import lines_of, order_number
+from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import points_in_motion, points_past_their_projects, points_that_could_share
-from planner.units import NEVER, show, to_date, to_decimal
+from planner.units import NEVER, Day, show, to_date, to_decimal
 
 _WORDS = {
     Concern.HELD: (
@@ -79,6 +79,7 @@ class AlertRow(NamedTuple):
     projects: str | None
     message: str
     from_location: str | None  # for a transfer
+    delivery: str | None  # the order's purchase order
 
 
 class RemedyRow(NamedTuple):
@@ -98,10 +99,38 @@ class _Found(NamedTuple):
 
 
 def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
-    return Listing(AlertRow, [alert.row for alert in find_alerts(actor, item)])
+    with actor.together() as moment:
+        alerts = with_unsent(moment, find_alerts(moment, item), item)
+    return Listing(AlertRow, [alert.row for alert in alerts])
+
+
+def with_unsent(actor: Actor, alerts: list[Alert], item: str | None = None) -> list[Alert]:
+    """They come first among their urgency, since no other advice reaches a supplier until they are sent."""
+    with actor.reading() as tx:
+        unsent = [Alert(_unsent_row(found), None) for found in find_unsent(tx, item_id_if_given(tx, item))]
+    return sorted(unsent + alerts, key=lambda alert: not alert.row.urgent)
+
+
+def _unsent_row(unsent: Unsent) -> AlertRow:
+    return AlertRow(
+        kind="unsent",
+        urgent=unsent.is_urgent,
+        item=unsent.name.item,
+        location=unsent.name.location,
+        quantity=to_decimal(unsent.order.outstanding),
+        unit=unsent.name.unit or None,
+        order=order_number(unsent.order.id),
+        needed=to_date(unsent.due),
+        expected=None,
+        projects=unsent.projects or None,
+        message=unsent.message,
+        from_location=None,
+        delivery=unsent.number,
+    )
 
 
 def find_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
+    """Those about stock and needs."""
     with actor.reading() as tx:
         item_id = item_id_if_given(tx, item)
         found = _advice_on_stock_points(tx, item_id)
@@ -156,23 +185,26 @@ def _without_extra_deliveries(tx: Transaction, found: list[_Found], charged: dic
     }
     if not doubtful:
         return found
-    going = Counter(
-        advice.order.delivery_id
-        for advice, _ in found
-        if advice.order and advice.concern in (Concern.POSTPONE, Concern.CANCEL)
-    )
-    deliveries = load_deliveries(tx.connection, ids={order.delivery_id or 0 for order in doubtful})
-    staying = {one.id for one in deliveries if going[one.id] < one.lines}
+    going = {
+        advice.order.id for advice, _ in found if advice.order and advice.concern in (Concern.POSTPONE, Concern.CANCEL)
+    }
+    lines = lines_of(tx.connection, {order.line.purchase_order_id or 0 for order in doubtful})
+    staying = {_lorry(order) for _, order in lines if order.stands and order.id not in going}
     return [
         _Found(advice, point_id)
         for advice, point_id in found
-        if not (advice.order and doubtful.get(advice.order) is advice and advice.order.delivery_id in staying)
+        if not (advice.order and doubtful.get(advice.order) is advice and _lorry(advice.order) in staying)
     ]
+
+
+def _lorry(order: Order) -> tuple[int | None, Day]:
+    return order.line.purchase_order_id, order.due
 
 
 def _row(advice: Advice, name: PointName, source: PointName | None, projects: dict[int | None, str]) -> AlertRow:
     kind, words = _WORDS[advice.concern]
     order = order_number(advice.order.id) if advice.order else None
+    paper_id = advice.order.line.purchase_order_id if advice.order else None
     needed, expected = (to_date(day) if day else None for day in (advice.needed, advice.expected))
     amount = f"{show(advice.quantity)} {name.unit}".strip()
     facts: dict[str, object] = {"order": order, "quantity": amount, "needed": needed, "expected": expected}
@@ -195,6 +227,7 @@ def _row(advice: Advice, name: PointName, source: PointName | None, projects: di
         projects=", ".join(sorted({projects[demand.project] for demand in advice.demands if demand.project})) or None,
         message=words.format(**facts),
         from_location=source.location if source else None,
+        delivery=purchase_order_number(paper_id) if paper_id else None,
     )
 
 

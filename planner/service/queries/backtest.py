@@ -35,7 +35,7 @@ def load_backtest(actor: Actor, since: date | str | None = None, until: date | s
             text = "No demand has fallen due yet, so there is nothing to backtest. Import history, or give a last day."
             raise InputError(text, code="no_history", field="until")
         first, last = tx.day(since, "since") if since else None, tx.day(until, "until") if until else max(passed)
-        return Backtest(points, tx.policy, first, last)
+        return Backtest(points, replace(tx.policy, money_places=tx.settings.money_places), first, last)
 
 
 def compare_rules(

@@ -19,7 +19,7 @@ from planner.store.catalogue import point_names, project_names
 from planner.store.demands import demands_by_id
 from planner.store.events import events_of_order
 from planner.store.orders import basis_of, order_number, orders_at
-from planner.store.terms import terms_by_id
+from planner.store.terms import stored_terms, terms_by_id
 from planner.units import ONE, show, to_date
 
 Basis = dict[str, Any]
@@ -37,7 +37,7 @@ def explain(actor: Actor, order: str) -> Listing[ExplanationRow]:
         point_id, found = find_order(tx, order)
         name = point_names(tx.connection, [point_id])[point_id]
         if basis := basis_of(tx.connection, found.id):
-            terms = terms_by_id(tx.connection, found.terms_id)
+            terms = terms_by_id(tx.connection, stored_terms(tx.connection, found.terms_id).made_from or found.terms_id)
             late = ", later than it was needed" if found.late else ""
             sections = {
                 "order": [f"{name}, ordered on {to_date(found.ordered_on)} for {to_date(basis['due'])}{late}."],

@@ -13,8 +13,8 @@ from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
 from planner.service.results import Listing
 from planner.store.catalogue import key_of
-from planner.store.deliveries import delivery_number
 from planner.store.orders import NamedOrder, named_orders, order_number
+from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import points_with_news
 from planner.units import ONE, divide_rounded, from_cents, show, to_date, to_decimal, value_in_cents
 
@@ -39,6 +39,8 @@ class OrderRow(NamedTuple):
     returned: Decimal
     delivery: str | None
     discount: Decimal
+    note: str | None  # where a person has set it
+    to_send: bool  # its supplier lacks news of it
 
 
 def list_orders(
@@ -86,19 +88,21 @@ def _no_longer_needed(tx: Transaction, orders: list[NamedOrder]) -> Iterator[Not
 def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[OrderRow]:
     if by_supplier:
         orders = sorted(
-            orders, key=lambda order: (not order.supplier, key_of(order.supplier), order.delivery_id or 0, order.item)
+            orders,
+            key=lambda order: (not order.supplier, key_of(order.supplier), order.purchase_order_id or 0, order.item),
         )
     return Listing(OrderRow, list(map(order_row, orders)))
 
 
 def order_row(order: NamedOrder) -> OrderRow:
+    quantity = order.quantity - order.replaced
     return OrderRow(
         order=order_number(order.id),
         item=order.item,
         name=order.name or None,
-        quantity=to_decimal(order.quantity),
+        quantity=to_decimal(quantity),
         unit=order.unit or None,
-        packs=to_decimal(divide_rounded(order.quantity * ONE, order.multiple)) if order.multiple else None,
+        packs=to_decimal(divide_rounded(quantity * ONE, order.multiple)) if order.multiple else None,
         supplier=order.supplier or None,
         location=order.location,
         ordered_on=to_date(order.ordered_on),
@@ -106,10 +110,12 @@ def order_row(order: NamedOrder) -> OrderRow:
         status=order.status,
         received=to_decimal(order.received),
         late=order.late,
-        price=to_decimal(order.paid),
-        value=from_cents(value_in_cents(order.quantity, order.paid)),
+        price=to_decimal(order.price),
+        value=from_cents(value_in_cents(quantity, order.price)),
         ref=order.ref,
         returned=to_decimal(order.returned),
-        delivery=delivery_number(order.delivery_id) if order.delivery_id else None,
-        discount=from_cents(value_in_cents(order.quantity, order.rebate)),
+        delivery=purchase_order_number(order.purchase_order_id) if order.purchase_order_id else None,
+        discount=from_cents(value_in_cents(quantity, order.rebate)),
+        note=order.note or None,
+        to_send=bool(order.has_news),
     )

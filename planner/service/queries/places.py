@@ -6,7 +6,7 @@ from planner.fields import LOCATION_FIELDS, PROJECT_FIELDS
 from planner.service.actor import Actor
 from planner.service.field_values import listed, row_type
 from planner.service.results import Listing
-from planner.store.catalogue import Project, location_addresses, location_names, projects_by_key
+from planner.store.catalogue import Project, location_names, locations_by_id, projects_by_key
 
 ProjectRow = row_type("ProjectRow", PROJECT_FIELDS.values(), project=str)
 LocationRow = row_type("LocationRow", LOCATION_FIELDS.values(), location=str)
@@ -29,5 +29,6 @@ def project_row(project: Project, location: str) -> Any:
 
 def list_locations(actor: Actor) -> Listing[Any]:
     with actor.reading() as tx:
-        names, addresses = location_names(tx.connection), location_addresses(tx.connection)
-    return Listing(LocationRow, [LocationRow(names[place], address=addresses[place]) for place in sorted(names)])
+        places = sorted(locations_by_id(tx.connection).values())
+    rows = [LocationRow(place.name, **{name: getattr(place, name) for name in LOCATION_FIELDS}) for place in places]
+    return Listing(LocationRow, rows)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
 
+from planner.planning.agreement import on_its_way
 from planner.service.actor import Actor, Transaction
 from planner.service.names import find_item, item_id_if_given
 from planner.service.results import Listing
@@ -38,15 +39,23 @@ class LedgerRow(NamedTuple):
     on: date  # when it happened, as far as was known on the day it was booked
 
 
-def list_stock(actor: Actor, item: str | None = None, point_ids: Collection[int] | None = None) -> Listing[StockRow]:
-    """As of this morning, plus what people have recorded today."""
+def list_stock(
+    actor: Actor, item: str | None = None, point_ids: Collection[int] | None = None, *, only_placed: bool = False
+) -> Listing[StockRow]:
+    """As of this morning, plus what people have recorded today. `only_placed` leaves out what is still to be sent."""
     with actor.reading() as tx:
         stored = stock_levels(tx.connection, item_id_if_given(tx, item), point_ids)
         levels = {level.point_id: level for level in stored}
         owed: Counter[int] = Counter()
         # A stock point that sleeps past tomorrow has nothing unsettled and owes nothing.
-        for point in tx.points_this_morning([level.point_id for level in stored if level.wake_on <= tx.today + 1]):
-            on_order = sum(order.outstanding for order in point.orders)
+        to_load = [
+            level.point_id for level in stored if level.wake_on <= tx.today + 1 or (only_placed and level.on_order)
+        ]
+        for point in tx.points_this_morning(to_load):
+            if only_placed:
+                on_order = sum(coming.quantity for order in point.orders if (coming := on_its_way(order, tx.policy)))
+            else:
+                on_order = sum(order.outstanding for order in point.orders)
             levels[point.id] = levels[point.id]._replace(on_hand=point.on_hand, on_order=on_order)
             owed[point.id] = sum(demand.quantity - demand.issued for demand in point.demands if demand.due < tx.today)
         names = point_names(tx.connection, levels)

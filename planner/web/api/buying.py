@@ -8,6 +8,7 @@ from planner.access import buying
 from planner.service.commands.sending import Sent
 from planner.service.commands.stock import TransferRow
 from planner.service.queries.alerts import AlertRow
+from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.explaining import ExplanationRow
 from planner.service.queries.orders import OrderRow
 from planner.service.queries.plans import LotRow, ProjectionRow
@@ -25,16 +26,33 @@ class NewOrder(Body):
     due: str
     location: str | None = None
     ref: str | None = None
+    price: Number | None = None
+    supplier: str | None = None
+    unsent: bool = False
 
 
 class OrderChange(Change):
     quantity: Number | None = None
     due: str | None = None
+    price: Number | None = None
+    supplier: str | None = None
+    note: str | None = None
+    split: Number | None = None
+    by_supplier: bool = False
+
+
+class DeliveryChange(Change):
+    due: str | None = None
+    supplier: str | None = None
+    cancel: bool = False
+    by_supplier: bool = False
 
 
 class Return(Change):
     quantity: Number
     on: str | None = None
+    replace_by: str | None = None
+    still_needed: bool = False
 
 
 class Transfer(Body):
@@ -47,6 +65,7 @@ class Transfer(Body):
 
 class Sending(Change):
     by_hand: bool = False
+    again: bool = False
 
 
 @listing("/alerts", AlertRow)
@@ -77,12 +96,13 @@ def add_order(call: Write, body: NewOrder) -> Response:
 
 @writing("PATCH", "/orders/{order}", 200, OrderRow)
 def change_order(call: Write, order: str, body: OrderChange) -> Response:
+    """With `split` or another `supplier`, the answer is the new order."""
     return call.once(lambda desk: buying.change_order(desk, order, **body.given()))
 
 
 @writing("DELETE", "/orders/{order}", 200, OrderRow)
-def cancel_order(call: Write, order: str) -> Response:
-    return call.once(lambda desk: buying.cancel_order(desk, order))
+def cancel_order(call: Write, order: str, by_supplier: bool = False) -> Response:
+    return call.once(lambda desk: buying.cancel_order(desk, order, by_supplier=by_supplier))
 
 
 @writing("DELETE", "/orders/{order}/receipts", 200, OrderRow)
@@ -96,14 +116,28 @@ def return_goods(call: Write, order: str, body: Return) -> Response:
     return call.once(lambda desk: buying.return_goods(desk, order, **body.given()))
 
 
+@writing("DELETE", "/orders/{order}/returns", 200, OrderRow)
+def undo_return(call: Write, order: str) -> Response:
+    """The last one."""
+    return call.once(lambda desk: buying.undo_return(desk, order))
+
+
+@writing("PATCH", "/deliveries/{delivery}", 200, DeliveryRow)
+def change_delivery(call: Write, delivery: str, body: DeliveryChange) -> Response:
+    """For all its open lines."""
+    return call.once(lambda desk: buying.change_delivery(desk, delivery, **body.given()))
+
+
 @writing("POST", "/transfers", 201, TransferRow, "Transferred")
 def transfer(call: Write, body: Transfer) -> Response:
     return call.once(lambda desk: buying.transfer(desk, **body.given()))
 
 
 @router.get("/deliveries/{delivery}/purchase-order", response_class=Response, responses=_FILE)
-def purchase_order(desk: Caller, delivery: str, kind: Literal["pdf", "xlsx"] = "pdf") -> Response:
-    return attachment(buying.purchase_order(desk, delivery, kind))
+def purchase_order(
+    desk: Caller, delivery: str, kind: Literal["pdf", "xlsx"] = "pdf", revision: int | None = None
+) -> Response:
+    return attachment(buying.purchase_order(desk, delivery, kind, revision))
 
 
 @writing("POST", "/deliveries/{delivery}/sendings", 201, Sent)

@@ -54,6 +54,7 @@ class DeliveryReceipt(Change):
 class Receipt(DeliveryReceipt):
     quantity: Number | None = None
     close: bool = False
+    by_supplier: bool = False
 
 
 class Count(Body):

@@ -29,6 +29,13 @@ def item_terms(batch: Batch) -> Callable[[int], dict[str, Any]]:
     return stated_terms(batch, ITEM_FIELDS)
 
 
+def order_terms(batch: Batch) -> Callable[[int], dict[str, Any]]:
+    """An order's own price and supplier. One value that is set for the sake of new items is not every order's."""
+    _work_out_unit_prices(batch)
+    for_items = batch.choices.reading.defaults if batch.choices.new_items else ()
+    return stated_terms(batch, {name: ITEM_FIELDS[name] for name in ("price", "supplier") if name not in for_items})
+
+
 def stated_terms(batch: Batch, fields: Mapping[str, Field]) -> Callable[[int], dict[str, Any]]:
     parsed = {
         name: batch.parsed(name, partial(_stated, fields[name])) for name in fields if name in batch.table.columns

@@ -3,17 +3,18 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
-from planner.planning.model import Order, Status
+from planner.planning.model import Imported, Order, Status
 from planner.service import values
 from planner.service.commands.importing.batch import Batch, Mark
 from planner.service.commands.importing.identity import find_doubtful, find_sure
 from planner.service.commands.importing.matching import Matcher, Record, Row, Says, exactly, same
 from planner.service.commands.importing.naming import check_names, read_items, read_places
+from planner.service.commands.importing.new_items import order_terms
 from planner.service.commands.importing.spellings import ref_key
 from planner.service.names import OUR_NUMBER
 from planner.store.catalogue import item_of_each_point
 from planner.store.orders import order_number, orders_at
-from planner.units import Day, Quantity
+from planner.units import Day, Money, Quantity
 
 
 @dataclass(eq=False)
@@ -29,12 +30,13 @@ class OrderRow:
     ref: str | None  # the supplier's
     mark: Mark | None
     is_placed: bool  # the file names its location
+    price: Money | None
+    supplier: str | None
     order: Order | None = None  # the stored order that it is
 
     @property
-    def as_imported(self) -> tuple[Quantity, Day]:
-        """What an order remembers of its row."""
-        return self.quantity, self.due
+    def as_imported(self) -> Imported:
+        return Imported(self.quantity, self.due, self.price)
 
     @property
     def ref_key(self) -> str | None:
@@ -51,6 +53,7 @@ def read_rows(batch: Batch) -> list[OrderRow]:
     locations = batch.table.column("location")
     check_names(batch)
     items = read_items(batch, dues)
+    terms_of = order_terms(batch)
     good = batch.good_rows(items, quantities, dues)
     points = read_places(batch, good, items).points
     rows = []
@@ -74,6 +77,8 @@ def read_rows(batch: Batch) -> list[OrderRow]:
                 ref=next((text for text in given if not OUR_NUMBER.fullmatch(text)), None),
                 mark=marks[index] or _implied_mark(quantities[index], to_come),
                 is_placed=bool(locations[index]),
+                price=terms_of(index).get("price"),
+                supplier=terms_of(index).get("supplier") or None,
             )
         )
     return rows
@@ -128,7 +133,7 @@ def _records(batch: Batch, rows: list[OrderRow]) -> Iterator[Record[Order]]:
             continue
         record = Record(
             order,
-            Says(item=item_of[point], project=None, point=point, due=order.due, quantity=order.quantity),
+            Says(item=item_of[point], project=None, point=point, due=order.due, quantity=order.ordered),
             handle=ref_key(number),
             their_ref=order.ref and ref_key(order.ref),
             has_ref=bool(order.ref),
@@ -137,8 +142,7 @@ def _records(batch: Batch, rows: list[OrderRow]) -> Iterator[Record[Order]]:
             is_foreign=order.source_id != batch.source_id and bool(order.imported) and not is_named,
         )
         if order.imported:
-            quantity, due = order.imported
-            record.imported = record.now._replace(quantity=quantity, due=due)
+            record.imported = record.now._replace(quantity=order.imported.quantity, due=order.imported.due)
         yield record
 
 

@@ -1,14 +1,21 @@
 """Importing orders: new ones, and news of those that are stored."""
 
+from functools import cache, partial
+
 from planner.errors import InputError, Notice
-from planner.planning import receiving
+from planner.planning import changing, receiving
 from planner.planning.model import Order, Status
+from planner.service.commands.amending import amending
 from planner.service.commands.importing.batch import Batch, Mark
 from planner.service.commands.importing.order_rows import OrderRow, match_orders, read_rows
-from planner.service.commands.orders import amending, apply_change, enter_order
+from planner.service.commands.orders import Change, apply_change, enter_order
+from planner.service.commands.own_terms import own_terms
+from planner.service.commands.terms import named_suppliers
+from planner.store.catalogue import key_of
 from planner.store.events import Event
 from planner.store.orders import mark_imported, order_number
-from planner.units import Quantity, show, to_date
+from planner.store.suppliers import suppliers_by_key
+from planner.units import Money, Quantity, show, to_date
 
 
 def import_orders(batch: Batch) -> None:
@@ -41,13 +48,17 @@ def import_orders(batch: Batch) -> None:
 
 
 def _note_disagreements(batch: Batch, known: list[tuple[OrderRow, Order]]) -> None:
-    overruled = 0
+    overruled, suppliers = 0, suppliers_by_key(batch.tx.connection)
     for row, order in known:
+        named = suppliers.get(key_of(row.supplier or ""))
+        if row.supplier and order.outstanding and not (named and named.id == order.line.supplier_id):
+            text = f"{order_number(order.id)} is from {row.supplier} in the file, but not here."
+            batch.tx.warn(f"{text} Change its supplier if the file is right.", "order_differs")
         if row.to_come and row.to_come != order.outstanding:
             number, here = order_number(order.id), show(order.outstanding)
             text = f"{number} has {show(row.to_come)} to come in the file but {here} here."
             batch.tx.warn(f"{text} Receive or change it if the file is right.", "order_differs")
-        elif row.due != order.due or (row.to_come is None and row.quantity != order.quantity):
+        elif row.due != order.due or (row.to_come is None and row.quantity != order.ordered):
             overruled += 1
     batch.note(overruled, "order(s) differ from rows that are as last imported, and stay so.", "buyer_changed")
 
@@ -67,7 +78,7 @@ def _end(batch: Batch, row: OrderRow, order: Order) -> None:
             if came > stated:
                 receiving.receive(amendment.point, tx.today, tx.policy, amendment.order, came - stated, True, None)
             else:
-                receiving.cancel_order(amendment.point, tx.today, tx.policy, amendment.order)
+                changing.cancel_order(amendment.point, tx.today, tx.policy, amendment.order)
             amendment.event = (
                 f"{amendment.order.status.value}, with {show(amendment.order.received)} received, as a file says"
             )
@@ -83,35 +94,48 @@ def _end(batch: Batch, row: OrderRow, order: Order) -> None:
 
 def _is_news(batch: Batch, row: OrderRow, order: Order) -> bool:
     """A row that has not changed since it was last imported never undoes the buyer's change."""
-    differs = (_new_quantity(batch, row, order), row.due) != (order.quantity, order.due)
-    return differs and (row.as_imported != order.imported or batch.choices.replace)
+    return _has_new_quantity_or_date(batch, row, order) or _new_price(batch, row, order) is not None
+
+
+def _has_new_quantity_or_date(batch: Batch, row: OrderRow, order: Order) -> bool:
+    last = order.imported
+    is_as_last = last is not None and (row.quantity, row.due) == (last.quantity, last.due)
+    differs = (_new_quantity(batch, row, order), row.due) != (order.ordered, order.due)
+    return differs and (batch.choices.replace or not is_as_last)
+
+
+def _new_price(batch: Batch, row: OrderRow, order: Order) -> Money | None:
+    is_as_last = order.imported is not None and row.price == order.imported.price
+    if row.price == order.line.price or (is_as_last and not batch.choices.replace):
+        return None
+    return row.price if order.outstanding or order.assumed else None
 
 
 def _new_quantity(batch: Batch, row: OrderRow, order: Order) -> Quantity:
     """An order's quantity includes what has been received here; a file's open quantity does not."""
-    if order.imported and not batch.choices.replace:
-        last_quantity, _ = order.imported
-        if row.quantity == last_quantity:
-            return order.quantity
-    if row.to_come is None or row.quantity == order.quantity:
+    if order.imported and row.quantity == order.imported.quantity and not batch.choices.replace:
+        return order.ordered
+    if row.to_come is None or row.quantity == order.ordered:
         return row.quantity
-    with_receipts = row.to_come + order.received - order.assumed
+    with_receipts = row.to_come + order.received - order.assumed - order.line.replaced
     return min(row.quantity, with_receipts) if "quantity" in batch.table.columns else with_receipts
 
 
 def _change(batch: Batch, row: OrderRow, order: Order) -> None:
-    quantity = _new_quantity(batch, row, order)
+    quantity, due = order.ordered, None
+    if _has_new_quantity_or_date(batch, row, order):
+        quantity, due = _new_quantity(batch, row, order), row.due if row.due != order.due else None
     is_plain_cut = "quantity" in batch.table.columns and quantity == row.quantity
-    if quantity < order.quantity and not (is_plain_cut or batch.choices.replace):
-        number, less = order_number(order.id), show(order.quantity - quantity)
+    if quantity < order.ordered and not (is_plain_cut or batch.choices.replace):
+        number, less = order_number(order.id), show(order.ordered - quantity)
         cause = f"{number} has {less} less to come. Say whether that came or was cut."
         facts = {"order": number, "quantity": less}
         batch.complain(row.index, "outstanding", Notice(cause, "came_or_cut", "merge", ("replace",), facts=facts))
         return
     try:
         with amending(batch.tx, order_number(order.id)) as amendment:
-            apply_change(batch.tx, amendment, quantity, row.due if row.due != order.due else None)
-            if row.due != order.due and row.due < batch.tx.today:  # it was said to be overdue
+            apply_change(batch.tx, amendment, Change(quantity, due, _new_price(batch, row, order)))
+            if due and due < batch.tx.today:  # it was said to be overdue
                 amendment.order.needs_confirmation = True
     except InputError as error:
         batch.complain(row.index, "quantity", error.notice)
@@ -126,7 +150,17 @@ def _add(batch: Batch, rows: list[OrderRow]) -> None:
         return
     tx = batch.tx
     points = {point.id: point for point in tx.points_this_morning({row.point for row in rows})}
-    orders = [enter_order(tx, points[row.point], row.to_come or row.quantity, row.due, row.ref) for row in rows]
+    suppliers, terms_for = (
+        named_suppliers(tx, [row.supplier for row in rows if row.supplier]),
+        cache(partial(own_terms, tx)),
+    )
+    orders = []
+    for row in rows:
+        point = points[row.point]
+        terms = point.terms_on(tx.today)
+        if row.supplier or row.price is not None:
+            terms = terms_for(terms.id, row.price, suppliers[row.supplier] if row.supplier else None)
+        orders.append(enter_order(tx, point, row.to_come or row.quantity, row.due, row.ref, terms))
     for row, order in zip(rows, orders, strict=True):
         order.imported, order.source_id = row.as_imported, batch.source_id
         order.needs_confirmation = order.due < tx.today  # it was said to be overdue

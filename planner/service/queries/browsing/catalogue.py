@@ -17,6 +17,7 @@ _RECENT_ITEMS = 8
 class ProjectAtLocation(NamedTuple):
     row: ProjectRow
     address: str | None
+    contact: str | None
 
 
 def item_page(viewer: Viewer, cursor: str | None = None, size: int = 100, *, search: str | None = None) -> Page[Any]:
@@ -44,10 +45,10 @@ def stock_page(
     choice = choose(viewer, item=item, search=search, location=location)
     with viewer.database.reading() as connection:
         found = paging.point_page(connection, choice, window(cursor, size))
-    return Page(list_stock(viewer, point_ids=found.ids).rows, cursor_after(found.last))
+    return Page(list_stock(viewer, point_ids=found.ids, only_placed=viewer.is_limited).rows, cursor_after(found.last))
 
 
 def own_projects(viewer: Viewer) -> list[ProjectAtLocation]:
-    addresses = {row.location: row.address for row in list_locations(viewer).rows}
+    places = {row.location: row for row in list_locations(viewer).rows}
     rows = [project_row(project, viewer.locations[project.location_id]) for project in viewer.projects]
-    return [ProjectAtLocation(row, addresses[row.location]) for row in rows]
+    return [ProjectAtLocation(row, places[row.location].address, places[row.location].contact) for row in rows]

@@ -1,4 +1,4 @@
-"""Orders and deliveries, and what of them no person has seen come."""
+"""Orders and purchase orders, and what of them no person has seen come. A site sees only what is placed."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -6,21 +6,22 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.planning.model import Status
-from planner.planning.progress import is_overdue, to_confirm, watch_on
+from planner.planning.agreement import is_unplaced
+from planner.planning.model import Order, Status
+from planner.planning.progress import as_a_site_sees, is_overdue, to_confirm, watch_on
 from planner.service import values
 from planner.service.actor import Transaction
 from planner.service.cursors import LARGEST_KEY, cursor_after, key_in
-from planner.service.names import OUR_NUMBER, find_delivery, find_order, unknown
+from planner.service.names import OUR_NUMBER, find_order, find_purchase_order, unknown
 from planner.service.queries.browsing.choice import choose, window
-from planner.service.queries.deliveries import DeliveryRow, delivery_rows
+from planner.service.queries.deliveries import DeliveryRow, delivery_rows, waiting
 from planner.service.queries.orders import OrderRow, order_row
 from planner.service.results import Page
 from planner.service.viewer import Viewer
 from planner.store import paging
-from planner.store.deliveries import load_deliveries
-from planner.store.orders import NamedOrder, named_orders
-from planner.store.paging import Window
+from planner.store.orders import NamedOrder, lines_of, named_orders, orders_by_id
+from planner.store.paging import Choice, Window
+from planner.store.purchase_orders import purchase_orders_by_id
 from planner.units import to_decimal
 
 _KEY_PARTS = 2  # a due date and an id
@@ -35,6 +36,7 @@ class ReceivedOrder(NamedTuple):
 class AwaitedLine(NamedTuple):
     row: OrderRow
     to_come: Decimal
+    is_late: bool
 
 
 class Awaited(NamedTuple):
@@ -58,28 +60,28 @@ def order_page(
 ) -> Page[OrderRow]:
     choice = choose(viewer, item=item, search=search)
     with viewer.reading() as tx:
-        found = paging.order_page(tx.connection, choice, window(cursor, size), status)
-        return Page(_order_rows(tx, found.ids), cursor_after(found.last))
+        found = paging.order_page(tx.connection, _placed_for_a_site(viewer, tx, choice), window(cursor, size), status)
+        return Page(_order_rows(viewer, tx, found.ids), cursor_after(found.last))
 
 
 def own_order(viewer: Viewer, typed: str) -> OrderRow:
     none_such = unknown("order", values.name(typed, "order"))
     try:
         with viewer.reading() as tx:
-            (row,) = _order_rows(tx, [find_order(tx, typed).order.id or 0])
+            rows = _order_rows(viewer, tx, [find_order(tx, typed).order.id or 0])
     except InputError as error:
         if viewer.is_limited and error.code == "shared_ref":  # its choices may be others' orders
             raise none_such from None
         raise
-    if row.location not in viewer.locations.values():
+    if not rows or rows[0].location not in viewer.locations.values():
         raise none_such
-    return row
+    return rows[0]
 
 
 def orders_numbered(viewer: Viewer, numbers: Collection[str]) -> dict[str, OrderRow]:
     ids = [int(match[1]) for match in map(OUR_NUMBER.fullmatch, numbers) if match]
     with viewer.reading() as tx:
-        return {row.order: row for row in _order_rows(tx, ids)}
+        return {row.order: row for row in _order_rows(viewer, tx, ids)}
 
 
 def orders_without_a_supplier(viewer: Viewer) -> list[OrderRow]:
@@ -89,8 +91,21 @@ def orders_without_a_supplier(viewer: Viewer) -> list[OrderRow]:
     return list(map(order_row, orders))
 
 
-def _order_rows(tx: Transaction, ids: Collection[int]) -> list[OrderRow]:
-    return list(map(order_row, named_orders(tx.connection, ids=ids)))
+def _placed_for_a_site(viewer: Viewer, tx: Transaction, choice: Choice) -> Choice:
+    return choice._replace(placed_under=tx.policy) if viewer.is_limited else choice
+
+
+def _order_rows(viewer: Viewer, tx: Transaction, ids: Collection[int]) -> list[OrderRow]:
+    named = named_orders(tx.connection, ids=ids)
+    if not viewer.is_limited:
+        return list(map(order_row, named))
+    placed = {order.id: order for _, order in orders_by_id(tx.connection, ids) if not is_unplaced(order, tx.policy)}
+    return [_agreed_row(tx, row, placed[row.id]) for row in named if row.id in placed]
+
+
+def _agreed_row(tx: Transaction, named: NamedOrder, order: Order) -> OrderRow:
+    seen = as_a_site_sees(order, tx.policy)
+    return order_row(named._replace(quantity=seen.quantity, due=seen.due))
 
 
 def delivery_page(
@@ -104,8 +119,9 @@ def delivery_page(
 ) -> Page[DeliveryRow]:
     choice = choose(viewer)
     with viewer.reading() as tx:
-        due = tx.period(since, until)
-        found = paging.delivery_page(tx.connection, choice, window(cursor, size), unsent=unsent, due=due)
+        ids = [overview.paper.id for overview in waiting(tx)] if unsent else None
+        choice = _placed_for_a_site(viewer, tx, choice)
+        found = paging.purchase_order_page(tx.connection, choice, window(cursor, size), ids, tx.period(since, until))
         return Page(_delivery_rows(tx, found.ids), cursor_after(found.last))
 
 
@@ -116,8 +132,8 @@ def own_delivery(viewer: Viewer, typed: str) -> DeliveryRow:
 
 def delivery_lines(viewer: Viewer, typed: str) -> list[OrderRow]:
     with viewer.together() as moment, moment.reading() as tx:
-        orders = named_orders(tx.connection, delivery_ids=[_own_delivery_id(moment, tx, typed)])
-    return [order_row(order) for order in orders if order.status != Status.CANCELLED]
+        lines = [order for _, order in lines_of(tx.connection, [_own_delivery_id(moment, tx, typed)])]
+        return _order_rows(moment, tx, [order.id or 0 for order in lines if order.status is not Status.CANCELLED])
 
 
 def awaited_on(viewer: Viewer, typed: str) -> Awaited:
@@ -126,26 +142,30 @@ def awaited_on(viewer: Viewer, typed: str) -> Awaited:
 
 
 def _own_delivery_id(viewer: Viewer, tx: Transaction, typed: str) -> int:
-    delivery = find_delivery(tx, typed)
-    if delivery.location_id not in viewer.locations:
+    paper = find_purchase_order(tx, typed)
+    is_hidden = paper.location_id not in viewer.locations
+    if viewer.is_limited and not (is_hidden or paper.copies):
+        is_hidden = all(is_unplaced(order, tx.policy) for _, order in lines_of(tx.connection, [paper.id]))
+    if is_hidden:
         raise unknown("delivery", values.name(typed, "delivery"))
-    return delivery.id
+    return paper.id
 
 
 def _delivery_rows(tx: Transaction, ids: list[int]) -> list[DeliveryRow]:
-    return delivery_rows(tx, load_deliveries(tx.connection, ids=ids))
+    return delivery_rows(tx, purchase_orders_by_id(tx.connection, ids))
 
 
 def arriving(viewer: Viewer, cursor: str | None, size: int) -> Page[Awaited]:
     """The week's deliveries, and the orders that have no supplier, by day. The cursor holds a key for each."""
     choice, keys = choose(viewer), key_in(cursor)
     with viewer.reading() as tx:
-        watch = watch_on(tx.today)
-        lorries = paging.awaited_deliveries(tx.connection, choice, Window(size, keys[:_KEY_PARTS]), watch)
+        watch, choice = watch_on(tx.today), choice._replace(placed_under=tx.policy)
+        lorries = paging.awaited_purchase_orders(tx.connection, choice, Window(size, keys[:_KEY_PARTS]), watch)
         loose = paging.awaited_orders(tx.connection, choice, Window(size, keys[_KEY_PARTS:]), watch)
         rows = _awaited_deliveries(tx, lorries.ids)
-        rows += [_awaited(tx, order_row(order), [order]) for order in named_orders(tx.connection, ids=loose.ids)]
-    rows.sort(key=lambda awaited: awaited.row.due)
+        for line in _awaited_lines(tx, [order for _, order in orders_by_id(tx.connection, loose.ids)]).values():
+            rows.append(_awaited(line.row, [line]))
+    rows = sorted((row for row in rows if row.awaited), key=lambda awaited: awaited.row.due)
     if not (lorries.last or loose.last):
         return Page(rows)
     return Page(rows, cursor_after((*(lorries.last or _ENDED), *(loose.last or _ENDED))))
@@ -153,15 +173,23 @@ def arriving(viewer: Viewer, cursor: str | None, size: int) -> Page[Awaited]:
 
 def _awaited_deliveries(tx: Transaction, ids: list[int]) -> list[Awaited]:
     lines = defaultdict(list)
-    for order in named_orders(tx.connection, delivery_ids=ids, awaited=True):
-        lines[order.delivery_id].append(order)
-    deliveries = load_deliveries(tx.connection, ids=ids)
-    rows = delivery_rows(tx, deliveries)
-    return [_awaited(tx, row, lines[delivery.id]) for delivery, row in zip(deliveries, rows, strict=True)]
+    for order, line in _awaited_lines(tx, [order for _, order in lines_of(tx.connection, ids)]).items():
+        lines[order.line.purchase_order_id].append(line)
+    papers = purchase_orders_by_id(tx.connection, ids)
+    return [_awaited(row, lines[paper.id]) for paper, row in zip(papers, delivery_rows(tx, papers), strict=True)]
 
 
-def _awaited(tx: Transaction, row: DeliveryRow | OrderRow, orders: list[NamedOrder]) -> Awaited:
-    quantities = [to_confirm(order.quantity, order.received, order.status) for order in orders]
-    lines = [AwaitedLine(order_row(order), to_decimal(left)) for order, left in zip(orders, quantities, strict=True)]
-    is_late = any(is_overdue(order.due, order.status, tx.today) for order in orders)
-    return Awaited(row, lines, len(lines), to_decimal(sum(quantities)), is_late)
+def _awaited_lines(tx: Transaction, orders: list[Order]) -> dict[Order, AwaitedLine]:
+    to_come = {order: quantity for order in orders if (quantity := to_confirm(order, tx.policy))}
+    named = {row.id: row for row in named_orders(tx.connection, ids=[order.id or 0 for order in to_come])}
+    return {
+        order: AwaitedLine(
+            _agreed_row(tx, named[order.id or 0], order), to_decimal(quantity), is_overdue(order, tx.today)
+        )
+        for order, quantity in to_come.items()
+    }
+
+
+def _awaited(row: DeliveryRow | OrderRow, lines: list[AwaitedLine]) -> Awaited:
+    quantity = sum((line.to_come for line in lines), Decimal(0))
+    return Awaited(row, lines, len(lines), quantity, any(line.is_late for line in lines))

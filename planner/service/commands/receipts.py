@@ -1,0 +1,179 @@
+"""Recording what came, and what went back."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from planner.errors import InputError
+from planner.planning import receiving, returning
+from planner.planning.model import Order, Status
+from planner.planning.purchase_orders import unloading
+from planner.service import values
+from planner.service.actor import Actor, Transaction
+from planner.service.commands.amending import AmendedOrder, amending, delivery_date
+from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
+from planner.service.names import DELIVERY_NUMBER, find_purchase_order
+from planner.service.queries.papers import load_sheet
+from planner.service.results import Result
+from planner.store.orders import basis_of, order_number, orders_called
+from planner.store.stock import drop_last_return
+from planner.units import Day, Quantity, show, to_date
+
+
+def receive(
+    actor: Actor,
+    order: str,
+    quantity: values.Number | None = None,
+    *,
+    close: bool = False,
+    on: date | str | None = None,
+    by_supplier: bool = False,
+) -> Result[list[AmendedOrder]]:
+    """`order` may be a purchase order: then what is agreed of its lines that are due has come."""
+    amount = None
+    if quantity is not None:
+        amount = values.number(quantity, "quantity") if close else values.quantity(quantity)
+    if by_supplier and not close:
+        text = "The supplier's news is that no more will come, so it goes with closing the order."
+        raise InputError(text, code="not_their_news", field="by_supplier")
+    with actor.writing() as tx:
+        if DELIVERY_NUMBER.fullmatch(str(order).strip()) and not orders_called(tx.connection, str(order)):
+            taken = _unload(tx, order, on, is_whole=amount is None and not close)
+            return tx.result([_receive(tx, number, agreed, False, on) for number, agreed in taken.items()])
+        return tx.result([_receive(tx, order, amount, close, on, by_supplier)])
+
+
+def _unload(tx: Transaction, typed: str, on: date | str | None, *, is_whole: bool) -> dict[str, Quantity]:
+    """By order. Tells of the lines that it leaves."""
+    sheet = load_sheet(tx, find_purchase_order(tx, typed))
+    found = unloading(sheet.orders, tx.past_day(on), has_copy=bool(sheet.overview.paper.copies))
+    reasons = {
+        "has a receipt for that day already": found.recorded,
+        "has more on order than the supplier was told of": found.unsent,
+        "is due later": found.later,
+    }
+    left = [f"{order_number(order.id)} {reason}" for reason, orders in reasons.items() for order in orders]
+    taken = {order_number(order.id): quantity for order, quantity in found.taken.items()}
+    if not taken:
+        text = f"Nothing is still to come on {sheet.number}. To correct a receipt, name its order."
+        if left:
+            text = (
+                f"Nothing on {sheet.number} is to be received now: {values.first_few(left)}. Name the order that came."
+            )
+        raise InputError(text, code="delivery_received", field="order")
+    if not is_whole:
+        numbers = ", ".join(list(taken)[:10])
+        text = f"A delivery is received whole. First receive the orders that came short, on the same day: {numbers}."
+        raise InputError(text, code="part_of_delivery", field="quantity", choices=taken)
+    if left:
+        tx.warn(f"Left open: {values.first_few(left, 20)}.", "lines_left")
+    return taken
+
+
+def receive_parts(
+    actor: Actor,
+    delivery: str,
+    parts: Mapping[str, str],
+    *,
+    close: bool = False,
+    on: date | str | None = None,
+    by_supplier: bool = False,
+) -> Result[None]:
+    """`parts` is what came of a purchase order's lines, by number. An error names the order as its field."""
+    with actor.writing() as tx:
+        for order in load_sheet(tx, find_purchase_order(tx, delivery)).orders:
+            number = order_number(order.id)
+            if number not in parts:
+                continue
+            try:
+                if (amount := values.number(parts[number], "quantity")) or (close and order.stands):
+                    _receive(tx, number, amount, close, on, by_supplier and close)
+                elif order.assumed:
+                    _undo_receipt(tx, number)
+            except InputError as error:
+                field = number if error.field == "quantity" else error.field
+                raise InputError(str(error), code=error.code, field=field) from None
+    return tx.result(None)
+
+
+def _receive(
+    tx: Transaction, number: str, amount: Quantity | None, close: bool, on: date | str | None, by_supplier: bool = False
+) -> AmendedOrder:
+    with amending(tx, number) as amended:
+        point, order = amended.point, amended.order
+        day = _day_since_ordering(tx, order, on) if on else None
+        earlier, before = len(order.receipts), unaccounted(tx, point)
+        receiving.receive(point, tx.today, tx.policy, order, amount, close, day, by_supplier=by_supplier)
+        is_guess = not on and len(order.receipts) > earlier
+        if is_guess and (count := receiving.count_that_may_include(point, tx.today, tx.policy, order)):
+            text = (
+                f"The count of {to_date(count.day)} found more than the records had, and may include "
+                f"{order_number(order.id)}. Give the day it came."
+            )
+            raise InputError(text, code="receipt_day_unclear", field="on")
+        warn_of_contradiction(tx, point, before)
+        received = order.received - order.line.replaced
+        amended.event = f"received: {show(received)} of {show(order.ordered)}{dated(tx, day or tx.today)}"
+        if order.status is Status.CLOSED:
+            amended.event += ", closed short by the supplier" if by_supplier else ", closed short"
+        elif received != order.ordered:
+            rest = "too many" if received > order.ordered else "still to come"
+            amended.event += f", {show(abs(order.ordered - received))} {rest}"
+    return amended.outcome(tx, order.receipts[-1].day if is_guess else None)
+
+
+def _day_since_ordering(tx: Transaction, order: Order, on: date | str | None) -> Day:
+    """An order that a person entered may have been placed long before."""
+    day = tx.past_day(on)
+    if day < order.ordered_on and basis_of(tx.connection, order.id):
+        text = f"{order_number(order.id)} was ordered only on {to_date(order.ordered_on)}. Check the date."
+        raise InputError(text, code="before_ordering", field="on")
+    return day
+
+
+def undo_receipt(actor: Actor, order: str) -> Result[AmendedOrder]:
+    with actor.writing() as tx:
+        return tx.result(_undo_receipt(tx, order))
+
+
+def _undo_receipt(tx: Transaction, order: str) -> AmendedOrder:
+    with amending(tx, order) as amended:
+        receiving.undo_receipt(amended.point, tx.today, tx.policy, amended.order)
+        amended.event = f"receipt undone: {show(amended.order.outstanding)} to come"
+    return amended.outcome(tx)
+
+
+def return_goods(
+    actor: Actor,
+    order: str,
+    quantity: values.Number,
+    *,
+    on: date | str | None = None,
+    replace_by: date | str | None = None,
+    still_needed: bool = False,
+) -> Result[AmendedOrder]:
+    """With neither `replace_by` nor `still_needed`, the goods were surplus."""
+    amount = values.quantity(quantity)
+    if replace_by and still_needed:
+        text = "Returned goods are either replaced by the supplier or bought anew. Choose one."
+        raise InputError(text, code="conflicting_choices", field="replace_by", choices=("replace-by", "still-needed"))
+    with actor.writing() as tx, amending(tx, order) as amended:
+        point, day = amended.point, _day_since_ordering(tx, amended.order, on)
+        due, before = delivery_date(tx, replace_by, "replace_by") if replace_by else None, unaccounted(tx, point)
+        returning.return_goods(
+            point, tx.today, tx.policy, amended.order, amount, day, replace_by=due, still_needed=still_needed
+        )
+        check_cover(tx, point, day, before)
+        amended.event = f"returned: {show(amount)}{dated(tx, day)}"
+        if due:
+            amended.event += f", to be replaced by {to_date(amended.order.due)}"
+        elif still_needed:
+            amended.event += ", and still needed"
+    return tx.result(amended.outcome(tx))
+
+
+def undo_return(actor: Actor, order: str) -> Result[AmendedOrder]:
+    with actor.writing() as tx, amending(tx, order) as amended:
+        returned = returning.undo_return(amended.point, tx.today, tx.policy, amended.order)
+        drop_last_return(tx.connection, amended.order.id)
+        amended.event = f"return undone: {show(-returned.quantity)} of {to_date(returned.day)}"
+    return tx.result(amended.outcome(tx))
