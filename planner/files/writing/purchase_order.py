@@ -9,6 +9,17 @@ from datetime import date
 from decimal import Decimal
 
 
+_LONGEST_NAME_IN_A_SUBJECT = 100
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def decimal_places(number: Decimal) -> int:
+    return max(0, -int(number.as_tuple().exponent))
+
+
 @dataclass(frozen=True)
 class Party:
     name: str
@@ -17,7 +28,7 @@ class Party:
     contact: str | None = None
 
     def lines(self) -> list[str]:
-        texts = filter(None, (self.name, self.address, self.contact, self.email))
+        texts = filter(None, (self.name, self.address, self.contact and f"Contact: {self.contact}", self.email))
         return [line.strip() for text in texts for line in text.splitlines() if line.strip()]
 
 
@@ -35,6 +46,20 @@ class PaperLine:
     projects: str = ""
     note: str = ""
     remark: str = ""  # how it differs from the copy before, and what keeps it from being delivered twice
+    is_changed: bool = False  # since the copy before
+
+    def as_text(self) -> str:
+        goods = f"{self.quantity:f} {self.unit} {self.item} {self.name} at {self.price:f}"
+        facts = [f"{self.order}: {goods}, due {self.due}." if self.quantity else f"{self.order}: {goods}."]
+        if self.remark:
+            facts.append(f"{self.remark}.")
+        if self.received:
+            facts.append(f"Received so far: {self.received:f} {self.unit}")
+        if self.projects:
+            facts.append(f"Projects: {self.projects}")
+        if self.note:
+            facts.append(f"Note: {self.note}")
+        return ("** " if self.is_changed else "") + "\n    ".join(map(one_line, facts))
 
 
 @dataclass(frozen=True)
@@ -66,7 +91,25 @@ class Paper:
 
     @property
     def subject(self) -> str:
-        return f"{self.title} for {self.due}" + (f", from {self.buyer.name}" if self.buyer.name else "")
+        first, last, buyer = self.dates[0], self.dates[-1], one_line(self.buyer.name)
+        if len(buyer) > _LONGEST_NAME_IN_A_SUBJECT:
+            buyer = f"{buyer[:_LONGEST_NAME_IN_A_SUBJECT]}..."
+        when = first if first == last else f"{first} to {last}"
+        return f"{self.title} for {when}" + (f", from {buyer}" if buyer else "")
+
+    @property
+    def dates(self) -> list[date]:
+        """On which something is to come; of a cancellation, on which something was."""
+        lines = [line for line in self.lines if line.quantity] or [line for line in self.lines if line.is_changed]
+        return sorted({line.due for line in lines}) or [self.due]
+
+    @property
+    def when(self) -> str:
+        """What follows "Deliver on"."""
+        first, last = self.dates[0], self.dates[-1]
+        if first == last:
+            return f"{first:%A %Y-%m-%d}"
+        return f"each line's own date (from {first:%A %Y-%m-%d} until {last:%A %Y-%m-%d})"
 
     @property
     def file_name(self) -> str:
@@ -81,23 +124,29 @@ class Paper:
         if self.is_copy:
             sentences.append("This may be a copy of what you have. Do not deliver it twice.")
         if self.revision:
-            sentences.append(f"This is not a new order. It replaces every earlier version of {self.number}.")
+            sentences += [
+                f"This is not a new order. It replaces every earlier version of {self.number}.",
+                "If you have no earlier version, deliver what this one says.",
+                "Each quantity is all that is still to come on its line: do not add it to an earlier one.",
+                "If you have delivered more than is shown as received, deduct that.",
+            ]
         return " ".join(sentences)
 
     def parties(self) -> dict[str, list[str]]:
         return {"Supplier": self.supplier.lines(), "Buyer": self.buyer.lines(), "Deliver to": self.place.lines()}
 
     def totals(self) -> dict[str, Decimal]:
-        goods = sum((line.value for line in self.lines), Decimal("0.00"))
+        goods = sum((line.value for line in self.lines), 0 * self.delivery_cost)
         total = f"Total before tax{f', {self.currency}' if self.currency else ''}"
         return {"Goods": goods, "Delivery": self.delivery_cost, total: goods + self.delivery_cost}
 
     def as_text(self) -> str:
-        lines = [
-            f"{line.order}: {line.quantity:f} {line.unit} {line.item} {line.name} at {line.price:f}. {line.remark}"
-            for line in self.lines
-        ]
-        where = f"Delivery on {self.due:%A %Y-%m-%d} to {', '.join(self.place.lines())}."
-        parts = [self.title, self.notice, where, "\n".join(" ".join(line.split()) for line in lines)]
-        closing = f"Please quote {self.number} on the delivery note and the invoice. The attachments say the same."
-        return "\n\n".join(filter(None, [*parts, closing, "\n".join(self.buyer.lines())]))
+        delivery = "Delivery was to be on" if self.is_cancellation else "Delivery on"
+        where = f"{delivery} {self.when} to {', '.join(self.place.lines())}."
+        lines = "\n".join(line.as_text() for line in self.lines)
+        legend = "** marks a line that has changed." if any(line.is_changed for line in self.lines) else ""
+        parts = [self.title, self.notice, "\n".join(map(one_line, self.changes)), where, lines, legend]
+        if not self.is_cancellation:
+            parts.append("\n".join(f"{label}: {amount:f}" for label, amount in self.totals().items()))
+            parts.append(f"Please quote {self.number} on the delivery note and the invoice.")
+        return "\n\n".join(filter(None, [*parts, "The attachments say the same.", "\n".join(self.buyer.lines())]))

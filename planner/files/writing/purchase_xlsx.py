@@ -1,10 +1,12 @@
-"""A purchase order as a workbook."""
+"""A purchase order as a workbook. Suppliers' programs read it, so cells keep their places and new columns go last."""
 
+from datetime import date
+from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from planner.files.writing.purchase_order import Paper
-from planner.files.writing.xlsx import CellWriter, new_workbook
+from planner.files.writing.purchase_order import Paper, decimal_places
+from planner.files.writing.xlsx import DATE_FORMAT, fits_a_cell, new_workbook, write_text
 
 
 class _Column(NamedTuple):
@@ -23,39 +25,72 @@ _COLUMNS = {  # by the field of a line
     "price": _Column("Price", 11, align="right"),
     "value": _Column("Amount", 14, align="right"),
     "remark": _Column("Remark", 44, wraps=True),
+    "due": _Column("Due", 12),
+    "received": _Column("Received", 11, align="right"),
+    "projects": _Column("Projects", 20, wraps=True),
+    "note": _Column("Note", 32, wraps=True),
 }
 _POSITIONS = {field: position for position, field in enumerate(_COLUMNS)}
+_CHANGES_ROW, _HEADER_ROW = 7, 8
+_WIDEST_COLUMN = 60
+_CHANGED = {"bold": True, "bg_color": "#FFF2B3"}
+
+
+class _Cells:
+    def __init__(self, book: Any, sheet: Any) -> None:
+        self._book, self._sheet = book, sheet
+
+    def write(self, row: int, column: int, value: str | date | Decimal, **look: object) -> None:
+        def style(number_format: str) -> Any:
+            return self._book.add_format({"num_format": number_format, "valign": "top", **look})
+
+        if isinstance(value, date):
+            self._sheet.write_datetime(row, column, value, style(DATE_FORMAT))
+        elif isinstance(value, Decimal) and fits_a_cell(value):
+            digits = f"#,##0.{'0' * decimal_places(value)}".rstrip(".")
+            self._sheet.write_number(row, column, float(value), style(digits))
+        else:
+            text = f"{value:f}" if isinstance(value, Decimal) else value
+            # Excel shows a long text as ### in a cell whose format is text.
+            write_text(self._sheet, row, column, text, style("@" if len(text) <= 255 else "General"))
 
 
 def write(path: Path, order: Paper) -> None:
     with new_workbook(path) as book:
         sheet = book.add_worksheet(order.number)
-        cells, bold = CellWriter(book, sheet), book.add_format({"bold": True})
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
-        wrapped = book.add_format({"text_wrap": True})
+        sheet.repeat_rows(_HEADER_ROW)
         for position, (field, column) in enumerate(_COLUMNS.items()):
             # Too narrow a column cuts a code short, and shows a figure as ###.
-            longest = max((len(str(getattr(line, field))) for line in order.lines), default=0)
-            sheet.set_column(position, position, column.width if column.wraps else max(column.width, longest * 1.3 + 2))
-        sheet.write_string(0, 0, order.title, book.add_format({"bold": True, "font_size": 15}))
-        sheet.write_string(1, 0, order.notice, bold)
-        facts: dict[str, object] = {label: ", ".join(lines) for label, lines in order.parties().items()}
-        facts |= {"Deliver on": order.due, "Dated": order.dated}
-        for row, (label, fact) in enumerate(facts.items(), 2):
-            sheet.write_string(row, 0, label, bold)
-            cells.write(row, 1, fact)
-        header = len(facts) + 3
-        for position, column in enumerate(_COLUMNS.values()):
-            style = book.add_format({"bold": True, "bottom": 1, "align": column.align})
-            sheet.write_string(header, position, column.heading, style)
-        sheet.repeat_rows(header)
-        for row, line in enumerate(order.lines, header + 1):
-            for position, (field, column) in enumerate(_COLUMNS.items()):
-                if column.wraps:
-                    sheet.write_string(row, position, str(getattr(line, field)), wrapped)
-                else:
-                    cells.write(row, position, getattr(line, field))
-        for row, (label, amount) in enumerate(order.totals().items(), header + len(order.lines) + 2):
-            sheet.write_string(row, _POSITIONS["name"], label, bold)
-            cells.write(row, _POSITIONS["value"], amount)
+            longest = 0 if column.wraps else max((len(str(getattr(line, field))) for line in order.lines), default=0)
+            sheet.set_column(position, position, min(max(column.width, longest * 1.3 + 2), _WIDEST_COLUMN))
+        cells = _Cells(book, sheet)
+        _write_head(cells, order)
+        _write_lines(cells, order)
+
+
+def _write_head(cells: _Cells, order: Paper) -> None:
+    cells.write(0, 0, order.title, bold=True, font_size=15)
+    cells.write(1, 0, order.notice, bold=True)
+    facts: dict[str, str | date] = {label: ", ".join(lines) for label, lines in order.parties().items()}
+    # A program must not find one date here where the lines have several.
+    facts |= {"Deliver on": order.when if order.dates[1:] else order.dates[0], "Dated": order.dated}
+    for row, (label, fact) in enumerate(facts.items(), 2):
+        cells.write(row, 0, label, bold=True)
+        cells.write(row, 1, fact, align="left")
+    if order.changes:
+        cells.write(_CHANGES_ROW, 0, "Changes", **_CHANGED)
+        cells.write(_CHANGES_ROW, 1, " ".join(order.changes), bold=True)
+
+
+def _write_lines(cells: _Cells, order: Paper) -> None:
+    for position, column in enumerate(_COLUMNS.values()):
+        cells.write(_HEADER_ROW, position, column.heading, bold=True, bottom=1, align=column.align)
+    for row, line in enumerate(order.lines, _HEADER_ROW + 1):
+        look = _CHANGED if line.is_changed else {}
+        for position, (field, column) in enumerate(_COLUMNS.items()):
+            cells.write(row, position, getattr(line, field), align=column.align, text_wrap=column.wraps, **look)
+    for row, (label, amount) in enumerate(order.totals().items(), _HEADER_ROW + len(order.lines) + 2):
+        cells.write(row, _POSITIONS["name"], label, bold=True)
+        cells.write(row, _POSITIONS["value"], amount)

@@ -86,7 +86,7 @@ class CellWriter:
             self._sheet.write_datetime(row, column, value, self._moment if timed else self._date)
             return 19 if timed else 10
         text = format(value, "f") if isinstance(value, Decimal) else str(value)
-        if isinstance(value, int | float | Decimal) and _fits_a_cell(value):
+        if isinstance(value, int | float | Decimal) and fits_a_cell(value):
             in_cents = isinstance(value, Decimal) and value.as_tuple().exponent == -2
             self._sheet.write_number(row, column, float(value), self._cents if in_cents else None)
             return len(text) + len(text) // 3
@@ -96,14 +96,18 @@ class CellWriter:
                 code="too_large_for_excel",
                 field="output",
             )
-        if text.startswith("<r>") and text.endswith("</r>"):
-            # XlsxWriter would pass such a string through as its own markup.
-            self._sheet.write_rich_string(row, column, text[0], text[1], text[2:], self._text)
-        else:
-            self._sheet.write_string(row, column, text, self._text)
+        write_text(self._sheet, row, column, text, self._text)
         return len(text)
 
 
-def _fits_a_cell(number: float | Decimal) -> bool:
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would pass such a string through as its own markup.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def fits_a_cell(number: float | Decimal) -> bool:
     """A cell keeps fifteen digits. An exact number with more is written as text, and loses none."""
     return math.isfinite(number) and (isinstance(number, float) or Decimal(f"{float(number):.15g}") == number)
