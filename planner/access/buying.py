@@ -43,6 +43,12 @@ def list_alerts(
     return page_of(alerts.with_unsent(desk, found, item) if unsent else found, cursor, size)
 
 
+@use_case(THE_OFFICE)
+def urgent_deliveries(desk: Desk) -> set[str | None]:
+    """The purchase orders that wait to be sent, and whose lead time no longer allows their date."""
+    return {alert.row.delivery for alert in alerts.with_unsent(desk, []) if alert.row.urgent}
+
+
 @use_case(BUYERS)
 def add_order(desk: Desk, /, **order: Any) -> Result[OrderRow]:
     result = orders.add_order(desk, **order)

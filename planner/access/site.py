@@ -119,11 +119,12 @@ def receive_delivery(
     on: str | None = None,
     parts: Mapping[str, str] | None = None,
     close: bool = False,
+    by_supplier: bool = False,
 ) -> Result[DeliveryRow]:
     """`parts` is what came of each order, where it is not all of them whole."""
     number = delivery_as_seen(desk, typed, seen)
     result = (
-        receipts.receive_parts(desk, number, parts, close=close, on=on)
+        receipts.receive_parts(desk, number, parts, close=close, on=on, by_supplier=by_supplier)
         if parts
         else receipts.receive(desk, number, on=on)
     )

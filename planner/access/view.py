@@ -42,7 +42,7 @@ _SITE_SEES: dict[type, str] = {
     ReceivedOrder: "on_hand",
     DeliveryRow: "delivery supplier location due orders sent_at state",
     Awaited: "awaited awaited_lines awaited_quantity is_late",
-    AwaitedLine: "to_come is_late",
+    AwaitedLine: "to_come is_late is_next",
     TaskRow: "project task name start finish order_by",
     TaskWithMaterials: "materials",
     Slip: "added changed removed unchanged tasks demands orders missed",

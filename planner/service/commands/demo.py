@@ -24,7 +24,7 @@ from planner.service.commands import (
 from planner.service.nightly.run import Runner
 from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
-from planner.service.queries.orders import list_orders
+from planner.service.queries.orders import OrderRow, list_orders
 from planner.service.queries.stock import list_stock
 from planner.units import Day, to_date
 
@@ -101,6 +101,7 @@ _WORK = {
     "FILLER": "Tape and joint",
 }
 _SLIP_AGE, _SLIP_DAYS = 110, 7
+_NEWS_AGE = 104  # from here on, the suppliers and the buyer have news of orders
 
 
 class Need(NamedTuple):
@@ -116,6 +117,8 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
     needs = _generate_needs(start, dice)
     scheduled = sorted({need for known in needs.values() for need in known if need.project == _SCHEDULED}, key=_by_date)
     tasks = {need: f"A{1000 + 10 * number}" for number, need in enumerate(scheduled)}
+    news = [_back_order, _confirmed_price, _revision]
+    last_workday = today.today - max(0, to_date(today.today).weekday() - 4)
     with today.database.run_lock(wait=True):
         runner = Runner(today, "demo")
         for day in range(start, today.today + 1):
@@ -127,8 +130,12 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
                 due = None if need in tasks else to_date(need.due)
                 demands.add_demand(site, need.item, need.quantity, due, task=tasks.get(need), project=need.project)
             _surprises(site, day - start, dice)
-            if runner.run(day).value.orders:
-                _place_earlier_orders(replace(site, user="buyer"))
+            buyer = replace(site, user="buyer")
+            if day - start >= _NEWS_AGE and news and news[0](buyer):
+                news.pop(0)
+            runner.run(day)
+            if day < last_workday:  # the latest are left for whoever tries the demo
+                _send_all(buyer)
             progress(day - start, _DAYS)
 
 
@@ -148,17 +155,47 @@ def _schedule(tasks: dict[Need, str], today: Day, slip: int) -> bytes:
     return "\n".join(rows).encode()
 
 
-def _place_earlier_orders(buyer: Actor) -> None:
-    """The latest are left for whoever tries the demo."""
-    latest = {order.delivery for order in list_orders(buyer, new=True).rows}
+def _send_all(buyer: Actor) -> None:
     for row in list_deliveries(buyer, unsent=True).rows:
-        if row.delivery not in latest:
-            sending.send(buyer, row.delivery, by_hand=True)
+        sending.send(buyer, row.delivery, by_hand=True)
+
+
+def _sent_and_open(buyer: Actor) -> list[OrderRow]:
+    """Of goods that keep, and of which nothing has come."""
+    rows = list_orders(buyer, status="open").rows
+    return [order for order in rows if not (order.to_send or order.received or order.item == "CONCRETE")]
+
+
+def _back_order(buyer: Actor) -> bool:
+    """Like the two below, it says whether there was an order to do it with."""
+    order = next((order for order in _sent_and_open(buyer) if order.due == to_date(buyer.today)), None)
+    if order:
+        receipts.receive(buyer, order.order, order.quantity * 3 / 4)
+        orders.change_order(buyer, order.order, due="+21d", by_supplier=True)
+    return order is not None
+
+
+def _confirmed_price(buyer: Actor) -> bool:
+    if found := _sent_and_open(buyer):
+        orders.change_order(buyer, found[0].order, price=round(found[0].price * 104 / 100, 2), by_supplier=True)
+    return bool(found)
+
+
+def _revision(buyer: Actor) -> bool:
+    if found := [order for order in _sent_and_open(buyer) if order.due > to_date(buyer.today)]:
+        orders.change_order(buyer, found[-1].order, quantity=2 * found[-1].quantity, note="Unload by crane at gate 2")
+    return bool(found)
 
 
 def _set_up(actor: Actor) -> None:
     company.change_settings(
-        actor, {"currency": "EUR", "company_name": "Demo Construction", "company_address": "1 Example Road, Exampleton"}
+        actor,
+        {
+            "currency": "EUR",
+            "placing": "confirmed",
+            "company_name": "Demo Construction",
+            "company_address": "1 Example Road, Exampleton",
+        },
     )
     for name, terms in _SUPPLIERS.items():
         suppliers.add_supplier(actor, name, **terms)

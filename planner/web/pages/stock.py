@@ -2,8 +2,9 @@
 
 from starlette.responses import Response
 
-from planner.access import site
+from planner.access import buying, catalogue, site
 from planner.access.desk import Desk
+from planner.errors import InputError
 from planner.web.pages.routes import ROWS, action, page
 from planner.web.rendering import number, url
 from planner.web.visit import Then, Visit
@@ -18,16 +19,29 @@ def arriving_page(visit: Visit) -> Response:
 def delivery_page(visit: Visit) -> Response:
     desk, delivery = visit.desk, visit["delivery"]
     return visit.show(
-        "delivery.html", delivery=site.awaited_on(desk, delivery), lines=site.delivery_lines(desk, delivery)
+        "delivery.html",
+        delivery=site.awaited_on(desk, delivery),
+        lines=site.delivery_lines(desk, delivery),
+        suppliers=supplier_names(desk),
     )
+
+
+def supplier_names(desk: Desk) -> list[str]:
+    """To choose from, for those who may."""
+    return [row.supplier for row in catalogue.list_suppliers(desk).rows] if desk.may(buying.change_order) else []
+
+
+def the_rest(visit: Visit) -> dict[str, bool]:
+    """The answer to whether the rest of a short delivery will come."""
+    return {"close": visit["rest"] in ("no", "they cannot"), "by_supplier": visit["rest"] == "they cannot"}
 
 
 @action("/delivery/receive", site.receive_delivery, delivery_page)
 def receive_delivery(desk: Desk, visit: Visit) -> Then:
-    parts = {name: visit.quantity(name) for name in visit.given if name.startswith("PL-")}
-    result = site.receive_delivery(
-        desk, visit["delivery"], visit.seen, visit["on"] or None, parts, close=visit["rest"] == "no"
-    )
+    parts = {name: visit.quantity(name) for name in visit.given if name.startswith("PL-") and visit[name].strip()}
+    if not parts and any(name.startswith("PL-") for name in visit.given):
+        raise InputError("Say how much came of at least one line.", code="missing_value")
+    result = site.receive_delivery(desk, visit["delivery"], visit.seen, visit["on"] or None, parts, **the_rest(visit))
     return Then("/arriving", f"Recorded what came on {result.value.delivery}.", result)
 
 

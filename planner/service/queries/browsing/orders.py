@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection
 from decimal import Decimal
+from operator import attrgetter
 from typing import NamedTuple
 
 from planner.errors import InputError
@@ -22,7 +23,7 @@ from planner.store import paging
 from planner.store.orders import NamedOrder, lines_of, named_orders, orders_by_id
 from planner.store.paging import Choice, Window
 from planner.store.purchase_orders import purchase_orders_by_id
-from planner.units import to_decimal
+from planner.units import to_date, to_decimal
 
 _KEY_PARTS = 2  # a due date and an id
 _ENDED = (LARGEST_KEY,) * _KEY_PARTS
@@ -37,6 +38,7 @@ class AwaitedLine(NamedTuple):
     row: OrderRow
     to_come: Decimal
     is_late: bool
+    is_next: bool = True  # it is due by today, or else on the first lorry to come
 
 
 class Awaited(NamedTuple):
@@ -164,8 +166,8 @@ def arriving(viewer: Viewer, cursor: str | None, size: int) -> Page[Awaited]:
         loose = paging.awaited_orders(tx.connection, choice, Window(size, keys[_KEY_PARTS:]), watch)
         rows = _awaited_deliveries(tx, lorries.ids)
         for line in _awaited_lines(tx, [order for _, order in orders_by_id(tx.connection, loose.ids)]).values():
-            rows.append(_awaited(line.row, [line]))
-    rows = sorted((row for row in rows if row.awaited), key=lambda awaited: awaited.row.due)
+            rows.append(_awaited(tx, line.row, [line]))
+    rows = sorted((row for row in rows if row.awaited), key=lambda awaited: awaited.awaited[0].row.due)
     if not (lorries.last or loose.last):
         return Page(rows)
     return Page(rows, cursor_after((*(lorries.last or _ENDED), *(loose.last or _ENDED))))
@@ -176,7 +178,7 @@ def _awaited_deliveries(tx: Transaction, ids: list[int]) -> list[Awaited]:
     for order, line in _awaited_lines(tx, [order for _, order in lines_of(tx.connection, ids)]).items():
         lines[order.line.purchase_order_id].append(line)
     papers = purchase_orders_by_id(tx.connection, ids)
-    return [_awaited(row, lines[paper.id]) for paper, row in zip(papers, delivery_rows(tx, papers), strict=True)]
+    return [_awaited(tx, row, lines[paper.id]) for paper, row in zip(papers, delivery_rows(tx, papers), strict=True)]
 
 
 def _awaited_lines(tx: Transaction, orders: list[Order]) -> dict[Order, AwaitedLine]:
@@ -190,6 +192,8 @@ def _awaited_lines(tx: Transaction, orders: list[Order]) -> dict[Order, AwaitedL
     }
 
 
-def _awaited(row: DeliveryRow | OrderRow, lines: list[AwaitedLine]) -> Awaited:
+def _awaited(tx: Transaction, row: DeliveryRow | OrderRow, lines: list[AwaitedLine]) -> Awaited:
+    through = max(to_date(tx.today), min((line.row.due for line in lines), default=row.due))
+    lines = sorted((line._replace(is_next=line.row.due <= through) for line in lines), key=attrgetter("row.due"))
     quantity = sum((line.to_come for line in lines), Decimal(0))
     return Awaited(row, lines, len(lines), quantity, any(line.is_late for line in lines))
