@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from planner.api import Planner
     from planner.service.queries.solving import Lot, Solution, solve
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = ["InputError", "Lot", "Planner", "PlannerError", "Solution", "solve"]
 
 

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-
 _LONGEST_NAME_IN_A_SUBJECT = 100
 
 

@@ -13,6 +13,7 @@ from planner.service.commands import (
     company,
     demands,
     items,
+    orders,
     places,
     receipts,
     schedules,
