@@ -54,6 +54,7 @@ def _add_columns() -> None:
     with op.batch_alter_table("stock_facts") as facts:
         facts.add_column(sa.Column("order_id", ID))
         facts.add_column(sa.Column("then", sa.Text()))
+        facts.add_column(sa.Column("reopened", sa.Text()))
         facts.create_foreign_key(op.f("fk_stock_facts_order_id"), "orders", ["order_id"], ["id"])
     with op.batch_alter_table("deliveries") as deliveries:
         deliveries.add_column(sa.Column("money_places", sa.Integer()))

@@ -344,6 +344,7 @@ stock_facts = _table(
     Column("carried", BigInteger),
     _link("order_id", "orders", nullable=True),
     Column("then", Text),
+    Column("reopened", Text),
     _link("source_id", "sources", nullable=True),
     Index(None, "stock_point_id"),
 )
