@@ -48,12 +48,16 @@ RULES = {
     "GET /delivery": (READ, DELIVERY),
     "POST /delivery/receive": (ENTER, DELIVERY),
     "POST /delivery/send": (BUY, DELIVERY | {"by_hand": "yes"}),
+    "POST /delivery/change": (BUY, DELIVERY | {"due": "2027-03-10"}),
     "GET /purchase-order": (OVERSEE, DELIVERY),
     "GET /count": (f"other {ENTER}", ITEM),
     "POST /count": (ENTER, COUNT),
     "GET /order": (READ, ORDER),
     "POST /order/receive": (ENTER, ORDER),
-    **{f"POST /order/{what}": (BUY, ORDER | {"quantity": "9"}) for what in ("change", "cancel", "undo", "return")},
+    **{
+        f"POST /order/{what}": (BUY, ORDER | {"quantity": "9"})
+        for what in ("change", "cancel", "undo", "return", "undo-return")
+    },
     "POST /orders/add": (BUY, NEED),
     "POST /transfer": (BUY, TRANSFER),
     "GET /item": (OVERSEE, ITEM),
@@ -99,6 +103,8 @@ API_RULES = {
     "POST /orders/{order}/receipts": (ENTER, ORDER),
     "DELETE /orders/{order}/receipts": (BUY, ORDER),
     "POST /orders/{order}/returns": (BUY, ORDER | {"quantity": 1}),
+    "DELETE /orders/{order}/returns": (BUY, ORDER),
+    "PATCH /deliveries/{delivery}": (BUY, DELIVERY | {"due": "2027-03-10"}),
     "GET /deliveries/{delivery}/orders": (READ, DELIVERY),
     "POST /deliveries/{delivery}/receipts": (ENTER, DELIVERY),
     "GET /deliveries/{delivery}/purchase-order": (OVERSEE, DELIVERY),
