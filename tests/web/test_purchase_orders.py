@@ -5,6 +5,10 @@ import io
 import pytest
 from openpyxl import load_workbook
 
+from planner.access.desk import Office
+from planner.web.server import create_app
+from tests.support.web import Person
+
 ORDER, DELIVERY = "/order?order=PL-000001", "/delivery?delivery=DL-000001"
 
 
@@ -74,6 +78,17 @@ def test_a_later_line_is_not_received_or_closed_with_the_first_lorry(company, se
     assert site.submit(DELIVERY, "/delivery/receive", rest="they cannot", **{"PL-000001": "5"}).status_code == 303
     assert rows(site, "orders", "received", "status") == [("5", "closed"), ("0", "open")]
     assert state(company) == "placed by hand"
+
+
+def test_one_tap_receives_the_lines_that_are_shown_and_no_others(company, sent):
+    sent.patch("/api/v1/orders/PL-000001", json={"split": 4, "due": "2027-03-15", "by_supplier": True})
+    company.on("03-12")("run")
+    with company.actor() as actor:
+        site = Person(create_app(Office(actor.database, company.today)), company, "site")
+        assert "<b>6 t</b>" not in site.get("/arriving").text
+        assert site.submit("/arriving", "/delivery/receive").status_code == 303
+    stated = [row for row in company.rows("ledger SAND", "kind", "order", "quantity") if row[0].endswith("receipt")]
+    assert stated == [("assumed receipt", "PL-000001", "6"), ("receipt", "PL-000003", "4")]
 
 
 def test_a_whole_purchase_order_goes_to_another_supplier(company, sent):

@@ -193,6 +193,9 @@ def _awaited_lines(tx: Transaction, orders: list[Order]) -> dict[Order, AwaitedL
 
 
 def _awaited(tx: Transaction, row: DeliveryRow | OrderRow, lines: list[AwaitedLine]) -> Awaited:
+    # What was assumed to have come long ago is no part of the next lorry.
+    long_ago = to_date(watch_on(tx.today).assumed_since)
+    lines = [line for line in lines if line.row.status == Status.OPEN or line.row.due >= long_ago] or lines
     through = max(to_date(tx.today), min((line.row.due for line in lines), default=row.due))
     lines = sorted((line._replace(is_next=line.row.due <= through) for line in lines), key=attrgetter("row.due"))
     quantity = sum((line.to_come for line in lines), Decimal(0))
