@@ -88,3 +88,11 @@ def set_assumption_aside(order: Order) -> None:
     if order.assumed and order.assumed_on:
         order.receipts = [*order.receipts, Receipt(order.assumed_on, order.assumed, is_assumed=True)]
         order.assumed, order.assumed_on, order.line.assumed_at_most = 0, None, None
+
+
+def resume_assumption(order: Order, assumed_on: Day) -> None:
+    """Undoes `set_assumption_aside`, so that a person's figure replaces the assumption again."""
+    if order.receipts and (last := order.receipts[-1]).is_assumed and last.day == assumed_on:
+        order.receipts = order.receipts[:-1]
+        order.assumed, order.assumed_on = last.quantity, last.day
+        order.line.assumed_at_most = last.quantity if order.received < order.quantity else None

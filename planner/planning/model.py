@@ -161,6 +161,17 @@ class Order:
 REPLACED, STILL_NEEDED = "replaced", "still needed"
 
 
+class Reopened(NamedTuple):
+    """How an order stood before it was to be replaced. The order of the fields is part of the database format."""
+
+    replace_by: Day
+    due: Day
+    agreed_due: Day | None
+    shortfall: Quantity  # that it was closed with; below zero if too much had come
+    assumed_on: Day | None
+    placed_elsewhere: bool
+
+
 class Fact(NamedTuple):
     """A count, a transfer or a return to the supplier, on the day it happened."""
 
@@ -172,6 +183,7 @@ class Fact(NamedTuple):
     source_id: int | None = None  # of the file it came in
     order_id: int | None = None  # of a return
     then: str | None = None  # a return's `REPLACED` or `STILL_NEEDED`; with neither, it was surplus
+    reopened: Reopened | None = None  # with `REPLACED`
 
     @property
     def through(self) -> Day:

@@ -10,7 +10,7 @@ import msgspec
 from sqlalchemy import ColumnElement, Connection, select, true
 
 from planner.planning.correcting import concerns_the_past
-from planner.planning.model import Demand, Fact, Journal, Kind, Lot, Movement, Past, StockPoint
+from planner.planning.model import Demand, Fact, Journal, Kind, Lot, Movement, Past, Reopened, StockPoint
 from planner.planning.stock import oldest_first
 from planner.planning.terms import Terms
 from planner.rules.loads import Breaks
@@ -172,7 +172,8 @@ def _load_pasts(connection: Connection, points: dict[int, StockPoint]) -> None:
     query = select_record(Fact, t.stock_facts).add_columns(facts.stock_point_id).order_by(facts.id)
     for *cells, point_id in fetch(connection, query.where(among(connection, facts.stock_point_id, points))):
         fact = Fact._make(cells)
-        pasts[point_id].facts.append(fact._replace(kind=Kind(fact.kind)))
+        reopened = Reopened(*from_json(str(fact.reopened))) if fact.reopened else None
+        pasts[point_id].facts.append(fact._replace(kind=Kind(fact.kind), reopened=reopened))
 
 
 def lasting_past(day: Day) -> ColumnElement[bool]:
@@ -249,7 +250,8 @@ def _save_books(connection: Connection, points: Sequence[StockPoint]) -> None:
 
 
 def _plain(fact: Fact) -> list[object]:
-    return [value.value if isinstance(value, Kind) else value for value in fact]
+    encoded = {"kind": fact.kind.value, "reopened": to_json(fact.reopened) if fact.reopened else None}
+    return list((fact._asdict() | encoded).values())
 
 
 def _entry(point: StockPoint, movement: Movement) -> _Entry:
