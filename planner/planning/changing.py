@@ -18,7 +18,7 @@ def change_order(
     today: Day,
     policy: Policy,
     order: Order,
-    quantity: Quantity,
+    quantity: Quantity | None,
     due: Day | None,
     terms: Terms | None = None,
     *,
@@ -28,7 +28,8 @@ def change_order(
     require_open(order)
     if by_supplier:
         require_told(order, policy)
-    quantity += order.line.replaced
+    stated = quantity
+    quantity = (stated or order.ordered) + order.line.replaced
     if quantity < (recorded := order.received - order.assumed):
         text = (
             f"has {show(recorded - order.line.replaced)} received already. Give at least that, or undo a receipt first."
@@ -44,7 +45,12 @@ def change_order(
             order.terms_id, order.rebate = terms.id, terms.rebate(order.ordered)
             line.price = terms.price - order.rebate
         if by_supplier and line.agreed:
-            _hear_of_a_change(order, was, due)
+            # Only what they spoke of is agreed, so that a change of ours that waits to be sent still does.
+            line.agreed = line.agreed._replace(
+                quantity=quantity if stated else line.agreed.quantity,
+                due=due or line.agreed.due,
+                price=line.price if terms else line.agreed.price,
+            )
         elif is_in_time and line.asked and not by_supplier and was != (order.due, quantity, line.price):
             # A date that the supplier gave does not become one that we asked for by being left alone.
             line.asked = Asked(line.asked.due if order.due == was.due else order.due, quantity, line.price)
@@ -60,18 +66,6 @@ def _move(point: StockPoint, today: Day, order: Order, due: Day, *, all_of_it: b
     order.due = due
     order.assumed_on = order.line.assumed_at_most = None
     await_again(point, today, order)
-
-
-def _hear_of_a_change(order: Order, was: Asked, due: Day | None) -> None:
-    """Only what they spoke of is agreed, so that a change of ours that waits to be sent still does."""
-    line = order.line
-    assert line.agreed is not None
-    if order.quantity != was.quantity:
-        line.agreed = line.agreed._replace(quantity=order.quantity)
-    if line.price != was.price:
-        line.agreed = line.agreed._replace(price=line.price)
-    if due:
-        line.agreed = line.agreed._replace(due=due)
 
 
 def hear_of_the_end(order: Order) -> None:
@@ -137,8 +131,12 @@ def split_order(
             agreed._replace(quantity=agreed.quantity - moved),
             agreed._replace(quantity=moved),
         )
-    if was_asked and (by_supplier or not is_in_time):  # its value stays with the first line
+    if was_asked and not is_in_time:  # its value stays with the first line
         new.line.asked = was_asked._replace(quantity=0)
+    elif was_asked and by_supplier:  # the lorry stays as we asked for it, and we may still change either line
+        moved = min(part, was_asked.quantity)
+        line.asked = was_asked._replace(quantity=was_asked.quantity - moved)
+        new.line.asked = was_asked._replace(quantity=moved)
     elif was_asked and new.line.asked:
         new.line.asked = new.line.asked._replace(due=was_asked.due)
     return new

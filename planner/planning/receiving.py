@@ -29,7 +29,7 @@ def receive(
             *earlier, last = order.receipts
             order.receipts = [*earlier, Receipt(on, last.quantity)]
         return
-    came_anyway = order.status is Status.CANCELLED and not close and _supplier_had(order)
+    came_anyway = not close and _may_come_anyway(order, quantity)
     is_earlier_part = on and quantity and order.status is Status.CLOSED  # it may be reported after the last
     if not (came_anyway or is_earlier_part):
         require_open(order)
@@ -49,6 +49,13 @@ def receive(
             order.status = Status.CLOSED if order.received - order.assumed < order.quantity else Status.RECEIVED
     if by_supplier:
         hear_of_the_end(order)
+
+
+def _may_come_anyway(order: Order, quantity: Quantity | None) -> bool:
+    """We want no more of it, but the supplier may not know. Where a part has come, a repeat must not add the rest."""
+    if order.status is Status.CANCELLED:
+        return _supplier_had(order)
+    return bool(quantity) and order.line.agreed is not None and order.line.agreed.quantity > order.received
 
 
 def _supplier_had(order: Order) -> bool:

@@ -150,7 +150,7 @@ class Timeline:
     def _move(self, change: Quantity, unusable: Quantity, day: Day, arrivals: list[Arrival]) -> None:
         """Goods that left were there. If the records lack them, look for the delivery that brought them."""
         shelf = self.shelf
-        if shelf.on_hand + change < 0:
+        if shelf.on_hand + change + unusable < 0:  # what is still needed may only have been taken to be used
             self._arrive(arrivals, assuming=True)
         if shelf.on_hand + change < 0:
             for arrival in self._undated(day):

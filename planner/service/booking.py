@@ -76,6 +76,7 @@ class _Freight:
         self._connection = connection
         self._deliveries: dict[int, Delivery] = {}
         self._added: dict[int | None, list[_Line]] = defaultdict(list)
+        self._charged: set[int] = set()  # were there already, and may have a cost
         self._altered = {line.order.line.delivery_id or 0 for line in changed} - {0}
         if not changed:
             return
@@ -105,13 +106,12 @@ class _Freight:
                 found[stop] = found[stop].on_terms(*terms)
             else:
                 new.append(Delivery(0, **stop._asdict()).on_terms(*terms))
+        self._charged = {delivery.id for delivery in found.values() if delivery.cost}
         return found | {delivery.stop: delivery for delivery in deliveries.add_deliveries(self._connection, new)}
 
     def book(self) -> None:
         # Orders that only join a delivery without a cost change nothing for the others, which need not be read.
-        to_read = self._altered | {
-            delivery.id for delivery in self._deliveries.values() if delivery.cost and delivery.shown_on
-        }
+        to_read = self._altered | self._charged
         stored = deliveries.cargo_of(self._connection, to_read)
         postings, saved = [], []
         for delivery in self._deliveries.values():

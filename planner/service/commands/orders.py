@@ -201,10 +201,10 @@ def apply_change(tx: Transaction, amended: Amendment, change: Change) -> None:
 
 def _amend(tx: Transaction, point: StockPoint, order: Order, change: Change) -> None:
     """A supplier who sends less keeps to its price, so only our own new quantity meets the price breaks again."""
-    quantity, terms = change.quantity or order.ordered, None
+    quantity, terms = change.quantity, None
     if change.price is not None:
         terms = own_terms(tx, order.terms_id, change.price, None)
-    elif quantity != order.ordered and not change.by_supplier:
+    elif quantity and quantity != order.ordered and not change.by_supplier:
         terms = terms_by_id(tx.connection, order.terms_id)
         if (rebate := terms.rebate(quantity)) != order.rebate:
             tx.warn(f"At that quantity its price is {show(terms.price - rebate)}.", "price_changed", "quantity")

@@ -15,7 +15,7 @@ from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands import copies
 from planner.service.names import find_purchase_order
-from planner.service.queries.papers import Sheet, draw_up, frozen_copy, load_sheet
+from planner.service.queries.papers import Sheet, draw_up, frozen_copy, load_sheet, needs_new_copy
 from planner.service.results import Result
 from planner.store.orders import order_number
 from planner.store.suppliers import suppliers_by_id
@@ -55,6 +55,8 @@ def send(actor: Actor, delivery: str, *, by_hand: bool = False, again: bool = Fa
 def _next_paper(tx: Transaction, sheet: Sheet) -> Paper:
     stored, standing, last = sheet.overview.paper, sheet.overview.standing, sheet.overview.last_copy
     if standing.state == "may be sent":
+        if needs_new_copy(tx, sheet):
+            return draw_up(tx, sheet)
         return _addressed(tx, sheet, frozen_copy(tx, stored, stored.copies - 1))
     if standing.state in ("unsent", "changed") or (standing.state == "cancelled" and not last):
         return draw_up(tx, sheet)

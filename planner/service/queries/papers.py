@@ -59,10 +59,26 @@ def purchase_order(actor: Actor, delivery: str, revision: int | None = None) -> 
     with actor.reading() as tx:
         found = find_purchase_order(tx, delivery)
         sheet = load_sheet(tx, found)
-        has_next = sheet.overview.standing.has_news or not found.copies
-        if has_next and revision in (None, found.copies):
+        if needs_new_copy(tx, sheet) and revision in (None, found.copies):
             return tx.result(draw_up(tx, sheet))
         return tx.result(frozen_copy(tx, found, found.copies - 1 if revision is None else revision))
+
+
+def needs_new_copy(tx: Transaction, sheet: Sheet) -> bool:
+    """A copy in doubt is sent once more as it was, unless that would undo the supplier's news since."""
+    stored, standing = sheet.overview.paper, sheet.overview.standing
+    if standing.has_news or not stored.copies:
+        return True
+    if not standing.is_in_doubt:
+        return False
+    last = frozen_copy(tx, stored, stored.copies - 1)
+    printed = {line.order: (line.quantity + line.received, line.due, line.price) for line in last.lines}
+    return any(
+        printed.get(order_number(order.id))
+        != (to_decimal(agreed.quantity), to_date(agreed.due), to_decimal(agreed.price))
+        for order in sheet.orders
+        if (agreed := order.line.agreed)
+    )
 
 
 def frozen_copy(tx: Transaction, purchase_order: PurchaseOrder, revision: int) -> Paper:
