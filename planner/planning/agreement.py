@@ -94,5 +94,6 @@ def resume_assumption(order: Order, assumed_on: Day) -> None:
     """Undoes `set_assumption_aside`, so that a person's figure replaces the assumption again."""
     if order.receipts and (last := order.receipts[-1]).is_assumed and last.day == assumed_on:
         order.receipts = order.receipts[:-1]
-        order.assumed, order.assumed_on = last.quantity, last.day
-        order.line.assumed_at_most = last.quantity if order.received < order.quantity else None
+        is_part = order.received - order.assumed + last.quantity < order.quantity
+        order.assumed += last.quantity  # the ledger holds both, until the stock is worked out again
+        order.assumed_on, order.line.assumed_at_most = last.day, last.quantity if is_part else None

@@ -167,6 +167,7 @@ class Reopened(NamedTuple):
     replace_by: Day
     due: Day
     agreed_due: Day | None
+    beyond_agreed: Quantity  # had come
     shortfall: Quantity  # that it was closed with; below zero if too much had come
     assumed_on: Day | None
     placed_elsewhere: bool

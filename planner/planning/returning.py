@@ -44,6 +44,7 @@ def _owe_again(point: StockPoint, today: Day, order: Order, quantity: Quantity, 
         replace_by=due,
         due=order.due,
         agreed_due=agreed.due if agreed else None,
+        beyond_agreed=max(0, order.received - agreed.quantity) if agreed else 0,
         shortfall=order.quantity - order.wanted,
         assumed_on=order.assumed_on if order.assumed else None,
         placed_elsewhere=line.placed_elsewhere,
@@ -91,7 +92,7 @@ def _owe_no_more(order: Order, quantity: Quantity, before: Reopened) -> None:
     if order.quantity == recorded or order.due == max(before.replace_by, before.due):
         order.due = before.due
     if agreed := line.agreed:
-        agreed = agreed._replace(quantity=max(0, agreed.quantity - quantity))
+        agreed = agreed._replace(quantity=max(0, agreed.quantity - quantity - before.beyond_agreed))
         if (was_due := before.agreed_due) and (
             agreed.quantity <= recorded or agreed.due == max(before.replace_by, was_due)
         ):
@@ -100,9 +101,11 @@ def _owe_no_more(order: Order, quantity: Quantity, before: Reopened) -> None:
     else:
         line.placed_elsewhere = before.placed_elsewhere
     if order.quantity == recorded:
-        order.assumed_on = line.assumed_at_most = None  # of the replacement
+        if not order.needs_confirmation:
+            order.assumed_on = line.assumed_at_most = None  # of the replacement
         if before.shortfall:
             order.quantity += before.shortfall
             order.status = Status.CLOSED if before.shortfall > 0 else Status.RECEIVED
-    if before.assumed_on and not order.assumed and not order.needs_confirmation:
+    both_expect_more = min(order.quantity, line.agreed.quantity if line.agreed else order.quantity) > recorded
+    if before.assumed_on and not (both_expect_more or order.needs_confirmation):
         resume_assumption(order, before.assumed_on)

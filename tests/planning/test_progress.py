@@ -3,6 +3,7 @@ from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.progress import progress_at, to_confirm
 from planner.planning.remedies import Remedy, remedy_for
 from planner.planning.terms import Policy, Terms
+from tests.planning.yard import day, sent_order
 
 TODAY = 740_000
 
@@ -32,8 +33,21 @@ def test_a_demand_is_late_if_its_order_is_or_if_the_next_run_cannot_make_it():
 
 
 def test_all_of_an_order_that_is_only_assumed_received_is_still_to_confirm():
-    assert to_confirm(100, 60, "open") == 40
-    assert to_confirm(100, 100, "received") == 100
+    yard, order = sent_order(100)
+    yard.wait_until(5)
+    assert (order.received, to_confirm(order, yard.policy)) == (100, 100)
+    yard.receive(order, 60)
+    assert to_confirm(order, yard.policy) == 40
+
+
+def test_a_site_never_sees_as_coming_what_the_supplier_was_not_told_of():
+    yard, order = sent_order(60)
+    more = yard.need(30, due=5)
+    yard.change_order(order, 90)
+    assert to_confirm(order, yard.policy) == 60
+    assert progress_at(yard.point, yard.today, yard.today, yard.policy)[more.id] == ("requested", None)
+    yard.send(order)
+    assert progress_at(yard.point, yard.today, yard.today, yard.policy)[more.id] == ("coming", day(4))
 
 
 def test_advice_on_an_order_or_a_transfer_has_a_remedy_and_a_late_need_has_none():

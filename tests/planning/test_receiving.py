@@ -1,8 +1,5 @@
-import pytest
-
 from planner.planning.model import Status
-from planner.planning.receiving import OrderStateError
-from tests.planning.yard import Yard, day
+from tests.planning.yard import Yard, day, refusal, sent_order
 
 
 def on_order(quantity, *, assume_receipts=False):
@@ -12,12 +9,6 @@ def on_order(quantity, *, assume_receipts=False):
     order = yard.order(quantity, due=2)
     yard.wait_until(3)
     return yard, order
-
-
-def refusal(action, *arguments, **options):
-    with pytest.raises(OrderStateError) as raised:
-        action(*arguments, **options)
-    return raised.value.code
 
 
 def test_the_rest_of_a_part_delivery_is_bought_again_only_once_the_order_is_closed():
@@ -95,3 +86,29 @@ def test_a_return_lowers_stock_and_purchases_and_leaves_demand_on_time():
     assert (yard.stock, order.purchased, demand.on_time) == (5, 20, True)
     assert sum(posting.purchased for posting in yard.point.journal.postings.values()) == 20
     assert refusal(yard.return_goods, order, 21, on=3) == "more_than_received"
+
+
+def test_without_a_quantity_what_was_agreed_has_come():
+    yard, order = sent_order(60)
+    yard.change_order(order, 90)
+    yard.receive(order)
+    assert (order.received, order.outstanding) == (60, 30)
+
+
+def test_the_rest_of_a_line_that_we_closed_may_come_until_the_supplier_is_told():
+    yard, order = sent_order(60)
+    yard.receive(order, 20, close=True)
+    assert refusal(yard.receive, order) == "order_closed"
+    yard.receive(order, 10)
+    assert (order.received, order.status) == (30, Status.CLOSED)
+    yard.send(order)
+    assert refusal(yard.receive, order, 10) == "order_closed"
+
+
+def test_what_we_cut_and_never_sent_may_come_after_all_that_we_wanted():
+    yard, order = sent_order(60)
+    yard.change_order(order, 40)
+    yard.receive(order, 40)
+    yard.receive(order, 20)
+    assert (yard.stock, order.purchased) == (60, 60)
+    assert refusal(yard.receive, order, 20) == "order_received"

@@ -1,7 +1,11 @@
 """One stock point in memory, and what people do to it. Every day is a working day, and days count from 1."""
 
-from planner.planning import receiving
+import pytest
+
+from planner.planning import changing, receiving, returning
 from planner.planning.advice import advise
+from planner.planning.agreement import tell
+from planner.planning.amending import OrderStateError
 from planner.planning.correcting import record
 from planner.planning.model import Demand, Fact, Kind, Past, StockPoint
 from planner.planning.netting import net_needs
@@ -18,8 +22,8 @@ def day(number):
 
 
 class Yard:
-    def __init__(self, *, assume_receipts=True, project_ends=None, point_id=1, **terms):
-        self.policy = Policy(assume_receipts=assume_receipts, project_ends=project_ends or {})
+    def __init__(self, *, assume_receipts=True, placing=None, project_ends=None, point_id=1, **terms):
+        self.policy = Policy(assume_receipts=assume_receipts, placing=placing, project_ends=project_ends or {})
         self.point = StockPoint(point_id, [Terms(**terms)], settled_through=DAY_ZERO, past=Past())
         self.today = day(1)
 
@@ -53,20 +57,44 @@ class Yard:
     def _record(self, fact):
         return record(self.point, self.today, fact, self.policy)
 
-    def receive(self, order, quantity=None, *, close=False, on=None):
-        receiving.receive(self.point, self.today, self.policy, order, quantity, close, on and day(on))
+    def send(self, order, *, is_sure=True):
+        tell(order, is_sure=is_sure)
+
+    def receive(self, order, quantity=None, *, close=False, on=None, **whose):
+        receiving.receive(self.point, self.today, self.policy, order, quantity, close, on and day(on), **whose)
 
     def undo_receipt(self, order):
         receiving.undo_receipt(self.point, self.today, self.policy, order)
 
-    def change_order(self, order, quantity, due=None):
-        receiving.change_order(self.point, self.today, self.policy, order, quantity, due and day(due))
+    def change_order(self, order, quantity=None, due=None, price=None, **whose):
+        terms = price and Terms(price=price)
+        changing.change_order(self.point, self.today, self.policy, order, quantity, due and day(due), terms, **whose)
 
-    def cancel_order(self, order):
-        receiving.cancel_order(self.point, self.today, self.policy, order)
+    def split_order(self, order, part, **whose):
+        return changing.split_order(
+            self.point,
+            self.today,
+            self.policy,
+            order,
+            Terms(price=order.line.price, supplier_id=order.line.supplier_id),
+            part,
+            **whose,
+        )
 
-    def return_goods(self, order, quantity, on):
-        receiving.return_goods(self.point, self.today, self.policy, order, quantity, day(on))
+    def change_supplier(self, order, part=None, **terms):
+        return changing.change_supplier(self.point, self.today, self.policy, order, Terms(**terms), None, part)
+
+    def cancel_order(self, order, **whose):
+        changing.cancel_order(self.point, self.today, self.policy, order, **whose)
+
+    def return_goods(self, order, quantity, on=None, *, replace_by=None, still_needed=False):
+        then = {"replace_by": replace_by and day(replace_by), "still_needed": still_needed}
+        returning.return_goods(
+            self.point, self.today, self.policy, order, quantity, day(on) if on else self.today, **then
+        )
+
+    def undo_return(self, order):
+        returning.undo_return(self.point, self.today, self.policy, order)
 
     @property
     def stock(self):
@@ -84,3 +112,18 @@ class Yard:
     @property
     def advice(self):
         return [(advice.concern.name, advice.quantity) for advice in advise(self.point, self.today, self.policy)]
+
+
+def sent_order(quantity=60, due=4, **options):
+    """For a need on its day, at a price of 10, under `confirmed`. It is day 1."""
+    yard = Yard(placing="confirmed", supplier_id=1, price=10, order_cost=7, lead_days=3, **options)
+    yard.need(quantity, due)
+    order = yard.order(quantity, due)
+    yard.send(order)
+    return yard, order
+
+
+def refusal(action, *arguments, **options):
+    with pytest.raises(OrderStateError) as raised:
+        action(*arguments, **options)
+    return raised.value.code
