@@ -10,19 +10,34 @@ import warnings
 
 import trustme
 from aiosmtpd.controller import Controller
-from aiosmtpd.smtp import AuthResult
+from aiosmtpd.smtp import MISSING, SMTP, AuthResult
 
 PASSWORD = "s3cret-word"
 AUTHORITY = trustme.CA()
 
 
+class _Session(SMTP):
+    async def push(self, status):
+        if status[:4] == "220 " and self.hostname in status:
+            status = self.event_handler.turns_away.get("greeting", status)
+        await super().push(status)
+        if status[:3] == "421":
+            self.transport.close()
+
+
+class _Controller(Controller):
+    def factory(self):
+        return _Session(self.handler, **self.SMTP_kwargs)
+
+
 class MailServer:
     """Demands TLS and a login. Change its attributes at any time to make it misbehave."""
 
-    def __init__(self, security="starttls", *, eight_bit=True, smtputf8=True):
+    def __init__(self, security="starttls", *, eight_bit=True, smtputf8=True, size_limit=2**25):
         self.mails, self.envelopes = [], []  # each mail that it took, and that mail's recipients
         self.refuses = {}  # the reply, by recipient
         self.rejects = None  # the reply to a whole mail
+        self.turns_away = {}  # the reply, by step: "greeting", "EHLO", "AUTH" or "MAIL"
         self.hangs_up = False  # takes the mail, and never says so
         self.stalls_at = None  # "RCPT", or "DATA" once it has the mail: sets `stalled`, and waits for `go_on`
         self.stalled, self.go_on = threading.Event(), threading.Event()
@@ -45,7 +60,8 @@ class MailServer:
         # It cannot see TLS that was there from the start. pytest puts the filters back after the test.
         warnings.filterwarnings("ignore", "Requiring AUTH while not requiring TLS|Session.login_data")
         options |= {"enable_SMTPUTF8": smtputf8 and eight_bit, "decode_data": not eight_bit}
-        self._controller = Controller(self, "127.0.0.1", port, auth_required=True, authenticator=_login, **options)
+        options["data_size_limit"] = size_limit
+        self._controller = _Controller(self, "127.0.0.1", port, auth_required=True, authenticator=_login, **options)
         self._controller.start()
 
     def close(self):
@@ -57,6 +73,16 @@ class MailServer:
             self.stalled.set()
             while not self.go_on.is_set():
                 await asyncio.sleep(0.01)
+
+    async def handle_EHLO(self, server, session, envelope, hostname, responses):  # noqa: N802
+        session.host_name = hostname
+        return [self.turns_away["EHLO"]] if "EHLO" in self.turns_away else responses
+
+    async def handle_AUTH(self, server, session, envelope, arguments):  # noqa: N802
+        return self.turns_away.get("AUTH", MISSING)
+
+    async def handle_MAIL(self, server, session, envelope, address, options):  # noqa: N802
+        return self.turns_away.get("MAIL", MISSING)
 
     async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
         await self._stall("RCPT")
