@@ -26,14 +26,41 @@ _HAND_OVER_SECONDS = 300  # for all that follows, up to the mail's last byte
 _LAST_REPLY_SECONDS = 600  # RFC 5321, 4.5.3.2.6
 _STOPPING_SECONDS = 60  # for that reply once told to stop; within the systemd unit's TimeoutStopSec
 _GOODBYE_SECONDS = 2
+_CLOSING = 421  # the reply with which a server hangs up
 _POLICY = policy.SMTP.clone(cte_type="7bit")  # which needs no 8BITMIME anywhere on the way
+
+
+class Reason(NamedTuple):
+    """Why a recipient does not have the mail."""
+
+    text: str
+    code: int = 0  # of the server's reply, if it was asked
+    is_about_recipient: bool = True  # and not about the mail as a whole
+
+    def __str__(self) -> str:
+        return self.text
+
+    @property
+    def is_temporary(self) -> bool:
+        return 400 <= self.code < 500
+
+    @property
+    def status(self) -> str | None:
+        """The finer code of RFC 3463, which not every server gives."""
+        found = re.match(r"\d{3} ([45]\.\d+\.\d+)\b", self.text)
+        return found[1] if found else None
+
+    @property
+    def is_too_large(self) -> bool:
+        # 552 also stands for a full mailbox, too many recipients or a blocked attachment.
+        return self.status in ("5.3.4", "5.2.3") or (self.code == 552 and self.status in (None, "5.0.0", "5.3.0"))
 
 
 class Outcome(NamedTuple):
     """Each recipient is in exactly one of these, spelled as given."""
 
     served: list[str]
-    refused: dict[str, str]  # with the reason; these do not have the mail, so it is safe to try again
+    refused: dict[str, Reason]  # these do not have the mail, so it is safe to try again
     unknown: list[str]  # the server got the whole mail but never answered, so another try may double it
 
 
@@ -62,7 +89,7 @@ def send_mail(
     with _connected(settings) as server, _limited(server, stopping or threading.Event()) as limit:
         _log_in(server, settings["smtp_user"])
         usable, refused = _usable(recipients, server)
-        accepted, turned_down = _address(server, sender, usable) if usable else ({}, {})
+        accepted, turned_down = _address(server, sender, usable, len(message.as_bytes())) if usable else ({}, {})
         refused |= turned_down
         if not accepted:
             return Outcome([], refused, [])
@@ -73,18 +100,21 @@ def send_mail(
         if 200 <= code < 300:
             return Outcome(list(accepted), refused, [])
         if 400 <= code < 600:
-            return Outcome([], refused | dict.fromkeys(accepted, _reply(code, words)), [])
+            return Outcome([], refused | dict.fromkeys(accepted, _reply(code, words, is_about_recipient=False)), [])
         return Outcome([], refused, list(accepted))
 
 
-def refusal(address: str, reason: str) -> Notice:
+def refusal(address: str, reason: Reason, if_wrong: str = "Check the address.") -> Notice:
     """Why a recipient does not have the mail, and what mends that."""
-    if reason.startswith("552") or re.search(r"\b5\.(3\.4|2\.3)\b", reason):
+    if reason.is_too_large:
         text = f"The mail is too large for {address} ({reason}). Have the limit raised, or pass it on another way."
         return Notice(text, "mail_too_large")
-    if reason.startswith("4"):
+    if reason.is_temporary or reason.status in ("5.2.2", "5.5.3"):  # a full mailbox; too many recipients
         return Notice(f"The mail server cannot take the mail for {address} now ({reason}). Try later.", "mail_deferred")
-    return Notice(f"{address} was refused ({reason}). Check the address.", "mail_refused", "email")
+    if reason.is_about_recipient and not (reason.status or "").startswith("5.7."):  # which is a rule of the server's
+        return Notice(f"{address} was refused ({reason}). {if_wrong}", "mail_refused", "email")
+    text = f"The mail server refused the mail for {address} ({reason}). Ask whoever runs it, or pass it on another way."
+    return Notice(text, "mail_refused")
 
 
 def _compose(sender: str, subject: str, body: str, attachments: Sequence[Path], message_id: str) -> EmailMessage:
@@ -108,6 +138,7 @@ def _connected(settings: Settings) -> Iterator[smtplib.SMTP]:
             server = smtplib.SMTP(host, port, timeout=_STEP_SECONDS)
         try:
             if settings["smtp_security"] == "starttls":
+                _greet(server)
                 server.starttls(context=context)
             yield server
             with suppress(OSError):  # a rough goodbye must not pass for a mail that failed
@@ -124,6 +155,11 @@ def _connected(settings: Settings) -> Iterator[smtplib.SMTP]:
             field="smtp_host",
         ) from None
     except OSError as error:  # smtplib's and ssl's errors are among these
+        if isinstance(error, smtplib.SMTPResponseException):
+            reason = _reply(error.smtp_code, error.smtp_error)
+            if reason.is_temporary:
+                text = f"The mail server {host}:{port} cannot take mail now ({reason}). Try later."
+                raise PlannerError(text, code="mail_deferred") from None
         raise PlannerError(
             f"{host}:{port}: {str(error).rstrip('.')}. Check the smtp settings and {PASSWORD_VARIABLE}.",
             code="mail_failed",
@@ -171,8 +207,19 @@ def _limited(server: smtplib.SMTP, stopping: threading.Event) -> Iterator[_Limit
         watcher.join()
 
 
+def _greet(server: smtplib.SMTP) -> None:
+    """smtplib would answer a "try later" with HELO, and report only that the server has hung up."""
+    code, words = server.ehlo()
+    if 400 <= code < 500:
+        raise smtplib.SMTPHeloError(code, words)
+    if code != 250:
+        code, words = server.helo()
+    if code != 250:
+        raise smtplib.SMTPHeloError(code, words)
+
+
 def _log_in(server: smtplib.SMTP, user: str | None) -> None:
-    server.ehlo_or_helo_if_needed()
+    _greet(server)
     if not user:
         return
     if not (password := os.environ.get(PASSWORD_VARIABLE)):
@@ -184,33 +231,43 @@ def _log_in(server: smtplib.SMTP, user: str | None) -> None:
     server.login(user, password)
 
 
-def _usable(recipients: Sequence[str], server: smtplib.SMTP) -> tuple[dict[str, str], dict[str, str]]:
+def _usable(recipients: Sequence[str], server: smtplib.SMTP) -> tuple[dict[str, str], dict[str, Reason]]:
     """Recipients with their addresses as this server takes them, and the others with the reason."""
     usable, refused = {}, {}
     for recipient in recipients:
         try:
             address = mail_address(recipient)
         except InputError as error:
-            refused[recipient] = str(error)
+            refused[recipient] = Reason(str(error))
             continue
         if address.isascii() or server.has_extn("smtputf8"):
             usable[recipient] = address
         else:
-            refused[recipient] = "the server lacks SMTPUTF8, so the name before the @ must be plain ASCII"
+            refused[recipient] = Reason("the server lacks SMTPUTF8, so the name before the @ must be plain ASCII")
     return usable, refused
 
 
-def _address(server: smtplib.SMTP, sender: str, usable: dict[str, str]) -> tuple[dict[str, str], dict[str, str]]:
+def _address(
+    server: smtplib.SMTP, sender: str, usable: dict[str, str], size: int
+) -> tuple[dict[str, str], dict[str, Reason]]:
     """The recipients whom the server accepts, and those whom it refuses with its reason."""
     options = []
     if not "".join([sender, *usable.values()]).isascii():
         options = ["SMTPUTF8", "BODY=8BITMIME"] if server.has_extn("8bitmime") else ["SMTPUTF8"]
-    code, words = server.mail(sender, options)
-    if code != 250:
-        raise smtplib.SMTPException(f"the sender {sender} was refused ({_reply(code, words)})")
-    replies = {address: server.rcpt(address) for address in dict.fromkeys(usable.values())}
-    accepted = {name: address for name, address in usable.items() if replies[address][0] in (250, 251)}
-    return accepted, {name: _reply(*replies[address]) for name, address in usable.items() if name not in accepted}
+    if server.has_extn("size"):  # or a server may hang up halfway through too large a mail, without a reason
+        options.append(f"SIZE={size}")
+    reply = _reply(*server.mail(sender, options), is_about_recipient=False)
+    if reply.is_temporary or reply.is_too_large:
+        return {}, dict.fromkeys(usable, reply)
+    if reply.code != 250:
+        raise smtplib.SMTPException(f"the sender {sender} was refused ({reply})")
+    replies = {}
+    for address in dict.fromkeys(usable.values()):
+        reply = replies[address] = _reply(*server.rcpt(address))
+        if reply.code == _CLOSING:
+            return {}, dict.fromkeys(usable, reply)
+    accepted = {name: address for name, address in usable.items() if replies[address].code in (250, 251)}
+    return accepted, {name: replies[address] for name, address in usable.items() if name not in accepted}
 
 
 def _hand_over(server: smtplib.SMTP, content: bytes, limit: _Limit) -> tuple[int, bytes]:
@@ -219,7 +276,7 @@ def _hand_over(server: smtplib.SMTP, content: bytes, limit: _Limit) -> tuple[int
     if 400 <= code < 600:
         return code, words
     if code != 354:
-        raise smtplib.SMTPException(_reply(code, words))
+        raise smtplib.SMTPException(_reply(code, words).text)
     server.send(re.sub(rb"(?m)^\.", b"..", content.removesuffix(b"\r\n")))
     limit.allow(_LAST_REPLY_SECONDS, once_stopping=_STOPPING_SECONDS)
     try:
@@ -229,5 +286,6 @@ def _hand_over(server: smtplib.SMTP, content: bytes, limit: _Limit) -> tuple[int
         return 0, b""
 
 
-def _reply(code: int, words: bytes) -> str:
-    return " ".join(f"{code} {words.decode(errors='replace')}".split())[:300]
+def _reply(code: int, words: bytes | str, *, is_about_recipient: bool = True) -> Reason:
+    text = words if isinstance(words, str) else words.decode(errors="replace")
+    return Reason(" ".join(f"{code} {text}".split())[:300], code, is_about_recipient)

@@ -207,7 +207,7 @@ def _by_mail(
     stopping: threading.Event,
 ) -> str | None:
     """Returns the refusals. Even if it raises, `states` holds what became of each recipient that it claimed."""
-    from planner.service.mailing import send_mail
+    from planner.service.mailing import refusal, send_mail
 
     def claim(addresses: list[str]) -> None:
         with _writing(actor) as tx:
@@ -230,5 +230,5 @@ def _by_mail(
             stopping=stopping,
         )
         states.update(dict.fromkeys(outcome.served, SERVED), **dict.fromkeys(outcome.unknown, UNKNOWN))
-    refusals = "; ".join(f"{address} was refused ({reason})" for address, reason in outcome.refused.items())
-    return f"{refusals}. If the address is wrong, correct it in mail_to." if refusals else None
+    if_wrong = "If the address is wrong, correct it in mail_to."
+    return " ".join(refusal(address, reason, if_wrong).text for address, reason in outcome.refused.items()) or None

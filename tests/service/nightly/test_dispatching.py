@@ -103,12 +103,30 @@ def test_a_refused_recipient_is_shown_and_is_alone_tried_again(company, server, 
     server.refuses[OTHER] = "452 Mailbox full"
     tick()
     tick()
-    assert f"{OTHER} was refused (452 Mailbox full)" in trouble(company)
+    assert f"cannot take the mail for {OTHER} now (452 Mailbox full)" in trouble(company)
     server.refuses.clear()
     company(f"settings mail_to=Buyer@EXAMPLE.com,{OTHER}")
     tick()
     tick()
     assert (server.envelopes, trouble(company)) == ([[BUYER], [OTHER]], None)
+
+
+def test_only_a_refused_address_is_blamed_on_the_address(company, server, tick):
+    def advice():
+        tick()
+        return [words for words in ("Try later", "too large", "correct it in mail_to") if words in trouble(company)]
+
+    server.turns_away["greeting"] = "421 Too busy"
+    assert advice() == ["Try later"]
+    server.turns_away = {"MAIL": "552 Over the limit"}
+    assert advice() == ["too large"]
+    server.turns_away, server.rejects = {}, "451 Local error"
+    assert advice() == ["Try later"]
+    server.rejects, server.refuses[BUYER] = None, "550 No such user"
+    assert advice() == ["correct it in mail_to"]
+    server.refuses.clear()
+    tick()
+    assert (server.envelopes, trouble(company)) == ([[BUYER]], None)
 
 
 def test_tries_stop_when_the_refused_address_is_removed(company, server, tick):
