@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from planner.files.writing.scripts import isolated
+
 _LONGEST_NAME_IN_A_SUBJECT = 100
 
 
@@ -48,16 +50,17 @@ class PaperLine:
     is_changed: bool = False  # since the copy before
 
     def as_text(self) -> str:
-        goods = f"{self.quantity:f} {self.unit} {self.item} {self.name} at {self.price:f}"
-        facts = [f"{self.order}: {goods}, due {self.due}." if self.quantity else f"{self.order}: {goods}."]
+        unit, item, name = map(isolated, (self.unit, self.item, self.name))
+        goods = f"{self.quantity:f} {unit} {item} {name} at {self.price:f}"
+        facts = [f"{self.order}: {goods}, {'due' if self.quantity else 'was due'} {self.due}."]
         if self.remark:
             facts.append(f"{self.remark}.")
         if self.received:
-            facts.append(f"Received so far: {self.received:f} {self.unit}")
+            facts.append(f"Received so far: {self.received:f} {unit}")
         if self.projects:
-            facts.append(f"Projects: {self.projects}")
+            facts.append(f"Projects: {isolated(self.projects)}")
         if self.note:
-            facts.append(f"Note: {self.note}")
+            facts.append(f"Note: {isolated(self.note)}")
         return ("** " if self.is_changed else "") + "\n    ".join(map(one_line, facts))
 
 
@@ -108,7 +111,7 @@ class Paper:
         first, last = self.dates[0], self.dates[-1]
         if first == last:
             return f"{first:%A %Y-%m-%d}"
-        return f"each line's own date (from {first:%A %Y-%m-%d} until {last:%A %Y-%m-%d})"
+        return f"each line's own date ({first} to {last})"
 
     @property
     def file_name(self) -> str:
@@ -134,6 +137,13 @@ class Paper:
     def parties(self) -> dict[str, list[str]]:
         return {"Supplier": self.supplier.lines(), "Buyer": self.buyer.lines(), "Deliver to": self.place.lines()}
 
+    def texts(self) -> list[str]:
+        """All in it that a user may have written."""
+        texts = [self.currency, *self.changes, *(text for party in self.parties().values() for text in party)]
+        for line in self.lines:
+            texts += [line.item, line.name, line.unit, line.projects, line.note, line.remark]
+        return texts
+
     def totals(self) -> dict[str, Decimal]:
         goods = sum((line.value for line in self.lines), 0 * self.delivery_cost)
         total = f"Total before tax{f', {self.currency}' if self.currency else ''}"
@@ -141,7 +151,7 @@ class Paper:
 
     def as_text(self) -> str:
         delivery = "Delivery was to be on" if self.is_cancellation else "Delivery on"
-        where = f"{delivery} {self.when} to {', '.join(self.place.lines())}."
+        where = f"{delivery} {self.when} to {', '.join(map(isolated, self.place.lines()))}."
         lines = "\n".join(line.as_text() for line in self.lines)
         legend = "** marks a line that has changed." if any(line.is_changed for line in self.lines) else ""
         parts = [self.title, self.notice, "\n".join(map(one_line, self.changes)), where, lines, legend]

@@ -5,6 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from planner.files import limits
 from planner.files.writing.purchase_order import Paper, decimal_places
 from planner.files.writing.xlsx import DATE_FORMAT, fits_a_cell, new_workbook, write_text
 
@@ -31,8 +32,9 @@ _COLUMNS = {  # by the field of a line
     "note": _Column("Note", 32, wraps=True),
 }
 _POSITIONS = {field: position for position, field in enumerate(_COLUMNS)}
-_CHANGES_ROW, _HEADER_ROW = 7, 8
-_WIDEST_COLUMN = 60
+_NOTICE_ROW, _CHANGES_ROW, _HEADER_ROW = 1, 7, 8
+_WIDEST_COLUMN, _CHARACTERS_ACROSS, _LINE_HEIGHT = 60, 140, 15
+_CUT = "... (the mail and the PDF have the rest)"
 _CHANGED = {"bold": True, "bg_color": "#FFF2B3"}
 
 
@@ -51,8 +53,16 @@ class _Cells:
             self._sheet.write_number(row, column, float(value), style(digits))
         else:
             text = f"{value:f}" if isinstance(value, Decimal) else value
+            if len(text) > limits.CELL_CHARACTERS:
+                text = text[: limits.CELL_CHARACTERS - len(_CUT)] + _CUT
             # Excel shows a long text as ### in a cell whose format is text.
             write_text(self._sheet, row, column, text, style("@" if len(text) <= 255 else "General"))
+
+    def write_across(self, row: int, text: str) -> None:
+        """Excel does not fit a merged row's height to its text."""
+        self._sheet.set_row(row, _LINE_HEIGHT * (1 + len(text) // _CHARACTERS_ACROSS))
+        style = self._book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
+        self._sheet.merge_range(row, 0, row, _POSITIONS["remark"], text, style)
 
 
 def write(path: Path, order: Paper) -> None:
@@ -72,7 +82,7 @@ def write(path: Path, order: Paper) -> None:
 
 def _write_head(cells: _Cells, order: Paper) -> None:
     cells.write(0, 0, order.title, bold=True, font_size=15)
-    cells.write(1, 0, order.notice, bold=True)
+    cells.write_across(_NOTICE_ROW, order.notice)
     facts: dict[str, str | date] = {label: ", ".join(lines) for label, lines in order.parties().items()}
     # A program must not find one date here where the lines have several.
     facts |= {"Deliver on": order.when if order.dates[1:] else order.dates[0], "Dated": order.dated}
