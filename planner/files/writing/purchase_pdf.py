@@ -144,7 +144,9 @@ def _row(line: PaperLine, money_places: int) -> list[list[Flowable]]:
     number = [_text(line.order)]
     if line.is_changed:  # in words too, for a printer without colour
         number.append(_text("Changed", _STRONG))
-    item = [_text(text, style) for text, style in ((line.item, _TEXT), (line.name, _TEXT), (line.remark, _STRONG)) if text]
+    item = [
+        _text(text, style) for text, style in ((line.item, _TEXT), (line.name, _TEXT), (line.remark, _STRONG)) if text
+    ]
     for label, text in (("Projects:", line.projects), ("Note:", line.note)):
         if text:
             item += _beside(label, text, _LABEL)

@@ -10,13 +10,13 @@ from copy import copy
 from itertools import groupby
 from typing import Any
 
+import numpy as np
 from matplotlib.font_manager import get_font
 from matplotlib.ft2font import FT2Font, LoadFlags
 from matplotlib.path import Path as Outline
 from matplotlib.textpath import text_to_path
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfgen.canvas import FILL_NON_ZERO
 from reportlab.platypus import Flowable
 from wcwidth import iter_graphemes
 
@@ -24,6 +24,7 @@ from planner.files.writing.fonts import choose_fonts
 from planner.files.writing.scripts import LEFT_TO_RIGHT_MARK, RIGHT_TO_LEFT_MARK, ZERO_WIDTH_SPACE, reads_from_the_right
 
 _GAP = "[see workbook]"
+_NON_ZERO_WINDING = 1  # the rule by which fonts are filled, since their strokes may overlap
 _EM = 100  # the size at which text is laid out, before it is scaled
 _WIDEST_GLYPH = 12 * _EM  # some Arabic ligatures are whole phrases
 _LINE_HEIGHT = 1.55  # in ems; Thai and Hindi have marks above and below
@@ -136,7 +137,7 @@ class ShapedText(Flowable):
 def _define_glyph(canvas: Any, name: str, outline: Outline) -> None:
     """Once for the whole file."""
     canvas.beginForm(name, -_WIDEST_GLYPH, -_WIDEST_GLYPH, _WIDEST_GLYPH, _WIDEST_GLYPH)
-    path, here = canvas.beginPath(), (0.0, 0.0)
+    path, here = canvas.beginPath(), np.zeros(2)
     for points, step in outline.iter_segments(simplify=False):
         if step == Outline.MOVETO:
             path.moveTo(*points)
@@ -150,7 +151,7 @@ def _define_glyph(canvas: Any, name: str, outline: Outline) -> None:
         else:
             path.close()
         here = points[-2:]
-    canvas.drawPath(path, stroke=0, fill=1, fillMode=FILL_NON_ZERO)
+    canvas.drawPath(path, stroke=0, fill=1, fillMode=_NON_ZERO_WINDING)
     canvas.endForm()
 
 
