@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, NamedTuple
 
 from planner.errors import InputError, PlannerError
-from planner.files.writing.purchase_files import write_purchase_order
+from planner.files.writing.purchase_files import font_warnings, write_purchase_order
 from planner.files.writing.purchase_order import Paper
 from planner.planning.agreement import has_news
 from planner.service import values
@@ -190,7 +190,7 @@ def _hand_over(tx: Transaction, paper: Paper, message_id: str, claim: "Callable[
     if not (outcome.served or outcome.unknown):
         first, *others = refusals
         raise PlannerError.of(replace(first, text=f"Nothing was sent. {first.text}", details=tuple(others)))
-    tx.warnings += refusals
+    tx.warnings += [*refusals, *font_warnings(paper)]
     return outcome
 
 

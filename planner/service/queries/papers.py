@@ -8,6 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from planner.errors import InputError
+from planner.files.writing.purchase_files import font_warnings
 from planner.files.writing.purchase_order import Paper, PaperLine, Party
 from planner.planning.agreement import has_news
 from planner.planning.deliveries import line_total
@@ -60,8 +61,11 @@ def purchase_order(actor: Actor, delivery: str, revision: int | None = None) -> 
         found = find_purchase_order(tx, delivery)
         sheet = load_sheet(tx, found)
         if needs_new_copy(tx, sheet) and revision in (None, found.copies):
-            return tx.result(draw_up(tx, sheet))
-        return tx.result(frozen_copy(tx, found, found.copies - 1 if revision is None else revision))
+            paper = draw_up(tx, sheet)
+        else:
+            paper = frozen_copy(tx, found, found.copies - 1 if revision is None else revision)
+    tx.warnings += font_warnings(paper)
+    return tx.result(paper)
 
 
 def needs_new_copy(tx: Transaction, sheet: Sheet) -> bool:
@@ -155,11 +159,15 @@ def _lines(tx: Transaction, lines: list[PlacedOrder], last: Paper | None, as_rec
         line = _line(tx, order, names[point_id], as_record)
         line = replace(line, projects=owners, note=notes[order])
         was = earlier.pop(line.order, None)
-        remarks = [*_differences(line, was), *_standing(order, line, is_new=last is not None and was is None)]
-        yield replace(line, remark="; ".join(remarks))
+        differences, is_new = list(_differences(line, was)), last is not None and was is None
+        is_changed = is_new or bool(differences and was and (was.quantity or line.quantity))
+        remarks = [*differences, *_standing(order, line, is_new=is_new)]
+        yield replace(line, remark="; ".join(remarks), is_changed=is_changed)
     for was in earlier.values():  # only in a format where lines could move
         if was.quantity:
-            yield replace(was, quantity=Decimal(0), value=0 * was.value, remark=_where_it_went(tx, was))
+            yield replace(
+                was, quantity=Decimal(0), value=0 * was.value, remark=_where_it_went(tx, was), is_changed=True
+            )
 
 
 def _line(tx: Transaction, order: Order, name: PointName, as_record: bool) -> PaperLine:
