@@ -5,7 +5,7 @@ from typing import NamedTuple
 import msgspec
 
 from planner.files.writing.purchase_order import Paper
-from planner.planning.agreement import tell
+from planner.planning.agreement import resume_assumption, tell
 from planner.planning.lines import Agreed
 from planner.service.actor import Transaction
 from planner.service.names import find_purchase_order
@@ -14,6 +14,12 @@ from planner.store.events import Event
 from planner.store.orders import order_number
 from planner.store.purchase_orders import Copy, add_copy, drop_copy, save_copy, save_purchase_order
 from planner.store.stock import points_awaiting
+from planner.units import Day
+
+
+class _Before(NamedTuple):
+    agreed: Agreed | None
+    assumed_on: Day | None
 
 
 class Claim(NamedTuple):
@@ -23,7 +29,7 @@ class Claim(NamedTuple):
     is_new: bool
     sending_at: str | None
     must_resend: bool
-    agreed: dict[int | None, Agreed | None]  # by order
+    lines: dict[int | None, _Before]  # by order
 
 
 def claim(tx: Transaction, sheet: Sheet, paper: Paper) -> Claim:
@@ -31,11 +37,11 @@ def claim(tx: Transaction, sheet: Sheet, paper: Paper) -> Claim:
     stored, last = sheet.overview.paper, sheet.overview.last_copy
     if last and last.revision == paper.revision:  # the one in doubt, once more
         save_copy(tx.connection, copy := last._replace(sending_at=tx.author.entered_at))
-        return Claim(copy, is_new=False, sending_at=last.sending_at, must_resend=False, agreed={})
+        return Claim(copy, is_new=False, sending_at=last.sending_at, must_resend=False, lines={})
     printed, before = {line.order for line in paper.lines}, {}
     for point_id, order in sheet.lines:
         if order_number(order.id) in printed:
-            before[order.id] = order.line.agreed
+            before[order.id] = _Before(order.line.agreed, order.assumed_on if order.assumed else None)
             tell(order, is_sure=False)
             sheet.points[point_id].journal.orders[order.sequence] = order
     tx.save(list(sheet.points.values()))
@@ -53,7 +59,7 @@ def claim(tx: Transaction, sheet: Sheet, paper: Paper) -> Claim:
     )
     copy = add_copy(tx.connection, copy, msgspec.json.encode(paper).decode())
     save_purchase_order(tx.connection, stored._replace(copies=stored.copies + 1, must_resend=False))
-    return Claim(copy, is_new=True, sending_at=None, must_resend=stored.must_resend, agreed=before)
+    return Claim(copy, is_new=True, sending_at=None, must_resend=stored.must_resend, lines=before)
 
 
 def confirm(tx: Transaction, copy: Copy, paper: Paper, to: str | None) -> None:
@@ -81,8 +87,10 @@ def withdraw(tx: Transaction, claimed: Claim, paper: Paper) -> None:
         save_copy(tx.connection, last._replace(sending_at=claimed.sending_at))
         return
     for point_id, order in sheet.lines:
-        if order.id in claimed.agreed:
-            order.line.agreed = claimed.agreed[order.id]
+        if before := claimed.lines.get(order.id):
+            order.line.agreed = before.agreed
+            if before.assumed_on and not order.assumed:
+                resume_assumption(order, before.assumed_on)
             sheet.points[point_id].journal.orders[order.sequence] = order
     tx.save(list(sheet.points.values()))
     drop_copy(tx.connection, last)
