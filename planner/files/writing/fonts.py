@@ -25,9 +25,20 @@ class Choice(NamedTuple):
     missing: frozenset[str]  # letters, each with its marks, that no font has
 
 
+def letters_of(text: str) -> list[str]:
+    """Each with its marks, which must come from the same font. Unicode counts some Burmese marks as letters."""
+    letters: list[str] = []
+    for grapheme in iter_graphemes(text):
+        if letters and unicodedata.category(grapheme[0]).startswith("M"):
+            letters[-1] += grapheme
+        else:
+            letters.append(grapheme)
+    return letters
+
+
 def choose_fonts(text: str, *, is_bold: bool = False) -> Choice:
     own = own_font(is_bold=is_bold)
-    missing = {letter for letter in set(iter_graphemes(text)) if not _can_print(own, letter)}
+    missing = {letter for letter in set(letters_of(text)) if not _can_print(own, letter)}
     files: list[str] = []
     while missing:
         printable = {

@@ -18,9 +18,8 @@ from matplotlib.textpath import text_to_path
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable
-from wcwidth import iter_graphemes
 
-from planner.files.writing.fonts import choose_fonts
+from planner.files.writing.fonts import choose_fonts, letters_of
 from planner.files.writing.scripts import LEFT_TO_RIGHT_MARK, RIGHT_TO_LEFT_MARK, ZERO_WIDTH_SPACE, reads_from_the_right
 
 _GAP = "[see workbook]"
@@ -41,7 +40,7 @@ class ShapedText(Flowable):
         self._style, self._leading = style, max(style.leading, style.fontSize * _LINE_HEIGHT)
         self._fonts, missing = choose_fonts(text, is_bold=is_bold)
         self._is_from_the_right = reads_from_the_right(text)
-        self._letters = _with_gaps(list(iter_graphemes(text)), missing)
+        self._letters = _with_gaps(letters_of(text), missing)
         self._lines: list[list[str]] = []
 
     def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:

@@ -215,6 +215,11 @@ def test_a_font_without_rules_for_a_script_is_not_used(monkeypatch, tmp_path):
     assert [warning.code for warning in font_warnings(named("सीमेंट"))] == ["no_font"]
 
 
+@pytest.mark.usefixtures("installed_fonts")
+def test_a_sign_and_its_mark_that_share_no_font_are_not_printed_as_boxes(written):
+    assert shaped_lines(written(named("\u2983\u102b 42"), "pdf")) == ["[see workbook] 42"]
+
+
 def test_the_mail_keeps_figures_out_of_text_that_reads_from_the_right():
     assert "30 bag CEM \u2068מלט\u2069 at 1.5" in named("מלט").as_text()
 
