@@ -84,8 +84,8 @@ class Planner:
     def edit_supplier(self, name: str, **terms: object) -> None:
         _done(suppliers.edit_supplier(self._actor, name, **terms))
 
-    def add_location(self, name: str, *, address: str | None = None) -> None:
-        _done(places.add_location(self._actor, name, address=address))
+    def add_location(self, name: str, *, address: str | None = None, contact: str | None = None) -> None:
+        _done(places.add_location(self._actor, name, address=address, contact=contact))
 
     def add_project(self, name: str, *, location: str | None = None, ends: date | None = None) -> None:
         _done(places.add_project(self._actor, name, location=location, ends=ends))

@@ -15,7 +15,7 @@ from planner.store.suppliers import Supplier
 from planner.store.terms import ItemTerms
 
 LABELS = {"name", "unit"}
-BOOKKEEPING = {"id", "item_id", "valid_from", "replaced_on", "entered_by", "own", "site_safety_stocks"}
+BOOKKEEPING = {"made_from", "id", "item_id", "valid_from", "replaced_on", "entered_by", "own", "site_safety_stocks"}
 COPIED = {"days_per_year", "supplier_id", "delivery_cost", "free_above", "supplier_days"}  # from settings and supplier
 SAMPLES = {
     Type.TEXT: "Some text",

@@ -18,7 +18,7 @@ from planner.service.queries.browsing import orders as order_lists
 from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.orders import OrderRow
 from planner.service.results import Page, Result
-from planner.service.values import Number
+from planner.service.values import Number, whole
 
 orders_numbered = UseCase(THE_OFFICE, order_lists.orders_numbered)
 orders_without_a_supplier = UseCase(THE_OFFICE, order_lists.orders_without_a_supplier)
@@ -117,8 +117,8 @@ def transfer(
 
 
 @use_case(THE_OFFICE)
-def purchase_order(desk: Desk, delivery: str, kind: str, revision: int | None = None) -> Download:
-    document = papers.purchase_order(desk, delivery, revision).value
+def purchase_order(desk: Desk, delivery: str, kind: str, revision: Number | None = None) -> Download:
+    document = papers.purchase_order(desk, delivery, None if revision is None else whole(revision, "revision")).value
     name = f"{document.file_name}.{'xlsx' if kind == 'xlsx' else 'pdf'}"
     return as_download(name, lambda file: write_purchase_order(file, document))
 

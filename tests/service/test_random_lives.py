@@ -20,7 +20,7 @@ from planner.reports.groups import GROUPINGS
 from planner.reports.nervousness import nervousness_report
 from planner.rules.registry import RULES
 from planner.service.commands import company as setup
-from planner.service.commands import demands, items, orders, stock
+from planner.service.commands import demands, items, orders, receipts, stock
 from planner.service.nightly import run as nightly
 from planner.service.queries import alerts, explaining
 from planner.service.queries.company import check
@@ -122,11 +122,13 @@ class Life:
             (1, lambda: do(orders.add_order, self.item(), self.amount(), self.date(0, 35), location=self.location())),
             (
                 3,
-                lambda: do(orders.receive, self.order(), dice.choice([None, self.amount()]), close=dice.random() < 0.4),
+                lambda: do(
+                    receipts.receive, self.order(), dice.choice([None, self.amount()]), close=dice.random() < 0.4
+                ),
             ),
-            (1, lambda: do(orders.undo_receipt, self.order())),
-            (1, lambda: do(orders.receive, self.order(), self.amount(), on=self.date(-6, 0))),
-            (1, lambda: do(orders.return_goods, self.order(), 1, on=self.date(-3, 0))),
+            (1, lambda: do(receipts.undo_receipt, self.order())),
+            (1, lambda: do(receipts.receive, self.order(), self.amount(), on=self.date(-6, 0))),
+            (1, lambda: do(receipts.return_goods, self.order(), 1, on=self.date(-3, 0))),
             (1, lambda: do(stock.count, self.item(), self.amount(), at="end", on=self.date(-6, 0))),
             (
                 1,
@@ -138,6 +140,10 @@ class Life:
             (0.2, lambda: do(items.edit_item, "ODD", safety_stock=0, perishable=dice.random() < 0.5)),
             (1, lambda: do(orders.change_order, self.order(), due=self.date(0, 35))),
             (1, lambda: do(orders.change_order, self.order(), quantity=self.amount())),
+            (0.5, lambda: do(orders.change_order, self.order(), price=self.amount())),
+            (0.5, lambda: do(orders.change_order, self.order(), split=self.amount(), due=self.date(0, 35))),
+            (0.5, lambda: do(receipts.return_goods, self.order(), 1, replace_by=self.date(0, 9))),
+            (0.5, lambda: do(receipts.undo_return, self.order())),
             (1, lambda: do(orders.cancel_order, self.order())),
             (
                 1,

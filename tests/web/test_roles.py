@@ -212,7 +212,7 @@ def test_a_site_gets_the_fields_that_it_was_promised_and_no_other(person):
         "items": "item name unit supplier lead_days min_qty multiple max_qty safety_stock rule period_days "
         "max_cover_days merge_last_lot retired perishable",
         "orders": "order item name quantity unit packs supplier location ordered_on due status received late ref "
-        "returned delivery",
+        "returned delivery note",
         "deliveries": "delivery supplier location due orders sent_at state",
     }
     for name, fields in promised.items():

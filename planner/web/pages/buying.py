@@ -7,7 +7,6 @@ from starlette.responses import Response
 from planner.access import buying, catalogue, oversight, site
 from planner.access.desk import Desk
 from planner.errors import InputError
-from planner.service import values
 from planner.service.queries.orders import OrderRow
 from planner.service.results import Result
 from planner.web.pages.routes import ROWS, action, page, submission
@@ -44,8 +43,7 @@ def deliveries(visit: Visit) -> Response:
 
 @page("/purchase-order", buying.purchase_order)
 def purchase_order(visit: Visit) -> Response:
-    revision = values.whole(visit["revision"], "revision") if visit["revision"] else None
-    return attachment(buying.purchase_order(visit.desk, visit["delivery"], visit["kind"], revision))
+    return attachment(buying.purchase_order(visit.desk, visit["delivery"], visit["kind"], visit["revision"] or None))
 
 
 @submission("/delivery/send", buying.send, delivery_page)

@@ -110,7 +110,7 @@ def test_once_every_correction_is_in_the_records_hold_what_is_on_the_shelf(new_c
     company, dice = new_company("sqlite"), random.Random(seed)
     company.item()
     company("count A 1000")
-    moves, paperwork = defaultdict(int), defaultdict(list)
+    moves, paperwork, came_on = defaultdict(int), defaultdict(list), {}
     for number in range(1, 7):
         due, quantity = dice.randrange(8), dice.randint(10, 90)
         company(f"add-demand A {quantity} +{due}d --ref D{number}")
@@ -121,13 +121,16 @@ def test_once_every_correction_is_in_the_records_hold_what_is_on_the_shelf(new_c
         due, came = dice.randrange(8), dice.randint(0, 60)
         company(f"add-order A 50 +{due}d")
         paperwork[dice.randrange(due + 1, 15)].append(f"receive {number} {came} --close")
+        came_on[str(number)] = MONDAY + timedelta(due)
         moves[due] += came
     shelf = 1000
     for day in range(15):
         company.on(MONDAY + timedelta(day))
         counts = [f"count A {shelf} --at start"] * (dice.random() < 0.3)
         for line in dice.sample(entries := paperwork[day] + counts, len(entries)):
-            company(line)
+            if (answer := company.attempt(line)).exit_code:
+                assert "Give the day it came" in answer.output
+                company(f"{line} --on {came_on[line.split()[1]]}")
         if dice.random() < 0.5:
             company("run")
         shelf += moves[day]

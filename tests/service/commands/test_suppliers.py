@@ -58,14 +58,13 @@ def test_a_change_after_sending_goes_out_as_a_revision(ordered):
     assert "Do not deliver it twice" in document(ordered)
     ordered("change-order 1 --quantity 12")
     ordered("change-order 2 --due 2027-03-05")
-    assert ordered.rows("deliveries --unsent", "state", "sent_at") == [("changed", None), ("unsent", None)]
-    for fact in ("Revision 1 of", "not a new order", "Changed from 10", "Moved to DL-000002"):
+    assert ordered.rows("deliveries --unsent", "state", "sent_at") == [("changed", None)]
+    for fact in ("Revision 1 of", "not a new order", "Quantity changed from 10", "Date changed from 2027-03-03"):
         assert fact in document(ordered)
-    assert "Moved here from DL-000001" in document(ordered, "2")
-    ordered("cancel-order 1")
+    ordered("change-delivery 1 --cancel")
     assert "Cancellation of" in document(ordered)
     ordered("send 1 --by-hand")
-    assert ordered.rows("deliveries", "state") == ["cancelled", "unsent"]
+    assert ordered.rows("deliveries", "state") == ["cancelled"]
 
 
 def test_an_order_that_a_person_placed_is_never_sent_as_new(ordered):
@@ -133,7 +132,7 @@ def test_a_purchase_order_is_mailed_once_and_only_by_a_person(ordered, server):
 
 def test_a_refused_mail_stays_unsent_and_one_in_doubt_is_not_repeated(ordered, server):
     server.rejects = "550 No"
-    assert "nothing was sent" in ordered.refuses("send 1", status=1)
+    assert "Nothing was sent" in ordered.refuses("send 1", status=1)
     server.rejects, server.hangs_up = None, True
     assert ordered.attempt("send 1").exit_code == 1
     assert ordered.rows("deliveries --unsent", "state") == ["may be sent"]
@@ -158,12 +157,12 @@ def test_a_change_after_a_mail_in_doubt_is_no_second_order(ordered, server):
     assert ordered.attempt("send 1").exit_code == 1
     ordered("change-order 1 --quantity 12")
     ordered("change-order 1 --quantity 10")
-    assert ordered.rows("deliveries --unsent", "state") == ["changed"]
+    assert ordered.rows("deliveries --unsent", "state") == ["may be sent"]
     ordered("change-order 1 --due 2027-03-05")
     ordered("cancel-order 2")
-    assert ordered.rows("deliveries --unsent", "state") == ["changed", "unsent"]
-    assert "Cancellation of" in document(ordered)
-    assert "Moved here from DL-000001: not a new order" in document(ordered, "2")
+    assert ordered.rows("deliveries --unsent", "state") == ["changed"]
+    for fact in ("Revision 1 of", "not a new order", "Cancelled; was 20"):
+        assert fact in document(ordered)
 
 
 def test_the_supplier_hears_of_changes_to_the_rest_of_an_order(ordered):
@@ -174,7 +173,8 @@ def test_the_supplier_hears_of_changes_to_the_rest_of_an_order(ordered):
     ordered("change-order 1 --quantity 8")
     assert ordered.rows("deliveries --unsent", "state") == ["changed"]
     ordered("change-order 1 --due 2027-03-08")
-    assert ordered.rows("deliveries --unsent", "delivery") == ["DL-000002"]
+    assert ordered.rows("deliveries --unsent", "delivery") == ["DL-000001"]
+    ordered("send 1 --by-hand")
     ordered("receive 1")
     assert ordered.rows("deliveries --unsent") == []
 
@@ -190,8 +190,8 @@ def test_large_figures_and_long_names_stay_legible(ordered):
 
 def test_what_has_come_or_is_called_off_is_not_asked_for_again(ordered):
     ordered("receive 2")
-    assert "Already delivered" in document(ordered)
+    assert "PL-000002" not in document(ordered)
     for line in ("send 1 --by-hand", "receive 1 4", "cancel-order 1"):
         ordered(line)
     assert ordered.rows("deliveries --unsent", "state", "value") == [("changed", "220.00")]
-    assert "the other 6 is cancelled" in document(ordered)
+    assert "The other 6 is cancelled" in document(ordered)

@@ -83,7 +83,7 @@ def test_a_moved_order_takes_its_cost_along_unless_some_of_it_came(yard):
     assert deliveries(yard) == [("03-04", 1, 100)]
     yard.on("03-04")("receive 1 4")
     yard("change-order 1 --due 2027-03-09")
-    assert (deliveries(yard), yard.cost("delivery_cost")) == ([("03-04", 0, 100), ("03-09", 1, 100)], 200)
+    assert (deliveries(yard), yard.cost("delivery_cost")) == ([("03-09", 1, 100)], 100)
 
 
 @pytest.mark.both_databases
@@ -270,15 +270,15 @@ def test_a_second_run_changes_nothing_and_sleeping_misses_nothing(company, backe
 
 
 @pytest.mark.both_databases
-def test_a_rest_that_moves_again_pays_for_no_delivery_in_between(yard):
+def test_the_rest_of_a_short_delivery_pays_no_freight_however_often_it_moves(yard):
     yard("add-order A 10 2027-03-03")
     yard.on("03-03")("receive 1 4")
     yard("change-order 1 --due 2027-03-08")
     yard("change-order 1 --due 2027-03-10")
-    assert deliveries(yard) == [("03-03", 0, 100), ("03-10", 1, 100)]
+    assert deliveries(yard) == [("03-10", 1, 100)]
     yard.on("03-10")("receive 1 4")
     yard("change-order 1 --due 2027-03-12")
-    assert yard.cost("delivery_cost") == 300
+    assert yard.cost("delivery_cost") == 100
 
 
 def test_a_delivery_starts_on_the_terms_of_its_first_day(yard):
