@@ -131,13 +131,15 @@ def split_order(
             agreed._replace(quantity=agreed.quantity - moved),
             agreed._replace(quantity=moved),
         )
-    if was_asked and not is_in_time:  # its value stays with the first line
+    if was_asked is None:  # it was cancelled in time and came anyway, so we asked for no lorry
+        new.line.asked = None
+    elif not is_in_time:  # its value stays with the first line
         new.line.asked = was_asked._replace(quantity=0)
-    elif was_asked and by_supplier:  # the lorry stays as we asked for it, and we may still change either line
+    elif by_supplier:  # the lorry stays as we asked for it, and we may still change either line
         moved = min(part, was_asked.quantity)
         line.asked = was_asked._replace(quantity=was_asked.quantity - moved)
         new.line.asked = was_asked._replace(quantity=moved)
-    elif was_asked and new.line.asked:
+    elif new.line.asked:
         new.line.asked = new.line.asked._replace(due=was_asked.due)
     return new
 

@@ -92,6 +92,14 @@ def test_we_may_still_change_either_part_of_a_back_order():
     assert (order.line.asked, rest.line.asked) == (Asked(day(4), 45, 10), Asked(day(9), 20, 10))
 
 
+def test_a_back_order_of_goods_that_we_never_asked_for_brings_no_freight():
+    yard, order = sent_order(60, due=4)
+    yard.cancel_order(order)
+    yard.receive(order)
+    yard.return_goods(order, 10, replace_by=6)
+    assert yard.split_order(order, 4, by_supplier=True).line.asked is None
+
+
 def test_a_split_buys_nothing_more_and_has_no_order_cost():
     yard, order = sent_order(60)
     rest = yard.split_order(order, 20)
