@@ -54,6 +54,7 @@ class LineSummary(NamedTuple):
     is_open: bool
     has_news: bool
     is_only_assumed: bool  # to have been placed, and to have come
+    assumed: Quantity
     quantity: Quantity  # that is paid for
     price: Money
 

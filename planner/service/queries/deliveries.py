@@ -96,11 +96,12 @@ def overviews(tx: Transaction, papers: Sequence[PurchaseOrder]) -> list[Overview
     for paper in papers:
         own, copy = lines[paper.id], copies.get(paper.id)
         is_open = any(line.is_open for line in own)
+        is_unseen = is_open or any(line.assumed for line in own)
         has_moved = copy is not None and is_open and copy.address != current_addresses[paper.location_id]
         standing = Standing(
             has_copy=copy is not None,
-            # That all of a first order has come shows that the mail did.
-            is_in_doubt=copy is not None and not copy.sent_at and (is_open or copy.revision > 0),
+            # That someone saw all of a first order come shows that the mail did.
+            is_in_doubt=copy is not None and bool(copy.sending_at) and (is_unseen or copy.revision > 0),
             was_mailed=copy is not None and bool(copy.sent_to),
             has_news=paper.must_resend or has_moved or any(line.has_news for line in own),
             has_goods=bool(freight[paper.id]) or any(line.stands for line in own),
