@@ -261,11 +261,10 @@ def _carry_over(ids: list[int], settings: dict[str, str]) -> None:
             if agreed or line.placed_with:
                 text = json.dumps(agreed, separators=(",", ":")) if agreed else None
                 told.append({"id": line.id, "agreed": text, "has_news": is_news, "moved_from": _moved_from(line)})
-        if not (delivery.versions or delivery.sending_at):
-            continue
         gone = [lines[order_id] for order_id in delivery.sent if lines[order_id].delivery_id != delivery.id]
-        copies.append(_last_copy(delivery, own, gone, settings))
-        if delivery.is_unsent and not delivery.sending_at and (gone or not has_news or not delivery.sent_at):
+        if delivery.versions or delivery.sending_at:
+            copies.append(_last_copy(delivery, own, gone, settings))
+        if _must_resend(delivery, own, gone, has_news):
             to_resend.append({"id": delivery.id})
     _write("UPDATE orders SET agreed = :agreed, has_news = :has_news, moved_from = :moved_from WHERE id = :id", told)
     _write("UPDATE purchase_orders SET must_resend = TRUE WHERE id = :id", to_resend)
@@ -276,6 +275,15 @@ def _carry_over(ids: list[int], settings: dict[str, str]) -> None:
         """,
         copies,
     )
+
+
+def _must_resend(delivery: Delivery, own: list[Line], gone: list[Line], has_news: bool) -> bool:
+    """Whether it has news that its lines do not show, or that giving one its old date back would hide."""
+    if not delivery.is_unsent or delivery.sending_at:
+        return False
+    if gone or any(_moved_from(line) and line.status == "open" for line in own):
+        return True
+    return delivery.versions > 0 and not (has_news and delivery.sent_at)
 
 
 def _moved_from(line: Line) -> int | None:

@@ -15,6 +15,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import CheckConstraint, MetaData, inspect
 
+from planner.service.queries.papers import purchase_order
 from planner.store import database, migrating
 from planner.store.tables import metadata
 from tests.support.company import Company
@@ -26,6 +27,8 @@ pytestmark = pytest.mark.both_databases
 
 FORMATS = Path(__file__).parent / "formats"
 RELEASED = sorted(path.stem for path in FORMATS.glob("*.sql"))
+# Their state is still "unsent", but with nothing to come they no longer wait to be sent.
+DRAFTS_ASSUMED_RECEIVED = {"0007-orders": ("DL-000017", "DL-000026"), "0007-moved": ("DL-000020",)}
 REBUILD = """
 import sqlalchemy as sa
 from alembic import op
@@ -82,9 +85,14 @@ def copy_in_its_format(source, url):
 
 
 def assert_reads_as_it_did(company, listings):
-    """Fields may be added."""
+    """Fields may be added, and so may alerts of what is unsent."""
     for line, rows in json.loads((FORMATS / f"{listings}.json").read_text()).items():
-        assert [{name: row[name] for name in rows[0]} for row in company.rows(line)] == rows, line
+        found = company.rows(line)
+        if line == "alerts":
+            found = [row for row in found if row["kind"] != "unsent"]
+        if line == "deliveries --unsent":
+            rows = [row for row in rows if row["delivery"] not in DRAFTS_ASSUMED_RECEIVED.get(listings, ())]
+        assert [{name: row[name] for name in rows[0]} for row in found] == rows, line
     company("check")
 
 
@@ -120,8 +128,18 @@ def test_postgresql_migrates_a_database_of_each_format_itself(nowhere, backend, 
 
 
 def test_the_nights_after_an_upgrade_order_what_the_release_would_have(with_orders):
+    with_orders("settings placing=assumed")
     with_orders.run_through("04-02")
     assert_reads_as_it_did(with_orders, "0007-orders-later")
+
+
+def test_after_an_upgrade_a_supplier_once_sent_to_brings_only_what_it_was_told(with_orders):
+    with_orders.on("03-19")("run")
+    received = with_orders.rows("orders", "item", "quantity", "received")
+    assert {("UNSENT", "40", "40"), ("SENT", "40", "40"), ("CHANGED", "45", "40"), ("DOUBT", "40", "0")} < set(received)
+    for item in ("CHANGED", "DOUBT"):
+        assert len(with_orders.rows(f"orders --item {item}")) == 1
+        assert "unsent" in with_orders.rows(f"alerts {item}", "kind")
 
 
 def test_what_suppliers_were_told_before_an_upgrade_is_remembered(with_orders):
@@ -129,8 +147,8 @@ def test_what_suppliers_were_told_before_an_upgrade_is_remembered(with_orders):
         assert "Nothing was sent" in with_orders.refuses(f"send {number} --by-hand")
     titles = {
         **dict.fromkeys((1, 8, 17, 23, 24, 25, 26), "Purchase order"),
-        **dict.fromkeys((5, 9, 13, 16), "Revision 1 of purchase order"),
-        7: "Cancellation of purchase order",
+        **dict.fromkeys((5, 9, 16), "Revision 1 of purchase order"),
+        **dict.fromkeys((7, 13), "Cancellation of purchase order"),
     }
     for number, title in titles.items():
         assert with_orders(f"send {number} --by-hand").startswith(f"{title} DL-{number:06} ")
@@ -138,6 +156,62 @@ def test_what_suppliers_were_told_before_an_upgrade_is_remembered(with_orders):
     assert with_orders("send 4 --by-hand").startswith("Revision 2 of purchase order DL-000004 ")
     assert with_orders.rows("deliveries --unsent") == []
     with_orders("check")
+
+
+@pytest.fixture
+def with_moves(nowhere, backend):
+    """Lines that moved between deliveries, and mail in doubt. The head of the dump tells what happened to each."""
+    company = not_upgraded(nowhere, backend, "0007-moved")
+    company("upgrade")
+    return company
+
+
+def paper_lines(company, number, revision=None):
+    with company.actor() as actor:
+        paper = purchase_order(actor, f"DL-{number}", revision).value
+    return [(line.quantity, line.price, line.remark) for line in paper.lines]
+
+
+def test_the_papers_after_an_upgrade_ask_for_each_moved_line_once(with_moves):
+    waiting = {
+        1: [(0, 10, "Moved to DL-000014, 2027-03-18; was 100")],
+        14: [(100, 10, "Moved here from DL-000001: not a new order")],
+        15: [(100, 10, "Moved here from DL-000002: not a new order")],
+        3: [(0, 10, "Moved to DL-000016, 2027-03-18; was 100")],
+        17: [(0, 10, "Cancelled; was 100")],
+        5: [(100, 10, "Quantity changed from 0")],
+        6: [(0, 10, "Moved to DL-000019, 2027-03-18; was 100")],
+        19: [(100, 10, "Moved here from DL-000006: not a new order")],
+        7: [(0, 10, "Moved to DL-000020, 2027-03-05; was 100")],
+        8: [(100, 10, "")],
+        10: [(90, 10, "Quantity changed from 100; Price changed from 8")],
+        11: [(100, 10, ""), (5, 10, "Already ordered as PHONE-1: not a new order")],
+    }
+    assert {number: paper_lines(with_moves, number) for number in waiting} == waiting
+    assert paper_lines(with_moves, 10, revision=0) == [(100, 8, "")]
+    assert "before copies were kept" in with_moves.refuses("purchase-order DL-5 --revision 0 --output first.xlsx")
+    for number in waiting:
+        with_moves(f"send {number} --by-hand")
+    assert with_moves.rows("deliveries --unsent") == []
+    with_moves.on("03-19")("run")
+    assert len(with_moves.orders()) == 16
+    assert set(with_moves.rows("stock", "on_order", "owed")) == {("0", "0")}
+    with_moves("check")
+
+
+def test_a_moved_line_that_gets_its_old_date_back_must_still_be_sent(with_moves):
+    """Its old purchase order has been cancelled, so the supplier would otherwise bring nothing."""
+    with_moves("change-order 2 --due 2027-03-16")
+    assert ("DL-000015", "unsent") in with_moves.rows("deliveries --unsent", "delivery", "state")
+    with_moves.on("03-19")("run")
+    assert with_moves.rows("orders --item OLDTOLD", "status", "received") == [("open", "0")]
+
+
+def test_returns_from_before_an_upgrade_are_undone_on_their_own_orders(with_moves):
+    for order, returned in ((16, ["5", "5"]), (13, ["0", "5"]), (16, ["0", "0"])):
+        with_moves(f"undo-return {order}")
+        assert with_moves.rows("orders --item RETURNS", "returned") == returned
+    with_moves("check")
 
 
 def test_rows_imported_before_an_upgrade_neither_come_again_nor_undo_a_later_change(with_orders):
