@@ -388,7 +388,11 @@ def _remark(delivery: Delivery, line: Line, quantity: int) -> str:
 
 
 def _freight(delivery: Delivery, printed: list[tuple[Line, int]]) -> int:
-    if delivery.sending_at or delivery.has_come or not delivery.is_unsent:
+    """As the copy had it. What is booked follows the lines as they are now."""
+    is_current = not delivery.is_unsent and delivery.sent == {
+        line.id: line.wanted for line, _ in printed if line.wanted and line.delivery_id == delivery.id
+    }
+    if is_current or delivery.sending_at or delivery.has_come:
         return sum(amount for _, amount in json.loads(delivery.booked))
     goods = sum(quantity * line.price_of(quantity) for line, quantity in printed)
     is_free = delivery.free_above is not None and goods >= delivery.free_above * ONE
