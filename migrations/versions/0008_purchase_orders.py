@@ -394,7 +394,10 @@ def _freight(delivery: Delivery, printed: list[tuple[Line, int]]) -> int:
     }
     if is_current or delivery.sending_at or delivery.has_come:
         return sum(amount for _, amount in json.loads(delivery.booked))
-    goods = sum(quantity * line.price_of(quantity) for line, quantity in printed)
+    goods = 0
+    for line, quantity in printed:
+        was_closed_short = line.status == "closed" and 0 < quantity == line.received  # and charged as ordered
+        goods += (line.quantity if was_closed_short else quantity) * line.price_of(quantity)
     is_free = delivery.free_above is not None and goods >= delivery.free_above * ONE
     return 0 if is_free or not delivery.sent else delivery.cost
 
