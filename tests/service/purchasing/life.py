@@ -105,7 +105,10 @@ class Life:
         wishes = self.buyer.open_wishes()
         promised = [wish for wish in wishes if self.promise(wish) and self.promise(wish).rest]
         delivered = [wish for wish in self.buyer.wishes.values() if wish.came > wish.returned]
-        choices = [(action, wishes) for action in BUYERS] + [(action, promised) for action in SUPPLIERS]
+        # Most can go wrong with a line that has partly come, or whose lorry is about to.
+        delicate = [wish for wish in promised if wish.came or wish.due <= self.today]
+        choices = [(action, self.dice.choice([wishes, delicate or wishes, delicate or wishes])) for action in BUYERS]
+        choices += [(action, promised) for action in SUPPLIERS]
         choices += [(action, delivered) for action in RETURNS] + [(Life.buyer_takes_a_change_back, promised)]
         if possible := [(action, lines) for action, lines in choices if lines]:
             action, lines = self.dice.choice(possible)
@@ -114,7 +117,7 @@ class Life:
 
     def buyer_changes_a_quantity(self, wish):
         least = max(wish.came, wish.replaced) + 1
-        self.buyer.change(wish, total=max(least, wish.total + self.dice.choice([-15, -5, 5, 20])))
+        self.buyer.change(wish, total=max(least, wish.total + self.dice.choice([-15, -5, 5, 10, 20])))
 
     def buyer_moves_a_line(self, wish):
         self.buyer.change(wish, due=self._soon(wish.due))
@@ -257,7 +260,7 @@ class Life:
     def _comes_short(self, wish):
         promise = self.promise(wish)
         quantity = self.dice.randint(1, promise.rest - 1)
-        then = self.dice.choice(["stays open", "is closed by us", "is closed by the supplier"])
+        then = self.dice.choice(["stays open", "stays open", "is closed by us", "is closed by the supplier"])
         if quantity >= wish.rest:
             then = "stays open"
         self._unload(wish, quantity)
@@ -273,7 +276,7 @@ class Life:
         """The site says nothing of what the records will assume rightly."""
         may_be_assumed = self.assumes_receipts and paper not in self.watched | self.in_doubt
         is_all = paper not in self.in_doubt and not any(wish.paper == paper for wish in self.not_come)
-        if wishes and is_all and not any(wish.is_ended for wish in wishes) and self.dice.random() < 0.3:
+        if wishes and is_all and not any(wish.is_ended for wish in wishes) and self.dice.random() < 0.2:
             self.planner.receive(paper)
             self.watched.add(paper)
             self.happened["a whole paper is received"] += 1
@@ -292,12 +295,12 @@ class Life:
 
 
 BUYERS = [
-    Life.buyer_changes_a_quantity,
+    *[Life.buyer_changes_a_quantity] * 4,
     Life.buyer_moves_a_line,
     Life.buyer_changes_a_price,
     Life.buyer_splits_a_line,
     Life.buyer_cancels_a_line,
-    Life.buyer_re_sources_a_line,
+    *[Life.buyer_re_sources_a_line] * 2,
     Life.buyer_changes_a_whole_paper,
     Life.buyer_adds_an_order,
     Life.buyer_moves_the_gate,

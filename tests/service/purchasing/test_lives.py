@@ -120,7 +120,7 @@ def test_the_supplier_the_site_and_the_records_agree(request, company, backend, 
                 if moment and life.today >= kill_from and (row["revision"] is not None or row["due"] >= life.today):
                     life.send_and_be_killed(row, company, request.getfixturevalue("mail_server")(), moment)
                     moment = None
-                elif dice.random() < (0.6 if day else 0.9):
+                elif dice.random() < (0.5 if day else 0.9):
                     life.send(row)
                 else:
                     life.happened["a paper is forgotten"] += 1
