@@ -218,7 +218,8 @@ def _deliveries(ids: Collection[int]) -> dict[int, Delivery]:
         FROM deliveries d JOIN suppliers s ON s.id = d.supplier_id JOIN locations l ON l.id = d.location_id
         WHERE d.id IN :ids
     """
-    return {row[0]: Delivery(*row)._replace(sent=dict(json.loads(row.sent or "[]"))) for row in _rows(query, ids)}
+    found = (Delivery._make(row)._replace(sent=dict(json.loads(row.sent or "[]"))) for row in _rows(query, ids))
+    return {delivery.id: delivery for delivery in found}
 
 
 def _lines(column: str, ids: Collection[int]) -> dict[int, Line]:
@@ -228,7 +229,7 @@ def _lines(column: str, ids: Collection[int]) -> dict[int, Line]:
         FROM orders o JOIN terms t ON t.id = o.terms_id JOIN items i ON i.id = t.item_id
         WHERE o.{column} IN :ids ORDER BY o.id
     """
-    return {row[0]: Line(*row) for row in _rows(query, ids)}
+    return {line.id: line for line in map(Line._make, _rows(query, ids))}
 
 
 def _carry_over_what_was_sent() -> None:
