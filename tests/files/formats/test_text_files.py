@@ -102,7 +102,7 @@ def test_a_header_in_another_scale_is_converted_or_not_taken(read):
         (
             "orders",
             "order,item,name,quantity,unit,packs,supplier,location,ordered_on,due,status,received,late,price,value,ref",
-            "order item quantity unit location due status received ref",
+            "order item quantity unit supplier location due status received price ref",
         ),
         (
             "stock",
