@@ -29,6 +29,7 @@ class Imported(NamedTuple):
     skipped: int
     new_items: list[str]
     examples: list[str]
+    read_back: list[str]
     how_it_was_read: Sequence[str]
     bad_rows: str | None  # the key of an upload that holds them
 

@@ -99,6 +99,8 @@ def _backtest_file(
     report(f"{trial.imported.added:,} lines for {len(trial.imported.new_items):,} items, {trial.backtest.period}.")
     if trial.without_demand:
         report(f"Left out: {saving.without_demand(trial)}.")
+    for sentence in trial.imported.read_back:
+        report(sentence)
     for note in trial.how_it_was_read:
         if note.startswith("Columns"):
             report(note)

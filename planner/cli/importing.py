@@ -32,7 +32,11 @@ def reads_a_file(function: Callable[..., None]) -> Callable[..., None]:
 
     @click.option("--sheet", help="Which sheet of a workbook to read.")
     @click.option(
-        "--map", "maps", metavar="FIELD=HEADER", multiple=True, help="Name a column: quantity=Antal, or due=@C."
+        "--map",
+        "maps",
+        metavar="FIELD=HEADER",
+        multiple=True,
+        help="Name a column: quantity=Antal, due=@C or item=@heading+Size.",
     )
     @click.option("--set", "sets", metavar="FIELD=VALUE", multiple=True, help="For a field that is missing or blank.")
     @click.option("--only", metavar="HEADER=VALUE[,VALUE]", multiple=True, help="Keep only these rows.")
@@ -140,6 +144,8 @@ def import_file(
         more = f" and {len(made) - _MOST_NAMED:,} more" if len(made) > _MOST_NAMED else ""
         report(f"New items: {', '.join(made[:_MOST_NAMED])}{more}.")
     tell_of_skipped(summary, read.choices)
+    for sentence in summary.read_back:
+        report(sentence)
     counts = {name: getattr(summary, name) for name in _COUNTS}
     if form != "table":
         return Output(form).show_rows(_COUNTS, [counts])

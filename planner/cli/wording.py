@@ -13,6 +13,7 @@ FIXES = {
     "column_unclear": 'Choose, for example with --map {field}="{first}".',
     "movements": 'Use --negate --only "{only}".',
     "other_movements": 'Use --only "{only}".',
+    "mixed_rows": "See --only.",
     "negative_issues": "Use --negate.",
     "bad_default": "See --set.",
     "unknown_filter": "See --only.",

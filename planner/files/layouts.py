@@ -155,6 +155,12 @@ _STOCK = (
     Field("bin", "code", "Its place within the location; an item's bins are added up"),
     Field("batch", "code", "Likewise, its batch"),
     _UNIT,
+    Field(
+        "counted_on",
+        "date",
+        "The day it was counted; today if blank",
+        "Date, Count date, Date counted, Counting date, Stock date, Inventory date, As of, As of date, Snapshot date",
+    ),
 )
 _ORDERS = (
     _ITEM,

@@ -1,8 +1,10 @@
 """What goes into the reader and what comes out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import UTC, date, tzinfo
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from planner.errors import InputError, Notice
@@ -26,6 +28,8 @@ class ReadOptions:
     negate: bool = False
     today: date | None = None  # for weeks without a year
     workdays: int = 5  # in a week
+    currency: str | None = None  # the company's
+    zone: tzinfo = UTC  # for Unix times
 
     def __post_init__(self) -> None:
         if self.date_order not in (None, *DATE_ORDERS):
@@ -55,6 +59,7 @@ class Heading(NamedTuple):
 
     line_number: int
     item: str  # what it has in the item's column
+    text: str
 
 
 class Problem(NamedTuple):
@@ -81,12 +86,20 @@ class Table:
     could_give: set[str] = field(default_factory=set)  # the item terms that its headers name, read or not
     likely_prices: Sequence[str] = ()  # headers to suggest where none names the price
     comes_on_top: bool = False  # it holds rows that an earlier import passed over
+    named: Collection[str] = ()  # the fields whose column a person chose
+    first_cells: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by header, while the item's is in question
+    passed_over: Mapping[str, int] = field(default_factory=dict)  # how many rows, by reason
+    unread: Sequence[int] = ()  # a hash of each row's cells in the columns that are not read, where rows have refs
 
     def __len__(self) -> int:
         return len(self.line_numbers)
 
     def column(self, field: str) -> list[Any]:
         return self.columns[field] if field in self.columns else [None] * len(self)
+
+    def heading_above(self, row: int) -> str:
+        above = bisect_left(self.headings, self.line_numbers[row], key=attrgetter("line_number"))
+        return self.headings[above - 1].text if above else ""
 
     def problem(self, row_index: int, field: str, cause: str | Notice) -> Problem:
         header = self.headers.get(field, field)

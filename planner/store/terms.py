@@ -82,6 +82,12 @@ def terms_from(connection: Connection, day: Day, item_ids: Collection[int] | Non
     return found
 
 
+def current_prices(connection: Connection, day: Day) -> dict[int, Money]:
+    """By item."""
+    query = select(_TERMS.item_id, _TERMS.price).where(lasting_past(day))
+    return dict(fetch(connection, query.order_by(_TERMS.id.desc())))
+
+
 def items_of_suppliers(connection: Connection, day: Day, supplier_ids: Collection[int]) -> set[int]:
     query = select(_TERMS.item_id).where(among(connection, _TERMS.supplier_id, supplier_ids), lasting_past(day))
     return set(connection.scalars(query))

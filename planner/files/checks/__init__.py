@@ -1,18 +1,21 @@
 """Holding the reading of a file against the rest of it. A check adds its questions and warnings to the table."""
 
-from planner.files.checks.prices import check_against_values, check_currencies, likely_prices
-from planner.files.checks.signs import ask_about_directions, sign_hint
+from planner.files.checks.kinds import check_kinds_of_row
+from planner.files.checks.money import check_amounts, check_currencies, likely_prices
+from planner.files.checks.signs import sign_hint
 from planner.files.layouts import Layout, with_item_columns
 from planner.files.table import ReadOptions, Table
 from planner.files.tables.body import Body
-from planner.files.tables.claims import MAPPED, FieldFinder
+from planner.files.tables.claims import FieldFinder
 from planner.files.tables.header import Header, Name
 
 
 def check_reading(table: Table, header: Header, body: Body, layout: Layout, options: ReadOptions) -> None:
-    table.sign_hint = sign_hint(body, header, table, options)
-    if layout.name == "demands":
-        ask_about_directions(body, header, table)
+    asked = len(table.questions)
+    if layout.name in ("demands", "orders") and not header.wide:
+        check_kinds_of_row(body, header, table, options, may_ask=layout.name == "demands")
+    if len(table.questions) == asked:  # or else the choice of rows settles the signs too
+        table.sign_hint = sign_hint(body, header, table, options)
 
     terms = FieldFinder(with_item_columns(layout), options).claims([Name(name) for name in header.names])
     table.could_give = {*terms, *options.defaults}
@@ -20,7 +23,5 @@ def check_reading(table: Table, header: Header, body: Body, layout: Layout, opti
         table.could_give.add("price")
     if "price" not in table.could_give:
         table.likely_prices = likely_prices(body, header)
-    if table.columns.keys() & header.positions.keys() & {"price", "value"}:
-        check_currencies(body, header, table)
-        if not ("price" in terms and terms["price"].rank == MAPPED):
-            check_against_values(body, header, table)
+    check_currencies(body, header, table, layout, options.currency)
+    check_amounts(body, header, table)

@@ -8,27 +8,26 @@ from decimal import Decimal
 from planner.errors import InputError
 from planner.files import limits
 from planner.files.formats.grid import BadCell, Cell, Grid, Row, column_letters, is_blank, trimmed
-from planner.files.layouts import Layout
+from planner.files.layouts import CAUSE_COLUMN, Layout
 from planner.files.phrases import listed, on_lines, quoted
 from planner.files.table import Problem
 from planner.files.tables.header import Header, cell_text
 from planner.files.tables.skipping import Reason, Skipper
+from planner.files.tables.vocabulary import is_likely
 from planner.files.values.numbers import read_number
 
 _ODD_KEYS = frozenset(("", "Total", "TOTAL", "total"))
 # Few enough to be freed before they set off the garbage collector, which would walk every column.
 _BATCH_ROWS = 250
 _SAMPLE_ROWS = 2000
-MOST_KINDS = 12
+MOST_KINDS = 40
 _ROWS_PER_REPORT = 20 * _BATCH_ROWS
 
 
 class Body:
     def __init__(self, grid: Grid, header: Header, layout: Layout) -> None:
         self.line_numbers = array("I")
-        self.cells: dict[int, list[Cell]] = {
-            position: [] for position in (*header.positions.values(), *header.wide_columns)
-        }
+        self.cells: dict[int, list[Cell]] = {position: [] for position in header.read}
         self.distinct: dict[int, dict[Cell, Cell]] = {position: {} for position in self.cells}
         self.problems: list[Problem] = []
         self.skipper = Skipper(header, layout)
@@ -39,8 +38,14 @@ class Body:
         self._headless = {position for position, name in enumerate(header.names) if not name}
         self._headless_with_data: list[int] = []
         # The unread columns that sort the rows into a few kinds. A sample would miss some in a sorted file.
-        unread = set(range(len(header.names))) - self.cells.keys() - self._headless
-        self.kinds: dict[int, set[Cell]] = {position: set() for position in sorted(unread)}
+        unread = sorted(set(range(len(header.names))) - self.cells.keys() - self._headless)
+        self.kinds: dict[int, dict[Cell, Cell]] = {position: {} for position in unread}
+        # Row by row, for those whose header suggests kinds of movement.
+        self.movements: dict[int, list[Cell]] = {
+            position: [] for position in unread if is_likely("kind", header.names[position])
+        }
+        self._telling_apart = [position for position in unread if header.names[position] != CAUSE_COLUMN]
+        self.unread = array("q")
 
     def collect(self, progress: Callable[[int, int], None] | None) -> None:
         self._read_rows(progress)
@@ -103,17 +108,26 @@ class Body:
             raise limits.too_many("rows", limits.ROWS)
         if len(self.line_numbers) * len(self.cells) > limits.CELLS:
             raise limits.too_many("cells", limits.CELLS)
-        for position, cells in enumerate(zip(*batch, strict=True)):
+        columns = list(zip(*batch, strict=True))
+        if columns and self._telling_apart and self._header.positions.keys() & {"ref", "order"}:
+            self.unread.extend(map(hash, zip(*(columns[position] for position in self._telling_apart), strict=True)))
+        for position, cells in enumerate(columns):
             if position in self.cells:
                 self.cells[position].extend(map(self.distinct[position].setdefault, cells, cells))
             elif position in self.kinds:
-                self.kinds[position].update(cells)
-                if len(self.kinds[position]) > MOST_KINDS:
-                    del self.kinds[position]
+                self._store_kinds(position, cells)
             elif position in self._headless and not all(map(is_blank, set(cells))):
                 self._headless.remove(position)
                 self._headless_with_data.append(position)
         batch.clear()
+
+    def _store_kinds(self, position: int, cells: tuple[Cell, ...]) -> None:
+        kinds = list(map(self.kinds[position].setdefault, cells, cells))
+        if len(self.kinds[position]) > MOST_KINDS:
+            del self.kinds[position]
+            self.movements.pop(position, None)
+        elif position in self.movements:
+            self.movements[position] += kinds
 
     def _fitted(self, line_number: int, cells: list[Cell]) -> list[Cell]:
         width = len(self._header.names)
@@ -144,6 +158,9 @@ class Body:
             self.line_numbers = array("I", (self.line_numbers[row] for row in kept))
             for position, cells in self.cells.items():
                 self.replace(position, [cells[row] for row in kept])
+            self.movements = {position: [cells[row] for row in kept] for position, cells in self.movements.items()}
+            if self.unread:
+                self.unread = array("q", (self.unread[row] for row in kept))
 
     def _section_start(self, line_number: int) -> int:
         """The first row after the last heading or total above."""
@@ -158,7 +175,14 @@ class Body:
             return False
         if not summed:  # with nothing to add, only the last row is believed to be a total
             return total_row == len(self.line_numbers) - 1
-        return all(_ends_in_its_sum([self.cells[position][row] for row in rows]) for position in summed)
+        parts = [rows]
+        if (unit := self._header.positions.get("unit")) is not None:  # each unit may have a total of its own
+            units = self.cells[unit]
+            parts.append([row for row in rows if _plain(str(units[row])) == _plain(str(units[total_row]))])
+        return any(
+            len(part) > 1 and all(_ends_in_its_sum([self.cells[position][row] for row in part]) for position in summed)
+            for part in parts
+        )
 
     def _take_items_from_headings(self) -> None:
         """A report by item names each one once, above its rows."""

@@ -10,7 +10,7 @@ from planner.errors import InputError
 from planner.files.formats.grid import column_letters
 from planner.files.layouts import Field, Layout
 from planner.files.table import ReadOptions
-from planner.files.tables.header import Name
+from planner.files.tables.header import HEADING, Name
 from planner.files.tables.vocabulary import FURTHER_HEADERS
 from planner.files.values.numbers import CURRENCY_CODES
 from planner.files.values.scales import is_other_scale, is_unit, split_bracket, without_time_unit
@@ -33,6 +33,7 @@ class Claim(NamedTuple):
 class Mapped(NamedTuple):
     field: str
     positions: list[int]
+    parts: tuple[int, ...] = ()  # where it is made of several columns; its position is then the first of them
 
 
 class Missing(NamedTuple):
@@ -67,16 +68,34 @@ def simplified(name: str) -> str:
     return "".join(filter(str.isalnum, name)) or name.strip()
 
 
+def is_letter(header: str) -> bool:
+    return bool(re.fullmatch("@[A-Za-z]{1,3}", header.strip()))
+
+
 def positions_of(header: str, names: Sequence[Name]) -> list[int]:
     """The columns that a person means by a header, or by a letter such as @C."""
     header = header.strip()
     if exact := [position for position, name in enumerate(names) if name.whole == header]:
         return exact
-    if re.fullmatch("@[A-Za-z]{1,3}", header):
+    if is_letter(header):
         return [position for position in range(len(names)) if f"@{column_letters(position)}" == header.upper()]
     simple = simplified(header)
     alike = [position for position, name in enumerate(names) if simplified(name.whole) == simple]
     return alike or [position for position, name in enumerate(names) if simple in map(simplified, name.parts)]
+
+
+def _parts_of(header: str, field: Field, names: Sequence[Name]) -> tuple[int, ...]:
+    """A+B joins texts, and A*B multiplies numbers. Empty unless each part is one column."""
+    parts = [
+        [HEADING] if field.is_text and _is_heading(part) else positions_of(part, names)
+        for part in header.split("+" if field.is_text else "*")
+    ]
+    is_made = (field.is_text or field.is_number) and (len(parts) > 1 or _is_heading(header))
+    return tuple(part[0] for part in parts) if is_made and all(len(part) == 1 for part in parts) else ()
+
+
+def _is_heading(header: str) -> bool:
+    return header.strip().lower() == "@heading"
 
 
 class FieldFinder:
@@ -105,12 +124,16 @@ class FieldFinder:
         for field, header in self._readings(left, right):
             if not header.strip():
                 return Mapped(field, [])
+            is_one_column = any(name.whole == header.strip() for name in names)
+            if not is_one_column and (parts := _parts_of(header, self.layout[field], names)):
+                return Mapped(field, [part for part in parts if part != HEADING][:1], parts)
             if positions := positions_of(header, names):
                 return Mapped(field, positions)
         return None
 
     def missing(self, found: Collection[str]) -> list[Missing]:
-        given, one_of = {*found, *self.options.defaults}, self.layout.one_of
+        from_headings = (field for field, header in self.options.mapping.items() if _is_heading(header))
+        given, one_of = {*found, *self.options.defaults, *from_headings}, self.layout.one_of
         required = (field.name for field in self.layout.fields if field.required and field.stand_in not in given)
         missing = [Missing(field, field) for field in required if field not in given]
         if one_of and given.isdisjoint(one_of):
@@ -121,7 +144,7 @@ class FieldFinder:
         """The columns with the best claim to each field. A column serves one field, unless it is mapped."""
         claims: dict[str, Claim] = {}
         for left, right in self.options.mapping.items():
-            if (by_letter or not right.startswith("@")) and (mapped := self.mapped(names, left, right)):
+            if (by_letter or not is_letter(right)) and (mapped := self.mapped(names, left, right)):
                 claims.setdefault(mapped.field, Claim(MAPPED, [])).positions.extend(mapped.positions)
         taken = {position for claim in claims.values() for position in claim.positions}
         candidates = [

@@ -25,6 +25,16 @@ class WideForm(NamedTuple):
     period: str = ""  # "week" or "month", where the dates are the first days of those
 
 
+HEADING = -1  # among the parts of a field: the heading of the row's section
+
+
+class Pricing(NamedTuple):
+    """Two columns, by position. On most rows the amount is the quantity times the price."""
+
+    price: int
+    amount: int
+
+
 class StatedUnit(NamedTuple):
     unit: str
     header: str  # that gives it, as "Qty (kg)" does
@@ -38,6 +48,13 @@ class Header:
     wide: WideForm | None = None
     unit: StatedUnit | None = None
     only: dict[int, str] = field(default_factory=dict)  # by position: the values of the rows to keep
+    parts: dict[str, list[int]] = field(default_factory=dict)  # by field: the columns that it joins or multiplies
+    pricing: Pricing | None = None
+
+    @property
+    def read(self) -> set[int]:
+        parts = (position for parts in self.parts.values() for position in parts if position != HEADING)
+        return {*self.positions.values(), *self.wide_columns, *parts}
 
     @property
     def wide_columns(self) -> dict[int, str]:

@@ -5,8 +5,9 @@ from planner.files.formats.grid import Cell, Grid
 from planner.files.layouts import CAUSE_COLUMN
 from planner.files.phrases import listed, quoted
 from planner.files.tables.claims import DOUBTFUL, MAPPED, Claim, FieldFinder, positions_of
-from planner.files.tables.header import Header, StatedUnit, WideForm, column_names
+from planner.files.tables.header import HEADING, Header, StatedUnit, WideForm, column_names
 from planner.files.tables.header_questions import Draft, ask_about_columns
+from planner.files.tables.money_columns import drop_costs_taken_for_names, settle_pricing
 from planner.files.tables.samples import counts_up, filled_texts, is_figure
 from planner.files.tables.wide_header import refuse_unreadable_dates, wide_form
 from planner.files.values.scales import is_unit, split_bracket
@@ -21,11 +22,13 @@ def read_header(
     names = column_names(rows, least_width=max(map(len, below), default=0) if is_workbook else 0)
     header = Header(line_number, [name.whole for name in names])
     draft = Draft(header, names, fields.claims(names), below, fields, grid)
-    _check_mappings(draft)
+    _take_mappings(draft)
     header.only = {_only_column(draft, name): values for name, values in fields.options.only.items()}
     _take_headless_item(draft)
     if wide := _find_wide_form(draft):
         _take_wide_form(draft, wide)
+    drop_costs_taken_for_names(draft)
+    header.pricing = settle_pricing(draft)
     ask_about_columns(draft)
     from_the_left = sorted(draft.claims, key=lambda field: draft.claims[field].positions)
     header.positions = {field: draft.claims[field].position for field in from_the_left}
@@ -36,11 +39,13 @@ def read_header(
     return header
 
 
-def _check_mappings(draft: Draft) -> None:
+def _take_mappings(draft: Draft) -> None:
     for left, right in draft.fields.options.mapping.items():
-        if not draft.fields.mapped(draft.names, left, right):
+        if not (mapped := draft.fields.mapped(draft.names, left, right)):
             text = f"There is no column {quoted(right)} for the mapping {left}={right}. {draft.as_found}."
             raise InputError(text, code="unknown_column", field="map")
+        if mapped.parts:
+            draft.header.parts[mapped.field] = list(mapped.parts)
 
 
 def _only_column(draft: Draft, name: str) -> int:
@@ -88,14 +93,21 @@ def _take_wide_form(draft: Draft, wide: WideForm) -> None:
         draft.grid.warn(text, "period_columns")
 
 
+def _called(header: Header, position: int) -> str:
+    return "the headings" if position == HEADING else quoted(header.unique_name(position))
+
+
 def _report_columns(header: Header, grid: Grid) -> None:
     if header.positions:
-        read = (f"{field} from {quoted(header.unique_name(position))}" for field, position in header.positions.items())
+        columns = {field: [position] for field, position in header.positions.items()} | header.parts
+        read = (
+            f"{field} from {' and '.join(_called(header, part) for part in parts)}" for field, parts in columns.items()
+        )
         grid.notes.append(f"Columns: {', '.join(read)}.")
     if header.wide:
         first, last = header.names[min(header.wide.columns)], header.names[max(header.wide.columns)]
         grid.notes.append(f"Wide form: quantities are in columns {first} to {last}.")
-    used = {*header.positions.values(), *header.wide_columns, *header.only}
+    used = {*header.read, *header.only}
     unused = (name for position, name in enumerate(header.names) if position not in used)
     if ignored := [quoted(name) for name in unused if name not in ("", CAUSE_COLUMN)]:
         grid.warn(f"Ignored columns: {listed(ignored, most=30)}.", "columns_ignored")

@@ -12,7 +12,7 @@ from planner.files.layouts import with_item_columns
 from planner.files.phrases import either, listed, quoted
 from planner.files.tables.claims import MAPPED, Claim, FieldFinder, Missing
 from planner.files.tables.header import Header, Name
-from planner.files.tables.samples import counts_up, filled_texts, is_value, looks_like
+from planner.files.tables.samples import counts_up, filled_texts, is_long_code, is_number, is_value, looks_like, mostly
 from planner.files.tables.vocabulary import is_likely
 
 _MOST_RIVALS = 5
@@ -79,20 +79,40 @@ def _ask_for_missing(draft: Draft) -> None:
 
 
 def _ask_for(draft: Draft, field: str, text: str) -> None:
-    if field == "item" and "name" in draft.claims:
-        fitting = draft.claims["name"].positions
-    else:
-        taken = {claim.position for other, claim in draft.claims.items() if other != "name"}
-        fitting = draft.columns_like(field, taken | draft.header.wide_columns.keys())
+    taken = {claim.position for other, claim in draft.claims.items() if other != "name"}
+    fitting = draft.columns_like(field, taken | draft.header.wide_columns.keys())
+    if field == "item":
+        fitting = _likely_items(draft, fitting)
     if not fitting:
         draft.grid.questions.append(Notice(f"{text} Name it, or give one value for all rows.", "missing_column", field))
         return
     well_named = [position for position in fitting if is_likely(field, draft.header.names[position])]
+    if field == "item":
+        well_named = fitting[:1]
     likeliest_first = list(dict.fromkeys(well_named + fitting))
     choices = draft.choices(likeliest_first)
     draft.ask_which(f"{text} It may be {either(choices)}.", field, choices)
     if len(well_named or likeliest_first) == 1:
         draft.claims[field] = Claim(MAPPED, [likeliest_first[0]])
+
+
+def _likely_items(draft: Draft, fitting: list[int]) -> list[int]:
+    """Codes under a likely header, then descriptions, then the most varied texts. Never a kind of row."""
+    names = draft.claims["name"].positions if "name" in draft.claims else []
+
+    def likelihood(position: int) -> tuple[bool, bool, bool, int]:
+        header, texts = draft.header.names[position], filled_texts(position, draft.below)
+        is_named = is_likely("item", header) and not is_likely("other than item", header)
+        is_code = is_named and mostly(map(is_long_code, texts))
+        return is_code, position in names, is_named, len(set(texts))
+
+    def could_be(position: int) -> bool:
+        header, texts = draft.header.names[position], filled_texts(position, draft.below)
+        if mostly(map(is_number, texts)):
+            return is_likely("item", header) and not is_likely("price", header)
+        return not is_likely("kind", header)
+
+    return sorted(dict.fromkeys([*names, *filter(could_be, fitting)]), key=likelihood, reverse=True)
 
 
 def _ask_about_rivals(draft: Draft) -> None:

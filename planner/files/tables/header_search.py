@@ -1,24 +1,24 @@
 """Finding the header among a file's first rows. It may take up to three of them."""
 
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, islice, takewhile, zip_longest
 from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.files import limits
 from planner.files.formats.grid import NO_HEADER, Cell, Grid, HeaderRank, Row, column_letters
 from planner.files.layouts import Layout
-from planner.files.phrases import on_lines
+from planner.files.phrases import either, on_lines
 from planner.files.table import ReadOptions
-from planner.files.tables.claims import FieldFinder
+from planner.files.tables.claims import FieldFinder, is_letter
 from planner.files.tables.header import Header, Name, cell_text, column_names
 from planner.files.tables.header_columns import read_header
 from planner.files.tables.samples import filled_texts, is_figure, is_value
 from planner.files.tables.wide_header import wide_form
 from planner.files.values.dates import read_date
-from planner.files.values.scales import is_scale
+from planner.files.values.scales import is_scale, scale_in
 
-_MOST_ROWS = 3
+_MOST_ROWS, _MOST_NOTES = 3, 5
 
 
 class _Span(NamedTuple):
@@ -61,6 +61,7 @@ class HeaderFinder:
             header_rows = [[f"@{column_letters(position)}" for position in range(len(rows[start]))]]
             grid.warn(f"There is no header, so line {line_numbers[start]} is read as the first row.", "no_header")
         else:
+            span, header_rows = self._with_notes(span, rows, line_numbers, grid)
             grid.notes.append(f"The header is on {on_lines(line_numbers[span.first : span.end])}.")
         header = read_header(line_numbers[span.first], header_rows, rows[span.end :], self._fields, grid)
         grid.rows = chain(top[span.end :], grid.rows)
@@ -70,7 +71,7 @@ class HeaderFinder:
     def _is_data(self, cells: list[Cell]) -> bool:
         """Whether the columns that were named by letter are all that is needed, and hold values in this row."""
         names = column_names([cells])
-        by_letter = [(left, right) for left, right in self._options.mapping.items() if right.startswith("@")]
+        by_letter = [(left, right) for left, right in self._options.mapping.items() if is_letter(right)]
         found = (self._fields.mapped(names, left, right) for left, right in by_letter)
         positions = {mapped.field: mapped.positions for mapped in found if mapped}
         not_texts = [field for field in positions if not self._layout[field].is_text]
@@ -103,7 +104,25 @@ class HeaderFinder:
             if not self._heads_a_quantity(longer.of(rows)):
                 break
             best = longer
-        return best.longer() if best.end < len(rows) and _holds_only_units(rows[best.end]) else best
+        return best
+
+    def _with_notes(
+        self, span: _Span, rows: list[list[Cell]], line_numbers: list[int], grid: Grid
+    ) -> tuple[_Span, list[list[Cell]]]:
+        """Rows of units and notes below the header are part of it. Their units make one more row of it."""
+        claims = self._fields.claims(column_names(span.of(rows)), by_letter=False)
+        key = next((claims[field.name].position for field in self._layout.fields if field.name in claims), None)
+        counted = {claim.position for field, claim in claims.items() if not self._layout[field].is_text}
+        below = ([cell_text(cell) for cell in cells] for cells in rows[span.end : span.end + _MOST_NOTES])
+        notes = list(takewhile(lambda texts: _is_note(texts, key, counted), below))
+        if not notes:
+            return span, span.of(rows)
+        columns = list(zip_longest(*notes, fillvalue=""))
+        if unread := [text for texts in columns for text in texts if text and not scale_in(text)]:
+            where = on_lines(line_numbers[span.end : span.end + len(notes)])
+            grid.warn(f"Passed over the notes below the header, on {where}: {either(unread)}.", "header_notes")
+        units: list[Cell] = [", ".join(dict.fromkeys(filter(None, map(scale_in, texts)))) for texts in columns]
+        return _Span(span.first, span.end + len(notes)), [*span.of(rows), [unit and f"({unit})" for unit in units]]
 
     def _heads_a_quantity(self, rows: list[list[Cell]]) -> bool:
         """Whether the last row names a field where a quantity belongs, so that it cannot be data."""
@@ -128,10 +147,15 @@ def _spans_around(row: int, rows: list[list[Cell]]) -> list[_Span]:
     return [span for span in spans if not any(is_figure(cell_text(cell)) for cell in chain(*span.of(rows)))]
 
 
-def _holds_only_units(cells: list[Cell]) -> bool:
-    """Under some columns, since a full row could be data."""
-    texts = [text for text in map(cell_text, cells) if text]
-    return 0 < len(texts) < len(cells) and all(map(is_scale, texts))
+def _is_note(texts: list[str], key: int | None, counted: set[int]) -> bool:
+    """No data, since it has no number or date; and no heading, since it stands over numbers or has only units."""
+    filled = {position: text for position, text in enumerate(texts) if text}
+    if any(is_value(text) and not is_scale(text) for text in filled.values()):
+        return False
+    over_numbers = [filled[position] for position in counted & filled.keys()]
+    if key not in filled or is_scale(filled[key]):
+        return bool(over_numbers) or (len(filled) < len(texts) and all(map(is_scale, filled.values())))
+    return len(over_numbers) > 1 and all(map(is_scale, over_numbers))
 
 
 def _report_rows_above(rows: list[Row], header: Header, grid: Grid) -> None:

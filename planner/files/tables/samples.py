@@ -1,11 +1,38 @@
 """What a column's first cells suggest that it holds."""
 
 import re
+from collections.abc import Iterable
+from itertools import product
+from math import prod
+from typing import TypeAlias
 
 from planner.files.formats.grid import Cell
 from planner.files.tables.header import cell_text
 from planner.files.values.dates import read_date
 from planner.files.values.numbers import read_number
+
+Figure: TypeAlias = tuple[float, ...]  # a cell's size under each decimal mark; empty if it is 0 or no number
+_ROUNDING = 1.02
+
+
+def mostly(findings: Iterable[object]) -> bool:
+    found = list(map(bool, findings))
+    return 2 * sum(found) > len(found)
+
+
+def figures_in(position: int, rows: list[list[Cell]]) -> list[Figure]:
+    texts = (cell_text(cells[position]) if position < len(cells) else "" for cells in rows)
+    return [
+        tuple({abs(float(size)) for size in read_number(text, "money").readings.values() if size}) for text in texts
+    ]
+
+
+def is_product(amount: Figure, *factors: Figure, within: float = _ROUNDING) -> bool:
+    return any(
+        total <= prod(sizes) * within + 0.01 and prod(sizes) <= total * within + 0.01
+        for total in amount
+        for sizes in product(*factors)
+    )
 
 
 def is_number(text: str) -> bool:
@@ -25,6 +52,11 @@ def filled_texts(position: int, rows: list[list[Cell]]) -> list[str]:
     return [text for cells in rows if position < len(cells) and (text := cell_text(cells[position]))]
 
 
+def is_long_code(text: str) -> bool:
+    """Unlike the number or letter of a row."""
+    return bool(re.fullmatch(r"(?=.*[^\W\d])\S{4,}|\d{4,}", text))
+
+
 def counts_up(texts: list[str], first: int) -> bool:
     return texts == [str(number) for number in range(first, first + len(texts))]
 
@@ -39,7 +71,7 @@ def looks_like(field: str, position: int, rows: list[list[Cell]]) -> bool:
     elif field == "task":
         fitting = len(not_dates)
     elif field == "item":
-        fitting = len(not_dates) - len(numbers)
+        fitting = sum(not is_number(text) or is_long_code(text) for text in not_dates)
     else:
         fitting = len(numbers)
     return 2 * fitting > len(texts)

@@ -63,7 +63,8 @@ class Skipper:
             reason = Reason.TOTAL
         elif self._is_heading(filled):
             reason = Reason.HEADING
-            self.headings.append(Heading(line_number, filled.get(self._item, "") if self._item is not None else ""))
+            item = "" if self._item is None else filled.get(self._item, "")
+            self.headings.append(Heading(line_number, item, " ".join(filled.values())))
         else:
             return False
         self.skipped[reason].append(line_number)

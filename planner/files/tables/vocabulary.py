@@ -42,6 +42,10 @@ FURTHER_HEADERS = {
     "Vendor no, Supplier no, Supplier code, Vendor ID",
     "price": "Net price, Direct unit cost, Cost price, Unit rate, Unit amount, Item price, Einzelpreis, Preis, Pris,"
     " À-pris, Prijs, Prix unitaire, Precio, Prezzo; Rate, Standard cost, Standard price, Last direct cost",
+    "items.price": "Cost",
+    "min_qty": "Size minimum, Minimum size, Minimum order, Minimum order quantity, Minimum lot size, Mindestmenge",
+    "multiple": "Size multiple, Multiple size, Rounding value, Order increment, Rundungswert",
+    "retired": "Blocked, Inactive, Discontinued, Obsolete, Archived, Gesperrt, Spärrad",
     "per": "Price unit, Price per, Preiseinheit",
     "value": "Line total, Line amount, Line value, Net value, Net amount, Net order value, Extended price, Extended "
     "cost, Total cost, Total price, Item total, Line item value, Item total cost, Betrag, Belopp; Amount, Total",
@@ -61,9 +65,11 @@ FURTHER_HEADERS = {
     "finish": "Early finish, Scheduled finish, Ends, Slut, Slutdatum, Ende, Fin; Planned finish, Planned finish date",
 }
 
-# Parts of words that make a header likelier for a field. They only order a question's choices.
+# Parts of words that make a header likelier for a field. No field is read on their word alone.
 _LIKELY_WORDS = {
-    "item": "item|part(?!ida|ner|y)|prod|materia|sku|arti[ck]",
+    "item": "item|part(?!ida|ner|y)|prod|materia|sku|arti[ck]|^(?:no|nr)\\.?$",
+    "other than item": "group|categ|class|family",
+    "kind": r"typ|tipo|kind|mov|mvt|direction|trans|txn|action|operation|flow|in\W*out|bewegung|bwart|^art$",
     "quantity": "qty|quant|cant|menge|antal|requir|demand|usage|consum",
     "due": "deliver|due|need|requir|arriv|liefer",
     "price": "pri[cjsx]|preis|pre[cçz]|cost(?!.?cent)|(?<![a-z])rate|rrp|valor",

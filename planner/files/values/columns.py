@@ -21,6 +21,7 @@ _YES_NO = {
 }
 DASHES = ("-", "\u2013", "\u2014")
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_SWALLOWED_ROWS = re.compile(r"([,;\t|])\S+\1\S")
 _DATE_MARK = re.compile(r"(?<=\d)(?: A|\*)$|^(?:NA|N/A|-)$")
 _EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
 
@@ -122,8 +123,10 @@ def _as_text(content: object, field: Field) -> str | BadCell:
     if isinstance(content, str):
         if _CONTROL_CHARACTER.search(content):
             return BadCell(f"{quoted(content)} holds a control character")
-        if field.name == "item" and "\n" in content:
-            return BadCell(f"{quoted(content)} runs over several lines")
+        if field.name in ("item", "name") and "\n" in content:
+            if _SWALLOWED_ROWS.search(content):
+                return BadCell(f"{quoted(content)} runs over several lines; is a quotation mark missing?")
+            content = " ".join(content.split())
         if field.kind == "code":  # two codes that look the same must be the same
             content = re.sub(r"[\xa0\u2007\u202f]", " ", content)
         return content.replace("\r\n", "\n")

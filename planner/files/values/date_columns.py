@@ -1,7 +1,7 @@
 """Parsing the date columns of a file, and settling the order of day, month and year."""
 
 import re
-from datetime import date
+from datetime import UTC, date, datetime, tzinfo
 from typing import NamedTuple
 
 from planner.errors import Notice
@@ -25,9 +25,9 @@ class _OrderedDate(NamedTuple):
         return self.column.locate(self.cell)
 
 
-def parse_dates(columns: list[Column], stated_order: str | None, grid: Grid) -> None:
+def parse_dates(columns: list[Column], stated_order: str | None, grid: Grid, zone: tzinfo = UTC) -> None:
     """One order holds for the whole file."""
-    ordered = [cell for column in columns for cell in _parse_plain_dates(column, stated_order, grid)]
+    ordered = [cell for column in columns for cell in _parse_plain_dates(column, stated_order, grid, zone)]
     if not ordered:
         return
     # Year first says nothing about dates that end in the year.
@@ -44,10 +44,10 @@ def parse_dates(columns: list[Column], stated_order: str | None, grid: Grid) -> 
             column.values[cell] = BadCell(Notice(cause, "other_date_order", "date_order", tuple(readings)))
 
 
-def _parse_plain_dates(column: Column, stated_order: str | None, grid: Grid) -> list[_OrderedDate]:
+def _parse_plain_dates(column: Column, stated_order: str | None, grid: Grid, zone: tzinfo) -> list[_OrderedDate]:
     """Store the dates that need no order, and return the others."""
     ordered = []
-    day_numbers, utc_times = [], []
+    day_numbers, utc_times, unix_times = [], [], []
     for cell, content in column.unparsed():
         if isinstance(content, date):
             day = date(content.year, content.month, content.day)
@@ -64,15 +64,27 @@ def _parse_plain_dates(column: Column, stated_order: str | None, grid: Grid) -> 
         elif numbered := from_excel_day_number(text):
             column.values[cell] = numbered
             day_numbers.append(cell)
+        elif timed := _from_unix_time(text, zone):
+            column.values[cell] = timed
+            unix_times.append(cell)
         else:
             column.values[cell] = BadCell(not_a_date(text))
     for cells, what in (
         (day_numbers, "Numbers were read as Excel dates"),
+        (unix_times, "Numbers were read as Unix times"),
         (utc_times, "UTC was not converted"),
     ):
         if cells:
             grid.warn(f"{what}: {column.locate(cells[0])} is {column.values[cells[0]]}.", "dates_assumed")
     return ordered
+
+
+def _from_unix_time(text: str, zone: tzinfo) -> date | None:
+    """In seconds or milliseconds, from 2001 to 2033. Midnight UTC stands for its own day everywhere."""
+    if not (match := re.fullmatch(r"(1[0-9]{9})(?:[0-9]{3}|\.[0-9]+)?", text)):
+        return None
+    seconds = int(match[1])
+    return datetime.fromtimestamp(seconds, zone if seconds % 86400 else UTC).date()
 
 
 def _evident_orders(ordered: list[_OrderedDate], grid: Grid) -> list[str]:

@@ -14,6 +14,7 @@ _TIME_UNITS = {
     "days": r"(?:work(?:ing)? ?|business )?days?|w?d|tage?|dagar|dagen|jours?",
     "weeks": r"w|wks?|weeks?|wochen?|veckor|weken|semaines?|semanas?|uger|uker",
     "months": r"m|mos?|mths?|months?|monate?|månader|maanden|mois|meses",
+    "seconds": r"secs?|seconds?|sekunden",
     "other": r"h|hrs?|hours?|minutes?|mins?|y|yrs?|years?|q|quarters?|fortnights?",
 }
 _ANY_TIME_UNIT = "|".join(f"(?P<u{place}>{pattern})" for place, pattern in enumerate(_TIME_UNITS.values()))
@@ -55,6 +56,14 @@ def is_scale(text: str) -> bool:
     return bool(re.fullmatch(r"[(\[].*[)\]]", text)) or any(pattern.fullmatch(text) for pattern in patterns)
 
 
+def scale_in(note: str) -> str:
+    """Of a note below a header: weeks from "(weeks)" or "in weeks", but nothing from "6 weeks for imports"."""
+    if is_scale(note):
+        return note.strip("()[]")
+    found = _PER.search(note) or (None if re.search(r"\d", note) else _IN_HEADER.search(note))
+    return found[0] if found and len(found[0]) > 2 else ""
+
+
 def without_time_unit(header: str) -> str:
     return _IN_HEADER.sub("", header)
 
@@ -73,7 +82,7 @@ def time_unit_in(header: str) -> str:
 def in_days(number: Decimal, unit: str, field: Field, workdays: int) -> Decimal | None:
     """Rounded up, since a lead time that is too short makes goods late. None for a unit that cannot be converted."""
     week = Fraction(workdays if field.days == "working" else 7)
-    factors = {"calendar days": week / 7, "weeks": week, "months": week * 52 / 12}
+    factors = {"calendar days": week / 7, "seconds": week / 7 / 86400, "weeks": week, "months": week * 52 / 12}
     if unit == "days":
         return number
     return Decimal(ceil(Fraction(number) * factors[unit])) if unit in factors else None

@@ -25,7 +25,8 @@ from planner.store.suppliers import suppliers_by_key
 ORDER_COST, NOTICE_DAYS = 75, 14  # for want of the company's own
 _SETTINGS = ("workdays", "holidays", "currency")
 _FREIGHT = ("delivery_cost", "free_above")  # given to every supplier
-_DOUBTS = ("mixed_currencies", "price_in_doubt", "column_assumed")  # whoever is shown the saving should know of these
+# Whoever is shown the saving should know of these.
+_DOUBTS = ("mixed_currencies", "price_in_doubt", "column_assumed", "amount_differs", "mixed_items", "mixed_rows")
 
 
 class Assumption(NamedTuple):
@@ -88,7 +89,7 @@ def try_file(
             price_given=defaults.get("price"),
             chosen_rows=reading.only,
             without_demand=max(0, len(table) - summary.added - summary.skipped),
-            doubts=[warning.text for warning in table.warnings if warning.code in _DOUBTS],
+            doubts=[warning.text for warning in (*table.warnings, *imported.warnings) if warning.code in _DOUBTS],
         )
     warnings: list[Notice] = [*file.table.warnings, *imported.warnings]
     return Result(

@@ -5,18 +5,30 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from planner.files import Layout, ReadOptions, Table, read_table, rows_passed_over, write_raw_rows
+from planner.files import (
+    Layout,
+    ReadOptions,
+    Table,
+    read_table,
+    refuse,
+    rows_passed_over,
+    with_item_columns,
+    write_raw_rows,
+)
 from planner.progress import Progress, no_progress
 from planner.service import values
 from planner.service.actor import Actor
 from planner.service.commands.importing.batch import Batch, Summary
 from planner.service.commands.importing.demands import import_demands
+from planner.service.commands.importing.item_column import item_question, with_best_choices
 from planner.service.commands.importing.items import import_items
 from planner.service.commands.importing.options import Choices, how_to_read, with_remembered
 from planner.service.commands.importing.orders import import_orders
+from planner.service.commands.importing.read_back import rows_in_words
 from planner.service.commands.importing.stock import import_stock
 from planner.service.commands.importing.suppliers import import_prices, import_suppliers
 from planner.service.results import Result
+from planner.store.catalogue import items_by_key
 from planner.store.imports import note_large_import, remember_options
 
 __all__ = ["Choices", "ReadFile", "Summary", "import_file", "read_file"]
@@ -51,6 +63,16 @@ def read_file(actor: Actor, kind: str, data: bytes, choices: Choices, progress: 
         choices = with_remembered(tx, kind, choices)
         layout, reading = how_to_read(tx, kind, choices)
     table = read_table(data, layout, reading, progress)
+    if question := item_question(table):  # whatever else is wrong may follow from it
+
+        def read_as(column: str) -> Table:
+            return read_table(
+                data, with_item_columns(layout), replace(reading, mapping={**reading.mapping, "item": column})
+            )
+
+        with actor.reading() as tx:
+            known = items_by_key(tx.connection, tx.today)
+        raise refuse([], [with_best_choices(question, table, known, read_as)])
     return ReadFile(kind, choices, layout, reading, table, data if choices.skip_bad else b"")
 
 
@@ -68,6 +90,7 @@ def import_file(
         IMPORTERS[file.kind](batch)
         batch.stop_if_unclear()
         batch.summary.skipped = len(batch.bad_line_numbers)
+        batch.summary.read_back.insert(0, rows_in_words(batch))
         if choices.dry_run:
             raise _DryRunError
         if batch.problems and choices.skip_bad:  # before the commit, so that no row can be lost

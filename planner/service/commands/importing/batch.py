@@ -43,6 +43,7 @@ class Summary:
     skipped: int = 0  # bad rows
     new_items: list[str] = field(default_factory=list)
     examples: list[str] = field(default_factory=list)  # the first changes, in words
+    read_back: list[str] = field(default_factory=list)  # what was understood, to hold against the file
 
     def show(self, descriptions: Iterable[str]) -> None:
         """Takes only a few, so pass a generator."""
@@ -116,7 +117,16 @@ class Batch:
     def stop_if_unclear(self) -> None:
         if self.questions or (self.problems and not self.choices.skip_bad):
             skip = Notice("Mend those rows, or have them passed over.", "rows_can_be_skipped", "skip_bad")
-            raise refuse([] if self.choices.skip_bad else self.problems, self.questions, [*self.hints, skip])
+            last = [*self.hints, skip] if self._rows_are_at_fault() else self.hints
+            raise refuse([] if self.choices.skip_bad else self.problems, self.questions, last)
+
+    def _rows_are_at_fault(self) -> bool:
+        """And not the reading, which an answer or an option would mend."""
+        share = len(self.bad_line_numbers) / max(1, len(self.table))
+        has_option = bool(self.hints) or any(
+            isinstance(one.cause, Notice) and one.cause.choices for one in self.problems
+        )
+        return not self.questions and share < (1 / 5 if has_option else 1)
 
     def parsed(self, column: str, parse: Callable[[Any], Value]) -> list[Value | None]:
         """The column's cells, each distinct one parsed once. A blank or bad cell is None."""

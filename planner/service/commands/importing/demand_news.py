@@ -15,6 +15,7 @@ from planner.service.commands.importing.demand_matching import (
 )
 from planner.service.commands.importing.demand_rows import DemandRows, fingerprint, without_repeats
 from planner.service.commands.importing.matching import Matcher, Pairs, Record, Row
+from planner.service.commands.importing.read_back import read_back_quantities
 from planner.store.demands import StoredDemand, has_demands
 from planner.units import to_date
 
@@ -39,6 +40,13 @@ class News:
 def find_news(batch: Batch, rows: DemandRows) -> News:
     distinct, repeats = without_repeats(batch, rows)
     news = News(unchanged=repeats)
+    read_back_quantities(
+        batch,
+        [row for row in distinct if rows.marks[row] is not Mark.CANCELLED],
+        rows.items,
+        rows.quantities,
+        rows.dues,
+    )
     without_ref = [row for row in distinct if not rows.refs[row] and rows.marks[row] is not Mark.CANCELLED]
     is_old_file = bool(without_ref) and batch.was_imported_before(fingerprint(rows, row) for row in without_ref)
     if not has_demands(batch.tx.connection):

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from planner.fields import ITEM_FIELDS
 from planner.service import values
 from planner.service.commands.demands import read_ref
 from planner.service.commands.importing.batch import Batch, Mark
@@ -78,16 +79,25 @@ def read_rows(batch: Batch) -> DemandRows:
 def without_repeats(batch: Batch, rows: DemandRows) -> tuple[Sequence[int], int]:
     """The distinct rows, and how many only repeat one of those.
 
-    A ref's rows are told apart by item, project, location and date. History may repeat even those.
+    A ref's rows are told apart by item, project, location and date, or by any other column. History may differ in
+    its quantity alone.
     """
     refs = list(filter(None, rows.refs))
     if len(set(refs)) == len(refs):
         return rows.good, 0
+    terms = [column for field, column in batch.table.columns.items() if field in ITEM_FIELDS or field == "value"]
     first_rows: dict[Hashable, int] = {}
-    distinct, repeats = [], 0
+    distinct, repeats, unread = [], 0, batch.table.unread
     for row in rows.good:
         ref = rows.refs[row]
-        first = first_rows.setdefault((ref, _SAME_NEED(rows.says(row)), rows.marks[row]), row) if ref else row
+        others = (
+            rows.marks[row],
+            rows.notes[row],
+            rows.known_on[row],
+            unread[row] if unread else None,
+            *(column[row] for column in terms),
+        )
+        first = first_rows.setdefault((ref, _SAME_NEED(rows.says(row)), others), row) if ref else row
         if first != row and rows.quantities[first] == rows.quantities[row]:
             repeats += 1
         elif first == row or batch.is_history(rows.dues[row]):

@@ -7,6 +7,7 @@ from planner.errors import InputError
 from planner.service import values
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.new_items import ask_for_terms, item_terms
+from planner.service.commands.importing.read_back import read_back_terms
 from planner.service.commands.importing.spellings import Spellings, same_unit
 from planner.service.commands.items import ItemEdit, draft_edit, new_item, store_edits
 from planner.store.catalogue import Item, items_by_key, key_of
@@ -44,6 +45,7 @@ def import_items(batch: Batch) -> None:
     _ask_about_units(batch, {item.id: item for item in items if item}, edits)
     batch.stop_if_unclear()
     store_edits(tx, edits)
+    read_back_terms(batch, edits)
     changed = [edit for edit in edits if edit.item.id and edit.changed]
     summary.added, summary.changed = sum(not edit.item.id for edit in edits), len(changed)
     summary.unchanged = len(edits) - summary.added - summary.changed

@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 
 from planner.errors import InputError, Notice
 from planner.fields import ITEM_FIELDS, Field
+from planner.files import refuse
 from planner.service.commands.importing.batch import Batch
+from planner.service.commands.importing.item_column import doubt_about_new_items
 from planner.service.commands.importing.spellings import same_unit
 from planner.service.commands.items import draft_edit, new_item, store_edits
 from planner.service.field_values import parse_field
@@ -94,6 +96,10 @@ def make_items(batch: Batch, codes: list[str | None], strangers: set[str], dates
     terms_of = item_terms(batch)
     stand_ins = ask_for_terms(batch)
     rows = [row for row in batch.good_rows() if codes[row] in strangers]
+    if doubt := doubt_about_new_items(batch.table, rows):
+        if doubt.choices:  # whatever else is wrong may follow from it
+            raise refuse([], [doubt])
+        batch.tx.warnings.append(doubt)
     given: dict[str, dict[str, Any]] = {}
     first_rows: dict[str, int] = {}
     by_date = sorted(rows, key=lambda row: dates[row] or 0) if dates else rows

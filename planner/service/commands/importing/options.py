@@ -86,5 +86,7 @@ def how_to_read(tx: Transaction, kind: str, choices: Choices) -> tuple[Layout, R
         date_order=reading.date_order or tx.settings["date_order"],
         usual_mark=tx.settings["decimal"],
         today=to_date(tx.today),
+        currency=tx.settings["currency"],
+        zone=tx.settings["timezone"],
         workdays=len(tx.settings["workdays"]),
     )

@@ -10,6 +10,7 @@ from planner.service.commands.importing.identity import find_doubtful, find_sure
 from planner.service.commands.importing.matching import Matcher, Record, Row, Says, exactly, same
 from planner.service.commands.importing.naming import check_names, read_items, read_places
 from planner.service.commands.importing.new_items import order_terms
+from planner.service.commands.importing.read_back import read_back_quantities
 from planner.service.commands.importing.spellings import ref_key
 from planner.service.names import OUR_NUMBER
 from planner.store.catalogue import item_of_each_point
@@ -81,6 +82,8 @@ def read_rows(batch: Batch) -> list[OrderRow]:
                 supplier=terms_of(index).get("supplier") or None,
             )
         )
+    prices = [terms_of(index).get("price") for index in range(len(batch.table))]
+    read_back_quantities(batch, [row.index for row in rows if not row.mark], items, quantities, dues, prices)
     return rows
 
 
@@ -109,10 +112,13 @@ def match_orders(batch: Batch, rows: list[OrderRow]) -> None:
 
 
 def _refuse_repeats(batch: Batch, rows: list[OrderRow]) -> None:
+    """Two lines of one purchase order may be alike in all but a column that is not read, such as their numbers."""
     first_rows: dict[Hashable, int] = {}
+    unread = batch.table.unread
     for row in rows:
         if row.ref_key and not row.mark:
-            first = first_rows.setdefault(row.number or (row.ref_key, row.point, row.due), row.index)
+            others = row.price, unread[row.index] if unread else None
+            first = first_rows.setdefault(row.number or (row.ref_key, row.point, row.due, others), row.index)
             if first != row.index:
                 cause = f"This order is also on line {batch.table.line_numbers[first]}. Give each delivery its own ref."
                 batch.complain(row.index, "ref", cause)

@@ -1,29 +1,34 @@
 """Importing stock: each item's rows at a location are one count."""
 
+from collections.abc import Sequence
+
 from planner.errors import InputError
 from planner.planning.correcting import past_of, restate
 from planner.planning.model import Fact, Kind
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.matching import Key, Matcher, Record, Row, Says, same
 from planner.service.commands.importing.naming import check_names, read_items, read_places
+from planner.service.commands.importing.read_back import read_back_quantities
 from planner.service.commands.stock import book_count, save_counts
 from planner.store.catalogue import MAIN, point_names, points_of_items
 from planner.store.events import Event
 from planner.store.stock import StoredCount, drop_counts, latest_counts
-from planner.units import Quantity, show
+from planner.units import Day, Quantity, show
 
 
 def import_stock(batch: Batch) -> None:
-    tx, summary, day = batch.tx, batch.summary, batch.tx.past_day(batch.choices.on)
+    tx, summary = batch.tx, batch.summary
     rows = _read_rows(batch)
     counts = {
-        row.says.point: Fact(Kind.COUNT, day, row.says.quantity, batch.choices.at, None, batch.source_id)
+        row.says.point: Fact(Kind.COUNT, row.says.due, row.says.quantity, batch.choices.at, None, batch.source_id)
         for row in rows
     }
     # An old count, booked again today, would bring back stock that has been used since.
     # Databases hold digests of these tuples, so their form must never change.
-    stated_day = (day,) if batch.choices.on else ()
-    is_old_file = batch.was_imported_before((point, count.quantity, *stated_day) for point, count in counts.items())
+    is_dated = batch.choices.on or any(batch.table.column("counted_on"))
+    is_old_file = batch.was_imported_before(
+        (point, count.quantity, count.day) if is_dated else (point, count.quantity) for point, count in counts.items()
+    )
     if is_old_file and not batch.choices.replace:
         summary.unchanged = len(counts)
         tx.warn("Skipped: these counts were imported before.", "counts_repeated", "merge")
@@ -48,12 +53,13 @@ def import_stock(batch: Batch) -> None:
 
 def _read_rows(batch: Batch) -> list[Row]:
     """Bins and batches are added up."""
-    quantities = batch.quantities()
+    quantities, days = batch.quantities(), _days(batch)
     check_names(batch)
     items = read_items(batch)
     good = batch.good_rows(items, quantities)
     points = read_places(batch, good, items).points
     bins = list(zip(points, batch.table.column("bin"), batch.table.column("batch"), strict=True))
+    good = _without_earlier_lists(batch, good, points, bins, days)
     first_rows: dict[object, int] = {}
     for row in good:
         if (first := first_rows.setdefault(bins[row], row)) != row:
@@ -67,8 +73,35 @@ def _read_rows(batch: Batch) -> list[Row]:
             batch.complain(row, "item", "another row of this item has a problem")
             continue
         total = totals.setdefault(points[row], Row(row, _counted(items[row].id, points[row], 0)))
-        total.says = total.says._replace(quantity=total.says.quantity + quantities[row])
+        total.says = total.says._replace(
+            quantity=total.says.quantity + quantities[row], due=max(total.says.due, days[row])
+        )
+    read_back_quantities(batch, good, items, quantities, days)
     return list(totals.values())
+
+
+def _days(batch: Batch) -> list[Day]:
+    """A day that is given for the whole file goes before the rows' own."""
+    usual = batch.tx.past_day(batch.choices.on)
+    if batch.choices.on:
+        return [usual] * len(batch.table)
+    return [day or usual for day in batch.parsed("counted_on", batch.tx.past_day)]
+
+
+def _without_earlier_lists(
+    batch: Batch, rows: Sequence[int], points: list[int], bins: Sequence[object], days: list[Day]
+) -> list[int]:
+    """Where a bin is listed for several days, the file holds one list for each, and only the last is true now."""
+    first_days: dict[object, Day] = {}
+    last_days: dict[int, Day] = {}
+    repeated = set()
+    for row in rows:
+        last_days[points[row]] = max(days[row], last_days.get(points[row], days[row]))
+        if first_days.setdefault(bins[row], days[row]) != days[row]:
+            repeated.add(points[row])
+    kept = [row for row in rows if points[row] not in repeated or days[row] == last_days[points[row]]]
+    batch.note(len(rows) - len(kept), "row(s) have a later count of their item, and are left out.", "rows_skipped")
+    return kept
 
 
 def _counted(item: int, point: int, quantity: Quantity) -> Says:

@@ -11,6 +11,7 @@ from planner.service.commands import suppliers
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.naming import read_items
 from planner.service.commands.importing.new_items import item_terms, stated_terms
+from planner.service.commands.importing.read_back import read_back_terms
 from planner.service.commands.items import draft_edit, store_edits
 from planner.store.catalogue import Item, key_of
 from planner.store.points import write_breaks
@@ -76,6 +77,7 @@ def import_prices(batch: Batch) -> None:
                     batch.complain(row, "price", error.notice)
     batch.stop_if_unclear()
     store_edits(tx, edits)
+    read_back_terms(batch, edits)
     changed = [edit for edit in edits if edit.changed]
     summary.added = sum(not stored[edit.item.id][0].price_breaks and bool(edit.terms.price_breaks) for edit in changed)
     summary.changed, summary.unchanged = len(changed) - summary.added, len(edits) - len(changed)
