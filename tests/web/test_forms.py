@@ -2,6 +2,7 @@
 
 import html
 import re
+from urllib.parse import urlencode
 
 import pytest
 
@@ -126,3 +127,13 @@ def test_send_tapped_twice_mails_once_and_says_so_both_times(company, person, ma
     for _ in range(2):
         assert "was sent to sales@example.com" in buyer.post("/delivery/send", data=form, follow_redirects=True).text
     assert len(server.mails) == 1
+
+
+def test_the_preview_offers_joined_columns_first_and_reads_the_file_back(person):
+    buyer = person("buyer")
+    bill = b"Description,Qty,Rate,Date\nPipe,,,\n22 mm,4,9,2027-04-05\nLagging,,,\n22 mm,5,2,2027-04-05\n"
+    form = buyer.form("/import", "/import/upload") | {"kind": "demands"}
+    preview = buyer.post("/import/upload", data=form, files={"file": ("bill.csv", bill)}).headers["location"]
+    first = html.unescape(re.search(r'name="map.item" value="([^"]+)"', buyer.get(preview).text)[1])
+    answers = urlencode({"map.item": first, "new_items": "yes", "set.order_cost": "5"})
+    assert "They have 9 units of 2 item(s), worth 46.00" in buyer.get(f"{preview}&{answers}").text

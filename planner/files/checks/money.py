@@ -84,13 +84,11 @@ def check_amounts(body: Body, header: Header, table: Table) -> None:
         return
     rows = _rows(body, table, amount)
     priced = [row for row in rows if row.price_read]
-    is_far_off = mostly(
-        not is_product(row.amount, row.quantity, row.price_read, within=_TAX_OR_DISCOUNT) for row in priced
-    )
     if header.pricing:
-        _check_price(header, table, priced, is_far_off)
+        _check_price(header, table, priced)
         _check_quantities(header, table, rows)
-    elif is_far_off:  # the amount may be that of the whole order
+    elif mostly(not is_product(row.amount, row.quantity, row.price_read, within=_TAX_OR_DISCOUNT) for row in priced):
+        # Only a warning, since the amount may be that of the whole order.
         price, quantity, value = (quoted(header.name_of(field)) for field in ("price", "quantity", "value"))
         text = f"On most rows, {price} times {quantity} is far from {value}. Check that the price is for one unit."
         table.warnings.append(Notice(text, "price_in_doubt", "price"))
@@ -113,7 +111,7 @@ def _figure(number: Decimal | None) -> Figure:
     return (abs(float(number)),) if number else ()
 
 
-def _check_price(header: Header, table: Table, priced: list[_Row], is_far_off: bool) -> None:
+def _check_price(header: Header, table: Table, priced: list[_Row]) -> None:
     assert header.pricing is not None
     if not mostly(not is_product(row.amount, row.quantity, row.price_read) for row in priced):
         return
@@ -123,7 +121,7 @@ def _check_price(header: Header, table: Table, priced: list[_Row], is_far_off: b
         f"On most rows, {quoted(header.name_of('quantity'))} times {quoted(price)} is {quoted(amount)}. "
         f"So the price may be {quoted(price)}, and not what {quoted(header.name_of(read))} gives."
     )
-    if is_far_off and "price" not in table.named:
+    if "price" not in table.named:
         choices = dict.fromkeys((price, header.unique_name(header.positions[read])))
         table.questions.append(Notice(text, "column_unclear", "price", tuple(choices)))
     else:

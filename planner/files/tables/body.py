@@ -95,7 +95,7 @@ class Body:
             texts = {position: cell_text(cells[position]) if position < len(cells) else "" for position in only}
             if all(_plain(text) in wanted[position] for position, text in texts.items()):
                 yield line_number, cells
-            elif not all(map(is_blank, cells)):
+            elif any(texts.values()) or not self.skipper.skips(line_number, cells):  # a heading has no kind
                 self.skipper.skipped[Reason.NOT_CHOSEN].append(line_number)
                 for position, text in texts.items():
                     seen[position][text] = None

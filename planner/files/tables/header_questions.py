@@ -34,6 +34,12 @@ class Draft:
         names = [quoted(name) for name in self.header.names if name]
         return f"Line {self.header.line_number} has {listed(names, most=30)}"
 
+    @property
+    def descriptions(self) -> list[int]:
+        """The columns that would be an item's name, whether or not names are read."""
+        name = FieldFinder(with_item_columns(self.fields.layout), self.fields.options).claims(self.names).get("name")
+        return name.positions if name else []
+
     def lacks(self, field: str) -> bool:
         return Missing(field, field) in self.fields.missing(self.claims)
 
@@ -98,7 +104,7 @@ def _ask_for(draft: Draft, field: str, text: str) -> None:
 
 def _likely_items(draft: Draft, fitting: list[int]) -> list[int]:
     """Codes under a likely header, then descriptions, then the most varied texts. Never a kind of row."""
-    names = draft.claims["name"].positions if "name" in draft.claims else []
+    names = draft.descriptions
 
     def likelihood(position: int) -> tuple[bool, bool, bool, int]:
         header, texts = draft.header.names[position], filled_texts(position, draft.below)
@@ -158,9 +164,8 @@ def _ask_about_row_numbers(draft: Draft) -> None:
     numbers = [text for text in filled_texts(item, draft.below) if text.isdigit()]
     if len(numbers) < 3 or not counts_up(numbers, 1):
         return
-    with_terms = FieldFinder(with_item_columns(draft.fields.layout), draft.fields.options)
-    if name := with_terms.claims(draft.names).get("name"):
-        described, numbered = draft.choices([name.position, item])
+    if draft.descriptions:
+        described, numbered = draft.choices([draft.descriptions[0], item])
         text = f"Column {quoted(numbered)} runs 1, 2, 3, as if it only numbered the rows. "
         text += f"The item may be {quoted(described)}, or else {quoted(numbered)}."
         draft.ask_which(text, "item", [described, numbered])

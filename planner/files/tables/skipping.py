@@ -72,7 +72,9 @@ class Skipper:
 
     def _is_total(self, line_number: int, filled: dict[int, str]) -> bool:
         item, when = self._item, self._when
+        unit = self._header.positions.get("unit")
         words = ((position, text) for position, text in filled.items() if not is_number(text))
+        words = ((position, text) for position, text in words if position != unit or _TOTAL_PHRASE.fullmatch(text))
         label_position, label = next(words, (0, ""))
         if not label and item is not None and not filled.keys() & {item, when}:
             self.possible_totals.add(line_number)

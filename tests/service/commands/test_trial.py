@@ -36,12 +36,14 @@ def test_it_gives_what_importing_the_file_and_a_backtest_give(new_company):
     assert company.rows(f"backtest --file {file} --set order_cost=75 {rules}") == company.rows(f"backtest {rules}")
 
 
-def test_a_missing_price_is_told_with_an_unclear_item(tmp_path):
+def test_a_missing_price_is_told_once_the_item_is_clear_and_then_the_file_is_read_back(tmp_path):
     nobody = Company(tmp_path / "none.db", tmp_path)
-    file = nobody.file("Date,What,Who,Qty\n2026-03-02,Sand,Ann,10\n")
-    told = nobody.attempt(f"backtest --file {file}").stderr
-    assert "--map item=" in told
-    assert "--set price=" in told
+    file = nobody.file("Date,What,Who,Qty\n2026-03-02,Sand,Desk,10\n")
+    assert '--map item="What"' in nobody.attempt(f"backtest --file {file}").stderr
+    assert "--set price=" in nobody.attempt(f"backtest --file {file} --map item=What").stderr
+    said = nobody(f"backtest --file {file} --map item=What --set price=3 --html {tmp_path / 'saving.html'}")
+    for text in (said, (tmp_path / "saving.html").read_text()):
+        assert "They have 10 units of 1 item(s), worth 30.00, on 2026-03-02." in text
 
 
 def test_passing_over_every_row_still_tells_why(tmp_path):

@@ -83,7 +83,9 @@ def suggest_making(batch: Batch, count: int) -> None:
     text = f"{count:,} item(s) are not known. They can be made from the rows."
     if batch.table.likely_prices:
         text += f" {_likely_prices(batch)}"
-    lacking = tuple(field for field in _NEEDED if field not in batch.table.could_give)
+    # One price for all is never the first suggestion where a column may have them.
+    given = batch.table.could_give | {"price"} if batch.table.likely_prices else batch.table.could_give
+    lacking = tuple(field for field in _NEEDED if field not in given)
     batch.hints.append(Notice(text, "unknown_items", "new_items", lacking))
 
 

@@ -317,10 +317,11 @@ def test_too_many_columns_are_named_as_the_cause(company):
 
 def test_one_refusal_names_all_that_the_next_command_needs(company):
     rows = "Wat;Hoeveel;Wanneer\nNAIL;1.500;03/04/2026\nNAIL;-2;04/04/2026\nSAND;7;05/04/2026\n"
-    told = refusal(company, rows)
-    maps = " ".join(re.findall(r'--map \w+="(?!HEADER)\w+"', told))
+    assert '--map item="Wat"' in refusal(company, rows)
+    told = refusal(company, rows, "--map item=Wat")
+    maps = " ".join(["--map item=Wat", *re.findall(r'--map \w+="(?!HEADER)\w+"', told)])
     flags = ("--date-order", "--decimal", "--history", "--notice-days", "--new-items", "--set price", "--skip-bad")
-    assert [flag for flag in flags if flag not in told] == []
+    assert [flag for flag in flags if flag not in told] == ["--skip-bad"]  # which rows are bad depends on the answers
     options = f"{maps} --date-order dmy --decimal comma {HISTORY} --new-items --set price=1 --set order_cost=9"
     assert load(company, rows, f"{options} --skip-bad {shlex.quote(str(company.folder / 'bad.csv'))}")[0] == 2
 
@@ -338,7 +339,7 @@ def test_receipts_and_issues_of_one_sign_are_not_added_up(company, receipt, issu
 def test_both_directions_can_be_asked_for_and_other_types_need_no_answer(company):
     rows = "Date,Item,Type,Qty\n2027-04-01,SAND,{},8\n2027-04-02,STUD,{},2\n"
     assert load(company, rows.format("in", "out"), "--only Type=in,out --dry-run")[0] == 2
-    assert load(company, rows.format("Purchase", "Hire"))[0] == 2
+    assert load(company, rows.format("Rental", "Hire"))[0] == 2
 
 
 def test_a_file_without_a_header_keeps_its_first_row(company):
@@ -376,9 +377,10 @@ def test_the_numbers_of_a_bill_are_not_taken_for_item_codes(company):
 
 @pytest.mark.both_databases
 def test_a_question_offers_the_column_with_the_likeliest_header(company):
-    rows = "Seq,Buyer,Our part,Total required,List cost net,Date\n7,Ann,KERB,40,12,2027-03-08\n"
-    told = refusal(company, rows, "--new-items --set order_cost=75")
-    assert all(f"--map {pair}" in told for pair in ('item="Our part"', 'quantity="Total required"', 'price="List cost'))
+    rows = "Seq,Buyer,Our part,Total required,List cost net,Date\n7,Desk,KERB,40,12,2027-03-08\n"
+    assert '--map item="Our part"' in refusal(company, rows)
+    told = refusal(company, rows, '--new-items --set order_cost=75 --map item="Our part"')
+    assert all(f"--map {pair}" in told for pair in ('quantity="Total required"', 'price="List cost'))
 
 
 def test_a_price_that_does_not_give_the_rows_values_is_questioned(company):

@@ -26,7 +26,7 @@ def hurry(company, kind, file, options=""):
         answer = company.attempt(f"import {kind} {file} {options}")
         if not answer.exit_code:
             return options, answer.output
-        hints = [hint for hint in SUGGESTED.findall(answer.output) if "HEADER" not in hint]
+        hints = [hint for hint in SUGGESTED.findall(answer.output) if "HEADER" not in hint and hint not in options]
         assert hints, answer.output
         hint = re.sub(r"AMOUNT|VALUE|\bN$", "14", hints[0]).replace("FILE", shlex.quote(str(company.folder / "bad")))
         assert "price=14" not in hint, answer.output
