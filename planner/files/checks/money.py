@@ -55,7 +55,7 @@ def check_currencies(body: Body, header: Header, table: Table, layout: Layout, c
             if len(currencies) > 1:
                 text = (
                     f"Column {quoted(header.names[position])} has several currencies ({listed(currencies)}). "
-                    "Prices are not converted, so keep the rows of one currency, or name a price column that is all in one."
+                    "Prices are not converted, so keep the rows of one currency, or name a column that is all in one."
                 )
                 table.warnings.append(Notice(text, "mixed_currencies", "price"))
                 return

@@ -1,20 +1,18 @@
 """The steps of reading: a grid of cells, its header, its data rows, each column's values, and the checks."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import replace
-from math import prod
-from zlib import crc32
 
 from planner.errors import InputError, Notice
-from planner.files import limits
 from planner.files.checks import check_reading
 from planner.files.formats.delimited import open_delimited
-from planner.files.formats.grid import BadCell, Cell, Grid
+from planner.files.formats.grid import BadCell, Grid
 from planner.files.layouts import CAUSE_COLUMN, Field, Layout
 from planner.files.phrases import quoted
 from planner.files.table import Problem, ReadOptions, Table
 from planner.files.tables.body import Body
 from planner.files.tables.claims import FieldFinder
+from planner.files.tables.combining import combine, make_codes, tell_of_spaces
 from planner.files.tables.header import HEADING, Header, Name
 from planner.files.tables.header_search import HeaderFinder
 from planner.files.tables.numeric_codes import restore_trailing_zeros
@@ -99,8 +97,8 @@ def _table_of(body: Body, header: Header, layout: Layout, options: ReadOptions, 
     for column in columns:
         _add_column(table, column, layout, defaults)
     for field, parts in header.parts.items():
-        _combine(table, layout[field], parts, further[field])
-    _make_codes(table, layout)
+        combine(table, layout[field], parts, further[field])
+    make_codes(table, layout)
     if header.unit:
         table.columns["unit"] = [header.unit.unit] * len(table)
         table.headers["unit"] = header.unit.header
@@ -122,7 +120,7 @@ def _column(field: Field, position: int, header: Header, body: Body, grid: Grid)
     if header.parts:  # it may serve two fields, and a column's values take the place of its distinct cells
         distinct = dict(distinct)
     if field.name == "item":
-        _tell_of_spaces(distinct, grid)
+        tell_of_spaces(distinct, grid)
     return Column(field, name, cells, body.line_numbers, delimited=delimited, distinct=distinct)
 
 
@@ -139,57 +137,6 @@ def _add_column(table: Table, column: Column, layout: Layout, defaults: dict[str
     may_be_blank = field.may_be_blank and field.stand_in in ("", *table.headers, *defaults)
     required = (field.required and not may_be_blank) or field.name in layout.one_of
     table.columns[field.name] = column.finish(table.problems, required=required)
-
-
-def _tell_of_spaces(cells: Collection[Cell], grid: Grid) -> None:
-    spaced = [cell for cell in cells if isinstance(cell, str) and " " in cell]
-    first_spellings: dict[str, str] = {}
-    for cell in spaced:
-        plain = " ".join(cell.split())
-        other = plain if plain != cell and plain in cells else first_spellings.setdefault(plain, cell)
-        if plain and other != cell:
-            grid.warn(f"Codes that differ only by spaces are one item, such as {other!r} and {cell!r}.", "codes_merged")
-            return
-
-
-def _combine(table: Table, field: Field, parts: list[int], further: dict[int, Column]) -> None:
-    """A blank part adds nothing to a text, and multiplies a number by 1."""
-    columns = []
-    for position in parts:
-        if position == HEADING:
-            columns.append([table.heading_above(row) for row in range(len(table))])
-        elif position in further:
-            columns.append(further[position].finish(table.problems, required=False))
-        else:
-            columns.append(table.columns[field.name])
-    rows = list(zip(*columns, strict=True))
-    if field.is_text:
-        table.columns[field.name] = [" ".join(filter(None, cells)) or None for cells in rows]
-    else:
-        table.columns[field.name] = [
-            first and round(prod((factor for factor in others if factor is not None), start=first), field.places)
-            for first, *others in rows
-        ]
-    if field.required and field.name not in table.headers:
-        missing = (row for row, value in enumerate(table.columns[field.name]) if value is None)
-        table.problems += (table.problem(row, field.name, "there is no heading above it") for row in missing)
-
-
-def _make_codes(table: Table, layout: Layout) -> None:
-    """A description may serve as the item. One that is too long for a code is cut, and stays unlike any other."""
-    texts = table.columns.get("item", ())
-    too_long = {text for text in set(texts) if text and len(text) > limits.CODE_CHARACTERS}
-    if not too_long:
-        return
-    if "name" in layout:
-        names = zip(texts, table.column("name"), strict=True)
-        table.columns["name"] = [
-            name or (text[: limits.NAME_CHARACTERS] if text in too_long else None) for text, name in names
-        ]
-    codes = {
-        text: f"{text[:80].rstrip()}... {crc32(' '.join(text.casefold().split()).encode()):08x}" for text in too_long
-    }
-    table.columns["item"] = [codes.get(text, text) for text in texts]
 
 
 def _defaults(layout: Layout, options: ReadOptions) -> dict[str, object]:
