@@ -22,6 +22,7 @@ class Type(Enum):
     YES_OR_NO = auto()
     RULE = auto()
     PRICE_BREAKS = auto()
+    PACKS = auto()
     WEEKDAYS = auto()
     DATE = auto()
     DATES = auto()
@@ -72,7 +73,7 @@ ITEM_FIELDS = _by_name(
     Field(
         "price",
         Type.AMOUNT,
-        "The price of one unit",
+        "The price of one unit, or of a pack, like 399/pallet",
         "Unit price, Unit cost, Price per unit, Purchase price",
         required=True,
         is_basic=True,
@@ -163,7 +164,10 @@ ITEM_FIELDS = _by_name(
     Field(
         "price_breaks", Type.PRICE_BREAKS, "From a quantity on, the whole order has that price, like 100:9; 500:8.50"
     ),
+    Field("packs", Type.PACKS, "What else it is asked for or priced in, like box=100; pallet=4000", is_basic=True),
 )
+# Listed and imported beside an item's price, which has only six decimals.
+PACK_PRICE = Field("pack_price", Type.TEXT, "The price as it was given for a pack, like 399/pallet")
 SUPPLIER_FIELDS = _by_name(
     Field(
         "delivery_cost",

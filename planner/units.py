@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 from datetime import date
 from decimal import Context, Decimal
+from fractions import Fraction
 from itertools import cycle, islice
 from typing import TypeAlias, TypeVar
 
 Day: TypeAlias = int  # date.toordinal()
 Quantity: TypeAlias = int  # millionths of the item's unit
 Money: TypeAlias = int  # millionths of the company's currency
+ExactPrice: TypeAlias = int | Fraction  # in steps of Money; a fraction where it was given for a pack
 Rate: TypeAlias = int  # billionths, since a holding cost per day is often tiny
 
 PLACES = 6
@@ -45,7 +47,7 @@ def to_date(day: Day) -> date:
     return date.fromordinal(day)
 
 
-def divide_rounded(numerator: int, denominator: int) -> int:
+def divide_rounded(numerator: int | Fraction, denominator: int) -> int:
     """Halves round up."""
     return (2 * numerator + denominator) // (2 * denominator)
 
@@ -71,5 +73,5 @@ def share_out(amount: int, weights: Mapping[_Key, int]) -> dict[_Key, int]:
     return round_to_total(scaled, sum(weights.values()), amount)
 
 
-def value_in_cents(quantity: Quantity, price: Money) -> int:
+def value_in_cents(quantity: Quantity, price: ExactPrice) -> int:
     return divide_rounded(quantity * price * 100, ONE * ONE)

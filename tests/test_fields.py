@@ -14,9 +14,10 @@ from planner.store.catalogue import Project
 from planner.store.suppliers import Supplier
 from planner.store.terms import ItemTerms
 
-LABELS = {"name", "unit"}
+LABELS = {"name", "unit", "packs"}
 BOOKKEEPING = {"made_from", "id", "item_id", "valid_from", "replaced_on", "entered_by", "own", "site_safety_stocks"}
 COPIED = {"days_per_year", "supplier_id", "delivery_cost", "free_above", "supplier_days"}  # from settings and supplier
+BOOKKEEPING |= {"pack_prices"}  # part of the prices
 SAMPLES = {
     Type.TEXT: "Some text",
     Type.NAME: "Some name",
@@ -29,6 +30,7 @@ SAMPLES = {
     Type.YES_OR_NO: "yes",
     Type.RULE: "ww",
     Type.PRICE_BREAKS: "3:11",
+    Type.PACKS: "pallet=42",
     Type.WEEKDAYS: "tue,thu",
     Type.DATE: "2027-06-01",
     Type.DATES: "2027-07-12..2027-07-30",
@@ -86,7 +88,7 @@ def test_the_python_api_takes_every_field_and_requires_the_required(method, fiel
 def flag(field):
     if field.type is Type.YES_OR_NO:
         return f"--{field.name.replace('_', '-')}"
-    name = "price-break" if field.type is Type.PRICE_BREAKS else field.name.replace("_", "-")
+    name = {Type.PRICE_BREAKS: "price-break", Type.PACKS: "pack"}.get(field.type, field.name.replace("_", "-"))
     return f"--{name} '{SAMPLES[field.type]}'"
 
 

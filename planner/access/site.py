@@ -14,11 +14,12 @@ from planner.service.queries.browsing import demands as demand_lists
 from planner.service.queries.browsing import orders as order_lists
 from planner.service.queries.browsing.orders import ReceivedOrder
 from planner.service.queries.deliveries import DeliveryRow
-from planner.service.queries.items import item_row
+from planner.service.queries.items import item_row, list_packings
 from planner.service.results import Result
 from planner.service.values import Number
 
 item = UseCase(EVERYONE, item_row)
+packings = UseCase(EVERYONE, list_packings)
 list_items = UseCase(EVERYONE, catalogue.item_page)
 recent_items = UseCase(EVERYONE, catalogue.recent_items)
 list_stock = UseCase(EVERYONE, catalogue.stock_page)

@@ -25,20 +25,20 @@ BASE = "row"  # a record that extends another holds it in this field, and is sho
 
 _SITE_SEES: dict[type, str] = {
     ItemRow: "item name unit supplier lead_days min_qty multiple max_qty safety_stock rule period_days "
-    "max_cover_days merge_last_lot retired perishable",
-    StockRow: "item name location unit on_hand on_order owed",
+    "max_cover_days merge_last_lot retired perishable packs",
+    StockRow: "item name location unit on_hand on_order owed in_packs",
     Counted: "item location quantity difference day on_hand",
     ProjectRow: "project location ends",
     ProjectAtLocation: "address contact",
     ProjectState: "project first_need",
     Shift: "project moved now_past",
     DemandRow: "ref item quantity unit due project location status issued known_on entered_by revision note "
-    "their_ref task days_before",
+    "their_ref task days_before in_packs",
     TrackedDemand: "state expected name",
     Arrival: "ref item quantity due project location on_time expected",
     CancelledDemand: "ref was_due",
     OrderRow: "order item name quantity unit packs supplier location ordered_on due status received late ref "
-    "returned delivery note",
+    "returned delivery note in_packs",
     ReceivedOrder: "on_hand",
     DeliveryRow: "delivery supplier location due orders sent_at state",
     Awaited: "awaited awaited_lines awaited_quantity is_late",

@@ -11,7 +11,7 @@ from planner.cli.terminal import say, warn
 
 
 def show_orders_by_supplier(rows: list[dict[str, Any]]) -> None:
-    columns = ("order", "item", "quantity", "unit", "packs", "location", "due", "late", "value", "delivery")
+    columns = ("order", "item", "quantity", "unit", "packs", "in_packs", "location", "due", "late", "value", "delivery")
     for number, (supplier, group) in enumerate(groupby(rows, key=lambda row: row["supplier"])):
         orders = list(group)
         total = sum(order["value"] for order in orders)
@@ -39,7 +39,17 @@ def orders(new: bool, output: Output, **filters: Any) -> None:
         warn(listing.warnings)
     else:
         empty = "There are no orders to place today." if new else "There are no such orders."
-        hide = ["name", "packs", "price", "value", "discount", "note", "to_send", *unused_columns(listing, "returned")]
+        hide = [
+            "name",
+            "packs",
+            "price",
+            "pack_price",
+            "value",
+            "discount",
+            "note",
+            "to_send",
+            *unused_columns(listing, "returned"),
+        ]
         output.show(listing, hide=hide, empty=empty)
 
 

@@ -21,6 +21,9 @@ def field_option(field: Field, *, required: bool = False) -> Decorator:
     if field.type is Type.PRICE_BREAKS:
         meaning += " May be repeated."
         return click.option("--price-break", field.name, metavar="QUANTITY:PRICE", multiple=True, help=meaning)
+    if field.type is Type.PACKS:
+        meaning = "What else it is asked for or priced in, like pallet=42. May be repeated. pallet=none removes it."
+        return click.option("--pack", field.name, metavar="NAME=QUANTITY", multiple=True, help=meaning)
     return click.option(
         f"--{flag}", metavar=_METAVARS.get(field.type, field.type.name), help=meaning, required=required
     )

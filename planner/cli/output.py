@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from planner.service.results import Listing
 
 _NARROWEST_TEXT = 30
+_ONLY_WITH_PACKS = ("in_packs", "pack_price")  # a table has them only where they say something
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,8 @@ class Output:
                 sys.stdout.reconfigure(encoding="utf-8", newline="")
             write_csv(sys.stdout, columns, rows)
         elif rows:
-            click.echo(_table([column for column in columns if column not in hide], rows))
+            unused = [name for name in _ONLY_WITH_PACKS if not any(row.get(name) for row in rows)]
+            click.echo(_table([column for column in columns if column not in (*hide, *unused)], rows))
         else:
             tell(empty)
 

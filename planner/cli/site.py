@@ -38,8 +38,8 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
 
     Asks for whatever is left out. DUE is a date, today, tomorrow, friday, +10d or +2w.
     """
-    from planner.service import values
     from planner.service.commands import demands
+    from planner.service.packs import Packing
 
     company = actor()
     needs_date = details["task"] is None
@@ -47,8 +47,10 @@ def add_demand(item: str | None, quantity: str | None, due: str | None, output: 
         ask_for_project = item is None and details["project"] is None and sys.stdin.isatty()
         found = _ask("Item", item, lambda code: demands.look_up_item(company, code))
         item = found.code
-        unit = f" ({found.unit})" if found.unit else ""
-        quantity = _ask(f"Quantity{unit}", quantity, lambda text: values.quantity(text) and text)
+        packing = Packing.of(found)
+        units = ", or ".join(filter(None, [found.unit, *(f"like 2 {pack.name}" for pack in packing.packs[-1:])]))
+        unit = f" ({units})" if units else ""
+        quantity = _ask(f"Quantity{unit}", quantity, lambda text: packing.quantity(text) and text)
         overdue = details["overdue"]
         if needs_date:
             due = _ask("Due (a date, tomorrow or +10d)", due, lambda text: demands.look_up_date(company, text, overdue))
@@ -85,6 +87,7 @@ def _show(entered: "EnteredDemand", output: Output) -> None:
     if not output.is_table:
         return output.show_rows(demand._fields, [demand._asdict()])
     amount = f"{demand.quantity:f} {entered.unit}".strip()
+    amount += f" ({entered.in_packs})" if entered.in_packs else ""
     owner = f", for {demand.project}" if demand.project else ""
     what = f"{demand.ref}: {amount} of {demand.item}{_at(demand.location)}, due {demand.due:%a %Y-%m-%d}{owner}"
     verdict = " The date can be met." if entered.can_be_met else ""

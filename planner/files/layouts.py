@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from planner.fields import ITEM_FIELDS, SUPPLIER_FIELDS, Type
+from planner.fields import ITEM_FIELDS, PACK_PRICE, SUPPLIER_FIELDS, Type
 from planner.fields import Field as Declared
 from planner.units import PLACES
 
@@ -110,7 +110,7 @@ _TASK_CODES = "Task code, Activity ID, Activity code, Unique ID, Task UID, UID"
 
 _PER = Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True)
 
-_ITEMS = (_ITEM, *map(_column, ITEM_FIELDS.values()), _PER)
+_ITEMS = (_ITEM, *map(_column, ITEM_FIELDS.values()), _column(PACK_PRICE), _PER)
 _PRICES = (
     _ITEM,
     replace(
@@ -231,5 +231,6 @@ LAYOUTS: dict[str, Layout] = {
 def with_item_columns(layout: Layout) -> Layout:
     """For a file whose rows may have to make their items too."""
     value = Field("value", "money", "The row's price times its quantity", only_if_numeric=True)
-    added = [field for field in (*_ITEMS, value) if field.name not in layout and field.name != "retired"]
+    only_in_item_lists = ("retired", "packs", "pack_price")
+    added = [field for field in (*_ITEMS, value) if field.name not in layout and field.name not in only_in_item_lists]
     return layout if layout.name in ("items", "suppliers") else replace(layout, fields=(*layout.fields, *added))

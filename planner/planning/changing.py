@@ -43,7 +43,7 @@ def change_order(
         order.quantity = quantity
         if terms:
             order.terms_id, order.rebate = terms.id, terms.rebate(order.ordered)
-            line.price = terms.price - order.rebate
+            line.price, line.pack_prices = terms.price - order.rebate, terms.pack_prices
         if by_supplier and line.agreed:
             # Only what they spoke of is agreed, so that a change of ours that waits to be sent still does.
             line.agreed = line.agreed._replace(

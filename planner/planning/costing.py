@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from decimal import Decimal
 
 from planner.planning.model import Posting
+from planner.planning.pack_prices import PackPrices, exact_price
 from planner.planning.terms import Terms, daily_holding
 from planner.units import ONE, Day, Money, Rate, divide_rounded, from_cents
 
@@ -22,13 +23,16 @@ class Prices:
     daily_holding: int
 
     @classmethod
-    def of(cls, price: Money, rate: Rate, holding_cost: Rate | None, days_per_year: int) -> "Prices":
+    def of(
+        cls, price: Money, rate: Rate, holding_cost: Rate | None, days_per_year: int, pack_prices: PackPrices = ()
+    ) -> "Prices":
         holding, scale = daily_holding(price, rate, holding_cost, days_per_year)
-        return cls(unit=price * _PER_MONEY // ONE, daily_holding=-(-holding * EXACT // scale))  # rounded up
+        unit = -(-exact_price(price, pack_prices) * _PER_MONEY // ONE)
+        return cls(unit=unit, daily_holding=-(-holding * EXACT // scale))  # both rounded up
 
     @classmethod
     def at(cls, terms: Terms) -> "Prices":
-        return cls.of(terms.price, terms.holding_rate, terms.holding_cost, terms.days_per_year)
+        return cls.of(terms.price, terms.holding_rate, terms.holding_cost, terms.days_per_year, terms.pack_prices)
 
 
 @dataclass(slots=True)

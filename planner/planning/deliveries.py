@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from planner.planning.model import ByProject, Posting, Project
-from planner.units import ONE, Money, Quantity, divide_rounded, share_out
+from planner.units import ONE, ExactPrice, Money, Quantity, divide_rounded, share_out
 
 Payer: TypeAlias = tuple[int, Project, int]  # a stock point, a project and the terms
 
@@ -18,7 +18,7 @@ class Load(NamedTuple):
     terms_id: int
     shares: ByProject
     quantity: Quantity
-    price: Money
+    price: ExactPrice
     stands: bool = True  # some of it has come, or is to come
 
 
@@ -31,7 +31,7 @@ class Charges:
     is_fixed: bool = False  # an order left it after part had come, in a format where lines could move
 
 
-def line_total(quantity: Quantity, price: Money, money_places: int) -> int:
+def line_total(quantity: Quantity, price: ExactPrice, money_places: int) -> int:
     """As it is printed, in steps of `Money` times steps of `Quantity`."""
     step: int = ONE * ONE // 10**money_places
     return divide_rounded(quantity * price, step) * step
@@ -65,7 +65,7 @@ def _shared_out(charges: Charges, loads: Sequence[Load]) -> dict[Payer, Money]:
     for load in loads:
         if load.stands:
             for project, quantity in share_out(load.quantity, load.shares).items():
-                values[load.point_id, project, load.terms_id] += quantity * load.price
+                values[load.point_id, project, load.terms_id] += int(quantity * load.price)
             if not charges.cost:
                 break
     if not values:

@@ -6,7 +6,8 @@ The order of the fields in `Agreed` and `Asked` is part of the database format.
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from planner.units import Day, Money, Quantity
+from planner.planning.pack_prices import PackPrices, exact_price
+from planner.units import Day, ExactPrice, Money, Quantity
 
 
 class Agreed(NamedTuple):
@@ -40,6 +41,11 @@ class Line:
     replaced: Quantity = 0  # returned and owed again; the order's quantity includes it
     note: str | None = None  # none until someone sets it: its demands' notes stand in
     moved_from: int | None = None  # a purchase order that had it, in a format where lines could move
+    pack_prices: PackPrices = ()  # those of its terms
+
+    def exactly(self, price: Money) -> ExactPrice:
+        """Of its price, or of the one that was asked or agreed."""
+        return exact_price(price, self.pack_prices)
 
     @property
     def is_untold(self) -> bool:

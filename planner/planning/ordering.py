@@ -7,8 +7,9 @@ from typing import NamedTuple
 from planner.planning.lines import Asked, Line
 from planner.planning.model import ByProject, Order, StockPoint
 from planner.planning.netting import Need
+from planner.planning.pack_prices import exact_rebate
 from planner.planning.terms import Terms
-from planner.units import ONE, Day, Money, Quantity, share_out
+from planner.units import ONE, Day, ExactPrice, Money, Quantity, share_out
 
 
 def take_needs(needs: deque[Need], quantity: Quantity) -> list[Need]:
@@ -51,7 +52,7 @@ def book_order(
         sequence=point.orders_placed,
         awaited_through=max(today - 1, point.counted_through),
         rebate=rebate,
-        line=Line(terms.supplier_id, price, Asked(due, quantity, price)),
+        line=Line(terms.supplier_id, price, Asked(due, quantity, price), pack_prices=terms.pack_prices),
     )
     point.orders.append(order)
     if point.past:
@@ -63,7 +64,7 @@ def book_order(
         posting = point.posting(today, project, terms.id)
         posting.ordering_cost += cost
         posting.purchased += shares[project]
-        posting.discount += shares[project] * rebate // ONE
+        posting.discount += shares[project] * exact_rebate(price, rebate, terms.pack_prices) // ONE
     return order
 
 
@@ -72,11 +73,13 @@ class Purchase(NamedTuple):
 
     quantity: Quantity
     terms_id: int
-    rebate: Money
+    rebate: ExactPrice
 
     @classmethod
     def of(cls, order: Order) -> "Purchase":
-        return cls(order.purchased, order.terms_id, order.rebate)
+        return cls(
+            order.purchased, order.terms_id, exact_rebate(order.line.price, order.rebate, order.line.pack_prices)
+        )
 
 
 def correct_purchase(point: StockPoint, today: Day, order: Order, before: Purchase) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from planner.planning.calendar import Calendar
+from planner.planning.pack_prices import PackPrices
 from planner.rules.loads import Breaks, Tariff
 from planner.rules.problem import Costs, Options
 from planner.rules.registry import DEFAULT_RULE, JOINT
@@ -42,6 +43,7 @@ class Terms:
     free_above: Money | None = None
     supplier_days: str | None = None  # names its calendar, if the supplier has one
     price_breaks: Breaks = ()
+    pack_prices: PackPrices = ()
 
     @property
     def is_joint(self) -> bool:

@@ -131,5 +131,7 @@ class _Freight:
 def _cargo(line: _Line) -> Cargo:
     order, asked = line.order, line.order.line.asked
     assert asked is not None
-    load = Load(line.point.id, order.terms_id, order.shares, asked.quantity, asked.price, order.stands)
+    load = Load(
+        line.point.id, order.terms_id, order.shares, asked.quantity, order.line.exactly(asked.price), order.stands
+    )
     return Cargo(load, order.line.purchase_order_id or 0)

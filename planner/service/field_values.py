@@ -11,9 +11,10 @@ from planner.fields import Field, Type
 from planner.rules.registry import rule_name
 from planner.service import values
 from planner.service.addresses import mail_address
+from planner.service.packs import edited_packs
 from planner.service.settings import closed_days, weekdays
-from planner.store.points import read_breaks, write_breaks
-from planner.units import show, to_date, to_decimal
+from planner.store.points import write_breaks
+from planner.units import to_date, to_decimal
 
 _LONGEST_LIST_OF_DAYS = 4000
 
@@ -32,7 +33,7 @@ def parse_field(field: Field, value: Any) -> Any:
     if field.type is Type.WEEKDAYS and value in ("", [], ()):
         text = "A supplier needs a day to deliver on. Give some, like tue,thu; or mon-sun for any."
         raise InputError(text, code="no_delivery_day", field=field.name)
-    if value is None or (isinstance(value, str) and value.strip().lower() in _clearing_words(field)):
+    if is_cleared(field, value):
         return field.default
     match field.type:
         case Type.TEXT | Type.ADDRESS:
@@ -55,10 +56,16 @@ def parse_field(field: Field, value: Any) -> Any:
             return rule_name(value)
         case Type.PRICE_BREAKS:
             return write_breaks(values.price_breaks(value, field.name))
+        case Type.PACKS:
+            return edited_packs(None, value)
         case Type.WEEKDAYS | Type.DATES:
             return _list_of_days(field, value)
         case Type.DATE:
             return value
+
+
+def is_cleared(field: Field, value: object) -> bool:
+    return value is None or (isinstance(value, str) and value.strip().lower() in _clearing_words(field))
 
 
 def _clearing_words(field: Field) -> tuple[str, ...]:
@@ -85,8 +92,6 @@ def _list_of_days(field: Field, value: object) -> str:
 def listed(field: Field, stored: Any) -> Any:
     if stored is None or stored == "":
         return None
-    if field.type is Type.PRICE_BREAKS:
-        return "; ".join(f"{show(least)}:{show(price)}" for least, price in read_breaks(stored))
     if field.type is Type.DATE:
         return to_date(stored)
     return to_decimal(stored, field.places) if field.is_decimal else stored

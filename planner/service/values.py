@@ -62,7 +62,7 @@ def money(value: Number, field: str) -> Money:
 def price_breaks(value: object, field: str) -> Breaks:
     """From `100:9; 500:8.50`, a list of such texts or of pairs, or a mapping from quantity to price."""
     breaks: dict[Quantity, Money] = {}
-    for part in _parts_of(value):
+    for part in parts_of(value):
         pair = part.split(":") if isinstance(part, str) else part
         if not isinstance(pair, list | tuple) or len(pair) != 2:
             text = f"The price break {str(part)[:40]!r} is not a quantity and a price. Write it like 100:9.50."
@@ -73,7 +73,7 @@ def price_breaks(value: object, field: str) -> Breaks:
     return tuple(sorted(breaks.items()))
 
 
-def _parts_of(breaks: object) -> Iterable[object]:
+def parts_of(breaks: object) -> Iterable[object]:
     if isinstance(breaks, str):
         return breaks.split(";")
     if isinstance(breaks, Mapping):

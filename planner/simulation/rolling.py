@@ -185,7 +185,7 @@ def _book_deliveries(points: list[StockPoint], day: Day, policy: Policy) -> None
     for point in points:
         terms = point.terms[0]
         for order in point.journal.orders.values():
-            load = Load(point.id, terms.id, order.shares, order.quantity, order.line.price)
+            load = Load(point.id, terms.id, order.shares, order.quantity, order.line.exactly(order.line.price))
             loads.setdefault(order.due, []).append(load)
     for delivered in loads.values():
         charges = Charges(terms.delivery_cost, terms.free_above, policy.money_places)

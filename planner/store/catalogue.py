@@ -32,6 +32,7 @@ class Item(NamedTuple):
     name: str
     unit: str
     retired: bool
+    packs: str | None = None
 
 
 class Project(NamedTuple):
@@ -58,6 +59,7 @@ class PointName(NamedTuple):
     name: str
     unit: str
     location: str
+    packs: str | None = None
 
     def __str__(self) -> str:
         return self.item if self.location == "main" else f"{self.item} at {self.location}"
@@ -80,12 +82,18 @@ def item_names(connection: Connection) -> dict[str, str]:
     return dict(fetch(connection, select(*t.items.c["code", "name"])))
 
 
+def items_with_packs(connection: Connection) -> dict[str, tuple[str, str]]:
+    """The unit and the packs of each, by code."""
+    query = select(*t.items.c["code", "unit", "packs"]).where(t.items.c.packs.is_not(None))
+    return {code: (unit, packs) for code, unit, packs in fetch(connection, query)}
+
+
 def add_items(connection: Connection, items: Sequence[Item]) -> range:
     return append_records(connection, t.items, items, key=lambda item: key_of(item.code), words=_search_words)
 
 
 def relabel_items(connection: Connection, items: Iterable[Item]) -> None:
-    update_records(connection, t.items, list(items), only=("name", "unit"), words=_search_words)
+    update_records(connection, t.items, list(items), only=("name", "unit", "packs"), words=_search_words)
 
 
 def _search_words(item: Item) -> str:

@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, Connection, select
 
 from planner.planning.deliveries import Charges, Load
 from planner.planning.lines import Asked
+from planner.planning.pack_prices import exact_price
 from planner.store import tables as t
 from planner.store.bulk import (
     among,
@@ -19,6 +20,7 @@ from planner.store.bulk import (
     update_records,
 )
 from planner.store.orders import IS_OPEN, STANDS
+from planner.store.pack_prices import read_pack_prices
 from planner.units import Day, Money
 
 _DELIVERY, _ORDER = t.deliveries.c, t.orders.c
@@ -103,11 +105,12 @@ def cargo_of(connection: Connection, delivery_ids: Collection[int]) -> dict[int,
     found: dict[int, list[Cargo]] = defaultdict(list)
     if not delivery_ids:
         return found
-    columns = _ORDER["delivery_id", "purchase_order_id", "stock_point_id", "terms_id", "shares", "asked"]
+    columns = _ORDER["delivery_id", "purchase_order_id", "stock_point_id", "terms_id", "shares", "asked", "pack_prices"]
     query = select(*columns, STANDS.label("stands")).where(among(connection, _ORDER.delivery_id, delivery_ids))
     for row in connection.execute(query.order_by(_ORDER.id)):
         asked, shares = Asked(*from_json(row.asked)), dict(from_json(row.shares))
-        load = Load(row.stock_point_id, row.terms_id, shares, asked.quantity, asked.price, row.stands)
+        price = exact_price(asked.price, read_pack_prices(row.pack_prices))
+        load = Load(row.stock_point_id, row.terms_id, shares, asked.quantity, price, row.stands)
         found[row.delivery_id].append(Cargo(load, row.purchase_order_id))
     return found
 
@@ -124,7 +127,7 @@ def goods_on_their_way(
     cargo = cargo_of(connection, [delivery.id for delivery in coming if delivery.free_above is not None])
     goods: dict[tuple[int, int], dict[Day, int]] = defaultdict(dict)
     for delivery in coming:
-        value = sum(load.quantity * load.price for load, _ in cargo[delivery.id])
+        value = sum(int(load.quantity * load.price) for load, _ in cargo[delivery.id])
         goods[delivery.supplier_id, delivery.location_id][delivery.due] = value
     # An order that is only taken as placed still brings a lorry on its new day, though its freight stays on the old.
     moved = (

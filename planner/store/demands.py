@@ -108,6 +108,7 @@ class NamedDemand(NamedTuple):
     their_ref: str | None
     days_before: int
     task: str | None
+    packs: str | None
 
 
 # What a new row takes from its record as it is. By place, found from the names, since an import may store millions.
@@ -219,7 +220,7 @@ def named_demands(
     """By due date; or every revision, oldest first."""
     names = {"item": t.items.c.code, "project": t.projects.c.name, "location": t.locations.c.name}
     query = (
-        select_record(NamedDemand, t.demands, unit=t.items.c.unit, task=t.tasks.c.code, **names)
+        select_record(NamedDemand, t.demands, unit=t.items.c.unit, packs=t.items.c.packs, task=t.tasks.c.code, **names)
         .select_from(POINTS.join(t.demands).outerjoin(t.projects, t.projects.c.id == _DEMAND.project_id))
         .outerjoin(t.tasks, t.tasks.c.id == _DEMAND.task_id)
         .where(of_item(item_id), equal_if_given(_DEMAND.project_id, project_id))

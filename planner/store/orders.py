@@ -28,6 +28,7 @@ from planner.store.bulk import (
     update_rows,
 )
 from planner.store.catalogue import POINTS, of_item
+from planner.store.pack_prices import read_pack_prices, write_pack_prices
 from planner.units import BEGINNING, NEVER, Day, Money, Quantity
 
 
@@ -48,6 +49,7 @@ _ENCODED = {
     "imported": _Encoding(_json_or_null, lambda text: text and Imported(*from_json(text))),
     "asked": _Encoding(_json_or_null, lambda text: text and Asked(*from_json(text))),
     "agreed": _Encoding(_json_or_null, lambda text: text and Agreed(*from_json(text))),
+    "pack_prices": _Encoding(write_pack_prices, read_pack_prices),
     **dict.fromkeys(("late", "needs_confirmation", "placed_elsewhere", "stays_confirmed"), _Encoding(bool, bool)),
 }
 _ORDER = t.orders.c
@@ -101,6 +103,8 @@ class NamedOrder(NamedTuple):
     price: Money
     multiple: Quantity | None
     location: str
+    packs: str | None
+    pack_prices: str | None
 
 
 def order_number(order_id: int | None) -> str:
@@ -216,6 +220,7 @@ def named_orders(
             item=t.items.c.code,
             name=t.items.c.name,
             unit=t.items.c.unit,
+            packs=t.items.c.packs,
             supplier=t.terms.c.supplier,
             multiple=t.terms.c.multiple,
             location=t.locations.c.name,

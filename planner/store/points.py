@@ -28,6 +28,7 @@ from planner.store.bulk import (
 )
 from planner.store.catalogue import MAIN
 from planner.store.orders import orders_at, save_orders
+from planner.store.pack_prices import read_pack_prices
 from planner.store.postings import PostedTo, add_postings
 from planner.units import BEGINNING, NEVER, Day, Quantity
 
@@ -189,6 +190,7 @@ def load_terms(connection: Connection, point_ids: Collection[int], since: Day) -
     for *cells, site_safety_stocks, point_id, location_id in fetch(connection, query):
         terms = Terms(*cells)
         terms.price_breaks = read_breaks(cast("str | None", terms.price_breaks))  # still the stored text
+        terms.pack_prices = read_pack_prices(cast("str | None", terms.pack_prices))
         if location_id != MAIN:
             terms.safety_stock = from_json(site_safety_stocks or "{}").get(str(location_id), 0)
         found.setdefault(point_id, []).append(terms)

@@ -57,6 +57,7 @@ class LineSummary(NamedTuple):
     assumed: Quantity
     quantity: Quantity  # that is paid for
     price: Money
+    pack_prices: str | None
 
 
 def purchase_order_number(purchase_order_id: int) -> str:

@@ -83,6 +83,7 @@ items = _table(
     _required("name", Text),
     _required("unit", Text),
     Column("words", Text),  # its code and name, as they are searched
+    Column("packs", Text),  # see service/packs.py
     UniqueConstraint("key"),
 )
 locations = _table(
@@ -149,6 +150,7 @@ terms = _table(
     Column("supplier_days", Text),  # its delivery days and closed days, with a bar between
     Column("price_breaks", Text),  # JSON: [quantity, price] for each
     Column("made_from", BigInteger),  # for one order's own supplier or price; such terms are never in force
+    Column("pack_prices", Text),  # JSON: see planning/pack_prices.py
     Index(None, "item_id"),
 )
 
@@ -321,6 +323,7 @@ orders = _table(
     _added("replaced"),
     Column("note", Text),
     _flag("has_news"),  # worked out from the rest, so that what is unsent is found among a million
+    Column("pack_prices", Text),  # JSON: those of its terms
     Index(None, "delivery_id"),
     Index(None, "purchase_order_id"),
     Index(None, "status", "due", "purchase_order_id"),

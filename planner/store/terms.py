@@ -23,6 +23,7 @@ from planner.store.bulk import (
     update_records,
     update_rows,
 )
+from planner.store.pack_prices import read_pack_prices
 from planner.store.points import lasting_past, read_breaks
 from planner.units import BEGINNING, Day, Money, Quantity, Rate
 
@@ -64,6 +65,7 @@ class ItemTerms(NamedTuple):
     supplier_days: str | None = None
     price_breaks: str | None = None  # see `read_breaks`
     made_from: int | None = None  # see `add_own_terms`
+    pack_prices: str | None = None  # see `read_pack_prices`
 
     def safety_stocks(self) -> dict[int, Quantity]:
         """By location, but for main."""
@@ -140,10 +142,14 @@ def terms_by_id(connection: Connection, terms_id: int) -> Terms:
     query = select(*(_TERMS[field.name] for field in fields(Terms))).where(_TERMS.id == terms_id)
     stored = connection.execute(query).one()._asdict()
     stored["price_breaks"] = read_breaks(stored["price_breaks"])
+    stored["pack_prices"] = read_pack_prices(stored["pack_prices"])
     return Terms(**stored)
 
 
 def load_prices(connection: Connection, terms_ids: Collection[int]) -> dict[int, Prices]:
-    query = select(*_TERMS["id", "price", "holding_rate", "holding_cost", "days_per_year"])
+    query = select(*_TERMS["id", "price", "holding_rate", "holding_cost", "days_per_year", "pack_prices"])
     rows = fetch(connection, query.where(among(connection, _TERMS.id, terms_ids)))
-    return {terms_id: Prices.of(price, rate, holding, days) for terms_id, price, rate, holding, days in rows}
+    return {
+        terms_id: Prices.of(price, rate, holding, days, read_pack_prices(pack_prices))
+        for terms_id, price, rate, holding, days, pack_prices in rows
+    }

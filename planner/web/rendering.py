@@ -16,6 +16,7 @@ from starlette.responses import Response
 from planner.access.desk import Desk, as_text
 from planner.units import to_date
 from planner.web.navigation import may, sections
+from planner.web.packs import PacksOnPage
 
 _STYLE, _SCRIPT = (
     files("planner.web").joinpath("templates", name).read_text("utf-8") for name in ("app.css", "reveal.js")
@@ -78,7 +79,7 @@ def html(
 ) -> Response:
     context: dict[str, object] = {"visit": None, "desk": desk, "may": partial(may, desk)}
     if desk:
-        context |= {"today": to_date(desk.today), "sections": sections(desk)}
+        context |= {"today": to_date(desk.today), "sections": sections(desk), "packs": PacksOnPage(desk)}
         facts = desk.shown(facts)
     page = _environment.get_template(template).render(context | facts)
     return Response(page.encode(errors="replace"), status, headers, "text/html; charset=utf-8")

@@ -52,7 +52,8 @@ class Visit:
 
     def changed(self, names: Iterable[str]) -> dict[str, Any]:
         """The fields that differ from what the form showed."""
-        return {name: self[name] for name in names if name in self.given and not self.is_as_shown(name, "")}
+        given = (name for name in names if name in self.given)
+        return {name: self[name] for name in given if self[f"unit_of_{name}"] or not self.is_as_shown(name, "")}
 
     def is_as_shown(self, name: str, default: str | None = None) -> bool:
         """A browser sends its own line ends."""
@@ -61,7 +62,11 @@ class Visit:
 
     def quantity(self, name: str = "quantity") -> str:
         """Many a phone's keypad has only a decimal comma. 1,000 stays as it is, to be asked about."""
-        return self[name].replace(",", ".") if re.fullmatch(r"\s*\d+,\d\d?\s*", self[name]) else self[name]
+        typed = self[name].replace(",", ".") if re.fullmatch(r"\s*\d+,\d\d?\s*", self[name]) else self[name]
+        pack = self[f"unit_of_{name}"]
+        if not (pack and typed.strip()):
+            return typed
+        return f"{typed.strip()}/{pack}" if name == "price" else f"{typed.strip()} {pack}"
 
     @property
     def project(self) -> str | None:

@@ -20,7 +20,7 @@ from planner.files.tables.samples import filled_texts
 from planner.files.tables.wide import WideColumns
 from planner.files.values.columns import Column, is_marked_actual, parse_texts, parse_yes_no
 from planner.files.values.date_columns import parse_dates
-from planner.files.values.number_columns import parse_numbers
+from planner.files.values.number_columns import may_name_packs, parse_numbers
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OTHER_SIGNATURES = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"SQLite format": "a database"}
@@ -71,6 +71,9 @@ def _table_of(body: Body, header: Header, layout: Layout, options: ReadOptions, 
         for field, parts in header.parts.items()
     }
     to_parse = [*columns, *(column for parts in further.values() for column in parts.values())]
+    for column in columns:
+        if may_name_packs(layout, column.field) and column.field.name not in header.parts:
+            column.units = {}
     wide = None
     if header.wide:
         wide = WideColumns(header, header.wide.field, body, layout, delimited=grid.delimiter is not None)
@@ -132,6 +135,8 @@ def _add_column(table: Table, column: Column, layout: Layout, defaults: dict[str
         return
     if field.is_marked:
         table.columns[f"{field.name}_is_actual"] = list(map(is_marked_actual, column.cells))
+    if column.units:
+        table.columns[f"{field.name}_unit"] = list(map(column.units.get, column.cells))
     if field.name in defaults:
         column.fill(defaults[field.name])
     may_be_blank = field.may_be_blank and field.stand_in in ("", *table.headers, *defaults)

@@ -42,6 +42,7 @@ class Column:
         self.cells = cells
         self.line_numbers = line_numbers
         self._delimited = delimited
+        self.units: dict[Cell, str] | None = None  # that cells name, in a column where they may
         # By distinct cell: at first the cleaned cell, then its value. None is blank.
         self.values: dict[Cell, Any] = {cell: cell for cell in cells} if distinct is None else distinct
         for cell in self.values:

@@ -6,10 +6,11 @@ from typing import Any
 
 from planner.errors import Notice
 from planner.files.formats.grid import BadCell, Cell, Grid
+from planner.files.layouts import Field, Layout
 from planner.files.phrases import listed, quoted
 from planner.files.table import DECIMAL_MARKS
 from planner.files.values.columns import Column
-from planner.files.values.numbers import read_number
+from planner.files.values.numbers import read_number, split_unit
 from planner.files.values.scales import cannot_convert, in_days, priced_per, split_time_unit, time_unit_in
 
 _TOO_LARGE = Decimal(10) ** 18
@@ -45,6 +46,11 @@ class _Numbers:
             if unit:
                 self._time_units[cell] = unit
         readings, currency = _readings(content, self.column)
+        if not readings and self.column.units is not None and isinstance(content, str) and self._per == 1:
+            number_text, unit = split_unit(content, self.column.field.kind) or (content, "")
+            readings, currency = _readings(number_text, self.column)
+            if readings:
+                self.column.units[cell] = unit
         if not readings:
             self.column.values[cell] = BadCell(f"{quoted(cell if isinstance(cell, str) else content)} is not a number")
         elif len(readings) == 1:
@@ -127,6 +133,12 @@ class _Numbers:
         if rounded != number:
             self.rounded.append(cell)
         return Decimal(int(rounded)) if rounded == int(rounded) else rounded.normalize()
+
+
+def may_name_packs(layout: Layout, field: Field) -> bool:
+    """Only where rows are about stored items, whose packs the import can look up."""
+    is_amount = field.name == "price" or (field.kind == "number" and not field.only_if_numeric)
+    return is_amount and layout.name in ("items", "demands", "stock", "orders", "prices")
 
 
 def parse_numbers(columns: list[Column], stated_mark: str | None, grid: Grid, workdays: int = 5) -> None:

@@ -19,6 +19,8 @@ _DECORATED = re.compile(
     re.IGNORECASE,
 )
 _PLAIN = re.compile(r"[0-9]{1,12}")
+_COUNT_OF_UNITS = re.compile(r"(?P<number>[^\w]*\d[\d.,'\s]*?)\s*(?P<unit>[^\W\d_][^=;:/]*)")
+_PRICE_PER_UNIT = re.compile(r"(?P<number>[^/]+?)(?:\s*/|\sper\s)\s*(?P<unit>(?:\d+\s*)?[^\W\d_][^=;:/]*)")
 _LOOKALIKES = str.maketrans("\u2212\u2013\u2019\xa0\u202f\u2009", "--'   ")
 
 
@@ -37,6 +39,12 @@ _SPELLINGS = {
 class WrittenNumber(NamedTuple):
     readings: dict[str, Decimal]  # by decimal mark; empty if the text is no number
     currency: str = ""
+
+
+def split_unit(text: str, kind: Kind) -> tuple[str, str] | None:
+    """The number and the unit in `3 pallet`, or for money in `399/pallet`."""
+    match = (_PRICE_PER_UNIT if kind == "money" else _COUNT_OF_UNITS).fullmatch(text) if len(text) <= 100 else None
+    return (match["number"].strip(), match["unit"]) if match else None
 
 
 def read_number(text: str, kind: Kind) -> WrittenNumber:

@@ -48,10 +48,14 @@ class PaperLine:
     note: str = ""
     remark: str = ""  # how it differs from the copy before, and what keeps it from being delivered twice
     is_changed: bool = False  # since the copy before
+    in_packs: str = ""  # the quantity again
+    pack_price: str = ""  # if it was given so, in which case `price` may be rounded
 
     def as_text(self) -> str:
         unit, item, name = map(isolated, (self.unit, self.item, self.name))
-        goods = f"{self.quantity:f} {unit} {item} {name} at {self.price:f}"
+        packed = f"({isolated(self.in_packs)})" if self.in_packs else ""
+        price = isolated(self.pack_price) if self.pack_price else f"{self.price:f}"
+        goods = f"{self.quantity:f} {unit} {packed} {item} {name} at {price}"
         facts = [f"{self.order}: {goods}, {'due' if self.quantity else 'was due'} {self.due}."]
         if self.remark:
             facts.append(f"{self.remark}.")
@@ -141,7 +145,16 @@ class Paper:
         """All in it that a user may have written."""
         texts = [self.currency, *self.changes, *(text for party in self.parties().values() for text in party)]
         for line in self.lines:
-            texts += [line.item, line.name, line.unit, line.projects, line.note, line.remark]
+            texts += [
+                line.item,
+                line.name,
+                line.unit,
+                line.projects,
+                line.note,
+                line.remark,
+                line.in_packs,
+                line.pack_price,
+            ]
         return texts
 
     def totals(self) -> dict[str, Decimal]:

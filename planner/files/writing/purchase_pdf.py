@@ -123,7 +123,7 @@ def _lines(order: Paper) -> Table:
     others = [
         _room(0, [str(order.due)], _PLAIN),
         _room(28 * mm, quantities),
-        _room(18 * mm, (_number(line.price, places) for line in order.lines), _PLAIN),
+        _room(18 * mm, (_quoted(line, places)[0] for line in order.lines), _PLAIN),
         _room(20 * mm, (_number(line.value) for line in order.lines), _PLAIN),
     ]
     widths = [number_width, max(_LEAST_ITEM_WIDTH, _WIDTH - number_width - sum(others)), *others]
@@ -151,10 +151,29 @@ def _row(line: PaperLine, money_places: int) -> list[list[Flowable]]:
         if text:
             item += _beside(label, text, _LABEL)
     quantity = _beside(_number(line.quantity), line.unit, _STRONG_FIGURE if line.is_changed else _FIGURE)
+    if line.in_packs:
+        quantity.append(_text(line.in_packs, _SMALL_FIGURE))
     if line.received:
         quantity += [_text("Received so far:", _SMALL_FIGURE), _text(_number(line.received), _SMALL_FIGURE)]
-    price, amount = _text(_number(line.price, money_places), _FIGURE), _text(_number(line.value), _FIGURE)
-    return [number, item, [_text(str(line.due))], quantity, [price], [amount]]
+    return [
+        number,
+        item,
+        [_text(str(line.due))],
+        quantity,
+        _price(line, money_places),
+        [_text(_number(line.value), _FIGURE)],
+    ]
+
+
+def _price(line: PaperLine, money_places: int) -> list[Flowable]:
+    figure, per = _quoted(line, money_places)
+    return [_text(figure, _FIGURE), _text(f"per {per}", _SMALL_FIGURE)] if per else [_text(figure, _FIGURE)]
+
+
+def _quoted(line: PaperLine, money_places: int) -> tuple[str, str]:
+    """The price as it was given, and the pack that it is for, if any."""
+    amount, _, pack = line.pack_price.partition("/")
+    return _number(Decimal(amount) if pack else line.price, money_places), pack
 
 
 def _totals(order: Paper) -> KeepTogether:

@@ -31,6 +31,8 @@ _COLUMNS = {  # by the field of a line
     "projects": _Column("Projects", 20, wraps=True),
     "note": _Column("Note", 32, wraps=True),
 }
+# Last, and only where there are packs, so that a supplier's program finds the others in their places.
+_PACK_COLUMNS = {"in_packs": _Column("In packs", 14), "pack_price": _Column("Pack price", 14)}
 _POSITIONS = {field: position for position, field in enumerate(_COLUMNS)}
 _NOTICE_ROW, _CHANGES_ROW, _HEADER_ROW = 1, 7, 8
 _WIDEST_COLUMN, _CHARACTERS_ACROSS, _LINE_HEIGHT = 60, 140, 15
@@ -65,13 +67,18 @@ class _Cells:
         self._sheet.merge_range(row, 0, row, _POSITIONS["remark"], text, style)
 
 
+def _columns(order: Paper) -> dict[str, _Column]:
+    has_packs = any(line.in_packs or line.pack_price for line in order.lines)
+    return _COLUMNS | _PACK_COLUMNS if has_packs else _COLUMNS
+
+
 def write(path: Path, order: Paper) -> None:
     with new_workbook(path) as book:
         sheet = book.add_worksheet(order.number)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(_HEADER_ROW)
-        for position, (field, column) in enumerate(_COLUMNS.items()):
+        for position, (field, column) in enumerate(_columns(order).items()):
             # Too narrow a column cuts a code short, and shows a figure as ###.
             longest = 0 if column.wraps else max((len(str(getattr(line, field))) for line in order.lines), default=0)
             sheet.set_column(position, position, min(max(column.width, longest * 1.3 + 2), _WIDEST_COLUMN))
@@ -95,11 +102,12 @@ def _write_head(cells: _Cells, order: Paper) -> None:
 
 
 def _write_lines(cells: _Cells, order: Paper) -> None:
-    for position, column in enumerate(_COLUMNS.values()):
+    columns = _columns(order)
+    for position, column in enumerate(columns.values()):
         cells.write(_HEADER_ROW, position, column.heading, bold=True, bottom=1, align=column.align)
     for row, line in enumerate(order.lines, _HEADER_ROW + 1):
         look = _CHANGED if line.is_changed else {}
-        for position, (field, column) in enumerate(_COLUMNS.items()):
+        for position, (field, column) in enumerate(columns.items()):
             cells.write(row, position, getattr(line, field), align=column.align, text_wrap=column.wraps, **look)
     for row, (label, amount) in enumerate(order.totals().items(), _HEADER_ROW + len(order.lines) + 2):
         cells.write(row, _POSITIONS["name"], label, bold=True)

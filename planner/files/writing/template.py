@@ -10,7 +10,7 @@ from planner.files.writing.rows import replacing, write_csv, write_rows
 # Only exports fill these in; a file of needs starts with periods, for one item.
 _LEFT_OUT = {
     "demands": ("status", "outstanding"),
-    "items": ("per",),
+    "items": ("per", "pack_price"),
     "stock": ("bin", "batch"),
     "orders": ("status", "order", "outstanding", "received"),
     "schedule": ("status", "progress"),

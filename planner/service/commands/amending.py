@@ -14,6 +14,8 @@ from planner.planning.correcting import past_of
 from planner.planning.model import Order, Status, StockPoint
 from planner.service.actor import Transaction
 from planner.service.names import find_order
+from planner.service.packs import Packing
+from planner.store.catalogue import point_names
 from planner.store.events import Event
 from planner.store.orders import order_number
 from planner.store.purchase_orders import purchase_order_number
@@ -74,6 +76,11 @@ def amending(tx: Transaction, typed: str) -> Iterator[Amendment]:
         amended.event += f"; {order_number(new.id)}{paper} is for {amended.new_event}"
         tx.record([Event(f"{order_number(new.id)} made from {number}: {amended.new_event}", point_id, new.id)])
     tx.record([Event(f"{number} {amended.event}", point_id, found.id)])
+
+
+def packing_for(tx: Transaction, order: str) -> Packing:
+    point_id, _ = find_order(tx, order)
+    return Packing.of(point_names(tx.connection, [point_id])[point_id])
 
 
 def delivery_date(tx: Transaction, due: date | str, field: str = "due") -> Day:

@@ -9,6 +9,7 @@ from planner.errors import InputError
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import Places, find_demand, find_item, require_in_use
+from planner.service.packs import Packing
 from planner.service.queries.arrivals import Arrival, arrival_of
 from planner.service.results import Result
 from planner.service.suggestions import near_matches
@@ -31,6 +32,7 @@ class EnteredDemand(NamedTuple):
     demand: Arrival
     unit: str
     can_be_met: bool
+    in_packs: str | None
 
 
 class CancelledDemand(NamedTuple):
@@ -104,7 +106,7 @@ def add_demand(
     overdue: bool = False,
 ) -> Result[EnteredDemand]:
     """It is due on a date, or so many working days before a task of its project starts."""
-    amount, days_before = values.quantity(quantity), read_days_before(days_before)
+    days_before = read_days_before(days_before)
     _check_date_or_task(due, task, bool(days_before))
     if due is None and task is None:
         raise InputError("It needs a due date or a task. Give one.", code="missing_value", field="due")
@@ -114,6 +116,7 @@ def add_demand(
     note = values.text(note or "", "note") or None
     with actor.writing() as tx:
         found, places = require_in_use(find_item(tx, item)), Places(tx)
+        amount = Packing.of(found).quantity(quantity)
         owner = None
         if project:
             owner = places.project(project) if task is None else places.existing_project(project)
@@ -210,7 +213,8 @@ def _entered(tx: Transaction, demand: StoredDemand, outcome: Outcome) -> Result[
         tx.warn(
             "This is due before the last count, so the count is taken to include its use.", "before_a_count", "overdue"
         )
-    return tx.result(EnteredDemand(outcome, arrival, name.unit, not (delay or demand.is_history)))
+    packed = Packing.of(name).in_packs(demand.quantity)
+    return tx.result(EnteredDemand(outcome, arrival, name.unit, not (delay or demand.is_history), packed))
 
 
 def change_demand(
@@ -230,7 +234,8 @@ def change_demand(
     with actor.writing() as tx:
         old = new = find_demand(tx, ref)
         if quantity is not None:
-            new = new._replace(quantity=values.quantity(quantity))
+            name = point_names(tx.connection, [old.stock_point_id])[old.stock_point_id]
+            new = new._replace(quantity=Packing.of(name).quantity(quantity))
         if due is not None:
             new = new._replace(due=tx.day(due, "due")).freed()
             tell_of_freed(tx, [old] if old.task_id else [])

@@ -65,16 +65,20 @@ _MATERIALS = (
         0.6,
     ),
     Material("STUD-70", "Steel stud 70 mm, 3 m", "pcs", "Builders' merchant", "4.10", 15, 3, "10", 280, 0.6),
-    Material("BOARD-13", "Plasterboard 13 mm", "sheet", "Builders' merchant", "9.50", 15, 3, "42", 190, 0.7),
+    Material("BOARD-13", "Plasterboard 13 mm", "sheet", "Builders' merchant", "399/pallet", 15, 3, "42", 190, 0.7),
     Material("SCREW-41", "Drywall screws 41 mm, 1000", "box", "Fixings wholesaler", "14", 25, 1, "5", 12, 0.7),
     Material("FILLER", "Joint filler 10 l", "tub", "Fixings wholesaler", "19", 25, 2, "1", 22, 0.9),
 )
 _SPECIAL_TERMS: dict[str, dict[str, object]] = {
     "CONCRETE": {"perishable": True, "max_qty": 24},
     "WOOL-145": {"holding_rate": "0.6"},  # bulky
-    "BOARD-13": {"holding_rate": "0.5", "price_breaks": "420:8.90"},  # easily damaged
-    "SCREW-41": {"safety_stock": 10},
-    "REBAR-12": {"price_breaks": "500:7.10; 1000:6.80"},
+    "BOARD-13": {
+        "holding_rate": "0.5",
+        "price_breaks": "10 pallet:373.80/pallet",
+        "packs": "pallet=42",
+    },  # easily damaged
+    "SCREW-41": {"safety_stock": 10, "packs": "carton=5"},
+    "REBAR-12": {"price_breaks": "500:7.10; 1000:6.80", "packs": "bundle=50"},
 }
 _SUPPLIERS: dict[str, dict[str, object]] = {
     "Steel stockist": {"delivery_cost": 150, "delivery_days": "tue,thu"},

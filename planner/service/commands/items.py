@@ -4,21 +4,24 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from planner.errors import InputError
-from planner.fields import ITEM_FIELDS
+from planner.fields import ITEM_FIELDS, Type
+from planner.planning.pack_prices import PackPrices, latest_of
 from planner.planning.terms import Terms
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.terms import change_terms, named_suppliers, with_inherited, with_supplier
-from planner.service.field_values import parse_fields
+from planner.service.field_values import is_cleared, parse_fields
 from planner.service.names import Places, find_item
+from planner.service.packs import Packing, edited_packs, read_packs
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings
 from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
+from planner.store.pack_prices import read_pack_prices, write_pack_prices
 from planner.store.points import read_breaks
 from planner.store.terms import ItemTerms, add_terms, terms_from
-from planner.units import RATE_ONE, show
+from planner.units import RATE_ONE, show, to_decimal
 
-_LABELS = ("name", "unit")
+_LABELS = ("name", "unit", "packs")
 _REQUIRED = [name for name, field in ITEM_FIELDS.items() if field.required]
 
 
@@ -42,8 +45,11 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
             raise InputError(text, code="missing_value", field=field)
     before, *later = stored or [ItemTerms()]
     labelled = item._replace(name=given.get("name", item.name) or "", unit=given.get("unit", item.unit) or "")
+    labelled = labelled._replace(packs=given.get("packs", item.packs))
+    Packing.of(labelled).check()
     blank = ItemTerms._field_defaults
     changes = {field: blank[field] if value is None else value for field, value in given.items() if field in blank}
+    stated_pack_prices = changes.pop("pack_prices", None) or ()
     if key_of(changes.get("supplier", "")) == key_of(before.supplier) and not later:
         changes.pop("supplier", None)
     if given.get("holding_rate") is not None:
@@ -54,13 +60,46 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
         own = {*terms.own.split(), *given}.intersection(INHERITED) - cleared
         terms = with_inherited(terms._replace(**changes, own=" ".join(sorted(own))), settings)
         _check_terms(item.code, terms)
-        return terms
+        return _with_pack_prices(terms, stated_pack_prices)
 
     new = first, *following = [edited(terms) for terms in (before, *later)]
     changed = [field for field in _LABELS if getattr(labelled, field) != getattr(item, field)]
     for old, terms in zip((before, *later), new, strict=True):
         changed += [field for field, was, now in zip(terms._fields, old, terms, strict=True) if was != now]
     return ItemEdit(labelled, first, list(dict.fromkeys(changed)), tuple(following))
+
+
+def _with_pack_prices(terms: ItemTerms, stated: PackPrices) -> ItemTerms:
+    """Keeps those that one of its prices still stands for."""
+    if not (stated or terms.pack_prices):
+        return terms
+    prices = {terms.price, *(price for _, price in read_breaks(terms.price_breaks))}
+    in_use = (one for one in (*read_pack_prices(terms.pack_prices), *stated) if one.unit_price in prices)
+    return terms._replace(pack_prices=write_pack_prices(latest_of(in_use)))
+
+
+def _parse_terms(item: Item, given: Mapping[str, Any]) -> dict[str, Any]:
+    """A quantity or a price may name a pack, also one that is given with it."""
+    plain = dict(given)
+    if given.get("packs") is not None:
+        plain["packs"] = edited_packs(item.packs, given["packs"])
+    labels = parse_fields(ITEM_FIELDS, {name: plain[name] for name in _LABELS if name in plain}, "An item")
+    packing = Packing.of(item._replace(unit=labels.get("unit") or item.unit, packs=labels.get("packs", item.packs)))
+    packing.check()
+    pack_prices: PackPrices = ()
+    for name, field in ITEM_FIELDS.items():
+        if name not in given or is_cleared(field, given[name]):
+            continue
+        if field.type is Type.QUANTITY:
+            plain[name] = packing.in_units(given[name], name)
+        elif field.type is Type.PRICE_BREAKS:
+            plain[name], of_breaks = packing.price_breaks(given[name])
+            pack_prices += of_breaks
+        elif name == "price":
+            stated = packing.price(given[name])
+            plain[name] = to_decimal(stated.price)
+            pack_prices += stated.pack_prices
+    return parse_fields(ITEM_FIELDS, plain, "An item") | ({"pack_prices": pack_prices} if pack_prices else {})
 
 
 def _with_suppliers(tx: Transaction, edits: list[ItemEdit]) -> list[ItemEdit]:
@@ -129,7 +168,7 @@ def _has_break_above_maximum(terms: ItemTerms) -> bool:
 
 def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
     code = values.name(code, "item")
-    parsed = parse_fields(ITEM_FIELDS, given, "An item")
+    parsed = _parse_terms(new_item(code), given)
     with actor.writing() as tx:
         if taken := items_by_key(tx.connection, tx.today, [key_of(code)]).get(key_of(code)):
             raise InputError(
@@ -142,14 +181,14 @@ def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
 
 def edit_item(actor: Actor, code: str, location: str | None = None, **given: object) -> Result[ItemEdit]:
     """`location` says where the safety stock is kept."""
-    parsed = parse_fields(ITEM_FIELDS, given, "An item")
-    if not parsed:
+    if not given:
         raise InputError("Nothing to change. Give at least one term, such as the price.", code="nothing_to_change")
-    if location and set(parsed) != {"safety_stock"}:
+    if location and set(given) != {"safety_stock"}:
         text = "Only safety stock differs by location. Give a location with the safety stock alone."
         raise InputError(text, code="not_by_location", field="location")
     with actor.writing() as tx:
         item = find_item(tx, code)
+        parsed = _parse_terms(item, given)
         stored = terms_from(tx.connection, tx.today, [item.id])[item.id]
         if (site := Places(tx).location(location)) != MAIN:
             at_site = stored[0].with_safety_stock(site, parsed["safety_stock"] or 0)
@@ -158,6 +197,12 @@ def edit_item(actor: Actor, code: str, location: str | None = None, **given: obj
         store_edits(tx, [edit])
     if "unit" in edit.changed and item.unit:
         tx.warn("The unit is only a label: no quantity or price was converted.", "unit_relabelled", "unit")
+    if (
+        edit.terms.pack_prices
+        and "price" not in given
+        and set(read_packs(item.packs)) - set(read_packs(edit.item.packs))
+    ):
+        tx.warn("Prices stay as they were for each unit. Check them against the new packs.", "price_kept", "price")
     return tx.result(edit)
 
 

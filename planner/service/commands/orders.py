@@ -17,16 +17,17 @@ from planner.planning.sizing import round_up
 from planner.planning.terms import Terms
 from planner.service import values
 from planner.service.actor import Actor, Transaction
-from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, to_send
+from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, packing_for, to_send
 from planner.service.commands.own_terms import own_terms
 from planner.service.names import OUR_NUMBER, Places, find_item, find_purchase_order, find_supplier
+from planner.service.packs import Packing, StatedPrice
 from planner.service.queries.papers import load_sheet, notes_of
 from planner.service.results import Result
 from planner.store.events import Event
 from planner.store.orders import order_number, orders_at
 from planner.store.suppliers import Supplier
 from planner.store.terms import terms_by_id
-from planner.units import Day, Money, Quantity, show, to_date, to_decimal
+from planner.units import Day, Quantity, show, to_date, to_decimal
 
 
 class EnteredOrder(NamedTuple):
@@ -44,7 +45,7 @@ class Change:
 
     quantity: Quantity | None = None
     due: Day | None = None
-    price: Money | None = None
+    price: StatedPrice | None = None
     supplier: Supplier | None = None
     note: str | None = None
     split: Quantity | None = None  # the change is to only this much of the order
@@ -64,12 +65,14 @@ def add_order(
     unsent: bool = False,
 ) -> Result[EnteredOrder]:
     """It counts as placed, unless it is `unsent`."""
-    amount, ref = values.quantity(quantity), values.name(ref, "ref") if ref else None
+    ref = values.name(ref, "ref") if ref else None
     if ref and OUR_NUMBER.fullmatch(ref):
         text = f"The ref {ref} looks like one of our own numbers. Change that order instead."
         raise InputError(text, code="order_ref_taken", field="ref")
     with actor.writing() as tx:
         found, places, day = find_item(tx, item), Places(tx), delivery_date(tx, due)
+        packing = Packing.of(found)
+        amount, stated = packing.quantity(quantity), None if price is None else packing.price(price)
         point = tx.point_with_past(places.point(found, places.location(location)))
         entered = EnteredOrder("", found.code, to_decimal(amount), to_date(day), is_new=True)
         if ref and (earlier := _entered_before(tx, point, ref, amount, day)):
@@ -77,9 +80,7 @@ def add_order(
         if twin := next((order for order in point.orders if (order.quantity, order.due) == (amount, day)), None):
             text = f"{order_number(twin.id)} is for the same quantity and date. Cancel one if this is a repeat."
             tx.warn(text, "twin_order")
-        terms = own_terms(
-            tx, point.terms_on(tx.today).id, _price(price), find_supplier(tx, supplier) if supplier else None
-        )
+        terms = own_terms(tx, point.terms_on(tx.today).id, stated, find_supplier(tx, supplier) if supplier else None)
         order = enter_order(tx, point, amount, day, ref, terms)
         order.line.placed_elsewhere, order.line.stays_confirmed = not unsent, unsent
         count = None if unsent else count_that_found(point, tx.today, tx.policy, order)
@@ -97,10 +98,6 @@ def add_order(
         if unsent:
             _warn_of_odd_day(tx, day, terms, is_sooner=True)
     return tx.result(entered._replace(order=number, to_send=to_send(tx, [order])))
-
-
-def _price(typed: values.Number | None) -> Money | None:
-    return None if typed is None else values.money(typed, "price")
 
 
 def _entered_before(tx: Transaction, point: StockPoint, ref: str, quantity: Quantity, due: Day) -> str | None:
@@ -140,13 +137,14 @@ def change_order(
         text = "Nothing to change. Give a quantity, a due date, a price, a supplier or a note."
         raise InputError(text, code="nothing_to_change")
     with actor.writing() as tx:
+        packing = packing_for(tx, order)
         change = Change(
-            quantity=None if quantity is None else values.quantity(quantity),
+            quantity=None if quantity is None else packing.quantity(quantity),
             due=None if due is None else delivery_date(tx, due),
-            price=_price(price),
+            price=None if price is None else packing.price(price),
             supplier=None if supplier is None else find_supplier(tx, supplier),
             note=None if note is None else values.text(note, "note"),
-            split=None if split is None else values.quantity(split, "split"),
+            split=None if split is None else packing.quantity(split, "split"),
             by_supplier=by_supplier,
         )
         return tx.result(_change(tx, order, change))
@@ -225,7 +223,7 @@ def _move_to_supplier(tx: Transaction, amended: Amendment, change: Change) -> Or
             f"{order_number(order.id)} keeps its price of {show(order.line.price)}. Check that.", "price_kept", "price"
         )
     order.line.note = notes_of(tx, [order])[order] or None
-    terms = own_terms(tx, order.terms_id, order.line.price if change.price is None else change.price, change.supplier)
+    terms = own_terms(tx, order.terms_id, change.price or StatedPrice(order.line.price), change.supplier)
     new = changing.change_supplier(point, tx.today, tx.policy, order, terms, change.due, change.split)
     if change.quantity:
         changing.change_order(point, tx.today, tx.policy, new, change.quantity, None)

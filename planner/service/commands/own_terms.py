@@ -1,20 +1,24 @@
 """An order's own supplier or price. It gets terms of its own, so that every report books it rightly."""
 
+from planner.planning.pack_prices import latest_of
 from planner.planning.terms import Terms
 from planner.service.actor import Transaction
 from planner.service.commands.terms import with_supplier
+from planner.service.packs import StatedPrice
+from planner.store.pack_prices import read_pack_prices, write_pack_prices
 from planner.store.suppliers import Supplier
 from planner.store.terms import add_own_terms, stored_terms, terms_by_id
-from planner.units import Money
 
 
-def own_terms(tx: Transaction, terms_id: int, price: Money | None, supplier: Supplier | None) -> Terms:
+def own_terms(tx: Transaction, terms_id: int, stated: StatedPrice | None, supplier: Supplier | None) -> Terms:
     """A price that is stated has no breaks, so it stays when the quantity changes."""
     stored = own = stored_terms(tx.connection, terms_id)
     if supplier and supplier.id != stored.supplier_id:
         own = with_supplier(own, supplier, tx.settings)._replace(rule=stored.rule)
-    if price is not None:
-        own = own._replace(price=price, price_breaks=None)
+    if stated:
+        # The earlier pack prices stay, since the order's freight may still follow the price first asked for.
+        pack_prices = latest_of((*read_pack_prices(stored.pack_prices), *stated.pack_prices))
+        own = own._replace(price=stated.price, price_breaks=None, pack_prices=write_pack_prices(pack_prices))
     if own != stored:
         terms_id = add_own_terms(tx.connection, own._replace(entered_by=tx.author.entered_by), tx.today)
     return terms_by_id(tx.connection, terms_id)

@@ -9,7 +9,7 @@ from planner.planning.model import Order, Status
 from planner.planning.purchase_orders import unloading
 from planner.service import values
 from planner.service.actor import Actor, Transaction
-from planner.service.commands.amending import AmendedOrder, amending, delivery_date
+from planner.service.commands.amending import AmendedOrder, amending, delivery_date, packing_for
 from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
 from planner.service.names import DELIVERY_NUMBER, find_purchase_order
 from planner.service.queries.papers import load_sheet
@@ -29,16 +29,17 @@ def receive(
     by_supplier: bool = False,
 ) -> Result[list[AmendedOrder]]:
     """`order` may be a purchase order: then what is agreed of its lines that are due has come."""
-    amount = None
-    if quantity is not None:
-        amount = values.number(quantity, "quantity") if close else values.quantity(quantity)
     if by_supplier and not close:
         text = "The supplier's news is that no more will come, so it goes with closing the order."
         raise InputError(text, code="not_their_news", field="by_supplier")
     with actor.writing() as tx:
         if DELIVERY_NUMBER.fullmatch(str(order).strip()) and not orders_called(tx.connection, str(order)):
-            taken = _unload(tx, order, on, is_whole=amount is None and not close)
+            taken = _unload(tx, order, on, is_whole=quantity is None and not close)
             return tx.result([_receive(tx, number, agreed, False, on) for number, agreed in taken.items()])
+        amount = None
+        if quantity is not None:
+            packing = packing_for(tx, order)
+            amount = packing.number(quantity) if close else packing.quantity(quantity)
         return tx.result([_receive(tx, order, amount, close, on, by_supplier)])
 
 
@@ -85,7 +86,7 @@ def receive_parts(
             if number not in parts:
                 continue
             try:
-                if (amount := values.number(parts[number], "quantity")) or (close and order.stands):
+                if (amount := packing_for(tx, number).number(parts[number])) or (close and order.stands):
                     _receive(tx, number, amount, close, on, by_supplier and close)
                 elif order.assumed:
                     _undo_receipt(tx, number)
@@ -152,11 +153,11 @@ def return_goods(
     still_needed: bool = False,
 ) -> Result[AmendedOrder]:
     """With neither `replace_by` nor `still_needed`, the goods were surplus."""
-    amount = values.quantity(quantity)
     if replace_by and still_needed:
         text = "Returned goods are either replaced by the supplier or bought anew. Choose one."
         raise InputError(text, code="conflicting_choices", field="replace_by", choices=("replace-by", "still-needed"))
     with actor.writing() as tx, amending(tx, order) as amended:
+        amount = packing_for(tx, order).quantity(quantity)
         point, day = amended.point, _day_since_ordering(tx, amended.order, on)
         due, before = delivery_date(tx, replace_by, "replace_by") if replace_by else None, unaccounted(tx, point)
         returning.return_goods(

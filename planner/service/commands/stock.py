@@ -14,6 +14,7 @@ from planner.planning.timeline import Timeline, stands_on
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.names import Places, find_item
+from planner.service.packs import Packing
 from planner.service.results import Result
 from planner.store.catalogue import point_names
 from planner.store.events import Event
@@ -55,13 +56,14 @@ def count(
     at: str | None = None,
     on: date | str | None = None,
 ) -> Result[Counted]:
-    counted = values.number(quantity, "quantity")
     if at not in (None, *_MOMENTS):
         text = f"A count is at the start or the end of the day, not {at!r}."
         raise InputError(text, code="bad_choice", field="at", choices=_MOMENTS)
     with actor.writing() as tx:
+        counted_item = find_item(tx, item)
+        counted = Packing.of(counted_item).number(quantity)
         places, fact = Places(tx), Fact(Kind.COUNT, tx.past_day(on), counted, at)
-        point = tx.point_with_past(places.point(find_item(tx, item), places.location(location)))
+        point = tx.point_with_past(places.point(counted_item, places.location(location)))
         before = unaccounted(tx, point)
         found = book_count(tx, point, fact)
         warn_of_contradiction(tx, point, before)
@@ -134,9 +136,9 @@ def transfer(
     *,
     on: date | str | None = None,
 ) -> Result[Transferred]:
-    amount = values.quantity(quantity)
     with actor.writing() as tx:
         found, places, day = find_item(tx, item), Places(tx), tx.past_day(on)
+        amount = Packing.of(found).quantity(quantity)
         giver_id = places.point(found, places.existing_location(from_location))
         taker_id = places.point(found, places.location(values.name(to_location, "target")))
         if giver_id == taker_id:

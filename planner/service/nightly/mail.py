@@ -30,6 +30,7 @@ def _text(orders: list[OrderRow], sent_earlier_to: Sequence[str]) -> Iterator[st
         yield f"{supplier}, delivery {delivery}" if delivery else "No supplier"
         for row in rows:
             amount = f"{row.quantity:f} {row.unit or ''}".strip()
+            amount += f" ({row.in_packs})" if row.in_packs else ""
             late = " (late)" if row.late else ""
             discount = f" ({row.discount} off)" if row.discount else ""
             yield f"  {row.order}: {amount} of {row.item} to {row.location} on {row.due}{late}{discount}"

@@ -7,12 +7,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from planner.planning.deliveries import line_total
+from planner.planning.pack_prices import exact_price
 from planner.planning.purchase_orders import Standing
 from planner.service.actor import Actor, Transaction
 from planner.service.names import find_supplier
 from planner.service.results import Listing
 from planner.store.catalogue import MAIN, locations_by_id
 from planner.store.deliveries import deliveries_shown_on
+from planner.store.pack_prices import read_pack_prices
 from planner.store.purchase_orders import (
     Copy,
     LineSummary,
@@ -116,7 +118,11 @@ def delivery_rows(tx: Transaction, papers: Sequence[PurchaseOrder]) -> list[Deli
     locations, places = locations_by_id(tx.connection), tx.settings.money_places
     rows = []
     for paper, standing, copy, lines, freight in overviews(tx, papers):
-        totals = [line_total(line.quantity, line.price, places) for line in lines if line.stands]
+        totals = [
+            line_total(line.quantity, exact_price(line.price, read_pack_prices(line.pack_prices)), places)
+            for line in lines
+            if line.stands
+        ]
         rows.append(
             DeliveryRow(
                 delivery=purchase_order_number(paper.id),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from planner.service.actor import Actor
 from planner.service.names import Places, item_id_if_given
+from planner.service.packs import in_packs
 from planner.service.results import Listing
 from planner.store.demands import NamedDemand, named_demands
 from planner.units import to_date, to_decimal
@@ -30,6 +31,7 @@ class DemandRow(NamedTuple):
     their_ref: str | None  # where `ref` is a handle in its place
     task: str | None
     days_before: int | None
+    in_packs: str | None
 
 
 def list_demands(
@@ -77,6 +79,7 @@ def _row(demand: NamedDemand) -> DemandRow:
         their_ref=demand.their_ref,
         task=demand.task,
         days_before=demand.days_before if demand.task else None,
+        in_packs=in_packs(demand.quantity, demand.unit, demand.packs),
     )
 
 

@@ -3,16 +3,20 @@
 from collections.abc import Sequence
 from typing import Any
 
-from planner.fields import ITEM_FIELDS
+from planner.fields import ITEM_FIELDS, PACK_PRICE
 from planner.service.actor import Actor, Transaction
 from planner.service.field_values import listed, row_type
 from planner.service.names import find_item
+from planner.service.packs import Packing, read_packs
 from planner.service.results import Listing
-from planner.store.catalogue import Item, items_by_key
+from planner.store.catalogue import Item, items_by_key, items_with_packs
+from planner.store.pack_prices import read_pack_prices
 from planner.store.paging import item_keys
+from planner.store.points import read_breaks
 from planner.store.terms import ItemTerms, terms_from
+from planner.units import show
 
-ItemRow = row_type("ItemRow", ITEM_FIELDS.values(), item=str)
+ItemRow = row_type("ItemRow", [*ITEM_FIELDS.values(), PACK_PRICE], item=str)
 
 
 def list_items(actor: Actor, code: str | None = None) -> Listing[Any]:
@@ -49,4 +53,23 @@ def _row(item: Item, terms: ItemTerms) -> Any:
     for name, field in ITEM_FIELDS.items():
         stored = getattr(terms if name in ItemTerms._field_defaults else item, name)
         shown[name] = None if field.inherited and name not in own else listed(field, stored)
-    return ItemRow(item=item.code, **shown)
+    shown["price_breaks"] = _listed_breaks(item, terms)
+    return ItemRow(item=item.code, **shown, pack_price=listed_pack_price(item, terms))
+
+
+def listed_pack_price(item: Item, terms: ItemTerms) -> str | None:
+    return Packing.of(item).pack_price(terms.price, read_pack_prices(terms.pack_prices))
+
+
+def _listed_breaks(item: Item, terms: ItemTerms) -> str | None:
+    packing, pack_prices = Packing.of(item), read_pack_prices(terms.pack_prices)
+    breaks = read_breaks(terms.price_breaks)
+    told = (f"{show(least)}:{packing.pack_price(price, pack_prices) or show(price)}" for least, price in breaks)
+    return "; ".join(told) or None
+
+
+def list_packings(actor: Actor) -> dict[str, Packing]:
+    """Of the items that have packs, by code."""
+    with actor.reading() as tx:
+        stored = items_with_packs(tx.connection)
+    return {code: Packing(code, unit, read_packs(packs)) for code, (unit, packs) in stored.items()}

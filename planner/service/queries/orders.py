@@ -9,11 +9,14 @@ from typing import NamedTuple
 from planner.errors import InputError, Notice
 from planner.planning.advice import Concern, advise
 from planner.planning.model import Status
+from planner.planning.pack_prices import exact_price, exact_rebate
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
+from planner.service.packs import Packing, read_packs
 from planner.service.results import Listing
 from planner.store.catalogue import key_of
 from planner.store.orders import NamedOrder, named_orders, order_number
+from planner.store.pack_prices import read_pack_prices
 from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import points_with_news
 from planner.units import ONE, divide_rounded, from_cents, show, to_date, to_decimal, value_in_cents
@@ -41,6 +44,8 @@ class OrderRow(NamedTuple):
     discount: Decimal
     note: str | None  # where a person has set it
     to_send: bool  # its supplier lacks news of it
+    in_packs: str | None  # the item's named packs; `packs` counts its multiple
+    pack_price: str | None
 
 
 def list_orders(
@@ -96,6 +101,7 @@ def order_listing(orders: Iterable[NamedOrder], by_supplier: bool) -> Listing[Or
 
 def order_row(order: NamedOrder) -> OrderRow:
     quantity = order.quantity - order.replaced
+    packing, pack_prices = Packing(order.item, order.unit, read_packs(order.packs)), read_pack_prices(order.pack_prices)
     return OrderRow(
         order=order_number(order.id),
         item=order.item,
@@ -111,11 +117,13 @@ def order_row(order: NamedOrder) -> OrderRow:
         received=to_decimal(order.received),
         late=order.late,
         price=to_decimal(order.price),
-        value=from_cents(value_in_cents(quantity, order.price)),
+        value=from_cents(value_in_cents(quantity, exact_price(order.price, pack_prices))),
         ref=order.ref,
         returned=to_decimal(order.returned),
         delivery=purchase_order_number(order.purchase_order_id) if order.purchase_order_id else None,
-        discount=from_cents(value_in_cents(quantity, order.rebate)),
+        discount=from_cents(value_in_cents(quantity, exact_rebate(order.price, order.rebate, pack_prices))),
         note=order.note or None,
         to_send=bool(order.has_news),
+        in_packs=packing.in_packs(quantity),
+        pack_price=packing.pack_price(order.price, pack_prices),
     )

@@ -16,6 +16,7 @@ from planner.planning.model import Order, Status, StockPoint
 from planner.planning.purchase_orders import belongs_on_a_copy
 from planner.service.actor import Actor, Transaction
 from planner.service.names import find_purchase_order
+from planner.service.packs import Packing
 from planner.service.queries.deliveries import Overview, addresses, as_money, overviews
 from planner.service.results import Result
 from planner.store.catalogue import MAIN, PointName, locations_by_id, point_names, project_names
@@ -166,7 +167,12 @@ def _lines(tx: Transaction, lines: list[PlacedOrder], last: Paper | None, as_rec
     for was in earlier.values():  # only in a format where lines could move
         if was.quantity:
             yield replace(
-                was, quantity=Decimal(0), value=0 * was.value, remark=_where_it_went(tx, was), is_changed=True
+                was,
+                quantity=Decimal(0),
+                in_packs="",
+                value=0 * was.value,
+                remark=_where_it_went(tx, was),
+                is_changed=True,
             )
 
 
@@ -181,9 +187,11 @@ def _line(tx: Transaction, order: Order, name: PointName, as_record: bool) -> Pa
         quantity=to_decimal(quantity),
         unit=name.unit,
         price=to_decimal(order.line.price),
-        value=as_money(line_total(quantity, order.line.price, places), places),
+        value=as_money(line_total(quantity, order.line.exactly(order.line.price), places), places),
         due=to_date(order.due),
         received=to_decimal(received),
+        in_packs=Packing.of(name).in_packs(quantity) or "",
+        pack_price=Packing.of(name).pack_price(order.line.price, order.line.pack_prices) or "",
     )
 
 
@@ -202,7 +210,7 @@ def _differences(line: PaperLine, was: PaperLine | None) -> Iterator[str]:
     if line.due != was.due:
         yield f"Date changed from {was.due}"
     if line.price != was.price:
-        yield f"Price changed from {was.price:f}"
+        yield f"Price changed from {was.pack_price or format(was.price, 'f')}"
     if line.note != was.note:
         yield "Note changed"
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from planner.planning.agreement import on_its_way
 from planner.service.actor import Actor, Transaction
 from planner.service.names import find_item, item_id_if_given
+from planner.service.packs import in_packs
 from planner.service.results import Listing
 from planner.store.catalogue import item_of_each_point, point_names
 from planner.store.demands import demands_by_id
@@ -26,6 +27,7 @@ class StockRow(NamedTuple):
     on_hand: Decimal
     on_order: Decimal
     owed: Decimal
+    in_packs: str | None  # what is on hand
 
 
 class LedgerRow(NamedTuple):
@@ -68,6 +70,7 @@ def list_stock(
             on_hand=to_decimal(levels[point_id].on_hand),
             on_order=to_decimal(levels[point_id].on_order),
             owed=to_decimal(owed[point_id]),
+            in_packs=in_packs(levels[point_id].on_hand, name.unit, name.packs),
         )
         for point_id, name in names.items()
     ]

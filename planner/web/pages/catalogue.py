@@ -65,7 +65,10 @@ def _projection_charts(desk: Desk, item: Any) -> list[dict[str, Any]]:
 
 @action("/item/change", catalogue.edit_item, item_page)
 def change_item(desk: Desk, visit: Visit) -> Then:
-    result = catalogue.edit_item(desk, visit["item"], visit.seen, **visit.changed(ITEM_FIELDS))
+    changes = visit.changed(ITEM_FIELDS)
+    if "packs" in changes:  # the form lists them all, so one that is left out goes
+        changes["packs"] = f"none; {changes['packs']}"
+    result = catalogue.edit_item(desk, visit["item"], visit.seen, **changes)
     return Then(url("/item", item=result.value.item), "Changed from today on.", result)
 
 

@@ -24,6 +24,7 @@ from planner.service.commands.importing.item_column import item_question, with_b
 from planner.service.commands.importing.items import import_items
 from planner.service.commands.importing.options import Choices, how_to_read, with_remembered
 from planner.service.commands.importing.orders import import_orders
+from planner.service.commands.importing.packs import convert_packs
 from planner.service.commands.importing.read_back import rows_in_words
 from planner.service.commands.importing.stock import import_stock
 from planner.service.commands.importing.suppliers import import_prices, import_suppliers
@@ -87,6 +88,7 @@ def import_file(
         source = values.name(choices.source, "source") if choices.source else None
         source_id = remember_options(tx.connection, source, file.kind, choices.to_remember()) if source else None
         batch = Batch(tx, file.kind, file.table, choices, source_id, progress)
+        convert_packs(batch)
         IMPORTERS[file.kind](batch)
         batch.stop_if_unclear()
         batch.summary.skipped = len(batch.bad_line_numbers)

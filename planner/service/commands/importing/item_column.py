@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from planner.errors import Notice
 from planner.files import Table
-from planner.service.commands.importing.spellings import same_unit
+from planner.service.unit_names import same_unit
 from planner.store.catalogue import key_of
 
 _MOST_COMPARED = 30  # variants of one item

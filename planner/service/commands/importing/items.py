@@ -8,8 +8,9 @@ from planner.service import values
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.new_items import ask_for_terms, item_terms
 from planner.service.commands.importing.read_back import read_back_terms
-from planner.service.commands.importing.spellings import Spellings, same_unit
+from planner.service.commands.importing.spellings import Spellings
 from planner.service.commands.items import ItemEdit, draft_edit, new_item, store_edits
+from planner.service.unit_names import same_unit
 from planner.store.catalogue import Item, items_by_key, key_of
 from planner.store.stock import items_with_quantities
 from planner.store.terms import terms_from
@@ -50,7 +51,10 @@ def import_items(batch: Batch) -> None:
     summary.added, summary.changed = sum(not edit.item.id for edit in edits), len(changed)
     summary.unchanged = len(edits) - summary.added - summary.changed
     summary.show(f"add {edit.item.code}" for edit in edits if not edit.item.id)
-    summary.show(f"change {edit.item.code}: {', '.join(f for f in edit.changed if f != 'own')}" for edit in changed)
+    summary.show(
+        f"change {edit.item.code}: {', '.join(f for f in edit.changed if f not in ('own', 'pack_prices'))}"
+        for edit in changed
+    )
 
 
 def _distinct_rows(

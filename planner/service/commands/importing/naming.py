@@ -8,9 +8,10 @@ from planner.files import Problem
 from planner.service import values
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.new_items import ask_for_terms, make_items, suggest_making
-from planner.service.commands.importing.spellings import Spellings, Thing, same_unit
+from planner.service.commands.importing.spellings import Spellings, Thing
 from planner.service.names import Places, unknown
 from planner.service.suggestions import near_matches
+from planner.service.unit_names import same_unit
 from planner.store.catalogue import MAIN, Item, ensure_points, items_by_key, locations_by_key, projects_by_key
 
 _MOST_SUGGESTED_FOR = 5  # comparing is slow, and in a file of strangers no hint helps

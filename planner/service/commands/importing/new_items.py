@@ -10,9 +10,9 @@ from planner.fields import ITEM_FIELDS, Field
 from planner.files import refuse
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.item_column import doubt_about_new_items
-from planner.service.commands.importing.spellings import same_unit
 from planner.service.commands.items import draft_edit, new_item, store_edits
 from planner.service.field_values import parse_field
+from planner.service.unit_names import same_unit
 from planner.store.catalogue import key_of
 from planner.units import PLACES
 
@@ -42,6 +42,8 @@ def stated_terms(batch: Batch, fields: Mapping[str, Field]) -> Callable[[int], d
     parsed = {
         name: batch.parsed(name, partial(_stated, fields[name])) for name in fields if name in batch.table.columns
     }
+    if "price" in fields and "pack_prices" in batch.table.columns:
+        parsed["pack_prices"] = batch.parsed("pack_prices", _Stated)
     return lambda row: {name: stated.value for name, cells in parsed.items() if (stated := cells[row])}
 
 

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 from planner.planning.model import Imported, Order, Status
+from planner.planning.pack_prices import PackPrices
 from planner.service import values
 from planner.service.commands.importing.batch import Batch, Mark
 from planner.service.commands.importing.identity import find_doubtful, find_sure
@@ -13,6 +14,7 @@ from planner.service.commands.importing.new_items import order_terms
 from planner.service.commands.importing.read_back import read_back_quantities
 from planner.service.commands.importing.spellings import ref_key
 from planner.service.names import OUR_NUMBER
+from planner.service.packs import StatedPrice
 from planner.store.catalogue import item_of_each_point
 from planner.store.orders import order_number, orders_at
 from planner.units import Day, Money, Quantity
@@ -33,11 +35,16 @@ class OrderRow:
     is_placed: bool  # the file names its location
     price: Money | None
     supplier: str | None
+    pack_prices: PackPrices
     order: Order | None = None  # the stored order that it is
 
     @property
     def as_imported(self) -> Imported:
         return Imported(self.quantity, self.due, self.price)
+
+    @property
+    def stated_price(self) -> StatedPrice | None:
+        return None if self.price is None else StatedPrice(self.price, self.pack_prices)
 
     @property
     def ref_key(self) -> str | None:
@@ -80,6 +87,7 @@ def read_rows(batch: Batch) -> list[OrderRow]:
                 is_placed=bool(locations[index]),
                 price=terms_of(index).get("price"),
                 supplier=terms_of(index).get("supplier") or None,
+                pack_prices=terms_of(index).get("pack_prices", ()),
             )
         )
     prices = [terms_of(index).get("price") for index in range(len(batch.table))]

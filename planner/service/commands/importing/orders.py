@@ -11,11 +11,12 @@ from planner.service.commands.importing.order_rows import OrderRow, match_orders
 from planner.service.commands.orders import Change, apply_change, enter_order
 from planner.service.commands.own_terms import own_terms
 from planner.service.commands.terms import named_suppliers
+from planner.service.packs import StatedPrice
 from planner.store.catalogue import key_of
 from planner.store.events import Event
 from planner.store.orders import mark_imported, order_number
 from planner.store.suppliers import suppliers_by_key
-from planner.units import Money, Quantity, show, to_date
+from planner.units import Quantity, show, to_date
 
 
 def import_orders(batch: Batch) -> None:
@@ -104,11 +105,11 @@ def _has_new_quantity_or_date(batch: Batch, row: OrderRow, order: Order) -> bool
     return differs and (batch.choices.replace or not is_as_last)
 
 
-def _new_price(batch: Batch, row: OrderRow, order: Order) -> Money | None:
+def _new_price(batch: Batch, row: OrderRow, order: Order) -> StatedPrice | None:
     is_as_last = order.imported is not None and row.price == order.imported.price
     if row.price == order.line.price or (is_as_last and not batch.choices.replace):
         return None
-    return row.price if order.outstanding or order.assumed else None
+    return row.stated_price if order.outstanding or order.assumed else None
 
 
 def _new_quantity(batch: Batch, row: OrderRow, order: Order) -> Quantity:
@@ -159,7 +160,7 @@ def _add(batch: Batch, rows: list[OrderRow]) -> None:
         point = points[row.point]
         terms = point.terms_on(tx.today)
         if row.supplier or row.price is not None:
-            terms = terms_for(terms.id, row.price, suppliers[row.supplier] if row.supplier else None)
+            terms = terms_for(terms.id, row.stated_price, suppliers[row.supplier] if row.supplier else None)
         orders.append(enter_order(tx, point, row.to_come or row.quantity, row.due, row.ref, terms))
     for row, order in zip(rows, orders, strict=True):
         order.imported, order.source_id = row.as_imported, batch.source_id

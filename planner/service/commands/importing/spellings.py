@@ -1,6 +1,5 @@
-"""Telling when two spellings of a ref, name or unit mean the same."""
+"""Telling when two spellings of a ref or a name mean the same."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Generic, TypeVar
@@ -8,13 +7,6 @@ from typing import Generic, TypeVar
 from planner.store.catalogue import key_of
 
 Thing = TypeVar("Thing")
-_UNIT_SPELLINGS = {
-    **dict.fromkeys(("pc", "pce", "piece", "ea", "each", "st", "stk", "nr", "no", "unit"), "pc"),
-    **dict.fromkeys(("tonne", "ton"), "t"),
-    **dict.fromkeys(("litre", "liter"), "l"),
-    **dict.fromkeys(("metre", "meter"), "m"),
-    "boxe": "box",
-}
 
 
 def ref_key(ref: str) -> str:
@@ -39,13 +31,3 @@ class Spellings(Generic[Thing]):
 
     def get(self, name: str) -> Thing | None:
         return self.known.get(key_of(name)) or self.respelled(name)
-
-
-def same_unit(one: str, other: str) -> bool:
-    return one == other or _unit(one) == _unit(other)
-
-
-def _unit(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text).casefold().strip(". ")  # m² is m2
-    singular = plain.removesuffix("s") if len(plain) > 2 else plain
-    return _UNIT_SPELLINGS.get(singular, singular)

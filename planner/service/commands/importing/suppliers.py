@@ -66,6 +66,7 @@ def import_prices(batch: Batch) -> None:
     for item, scale in scales.items():
         given: dict[str, Any] = {"price": scale.pop(min(scale))} if min(scale) in (0, ONE) else {}
         given["price_breaks"] = write_breaks(tuple(sorted(scale.items())))
+        given["pack_prices"] = tuple(one for row in rows[item] for one in terms_of(row).get("pack_prices", ()))
         try:
             if item in unread:
                 raise InputError("another row of this item has a problem", code="bad_price_break")
