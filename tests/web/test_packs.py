@@ -26,7 +26,7 @@ def test_a_site_asks_and_receives_in_packs_and_sees_no_price(company, person, ta
     company(f"add-order TACK '4 box' 2027-03-03 --location '{location}'")
     ((order, delivery),) = company.rows("orders --item TACK", "order", "delivery")
     paper = f"/delivery?delivery={delivery}"
-    for path in (paper, f"/order?order={order}", f"/api/v1/orders/{order}", "/api/v1/items/TACK", "/items"):
+    for path in (paper, f"/order?order={order}", f"/api/v1/orders/{order}", "/api/v1/items", "/items"):
         answer = site.get(path)
         assert (answer.status_code, "box" in answer.text, "777/box" in answer.text) == (200, True, False), path
     site.submit(paper, "/delivery/receive", **{order: "3", f"unit_of_{order}": "box"})
