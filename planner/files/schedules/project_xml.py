@@ -1,98 +1,163 @@
-"""Microsoft Project's XML. It is read as a stream, since most of a file is assignments and calendars."""
+"""Microsoft Project's XML."""
 
+import calendar
 import re
-from typing import Any
-from xml.parsers.expat import ExpatError
+from collections import Counter
+from datetime import date
+from decimal import Decimal
 
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import DefusedXMLParser
+from planner.errors import Notice
+from planner.files.phrases import counted, listed, quoted
+from planner.files.schedules.model import (
+    Assignment,
+    Material,
+    Record,
+    Schedule,
+    TaskList,
+    amount,
+    damaged,
+    first_day,
+    moment,
+)
+from planner.files.schedules.xml_records import NO, YES, Element, Shape
 
-from planner.errors import InputError
-from planner.files.schedules.model import Schedule, TaskList, damaged, first_day
+_OF_TASK = {"UID", "Name", "Start", "StartText", "Finish", "ActualStart", "ActualFinish", "PercentComplete"}
+_OF_TASK |= {"IsNull", "Active", "ExternalTask", "Manual", "IsSubproject"}
+_OF_RESOURCE = {"UID", "Name", "Code", "Type", "MaterialLabel", "StandardRate", "IsCostResource", "IsBudget", "IsNull"}
+_OF_ASSIGNMENT = {"TaskUID", "ResourceUID", "Work", "ActualWork", "RemainingWork"}
+_OF_ASSIGNMENT |= {"Units", "HasFixedRateUnits", "RateScale"}
+_TASK = Shape(_OF_TASK, {})
+PROJECT_SHAPE = Shape(
+    {"StatusDate", "LastSaved"},
+    {
+        "Tasks": Shape(set(), {"Task": _TASK}),
+        "Resources": Shape(set(), {"Resource": Shape(_OF_RESOURCE, {})}),
+        "Assignments": Shape(set(), {"Assignment": Shape(_OF_ASSIGNMENT, {})}),
+    },
+)
+_TASK.parts["Project"] = PROJECT_SHAPE  # an embedded subproject
 
-_OF_PROJECT = {"StatusDate", "LastSaved"}
-_OF_TASK = {"UID", "Name", "Start", "Finish", "ActualStart", "ActualFinish", "PercentComplete"}
-_OF_TASK |= {"IsNull", "Active", "ExternalTask"}
-_YES, _NO = ("1", "true"), ("0", "false")
-_PROJECT, _PROJECT_FIELD, _TASK, _TASK_FIELD, _DEEPEST = 1, 2, 3, 4, 50  # depths of elements
-_MOMENT = re.compile(r"\d{4}-\d\d-\d\d(?:T\d\d:\d\d:\d\d)?")
+_MATERIAL_OR_COST = "0"
+_HOURS = re.compile(r"PT(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?")
 
 
-def read_project_xml(data: bytes) -> Schedule:
-    # With handlers on its expat parser, no tree is built, and its refusal of entities stays.
-    parser = DefusedXMLParser(forbid_dtd=True).parser
-    reader = _Reader(parser)
-    try:
-        parser.Parse(data[:10_000], False)  # far enough to tell another kind of XML
-        if b"Project" not in data[-10_000:].replace(b"\0", b""):
-            raise damaged("it is cut off before its last line")
-        parser.Parse(data[10_000:], True)
-    except InputError:
-        raise
-    except DefusedXmlException:
-        raise _other_xml() from None
-    except (ExpatError, ValueError, LookupError) as error:  # the last two for an encoding that expat lacks
-        raise damaged(f"its XML is cut off or cannot be read ({str(error)[:100]})") from None
-    saved = _MOMENT.match(reader.project.get("LastSaved", ""))
+def read_project_xml(root: Element) -> Schedule:
+    contents = _Contents()
+    contents.add_project(root, prefix="")
+    warnings = contents.found.warnings()
+    if linked := contents.linked:
+        text = f"The file only links to {counted(len(linked), 'subproject')}, whose tasks are left out: "
+        warnings.append(Notice(f"{text}{listed(linked, most=5)}. Import each as a project.", "subprojects_linked"))
     return Schedule(
-        reader.found.tasks,
-        status_date=first_day("the project", reader.project.get("StatusDate")),
-        saved=saved[0] if saved else None,
-        records_progress=any(task.has_started for task in reader.found.tasks),
-        warnings=reader.found.warnings(),
+        contents.found.tasks,
+        status_date=first_day("the project", root.fields.get("StatusDate")),
+        saved=moment(root.fields.get("LastSaved")),
+        records_progress=any(task.has_started for task in contents.found.tasks),
+        warnings=warnings,
+        assignments=contents.assignments,
+        has_resources=contents.has_resources,
     )
 
 
-def _other_xml() -> InputError:
-    text = "The file is XML or HTML, but not as Microsoft Project saves it. Use that, an XER file or a spreadsheet."
-    return InputError(text, code="not_a_schedule", field="file")
-
-
-class _Reader:
-    def __init__(self, parser: Any) -> None:
-        self.project: dict[str, str] = {}
+class _Contents:
+    def __init__(self) -> None:
         self.found = TaskList()
-        self._parser = parser
-        self._depth = 0
-        self._in_tasks = False
-        self._task: dict[str, str] = {}
-        self._field: str | None = None
-        self._text: list[str] = []
-        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
-        parser.DefaultHandlerExpand = parser.CharacterDataHandler = None
-        parser.CommentHandler = parser.ProcessingInstructionHandler = None
+        self.assignments: list[Assignment] = []
+        self.linked: list[str] = []
+        self.has_resources = False
 
-    def _start(self, tag: str, _: object) -> None:
-        self._depth = depth = self._depth + 1
-        if depth == _PROJECT_FIELD or (depth == _TASK_FIELD and self._in_tasks):  # a baseline's own Start lies deeper
-            name = tag.rpartition("}")[2]
-            self._in_tasks = depth == _TASK_FIELD or name == "Tasks"
-            if name in (_OF_TASK if depth == _TASK_FIELD else _OF_PROJECT):
-                self._field, self._text = name, []
-                self._parser.CharacterDataHandler = self._text.append
-        elif depth == _PROJECT and tag.rpartition("}")[2] != "Project":
-            raise _other_xml()
-        elif depth > _DEEPEST:
-            raise damaged(f"its elements lie over {_DEEPEST} deep")
+    def add_project(self, project: Element, prefix: str) -> None:
+        """A subproject numbers its tasks afresh, so their codes begin with that of the task that holds it."""
+        left_out, finished = set(), set()
+        for element in project.each("Tasks", "Task"):
+            task = element.fields
+            uid = task.get("UID")  # ID is only the row, and changes when one is inserted
+            if task.get("IsNull") in YES or task.get("Active") in NO or task.get("ExternalTask") in YES:
+                left_out.add(uid)
+                continue
+            if not uid:
+                raise damaged("a task has no UID")
+            if uid != "0":  # which sums up the whole project
+                self._add_task(prefix + uid, task)
+            if "ActualFinish" in task or task.get("PercentComplete") == "100":
+                finished.add(uid)
+            for subproject in element.parts:
+                self.add_project(subproject, f"{prefix}{uid}/")
+            if task.get("IsSubproject") in YES and not element.parts:
+                self.linked.append(quoted(task.get("Name", uid)))
 
-    def _end(self, _: str) -> None:
-        if self._field:
-            if (text := "".join(self._text).strip()) and (text != "NA" or self._field == "Name"):
-                fields = self._task if self._in_tasks else self.project
-                fields[self._field] = text
-            self._field = self._parser.CharacterDataHandler = None
-        elif self._depth == _TASK and self._in_tasks:
-            self._keep(self._task)
-            self._task = {}
-        self._depth -= 1
+        resources = [element.fields for element in project.each("Resources", "Resource")]
+        self.has_resources |= any("Name" in resource and resource.get("UID") != "0" for resource in resources)
+        materials = _materials(resources)
+        for element in project.each("Assignments", "Assignment"):
+            uid, material = element.fields.get("TaskUID", ""), materials.get(element.fields.get("ResourceUID", ""))
+            if material and uid not in left_out:
+                used, remaining = _quantities(element.fields)
+                self.assignments.append(
+                    Assignment(prefix + uid, material, used, Decimal(0) if uid in finished else remaining)
+                )
 
-    def _keep(self, task: dict[str, str]) -> None:
-        if task.get("IsNull") in _YES or task.get("Active") in _NO or task.get("ExternalTask") in _YES:
-            return
-        if not (code := task.get("UID")):  # ID is only the row, and changes when one is inserted
-            raise damaged("a task has no UID")
-        if code != "0":  # which sums up the whole project
-            start = first_day(f"task {code[:40]}", task.get("ActualStart"), task.get("Start"))
-            finish = first_day(f"task {code[:40]}", task.get("ActualFinish"), task.get("Finish"))
-            has_started = "ActualStart" in task or bool(task.get("PercentComplete", "").strip("0."))
-            self.found.add(code, task.get("Name", ""), start, finish, has_started)
+    def _add_task(self, code: str, task: Record) -> None:
+        start = first_day(f"task {code[:40]}", task.get("ActualStart"), task.get("Start"))
+        finish = first_day(f"task {code[:40]}", task.get("ActualFinish"), task.get("Finish"))
+        has_started = "ActualStart" in task or bool(task.get("PercentComplete", "").strip("0."))
+        is_typed = "StartText" in task and task.get("Manual") not in NO and "ActualStart" not in task
+        if is_typed and not (start and _spells(task["StartText"], start)):
+            start = finish = None  # Project has filled in the project's first day
+        self.found.add(code, task.get("Name", ""), start, finish, has_started)
+
+
+def _spells(text: str, day: date) -> bool:
+    """Whether it has the day of the month, and the month or the year. The order and the language are the user's."""
+    numbers = [int(digits) for digits in re.findall(r"\d{1,9}", text)]
+    if day.day not in numbers:
+        return False
+    numbers.remove(day.day)
+    has_month_name = calendar.month_abbr[day.month].casefold() in text.casefold()
+    return has_month_name or not {day.month, day.year, day.year % 100}.isdisjoint(numbers)
+
+
+def _materials(resources: list[Record]) -> dict[str, Material]:
+    """By UID. A code that several share is an account, and tells none of them apart."""
+    chosen = [
+        resource
+        for resource in resources
+        if resource.get("Type") == _MATERIAL_OR_COST
+        and "UID" in resource
+        and not any(resource.get(flag) in YES for flag in ("IsCostResource", "IsBudget", "IsNull"))
+    ]
+    codes = Counter(resource["Code"] for resource in chosen if "Code" in resource)
+    materials = {}
+    for resource in chosen:
+        name, code = resource.get("Name", f"Resource {resource['UID']}"), resource.get("Code", "")
+        materials[resource["UID"]] = Material(
+            code=code if codes[code] == 1 else name,
+            name=name,
+            unit=resource.get("MaterialLabel", ""),
+            price=amount(resource.get("StandardRate")),
+        )
+    return materials
+
+
+def _quantities(assignment: Record) -> tuple[Decimal | None, Decimal | None]:
+    """Used and remaining. Work is the whole quantity, whereas Units may be a rate, like 2 a day."""
+    used = _hours(assignment.get("ActualWork", "PT0H"))
+    if "RemainingWork" in assignment:
+        return used, _hours(assignment["RemainingWork"])
+    if "Work" in assignment:
+        whole = _hours(assignment["Work"])
+    elif assignment.get("HasFixedRateUnits") in NO or assignment.get("RateScale", "0") != "0":
+        whole = None
+    else:
+        whole = amount(assignment.get("Units"))
+    return used, None if whole is None or used is None else max(whole - used, Decimal(0))
+
+
+def _hours(text: str) -> Decimal | None:
+    """A material's quantity is written as a duration: 12.5 is PT12H30M0S."""
+    if not (match := _HOURS.fullmatch(text)):
+        return None
+    hours, minutes, seconds = map(amount, match.groups("0"))
+    if hours is None or minutes is None or seconds is None:
+        return None
+    return hours + minutes / 60 + seconds / 3600

@@ -114,7 +114,8 @@ def test_every_bad_row_of_a_spreadsheet_is_named():
     ("content", "code"),
     [
         (project_xml(*TASKS).replace("?>", '?><!DOCTYPE Project [<!ENTITY a "b">]>'), "not_a_schedule"),
-        ("<APIBusinessObjects><Project/></APIBusinessObjects>", "not_a_schedule"),
+        ("<html><Project/></html>", "not_a_schedule"),
+        ("<APIBusinessObjects><Project/></APIBusinessObjects>", "no_tasks"),
         (project_xml(more="<a>" * 100), "damaged_schedule"),
         (project_xml(*TASKS).replace("?>", ' encoding="nonsense"?>'), "damaged_schedule"),
         (xer(*TASKS).replace("2027-03-08", "2027-13-08"), "damaged_schedule"),
