@@ -156,17 +156,34 @@ class Planner:
         mapping: Mapping[str, str] | None = None,
         date_order: str | None = None,
         encoding: str | None = None,
+        materials: bool = False,
+        new_items: bool = False,
+        terms: Mapping[str, Any] | None = None,
+        past: Literal["history", "overdue"] | None = None,
+        add: bool = False,
     ) -> dict[str, Any]:
-        """Returns what moved, and what that costs. `replace` lets an older schedule in."""
+        """Returns what moved, and what that costs. `replace` lets an older schedule in. `terms` are for new items."""
+        from planner.service.commands.materials.choices import MaterialChoices
         from planner.service.commands.schedules import import_schedule
 
         data = file if isinstance(file, bytes) else read_bytes(Path(file))
         reading = ReadOptions(sheet, mapping or {}, date_order, encoding=encoding)
-        slip = import_schedule(self._actor, data, project, reading=reading, which=which, dry_run=dry_run, older=replace)
+        chosen = MaterialChoices(materials, new_items, terms or {}, past, add)
+        slip = import_schedule(
+            self._actor, data, project, reading=reading, which=which, dry_run=dry_run, older=replace, materials=chosen
+        )
         return {
-            name: [row._asdict() for row in value] if isinstance(value, list) else value
+            name: [row._asdict() for row in value] if isinstance(value, list) and name != "new_items" else value
             for name, value in _done(slip)._asdict().items()
         }
+
+    def retie(
+        self, *, project: str, codes: Mapping[str, str] | None = None, dry_run: bool = False
+    ) -> list[dict[str, Any]]:
+        """`codes` are the new by the old. Without them, each task that is gone is looked for by its name."""
+        from planner.service.commands.retying import retie
+
+        return [row._asdict() for row in _done(retie(self._actor, project, codes, dry_run=dry_run))]
 
     def tasks(self, *, project: str | None = None) -> list[dict[str, Any]]:
         return list_tasks(self._actor, project).as_dicts()

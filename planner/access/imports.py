@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 from planner.access.desk import BUYERS, SITES_AND_BUYERS, Desk, UseCase, Work, use_case
 from planner.errors import InputError
 from planner.files import ReadOptions
+from planner.files.schedules.codes import read_codes
 from planner.service import values
-from planner.service.commands import importing, requests, schedules
+from planner.service.commands import importing, requests, retying, schedules
+from planner.service.commands.materials.choices import MaterialChoices, item_terms_among
 from planner.service.commands.schedules import Slip
 from planner.service.results import Result
 
@@ -59,16 +61,36 @@ def import_file(desk: Desk, kind: str, data: bytes, given: Mapping[str, Any]) ->
 @use_case(SITES_AND_BUYERS)
 def import_schedule(desk: Desk, project: str, data: bytes, given: Mapping[str, Any]) -> Work[Slip]:
     name, dry_run = desk.project(project).name, bool(given.get("dry_run"))
+    reading, terms = item_terms_among(_reading(given))
+    if given.get("new_items") or terms:
+        desk.require(import_file)  # as only those who may import items make them, or set their prices
+    materials = MaterialChoices(
+        take=bool(given.get("materials")),
+        new_items=bool(given.get("new_items")),
+        terms=terms,
+        past=given.get("past") or None,
+        add=given.get("merge") == "add",
+    )
     with desk.office.heavy_work:
-        schedule = schedules.read_file(desk, data, _reading(given), _text(given, "which"))
+        schedule = schedules.read_file(desk, data, reading, _text(given, "which"))
 
     def store(desk: Desk) -> Result[Slip]:
-        result = schedules.store_schedule(desk, schedule, name, dry_run=dry_run, older=bool(given.get("older")))
+        result = schedules.store_schedule(
+            desk, schedule, name, dry_run=dry_run, older=bool(given.get("older")), materials=materials
+        )
         if not dry_run:
             requests.note_change(desk, "imported the schedule of", f"project {name}")
         return replace(result, value=_own_part(desk, result.value)) if desk.is_limited else result
 
     return store
+
+
+@use_case(SITES_AND_BUYERS)
+def retie(desk: Desk, project: str, codes: bytes | None, dry_run: bool) -> Result[list[retying.Retied]]:
+    """`codes` is a file of old and new codes."""
+    name = desk.project(project).name
+    result = retying.retie(desk, name, read_codes(codes, ReadOptions()) if codes is not None else None, dry_run=dry_run)
+    return result if dry_run else desk.done("re-tied the demand of", f"project {name}", result, result.value)
 
 
 def _own_part(desk: Desk, slip: Slip) -> Slip:

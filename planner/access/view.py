@@ -5,6 +5,7 @@ from typing import Any
 
 from planner.service.commands.demands import CancelledDemand, Shift
 from planner.service.commands.following import MovedDemand
+from planner.service.commands.retying import Retied
 from planner.service.commands.schedules import MovedTask, Slip
 from planner.service.commands.stock import Counted
 from planner.service.queries.arrivals import Arrival
@@ -45,7 +46,9 @@ _SITE_SEES: dict[type, str] = {
     AwaitedLine: "to_come is_late is_next",
     TaskRow: "project task name start finish order_by",
     TaskWithMaterials: "materials",
-    Slip: "added changed removed unchanged tasks demands orders missed",
+    Slip: "added changed removed unchanged tasks demands orders missed materials_added materials_changed "
+    "materials_cancelled materials_unchanged materials_left_out new_items",
+    Retied: "was task name days demands",
     MovedTask: "task name was start days",
     MovedDemand: "ref item location quantity unit task was due",
     MistimedOrder: "order item location quantity unit due needed state days",

@@ -88,6 +88,7 @@ def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
 @click.option("--dry-run", is_flag=True, help="Show how the file is read and what would change.")
 @click.option("--project", help="Whose schedule it is. For demands: the project of rows that name none.")
 @click.option("--which", metavar="NAME", help="For a schedule: which of the file's projects to read.")
+@click.option("--materials", is_flag=True, help="For a schedule: make demand of the materials that its tasks use.")
 @click.option("--source", metavar="NAME", help="Remember how to read files from here, and keep their lines apart.")
 @click.option("--new-items", is_flag=True, help="Make unknown items from the rows' name, unit, price and supplier.")
 @skip_bad_option
@@ -108,7 +109,7 @@ def import_file(
 ) -> None:
     """Import items, demands, stock, orders, suppliers, prices or a schedule.
 
-    FILE is CSV, TSV, xlsx, xls or ods, or - for standard input. A schedule may also be Primavera XER
+    FILE is CSV, TSV, xlsx, xls or ods, or - for standard input. A schedule may also be Primavera XER or XML,
     or Microsoft Project XML. All of it is stored or nothing,
     and importing it again adds nothing.
     """
@@ -116,11 +117,11 @@ def import_file(
         return _write_template(template, output)
     if not kind or not file or output:
         raise click.UsageError("Give the kind and the file, as in `import demands FILE`. --output is for --template.")
-    project, which = choices.pop("project"), choices.pop("which")
+    project, which, materials = choices.pop("project"), choices.pop("which"), choices.pop("materials")
     if kind == "schedule":
-        return _import_schedule(file, project, which, form, **choices)
-    if which or (project and kind != "demands"):
-        raise click.UsageError("--which is for a schedule, and --project for a schedule or demands.")
+        return _import_schedule(file, project, which, form, materials=materials, **choices)
+    if which or materials or (project and kind != "demands"):
+        raise click.UsageError("--which and --materials are for a schedule, and --project for a schedule or demands.")
     from dataclasses import replace
 
     from planner.service.commands import importing
@@ -167,13 +168,20 @@ def _import_schedule(
 ) -> None:
     if not project:
         raise click.UsageError("Say whose schedule it is, with --project NAME.")
+    materials, new_items, add = rest.pop("materials"), rest.pop("new_items"), rest.pop("add")
+    past = [name for name in ("history", "overdue") if materials and rest.pop(name)]
+    if len(past) > 1:
+        raise click.UsageError("Give --history or --overdue, not both.")
     if unfit := [name for name, value in rest.items() if value is not None and value is not False]:
         raise click.UsageError(f"--{unfit[0].replace('_', '-')} is not for a schedule.")
+    from planner.service.commands.materials.choices import MaterialChoices, item_terms_among
     from planner.service.commands.schedules import import_schedule
 
+    reading, terms = item_terms_among(reading)
+    chosen = MaterialChoices(materials, new_items, terms, past=past[0] if past else None, add=add)
     older = replace or given().force
     result = import_schedule(
-        actor(), bytes_of(file), project, reading=reading, which=which, dry_run=dry_run, older=older
+        actor(), bytes_of(file), project, reading=reading, which=which, dry_run=dry_run, older=older, materials=chosen
     )
     show_slip(done(result), form, dry_run)
 

@@ -126,6 +126,12 @@ def _called(connection: Connection, refs: Collection[str]) -> ColumnElement[bool
     return among(connection, _DEMAND.ref, refs) | shared
 
 
+def standing_demands(connection: Connection, refs: Collection[str]) -> dict[str, StoredDemand]:
+    """The current revision for each ref, cancelled or not. Of several that have come to share one, the first."""
+    found = _find(connection, _called(connection, refs), _IS_CURRENT)
+    return {one.their_ref: one for one in reversed(found) if one.their_ref} | {one.ref: one for one in found}
+
+
 def demands_by_id(connection: Connection, ids: Collection[int]) -> list[StoredDemand]:
     return _find(connection, among(connection, _DEMAND.id, ids))
 

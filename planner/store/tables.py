@@ -519,3 +519,14 @@ schedules = _table(
     _required("entered_by", Text),
     _required("entered_at", Text),
 )
+# What a schedule last said that a task needs of an item, and the demands that ask for it.
+task_materials = _table(
+    "task_materials",
+    _link("task_id", "tasks"),
+    _link("item_id", "items"),
+    _required("needed", BigInteger),
+    _required("got_elsewhere", BigInteger),
+    _required("asked", BigInteger),
+    _required("refs", Text),  # one on each line
+    UniqueConstraint("task_id", "item_id"),
+)

@@ -63,8 +63,8 @@ def _find(connection: Connection, *conditions: ColumnElement[bool]) -> list[Task
     return fetch_records(connection, Task, query)
 
 
-def add_tasks(connection: Connection, tasks: Iterable[Task]) -> None:
-    append_records(connection, t.tasks, list(tasks), key=lambda task: key_of(task.code))
+def add_tasks(connection: Connection, tasks: Iterable[Task]) -> range:
+    return append_records(connection, t.tasks, list(tasks), key=lambda task: key_of(task.code))
 
 
 def save_tasks(connection: Connection, tasks: Iterable[Task]) -> None:

@@ -15,6 +15,7 @@ class Measured(NamedTuple):
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float = 0
 
     def rows(self) -> list[dict[str, Any]]:
         return list(json.loads(self.output))
@@ -62,4 +63,4 @@ def planner(database: str | Path, today: date, *arguments: object, python: str |
         messages.seek(0)
         if status:
             raise RuntimeError(f"planner {arguments} failed: {messages.read()}")
-        return Measured(seconds, usage.ru_maxrss / 1024, output.read())
+        return Measured(seconds, usage.ru_maxrss / 1024, output.read(), usage.ru_utime + usage.ru_stime)

@@ -43,6 +43,9 @@ RULES = {
         ("POST /schedule/upload", "GET /schedule/preview", "POST /schedule/store"),
         (ENTER, {"project": "Elm", "upload": "…"}),
     ),
+    **dict.fromkeys(
+        ("GET /schedule/retie", "POST /schedule/retie", "POST /schedule/retie/upload"), (ENTER, {"project": "Elm"})
+    ),
     "GET /move": (ENTER, {"project": "Elm"}),
     "POST /move": (ENTER, {"project": "Elm", "days": "3"}),
     "GET /delivery": (READ, DELIVERY),

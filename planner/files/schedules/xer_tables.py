@@ -75,8 +75,9 @@ def _decode(tables: Mapping[str, list[Record]], stated: str | None) -> list[Noti
         table: "\n".join(record[name] for record, name in cells).encode(_BYTES_AS_THEY_ARE)
         for table, cells in foreign.items()
     }
+    warnings: list[Notice] = []
     if stated:
-        encoding, warnings = decode(b"\n\n\n\n", stated).encoding, []
+        encoding = decode(b"\n\n\n\n", stated).encoding  # which refuses one that is not known
     elif told := _tell_encoding(b"\n".join(samples.values())) or _tell_encoding(samples["TASK"]):
         encoding, warnings = told
     else:

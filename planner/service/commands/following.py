@@ -42,18 +42,30 @@ class TaskChange(NamedTuple):
     new: Task
 
 
+class Follower(NamedTuple):
+    """A demand, and its task before and after. After a renumbering, those are two tasks."""
+
+    demand: StoredDemand
+    old: Task
+    new: Task
+
+
 class Move(NamedTuple):
     demand: StoredDemand
     task: Task
     due: Day
 
 
-def find_moves(tx: Transaction, changes: list[TaskChange]) -> list[Move]:
-    """Also tells of the demand that stays, where a person should look at it."""
+def followers_of(tx: Transaction, changes: list[TaskChange]) -> list[Follower]:
     by_task: dict[int | None, TaskChange] = {change.old.id: change for change in changes}
+    demands = demands_of_tasks(tx.connection, [change.old.id for change in changes])
+    return [Follower(demand, *by_task[demand.task_id]) for demand in demands]
+
+
+def find_moves(tx: Transaction, followers: list[Follower]) -> list[Move]:
+    """Also tells of the demand that stays, where a person should look at it."""
     moves, notable = [], defaultdict(list)
-    for demand in demands_of_tasks(tx.connection, [change.old.id for change in changes]):
-        old, new = by_task[demand.task_id]
+    for demand, old, new in followers:
         due = due_for(tx, new, demand.days_before)
         if demand.is_history:
             if old.start != new.start and due >= tx.today and not new.has_started:
@@ -63,9 +75,9 @@ def find_moves(tx: Transaction, changes: list[TaskChange]) -> list[Move]:
         elif new.has_started:
             if demand.due > max(due, tx.today):
                 notable["started_early"].append(demand)
-        elif due != demand.due and (old.start != new.start or old.has_started or old.gone_on):
+        elif due != demand.due and (old.start != new.start or old.has_started or old.gone_on or old.id != new.id):
             moves.append(Move(demand, new, due))
-            if old.name and old.name != new.name:
+            if old.name and old.name != new.name and old.id == new.id:
                 notable["tasks_renamed"].append(demand)
     notable["tasks_gone"] = still_open(tx, notable["tasks_gone"])
     _tell(tx, notable)
@@ -73,14 +85,18 @@ def find_moves(tx: Transaction, changes: list[TaskChange]) -> list[Move]:
 
 
 def revisions_for(
-    tx: Transaction, moves: list[Move], counted_through: Mapping[int, Day], records_progress: bool
+    tx: Transaction,
+    followers: list[Follower],
+    moves: list[Move],
+    counted_through: Mapping[int, Day],
+    records_progress: bool,
 ) -> list[StoredDemand]:
     """A schedule that `records_progress` can be trusted that a task has not started."""
     past = [move.demand for move in moves if min(move.demand.due, move.due) < tx.today]
     issued_while_open = {demand.id: demand.issued for demand in still_open(tx, past)}
     revisions, notable = [], defaultdict(list)
-    for demand, _, due in moves:
-        revision = demand.revised(tx.today, due=due)
+    for demand, task, due in moves:
+        revision = demand.revised(tx.today, due=due, task_id=task.id)
         if due >= tx.today:
             if demand.due < tx.today and issued_while_open.get(demand.id, demand.quantity):
                 notable["back_in_stock"].append(demand)
@@ -93,7 +109,9 @@ def revisions_for(
                 notable["before_a_count"].append(demand)
         revisions.append(revision)
     _tell(tx, notable)
-    return revisions
+    moved = {move.demand.id for move in moves}
+    staying = (one for one in followers if one.old.id != one.new.id and one.demand.id not in moved)
+    return revisions + [one.demand.revised(tx.today, task_id=one.new.id) for one in staying]
 
 
 def _tell(tx: Transaction, notable: Mapping[str, list[StoredDemand]]) -> None:

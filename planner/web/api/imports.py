@@ -48,6 +48,10 @@ class ScheduleOptions(ReadOptions):
     project: str
     which: str | None = None
     older: bool = False
+    materials: bool = False
+    new_items: bool = False
+    past: Literal["history", "overdue"] | None = None
+    merge: Literal["add"] | None = None
 
 
 @writing("POST", "/imports/{kind}", 200, imports.Imported, "Imported", _UPLOAD)

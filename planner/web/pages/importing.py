@@ -14,7 +14,7 @@ from planner.web.pages.routes import page, submission
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit, attachment
 
-_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older")
+_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older", "materials")
 _TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source", "which")
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 
@@ -44,7 +44,7 @@ def questions_in(refusal: Notice) -> list[Question]:
         text, name, choices = notice.text, notice.field or "", {choice: choice for choice in notice.choices}
         if notice.code == "column_unclear":
             found[f"map.{name}"] = Question(text, f"map.{name}", choices)
-        elif notice.code == "missing_column":
+        elif notice.code in ("missing_column", "missing_term"):
             found[f"set.{name}"] = Question(text, f"set.{name}", {})
         elif only := notice.facts.get("only"):
             found["only"] = Question(text, "only", {str(only): f"Keep only the rows with {only}"})

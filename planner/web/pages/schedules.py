@@ -6,6 +6,7 @@ from starlette.responses import RedirectResponse, Response
 
 from planner.access import imports, site
 from planner.access.desk import Desk
+from planner.errors import InputError
 from planner.service.queries.tasks import TaskRow
 from planner.service.results import Page
 from planner.units import to_date
@@ -52,7 +53,8 @@ def upload(visit: Visit) -> Response:
 @page("/schedule/preview", imports.import_schedule)
 def preview(visit: Visit) -> Response:
     project = visit.desk.project(visit["project"]).name
-    return visit.show("slip.html", project=project, **preview_of(visit, imports.import_schedule, project))
+    facts = preview_of(visit, imports.import_schedule, project)
+    return visit.show("slip.html", project=project, may_make_items=visit.desk.may(imports.import_file), **facts)
 
 
 @submission("/schedule/store", imports.import_schedule, preview)
@@ -63,7 +65,45 @@ def store(visit: Visit) -> Response:
 
     def stored(desk: Desk) -> Then:
         result = work(desk)
-        message = f"The schedule is stored, and {len(result.value.demands)} request(s) moved with it."
+        slip = result.value
+        message = f"The schedule is stored, and {len(slip.demands)} request(s) moved with it."
+        if count := slip.materials_added + slip.materials_changed + slip.materials_cancelled:
+            message += f" {count:,} of its materials were added, changed or cancelled."
         return Then(url("/schedule", project=project), message, result)
 
     return visit.once(stored)
+
+
+@page("/schedule/retie", imports.retie)
+def retie_preview(visit: Visit) -> Response:
+    project = visit.desk.project(visit["project"]).name
+    codes = _codes(visit)
+    try:
+        done, faults = visit.desk.shown(imports.retie(visit.desk, project, codes, True)), []
+    except InputError as error:
+        done, faults = None, [notice.text for notice in (error.notice, *error.notice.details)]
+    return visit.show("retie.html", project=project, done=done, faults=faults)
+
+
+@submission("/schedule/retie/upload", imports.retie, retie_preview)
+def upload_codes(visit: Visit) -> Response:
+    project = visit.desk.project(visit["project"]).name
+    key = imports.keep_upload(visit.desk, *visit.file())
+    return RedirectResponse(url("/schedule/retie", project=project, upload=key), 303)
+
+
+@submission("/schedule/retie", imports.retie, retie_preview)
+def retie(visit: Visit) -> Response:
+    project = visit.desk.project(visit["project"]).name
+    codes = _codes(visit)
+
+    def stored(desk: Desk) -> Then:
+        result = imports.retie(desk, project, codes, False)
+        message = f"{sum(row.demands for row in result.value):,} request(s) now follow their tasks' new codes."
+        return Then(url("/schedule", project=project), message, result)
+
+    return visit.once(stored)
+
+
+def _codes(visit: Visit) -> bytes | None:
+    return imports.kept_upload(visit.desk, visit["upload"]).data if visit["upload"] else None

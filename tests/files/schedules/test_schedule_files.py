@@ -2,6 +2,7 @@ import io
 import random
 from contextlib import suppress
 from datetime import date, datetime
+from decimal import Decimal
 
 import openpyxl
 import pytest
@@ -10,6 +11,7 @@ import xlwt
 from planner.errors import InputError
 from planner.files import ReadOptions, limits
 from planner.files.schedules import read_schedule
+from tests.support.loaded_schedules import WRITERS, Work, element, loaded_project_xml, loaded_xer
 from tests.support.needs import shared
 from tests.support.schedules import project_xml, sheet, xer
 
@@ -170,3 +172,79 @@ def test_a_mangled_file_is_read_or_refused_and_never_crashes(write):
             readable.append(read(bytes(data)))
     assert 50 < len(readable) < 1450  # both outcomes are tried
     assert all(task.code and task.start <= task.finish for tasks in readable for task in tasks.values())
+
+
+def whole(text):
+    return read_schedule(text if isinstance(text, bytes) else text.encode(), ReadOptions())
+
+
+def test_a_levelled_activity_starts_when_primavera_shows_it():
+    text = xer(("10", "03-08")).replace("early_end_date", "early_end_date\trestart_date\treend_date")
+    task = read(text.replace("17:00", "17:00\t2027-04-18 08:00\t2027-04-22 17:00"))["10"]
+    assert (task.start, task.finish) == (date(2027, 4, 18), date(2027, 4, 22))
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_date"),
+    [
+        *((text, False) for text in ("TBD", "After phase 1", "Q3 2027", "week 12")),
+        *((text, True) for text in ("Mon 3/1/27", "1 maart 2027", "Mar 1", "2027-03-01T08:00:00")),
+    ],
+)
+def test_a_manual_task_with_words_for_a_start_has_none(typed, is_date):
+    task = element("Task", UID=5, Manual=1, Start="2027-03-01T08:00:00", Finish="2027-03-02T17:00:00", StartText=typed)
+    schedule = whole(project_xml(*TASKS, more=task))
+    assert [task.code for task in schedule.tasks[2:]] == (["5"] if is_date else [])
+    assert [warning.code for warning in schedule.warnings] == ([] if is_date else ["rows_skipped"])
+
+
+def test_an_embedded_subproject_is_read_and_a_linked_one_is_told_of():
+    inner = loaded_project_xml(Work("10", "04-05", [("SAND", 3)]))
+    more = element("Task", inner, UID=7, Start="2027-04-05", IsSubproject=1)
+    schedule = whole(project_xml(*TASKS, more=more + element("Task", UID=8, Start="2027-04-05", IsSubproject=1)))
+    starts = {task.code: str(task.start) for task in schedule.tasks}
+    assert (starts["10"], starts["7/10"]) == ("2027-03-08", "2027-04-05")
+    assert [(one.task, one.remaining) for one in schedule.assignments] == [("7/10", 3)]
+    assert [warning.code for warning in schedule.warnings] == ["subprojects_linked"]
+
+
+@pytest.mark.parametrize("write", WRITERS)
+def test_months_and_days_need_no_leading_zero(write):
+    schedule = whole(write(Work("10", "03-08")).replace("2027-03-0", "2027-3-"))
+    assert (schedule.tasks[0].start, schedule.status_date) == (date(2027, 3, 8), date(2027, 3, 1))
+
+
+@pytest.mark.parametrize(
+    ("write", "encoding", "odd"),
+    [
+        *((write, "utf-8", b"\x81") for write in WRITERS),
+        (loaded_xer, "cp1252", b"\x81"),
+        (loaded_project_xml, "utf-8", b"\x0b"),
+        (loaded_project_xml, "utf-8", b"&#x1;"),
+    ],
+)
+def test_one_odd_byte_spoils_only_itself(write, encoding, odd):
+    schedule = whole(write(Work("10", "03-08", name="Vägg ~ A")).encode(encoding).replace(b"~", odd))
+    assert schedule.tasks[0].name == "Vägg \ufffd A"
+    assert "odd_bytes" in [warning.code for warning in schedule.warnings]
+
+
+def test_an_xer_in_an_unknown_code_page_asks_for_it_and_not_for_csv():
+    data = loaded_xer(Work("10", "03-08", name="הנחת יסודות")).encode("cp1255").replace(b"\xe4", b"\xa4")
+    assert (refusal(data).code, "CSV" in str(refusal(data))) == ("encoding_unclear", False)
+    assert read(data, encoding="cp1255")["10"].name.endswith("יסודות")
+
+
+@pytest.mark.parametrize("write", WRITERS)
+def test_every_format_gives_the_same_materials(write):
+    schedule = whole(write(Work("10", "03-08", [("SAND", 12.5, 4)]), price=9.5))
+    assert [task.start for task in schedule.tasks] == [date(2027, 3, 8)]
+    assert schedule.assignments == [("10", ("SAND", "Bulk SAND", "m3", Decimal("9.5")), 4, Decimal("12.5"))]
+
+
+def test_a_rate_is_never_a_quantity_and_a_cost_never_a_material():
+    text = loaded_project_xml(Work("10", "03-08", [("SAND", 40), ("FEE", 1)]))
+    text = text.replace("<Code>FEE", "<IsCostResource>1</IsCostResource><Code>FEE")
+    text = text.replace("<RemainingWork>", "<Units>8</Units><HasFixedRateUnits>0</HasFixedRateUnits><RemainingWork>")
+    assert [one.remaining for one in whole(text).assignments] == [40]
+    assert [one.remaining for one in whole(text.replace("RemainingWork", "Other")).assignments] == [None]

@@ -1,0 +1,1 @@
+"""The materials that a schedule assigns to its tasks, as demand."""
