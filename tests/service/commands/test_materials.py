@@ -234,6 +234,7 @@ class Site:
 def test_over_generated_versions_just_what_the_tasks_need_is_bought(company, seed):
     dice, write = random.Random(seed), WRITERS[seed % len(WRITERS)]
     site = Site(dice)
+    company("settings workdays=mon,tue,wed,thu,fri,sat,sun")  # as the site works, and uses only what has come
     for item in "AB":
         company.item(code=item)
     for version in range(8):
