@@ -56,7 +56,7 @@ def _records(data: bytes, wanted: Mapping[str, Collection[str]]) -> Iterator[tup
             table, width = b"".join(cells).strip().decode(_BYTES_AS_THEY_ARE), 0
         elif mark == b"%F" and table in wanted:
             width = len(cells)
-            header = (cell.decode(_BYTES_AS_THEY_ARE) for cell in cells)
+            header = (cell.strip().decode(_BYTES_AS_THEY_ARE) for cell in cells)
             names = {position: name for position, name in enumerate(header) if name in wanted[table]}
         elif mark == b"%R" and width and len(cells) > max(names, default=0) and not any(cells[width:]):
             filled = ((name, cell) for position, name in names.items() if (cell := cells[position].strip()))

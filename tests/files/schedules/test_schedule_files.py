@@ -248,3 +248,8 @@ def test_a_rate_is_never_a_quantity_and_a_cost_never_a_material():
     text = text.replace("<RemainingWork>", "<Units>8</Units><HasFixedRateUnits>0</HasFixedRateUnits><RemainingWork>")
     assert [one.remaining for one in whole(text).assignments] == [40]
     assert [one.remaining for one in whole(text.replace("RemainingWork", "Other")).assignments] == [None]
+
+
+def test_spaces_at_the_ends_of_an_xers_lines_lose_no_field():
+    text = loaded_xer(Work("10", "03-08", [("SAND", 12, 4)]))
+    assert whole(text.replace("\r\n", "  \r\n")) == whole(text)
