@@ -11,10 +11,10 @@ from planner.files.phrases import counted, listed, quoted
 from planner.files.schedules import Assignment, Material
 from planner.service import values
 from planner.service.actor import Transaction
-from planner.service.commands.importing.spellings import same_unit
 from planner.service.commands.items import draft_edit, new_item, store_edits
 from planner.service.commands.materials.choices import MaterialChoices
 from planner.service.field_values import parse_fields
+from planner.service.unit_names import same_unit
 from planner.store.catalogue import Item, items_by_key, key_of
 from planner.store.tasks import Task
 from planner.units import PLACES, Quantity, to_scaled
