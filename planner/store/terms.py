@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, select
 
 from planner.planning.costing import Prices
+from planner.planning.pack_prices import exact_price
 from planner.planning.terms import Terms
 from planner.store import tables as t
 from planner.store.bulk import (
@@ -25,7 +26,7 @@ from planner.store.bulk import (
 )
 from planner.store.pack_prices import read_pack_prices
 from planner.store.points import lasting_past, read_breaks
-from planner.units import BEGINNING, Day, Money, Quantity, Rate
+from planner.units import BEGINNING, Day, ExactPrice, Money, Quantity, Rate
 
 _TERMS = t.terms.c
 _IS_LATEST = _TERMS.replaced_on.is_(None)
@@ -84,10 +85,11 @@ def terms_from(connection: Connection, day: Day, item_ids: Collection[int] | Non
     return found
 
 
-def current_prices(connection: Connection, day: Day) -> dict[int, Money]:
+def current_prices(connection: Connection, day: Day) -> dict[int, ExactPrice]:
     """By item."""
-    query = select(_TERMS.item_id, _TERMS.price).where(lasting_past(day))
-    return dict(fetch(connection, query.order_by(_TERMS.id.desc())))
+    query = select(_TERMS.item_id, _TERMS.price, _TERMS.pack_prices).where(lasting_past(day))
+    rows = fetch(connection, query.order_by(_TERMS.id.desc()))
+    return {item_id: exact_price(price, read_pack_prices(pack_prices)) for item_id, price, pack_prices in rows}
 
 
 def items_of_suppliers(connection: Connection, day: Day, supplier_ids: Collection[int]) -> set[int]:

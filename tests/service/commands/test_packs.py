@@ -130,7 +130,7 @@ def test_a_files_cells_and_unit_column_may_name_packs(company):
 def test_an_imported_price_is_for_the_rows_pack(company):
     company.item("--unit pcs --pack box=3000")
     text = "item,quantity,unit,price,due,ref\nA,100,box,100,2027-04-01,X\nA,300000,,200/box,2027-04-02,Y\n"
-    company("import orders -", text)
+    assert "worth 30,000.00" in company("import orders -", text)
     company("import orders -", text)
     assert company.rows("orders", "quantity", "value") == [("300000", "10000.00"), ("300000", "20000.00")]
     company("import prices -", "item,quantity,unit,price\nA,0,box,100\nA,10,box,95\n")

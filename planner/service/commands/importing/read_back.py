@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from heapq import nlargest
 from operator import attrgetter
 
+from planner.planning.pack_prices import exact_price
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.items import ItemEdit
 from planner.store.catalogue import Item
@@ -42,10 +43,12 @@ def read_back_quantities(
         totals[items[row].id] += quantities[row]
     list_prices = current_prices(tx.connection, tx.today)
     if any(price is not None for price in prices):
+        pack_prices = batch.table.column("pack_prices")
         for row in rows:
             price = prices[row]
             values[items[row].id] += value_in_cents(
-                quantities[row], list_prices[items[row].id] if price is None else price
+                quantities[row],
+                list_prices[items[row].id] if price is None else exact_price(price, pack_prices[row] or ()),
             )
     else:
         values.update({item: value_in_cents(total, list_prices[item]) for item, total in totals.items()})
