@@ -72,7 +72,7 @@ def test_spellings_of_a_price(column, text, number):
     assert [str(price) for price in column("price", [text], "items").column("price")] == [number]
 
 
-@pytest.mark.parametrize("text", ["NaN", "inf", "1,2,3", "1 2", "1_000", "5 kg", "20%", "$5", "1e999", "--5"])
+@pytest.mark.parametrize("text", ["NaN", "inf", "1,2,3", "1 2", "1_000", "20%", "$5", "1e999", "--5"])
 def test_what_is_no_quantity_is_a_problem(column, text):
     table = column("quantity", [text])
     assert (table.column("quantity"), len(table.problems)) == ([None], 1)

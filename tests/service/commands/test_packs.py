@@ -142,6 +142,7 @@ def test_an_imported_price_is_for_the_rows_pack(company):
     [
         ("quantity,unit", "3,crate", "Its packs are: pallet=42"),
         ("quantity,unit", "3 crate,", "Its packs are: pallet=42"),
+        ("quantity,unit", "5 kg,", "is counted in sheet, and has no pack 'kg'"),
         ("quantity,price", "3 pallet,399", "399/pallet or 399/sheet"),
     ],
 )
