@@ -72,6 +72,12 @@ def test_known_materials_add_up_and_the_others_are_told_of_or_made(company):
     assert ("C", "m3", 4) in [(*row[:2], Decimal(row[2])) for row in company.rows("items", "item", "unit", "price")]
 
 
+def test_a_resource_may_be_counted_in_one_of_its_items_packs(company):
+    company.item("--unit sheet --pack pallet=42")
+    company(importing(company, loaded_xer(walls(2.5), unit="pallets"), "--materials"))
+    assert company.rows("demands", "quantity") == ["105"]
+
+
 @pytest.mark.parametrize(
     ("text", "options", "told"),
     [

@@ -14,10 +14,11 @@ from planner.service.actor import Transaction
 from planner.service.commands.items import draft_edit, new_item, store_edits
 from planner.service.commands.materials.choices import MaterialChoices
 from planner.service.field_values import parse_fields
+from planner.service.packs import Pack, Packing
 from planner.service.unit_names import same_unit
 from planner.store.catalogue import Item, items_by_key, key_of
 from planner.store.tasks import Task
-from planner.units import PLACES, Quantity, to_scaled
+from planner.units import PLACES, Quantity, to_decimal, to_scaled
 
 _MOST_TOLD = 20
 
@@ -58,7 +59,8 @@ def read_usage(
     if choices.new_items:
         made = _make_items(tx, [material for material in counts if material not in items], choices)
         items = _find_items(tx, list(counts))
-    _check_units(items)
+    packs = {material: Packing.of(item).pack_called(material.unit or "") for material, item in items.items()}
+    _check_units({material: item for material, item in items.items() if not packs[material]})
     if strangers := [material for material in counts if material not in items]:
         text = f"Left out {counted(sum(counts[one] for one in strangers), 'assignment')} of materials that are no "
         text += f"known item: {listed([quoted(one.code) for one in strangers])}."
@@ -69,16 +71,19 @@ def read_usage(
     usage: dict[tuple[int, int], Usage] = {}
     for assignment, task in dated:
         if item := items.get(assignment.material):
+            pack = packs[assignment.material]
             so_far = usage.get((task.id, item.id), Usage())
             usage[task.id, item.id] = Usage(
-                used=so_far.used + _quantity(assignment, assignment.used),
-                remaining=so_far.remaining + _quantity(assignment, assignment.remaining),
+                used=so_far.used + _quantity(assignment, assignment.used, pack),
+                remaining=so_far.remaining + _quantity(assignment, assignment.remaining, pack),
             )
     left_out = len(undated) + sum(counts[one] for one in strangers)
     return Stated(usage, {item.id: item for item in items.values()}, made, left_out)
 
 
-def _quantity(assignment: Assignment, stated: Decimal | None) -> Quantity:
+def _quantity(assignment: Assignment, stated: Decimal | None, pack: Pack | None) -> Quantity:
+    if stated and pack:
+        stated *= to_decimal(pack.size)
     if stated is None or stated > values.LARGEST:
         text = f"Task {quoted(assignment.task)} has no usable quantity of {quoted(assignment.material.code)}. "
         raise InputError(f"{text}Give it one from zero up, and export again.", code="bad_assignment", field="file")
@@ -118,7 +123,7 @@ def _check_units(items: Mapping[Material, Item]) -> None:
             text = f"{item.code} is counted in {unit}, but the schedule has it in {quoted(material.unit)}."
             faults.append(Notice(text, "other_unit", "file"))
     if faults:
-        text = "Nothing was stored. Give each of these resources its item's unit, with quantities to match."
+        text = "Nothing was stored. Give each of these resources its item's unit or one of its packs, with quantities to match."
         raise InputError(text, code="other_unit", field="file", details=faults[:_MOST_TOLD])
 
 
