@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from planner.service.commands import (
     suppliers,
     users,
 )
+from planner.service.commands.materials.choices import MaterialChoices
 from planner.service.nightly.run import Runner
 from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
@@ -105,6 +107,7 @@ _WORK = {
     "SCREW-41": "Board ceilings",
     "FILLER": "Tape and joint",
 }
+_IN_THE_SCHEDULE = "FILLER"  # so nobody types its demand for that project
 _SLIP_AGE, _SLIP_DAYS = 110, 7
 _NEWS_AGE = 104  # from here on, the suppliers and the buyer have news of orders
 
@@ -130,8 +133,12 @@ def live_through_demo(today: Actor, progress: Progress) -> None:
             site = replace(today, today=day, user="site manager")
             if day - start in (0, _SLIP_AGE):
                 slip = 0 if day == start else _SLIP_DAYS
-                schedules.import_schedule(site, _schedule(tasks, day, slip), _SCHEDULED)
+                schedules.import_schedule(
+                    site, _schedule(tasks, day, slip), _SCHEDULED, materials=MaterialChoices(take=True)
+                )
             for need in needs[day]:
+                if need in tasks and need.item == _IN_THE_SCHEDULE:
+                    continue
                 due = None if need in tasks else to_date(need.due)
                 demands.add_demand(site, need.item, need.quantity, due, task=tasks.get(need), project=need.project)
             _surprises(site, day - start, dice)
@@ -149,15 +156,27 @@ def _by_date(need: Need) -> tuple[Day, Need]:
 
 
 def _schedule(tasks: dict[Need, str], today: Day, slip: int) -> bytes:
-    """What has not started by today comes `slip` days later."""
-    rows, bays = ["task,name,start,finish,status"], Counter[str]()
-    for need, code in tasks.items():
+    """As Primavera's XER. What has not started by today comes `slip` days later."""
+    work, uses, bays = [], [], Counter[str]()
+    for number, (need, code) in enumerate(tasks.items(), 1):
         bays[need.item] += 1
-        first, status = (need.due, "started") if need.due < today else (need.due + slip, "")
-        rows.append(
-            f"{code},{_WORK[need.item]} in bay {bays[need.item]},{to_date(first)},{to_date(first + 7)},{status}"
-        )
-    return "\n".join(rows).encode()
+        has_started = need.due < today
+        first, name = need.due if has_started else need.due + slip, f"{_WORK[need.item]} in bay {bays[need.item]}"
+        work.append((number, 1, code, name, to_date(first) if has_started else "", to_date(first), to_date(first + 7)))
+        if need.item == _IN_THE_SCHEDULE:
+            used = need.quantity if has_started else 0
+            uses.append((number, 1, need.quantity - used, used))
+    tables: dict[str, Sequence[tuple[object, ...]]] = {
+        "PROJECT proj_id proj_short_name last_recalc_date": [(1, _SCHEDULED, to_date(today))],
+        "RSRC rsrc_id rsrc_short_name rsrc_name rsrc_type": [(1, _IN_THE_SCHEDULE, "", "RT_Mat")],
+        "TASK task_id proj_id task_code task_name act_start_date restart_date reend_date": work,
+        "TASKRSRC task_id rsrc_id remain_qty act_reg_qty": uses,
+    }
+    rows: list[Sequence[object]] = [("ERMHDR", "20.12")]
+    for head, records in tables.items():
+        table, *fields = head.split()
+        rows += [("%T", table), ("%F", *fields), *(("%R", *record) for record in records)]
+    return "".join("\t".join(map(str, row)) + "\n" for row in [*rows, ("%E",)]).encode()
 
 
 def _send_all(buyer: Actor) -> None:

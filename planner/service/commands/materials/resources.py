@@ -123,7 +123,7 @@ def _check_units(items: Mapping[Material, Item]) -> None:
             text = f"{item.code} is counted in {unit}, but the schedule has it in {quoted(material.unit)}."
             faults.append(Notice(text, "other_unit", "file"))
     if faults:
-        text = "Nothing was stored. Give each of these resources its item's unit or one of its packs, with quantities to match."
+        text = "Nothing was stored. Give each resource its item's unit or a pack of it, with quantities to match."
         raise InputError(text, code="other_unit", field="file", details=faults[:_MOST_TOLD])
 
 
