@@ -62,6 +62,13 @@ class Heading(NamedTuple):
     text: str
 
 
+class LikelyPrices(NamedTuple):
+    """Columns to suggest where no header names the price."""
+
+    field: str = "price"  # or "value", for the amounts of whole rows
+    headers: Sequence[str] = ()
+
+
 class Problem(NamedTuple):
     line_number: int
     column: str  # empty when the whole row is at fault
@@ -84,7 +91,7 @@ class Table:
     headings: list[Heading] = field(default_factory=list)
     sign_hint: Notice | None = None  # how the negative quantities might be meant
     could_give: set[str] = field(default_factory=set)  # the item terms that its headers name, read or not
-    likely_prices: Sequence[str] = ()  # headers to suggest where none names the price
+    likely_prices: LikelyPrices = field(default_factory=LikelyPrices)
     comes_on_top: bool = False  # it holds rows that an earlier import passed over
     named: Collection[str] = ()  # the fields whose column a person chose
     first_cells: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by header, while the item's is in question

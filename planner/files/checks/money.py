@@ -8,7 +8,7 @@ from planner.errors import Notice
 from planner.files.formats.grid import Cell
 from planner.files.layouts import Layout
 from planner.files.phrases import listed, on_lines, quoted
-from planner.files.table import Table
+from planner.files.table import LikelyPrices, Table
 from planner.files.tables.body import Body
 from planner.files.tables.header import Header, cell_text
 from planner.files.tables.samples import Figure, figures_in, filled_texts, is_product, looks_like, mostly
@@ -32,15 +32,23 @@ class _Row(NamedTuple):
     amount: Figure
 
 
-def likely_prices(body: Body, header: Header) -> list[str]:
+def likely_prices(body: Body, header: Header) -> LikelyPrices:
+    """A column with a name like Cost amount is suggested as the row's value, since as a price it would be far off."""
     rows, read = [cells for _, cells in body.sample[:_ROWS_COMPARED]], header.read
-    named = (
-        position for position, name in enumerate(header.names) if position not in read and is_likely("price", name)
-    )
-    likely = [position for position in named if looks_like("price", position, rows)]
+    numbers = {
+        position: name
+        for position, name in enumerate(header.names)
+        if position not in read and looks_like("price", position, rows)
+    }
+    amounts = [
+        position for position, name in numbers.items() if is_likely("value", name) and "unit" not in name.lower()
+    ]
+    if "quantity" not in header.positions:
+        amounts = []
+    prices = [position for position, name in numbers.items() if is_likely("price", name) and position not in amounts]
     if header.pricing:
-        likely = [header.pricing.price, *(position for position in likely if position not in header.pricing)]
-    return list(map(header.unique_name, likely))
+        prices = [header.pricing.price, *(position for position in prices if position not in header.pricing)]
+    return LikelyPrices("price" if prices else "value", list(map(header.unique_name, prices or amounts)))
 
 
 def check_currencies(body: Body, header: Header, table: Table, layout: Layout, currency: str | None) -> None:

@@ -155,7 +155,9 @@ def _is_note(texts: list[str], key: int | None, counted: set[int]) -> bool:
     over_numbers = [filled[position] for position in counted & filled.keys()]
     if key not in filled or is_scale(filled[key]):
         return bool(over_numbers) or (len(filled) < len(texts) and all(map(is_scale, filled.values())))
-    return len(over_numbers) > 1 and all(map(is_scale, over_numbers))
+    # It names an item, or else describes that column too.
+    is_prose = len(over_numbers) > 1 and all(len(text.split()) > 2 for text in over_numbers)
+    return is_prose or any(map(scale_in, over_numbers))
 
 
 def _report_rows_above(rows: list[Row], header: Header, grid: Grid) -> None:

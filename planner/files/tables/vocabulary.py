@@ -72,6 +72,7 @@ _LIKELY_WORDS = {
     "kind": r"typ|tipo|kind|mov|mvt|direction|trans|txn|action|operation|flow|in\W*out|bewegung|bwart|^art$",
     "quantity": "qty|quant|cant|menge|antal|requir|demand|usage|consum",
     "due": "deliver|due|need|requir|arriv|liefer",
+    "value": "amount|total|value|extend|betrag|belopp|importe|montant",
     "price": "pri[cjsx]|preis|pre[cçz]|cost(?!.?cent)|(?<![a-z])rate|rrp|valor",
 }
 

@@ -28,7 +28,7 @@ _OTHER_SCALE = re.compile(r"\d\d|\b(?:k|per|w|wks?|weeks?|months?|years?|hours?|
 _LONGER_THAN_A_DAY = re.compile(r"week|month|year|annu|p\.a\b", re.IGNORECASE)
 _SHORTER_THAN_A_YEAR = re.compile(r"day|daily|week|month", re.IGNORECASE)
 _UNIT = re.compile(r"kg|g|t|tons?|tonnes?|lbs?|mm|cm|m[23²³]?|km|ft|l|litres?|liters?|pcs|bags?|boxes|pallets?", re.I)
-_CURRENCY = re.compile(r"[$€£¥%]|kr|EUR|USD|GBP|SEK|NOK|DKK|CHF|PLN|CZK|CAD|AUD|INR")
+_CURRENCY = re.compile(r"[$€£¥%]|kr|[Ee]uros?|EUR|USD|GBP|SEK|NOK|DKK|CHF|PLN|CZK|CAD|AUD|INR")
 
 
 class Bracketed(NamedTuple):

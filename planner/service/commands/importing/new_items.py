@@ -72,9 +72,9 @@ def ask_for_terms(batch: Batch) -> dict[str, int]:
     for field in missing:
         if field == "price" and "value" in columns and batch.questions:  # once those are settled, the values give it
             continue
-        if field == "price" and batch.table.likely_prices:
+        if field == "price" and batch.table.likely_prices.headers:
             text = f"New items need a price, from a column or as one value for all. {_likely_prices(batch)}"
-            batch.ask(text, "column_unclear", field, batch.table.likely_prices)
+            batch.ask(text, "column_unclear", batch.table.likely_prices.field, batch.table.likely_prices.headers)
         else:
             text = f"New items need {_NEEDED[field]}. Name its column, or give one value for all."
             batch.ask(text, "missing_column", field)
@@ -83,16 +83,17 @@ def ask_for_terms(batch: Batch) -> dict[str, int]:
 
 def suggest_making(batch: Batch, count: int) -> None:
     text = f"{count:,} item(s) are not known. They can be made from the rows."
-    if batch.table.likely_prices:
+    if batch.table.likely_prices.headers:
         text += f" {_likely_prices(batch)}"
     # One price for all is never the first suggestion where a column may have them.
-    given = batch.table.could_give | {"price"} if batch.table.likely_prices else batch.table.could_give
+    given = batch.table.could_give | {"price"} if batch.table.likely_prices.headers else batch.table.could_give
     lacking = tuple(field for field in _NEEDED if field not in given)
     batch.hints.append(Notice(text, "unknown_items", "new_items", lacking))
 
 
 def _likely_prices(batch: Batch) -> str:
-    return f"The price may be in column {' or '.join(map(repr, batch.table.likely_prices[:5]))}."
+    what = "price" if batch.table.likely_prices.field == "price" else "amount of each row"
+    return f"The {what} may be in column {' or '.join(map(repr, batch.table.likely_prices.headers[:5]))}."
 
 
 def make_items(batch: Batch, codes: list[str | None], strangers: set[str], dates: Sequence[int | None]) -> None:

@@ -242,6 +242,25 @@ def test_a_row_of_units_below_a_suppliers_header(stocked):
     assert stocked.rows("suppliers", "supplier", "delivery_cost") == [("Mill", "40")]
 
 
+def test_a_row_that_describes_every_column_gives_its_units_and_is_no_bad_row(stocked):
+    text = "Code,Price,Order cost,Lead time\nUnique key,(EUR),(EUR),Number of weeks from order to delivery\nA,2,40,6\n"
+    assert hurry(stocked, "items", stocked.file(text))[0] == ""
+    assert stocked.rows("items A", "lead_days") == [30]
+    assert "line 2" in refusal(stocked, "Code,Price,Order cost\nB,tbd,tbd\nC,2,40\n", kind="items")
+
+
+def test_a_ledger_with_only_amounts_is_never_priced_at_them(stocked):
+    text = (
+        "Posting Date,Entry Type,No.,Description,Quantity,Cost Amount (Actual)\n"
+        "2026-10-01,Purchase,80000,Side panel,100,1570\n"
+        "2026-10-02,Transfer,80000,Side panel,-10,-157\n"
+        "2026-10-03,Sale,80000,Side panel,-7,-109.9\n"
+        "2026-10-04,Consumption,80001,Base,-5,-103\n"
+    )
+    hurry(stocked, "demands", stocked.file(text))
+    assert demand(stocked) == {"80000": (7, Decimal("15.7")), "80001": (5, Decimal("20.6"))}
+
+
 def test_a_stock_list_is_counted_on_its_own_last_date(stocked):
     stocked("add-demand SAND 4 2027-03-03")
     text = "Item,On hand,Date\nSAND,50,2027-03-01\nSAND,30,2027-03-02\nSTUD,7,2027-03-04\n"
