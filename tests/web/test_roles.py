@@ -213,9 +213,9 @@ def test_the_check_for_money_finds_it_on_a_buyers_pages(person):
 def test_a_site_gets_the_fields_that_it_was_promised_and_no_other(person):
     promised = {
         "items": "item name unit supplier lead_days min_qty multiple max_qty safety_stock rule period_days "
-        "max_cover_days merge_last_lot retired perishable",
+        "max_cover_days merge_last_lot retired perishable packs",
         "orders": "order item name quantity unit packs supplier location ordered_on due status received late ref "
-        "returned delivery note",
+        "returned delivery note in_packs",
         "deliveries": "delivery supplier location due orders sent_at state",
     }
     for name, fields in promised.items():

@@ -93,7 +93,7 @@ def test_a_template_keeps_codes_as_text(tmp_path):
 
 def test_a_template_without_a_path_is_csv():
     write_template(None, "stock", stream := io.StringIO())
-    assert stream.getvalue() == "item,quantity,location,unit\n"
+    assert stream.getvalue() == "item,quantity,location,unit,counted_on\n"
 
 
 def test_importing_the_package_loads_no_workbook_library():
