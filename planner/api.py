@@ -87,8 +87,10 @@ class Planner:
     def add_location(self, name: str, *, address: str | None = None, contact: str | None = None) -> None:
         _done(places.add_location(self._actor, name, address=address, contact=contact))
 
-    def add_project(self, name: str, *, location: str | None = None, ends: date | None = None) -> None:
-        _done(places.add_project(self._actor, name, location=location, ends=ends))
+    def add_project(
+        self, name: str, *, location: str | None = None, ends: date | None = None, late_cost: Number | None = None
+    ) -> None:
+        _done(places.add_project(self._actor, name, location=location, ends=ends, late_cost=late_cost))
 
     def add_demand(
         self,

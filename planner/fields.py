@@ -136,6 +136,14 @@ ITEM_FIELDS = _by_name(
         zero_clears=True,
     ),
     Field("safety_stock", Type.QUANTITY, "Kept on hand beyond known demand", "Buffer stock", default=0),
+    Field(
+        "safety_days",
+        Type.DAYS,
+        "Working days to ask for it before its need; as for its supplier if blank",
+        "Safety time, Safety lead time",
+        most=365,
+        counts="working",
+    ),
     Field("rule", Type.RULE, "The lot-sizing rule, such as ww", "Lot sizing rule", inherited=True),
     Field(
         "period_days",
@@ -165,6 +173,7 @@ ITEM_FIELDS = _by_name(
         "price_breaks", Type.PRICE_BREAKS, "From a quantity on, the whole order has that price, like 100:9; 500:8.50"
     ),
     Field("packs", Type.PACKS, "What else it is asked for or priced in, like box=100; pallet=4000", is_basic=True),
+    Field("supplier_code", Type.TEXT, "What its supplier calls it, as on purchase orders", most=100),
 )
 # Listed and imported beside an item's price, which has only six decimals.
 PACK_PRICE = Field("pack_price", Type.TEXT, "The price as it was given for a pack, like 399/pallet")
@@ -193,6 +202,14 @@ SUPPLIER_FIELDS = _by_name(
         "E-mail, Mail, Email address",
     ),
     Field("address", Type.ADDRESS, "As on purchase orders"),
+    Field(
+        "safety_days",
+        Type.DAYS,
+        "Working days to ask for goods before their need; if blank, learnt where waiting has a price",
+        "Safety time, Safety lead time",
+        most=365,
+        counts="working",
+    ),
 )
 PROJECT_FIELDS = _by_name(
     Field(
@@ -202,6 +219,7 @@ PROJECT_FIELDS = _by_name(
         default="main",
     ),
     Field("ends", Type.DATE, "When it is expected to end; adaptive expects nothing after"),
+    Field("late_cost", Type.AMOUNT, "What a line costs for each day that it waits; the company's setting if blank"),
 )
 LOCATION_FIELDS = _by_name(
     Field("address", Type.ADDRESS, "Where suppliers deliver"),

@@ -17,6 +17,7 @@ from planner.store.terms import ItemTerms
 LABELS = {"name", "unit", "packs"}
 BOOKKEEPING = {"made_from", "id", "item_id", "valid_from", "replaced_on", "entered_by", "own", "site_safety_stocks"}
 COPIED = {"days_per_year", "supplier_id", "delivery_cost", "free_above", "supplier_days"}  # from settings and supplier
+COPIED |= {"supplier_safety_days"}
 BOOKKEEPING |= {"pack_prices"}  # part of the prices
 SAMPLES = {
     Type.TEXT: "Some text",

@@ -139,6 +139,7 @@ SETTINGS = {
     "max_cover_days": Setting("", "most days that one lot may cover", _days(1, 36600)),
     "merge_last_lot": Setting("no", "fold the last lot into the one before if cheaper", values.yes_or_no),
     "change_cost": Setting("0", "saving needed for each delivery date changed", values.money),
+    "late_cost": Setting("0", "what a demand line costs for each day that it waits", values.money),
     "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money),
     "company_name": Setting("", "the buyer's name on purchase orders", values.name),
     "company_address": Setting("", "and its address", values.text),

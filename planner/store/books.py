@@ -24,6 +24,8 @@ class Books(NamedTuple):
     planned_with: str = ""
     running_costs: str = "[0,0,0]"
     last_entry_day: Day | None = None
+    waiting_from: Day | None = None
+    learn_on: Day | None = None
 
 
 _BOOKS = select_record(Books, t.books)

@@ -19,7 +19,7 @@ from planner.store.bulk import (
     select_record,
     update_records,
 )
-from planner.units import BEGINNING, Day
+from planner.units import BEGINNING, Day, Money
 
 MAIN = 1  # the id of the location `main`
 POINTS = t.stock_points.join(t.items).join(t.locations)  # a stock point with its names
@@ -41,6 +41,7 @@ class Project(NamedTuple):
     location_id: int
     ends: Day | None  # as set by hand
     schedule_ends: Day | None = None
+    late_cost: Money | None = None
 
     @property
     def last_day(self) -> Day | None:
@@ -110,6 +111,10 @@ def project_names(connection: Connection) -> dict[int | None, str]:
 
 def project_ends(connection: Connection) -> dict[int, Day]:
     return dict(fetch(connection, select(t.projects.c.id, PROJECT_END).where(PROJECT_END.is_not(None))))
+
+
+def project_late_costs(connection: Connection) -> dict[int | None, Money]:
+    return dict(fetch(connection, select(*t.projects.c["id", "late_cost"]).where(t.projects.c.late_cost.is_not(None))))
 
 
 def add_project(connection: Connection, name: str) -> Project:

@@ -28,6 +28,7 @@ class Supplier(NamedTuple):
     closed_days: str | None = None
     email: str | None = None
     address: str | None = None
+    safety_days: int | None = None
 
 
 _SUPPLIERS = select_record(Supplier, t.suppliers)

@@ -72,6 +72,8 @@ books = _table(
     _required("last_ref_number", BigInteger),
     _required("planned_with", Text),  # the code and holiday data behind the stored plans
     _required("running_costs", Text),  # JSON: exact totals through `settled_through`
+    Column("waiting_from", Integer),  # the first evening whose waiting is counted, if an earlier format settled some
+    Column("learn_on", Integer),  # when suppliers' delays are next learnt
     CheckConstraint("id = 1", name="one_row"),
 )
 
@@ -105,7 +107,24 @@ suppliers = _table(
     Column("closed_days", Text),
     Column("email", Text),
     Column("address", Text),
+    Column("safety_days", Integer),
     UniqueConstraint("key"),
+)
+# Deliveries from before the planner, or outside it. They are evidence of lateness, and nothing else.
+past_receipts = _table(
+    "past_receipts",
+    _link("supplier_id", "suppliers"),
+    _required("due", Integer),
+    _required("received_on", Integer),
+    Column("item", Text),  # these three only tell one receipt from another
+    Column("quantity", BigInteger),
+    Column("ref", Text),
+)
+# What the plans rest on, as last learnt. The row without a supplier is the company's.
+delays = _table(
+    "delays",
+    _link("supplier_id", "suppliers", nullable=True),
+    _required("chances", Text),  # JSON: see planning/delays.py
 )
 projects = _table(
     "projects",
@@ -114,6 +133,7 @@ projects = _table(
     _link("location_id", "locations"),
     Column("ends", Integer),  # as set by hand
     Column("schedule_ends", Integer),
+    Column("late_cost", BigInteger),
     UniqueConstraint("key"),
 )
 
@@ -151,7 +171,24 @@ terms = _table(
     Column("price_breaks", Text),  # JSON: [quantity, price] for each
     Column("made_from", BigInteger),  # for one order's own supplier or price; such terms are never in force
     Column("pack_prices", Text),  # JSON: see planning/pack_prices.py
+    Column("safety_days", Integer),
+    Column("supplier_safety_days", Integer),
+    Column("supplier_code", Text),
     Index(None, "item_id"),
+)
+# What other suppliers ask for an item, as it is now. The item's own terms are its preferred offer.
+offers = _table(
+    "offers",
+    _link("item_id", "items"),
+    _link("supplier_id", "suppliers"),
+    _required("price", BigInteger),
+    _required("lead_days", Integer),
+    _required("min_qty", BigInteger),
+    Column("multiple", BigInteger),
+    Column("price_breaks", Text),  # these three as in `terms`
+    Column("pack_prices", Text),
+    Column("supplier_code", Text),
+    UniqueConstraint("item_id", "supplier_id"),
 )
 
 stock_points = _table(
@@ -171,6 +208,7 @@ stock_points = _table(
     _required("wake_on", Integer),
     _required("planned_in_run", BigInteger),
     _added("planned_for"),
+    _added("buffer"),  # kept against short notice, on top of the safety stock
     UniqueConstraint("item_id", "location_id"),
     CheckConstraint("on_hand >= 0", name="stock_not_negative"),
 )
@@ -204,6 +242,8 @@ demands = _table(
     Column("on_time", Boolean),
     _link("task_id", "tasks", nullable=True),  # these two are part of what was entered
     _added("days_before"),
+    _added("late_days"),  # these two as booked so far
+    _added("late_cost"),
     Index(None, "task_id", sqlite_where=text("task_id IS NOT NULL"), postgresql_where=text("task_id IS NOT NULL")),
     UniqueConstraint("ref", "revision"),
     Index(
@@ -381,6 +421,8 @@ postings = _table(
     _added("deliveries"),
     _added("delivery_cost"),
     _added("discount"),
+    _added("late_days"),
+    _added("late_cost"),
     Index(None, "day"),
 )
 

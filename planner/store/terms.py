@@ -67,6 +67,9 @@ class ItemTerms(NamedTuple):
     price_breaks: str | None = None  # see `read_breaks`
     made_from: int | None = None  # see `add_own_terms`
     pack_prices: str | None = None  # see `read_pack_prices`
+    safety_days: int | None = None
+    supplier_safety_days: int | None = None  # copied from the supplier
+    supplier_code: str | None = None
 
     def safety_stocks(self) -> dict[int, Quantity]:
         """By location, but for main."""

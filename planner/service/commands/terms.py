@@ -32,6 +32,7 @@ def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Setting
         delivery_cost=supplier.delivery_cost,
         free_above=supplier.free_above,
         supplier_days=f"{supplier.delivery_days or ''}|{supplier.closed_days or ''}" if has_own_days else None,
+        supplier_safety_days=supplier.safety_days,
     )
     return with_inherited(copied, settings) if copied.delivery_cost != terms.delivery_cost else copied
 
