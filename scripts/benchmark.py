@@ -9,7 +9,7 @@ from pathlib import Path
 sys.path.insert(1, str(Path(__file__).parents[1]))  # for the tests' private PostgreSQL server
 
 import click
-from benchmarks import correcting, histories, importing, nights, schedules, serving, solving, unsent, year
+from benchmarks import correcting, histories, importing, margins, nights, schedules, serving, solving, unsent, year
 from benchmarks.measuring import Results
 
 SIDE_BY_SIDE = ("nights", "groups")
@@ -25,6 +25,8 @@ PARTS: dict[str, Callable[..., None]] = {
     "joint": histories.measure_joint,
     "groups": nights.measure_groups,
     "damping": histories.measure_damping,
+    "margins": margins.measure,
+    "waiting": nights.measure_waiting,
     "unsent": unsent.measure,
 }
 

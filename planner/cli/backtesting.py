@@ -10,7 +10,7 @@ import click
 
 from planner.cli.base import actor, command, done, given, now
 from planner.cli.importing import bytes_of, reads_a_file, skip_bad_option, tell_of_skipped
-from planner.cli.output import Output, check_page_name, period_options, prints_rows, unused_supplier_columns
+from planner.cli.output import Output, check_page_name, period_options, prints_rows, unused_cost_columns
 from planner.cli.terminal import progress_bar, say, tell, warn
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 rules_option = click.option("--rule", "rules", metavar="RULE", multiple=True, help="May be repeated. [all]")
 _DETAILS = ("ordering_cost", "holding_cost", "setups_changed", "quantity_changed", "hindsight_is_lower_bound")
+_OWN_FLAGS = {"notice_days": "--notice-days N", "late_cost": "--late-cost AMOUNT"}
 _NOT_FOR_A_FIRST_LOOK = ("hindsight_cost", "gap_pct", "shortage_unit_days", "days_of_inventory", "instability")
 
 
@@ -34,6 +35,7 @@ _NOT_FOR_A_FIRST_LOOK = ("hindsight_cost", "gap_pct", "shortage_unit_days", "day
     "--html", metavar="FILE", type=click.Path(path_type=Path), help="With --file: write the answer as a page."
 )
 @click.option("--notice-days", type=int, help="With --file: how many days ahead each line was known. [14]")
+@click.option("--late-cost", metavar="AMOUNT", help="What a line costs for each day that it waits. [the setting]")
 @skip_bad_option
 @reads_a_file
 @click.option("--history", "--new-items", "implied", is_flag=True, hidden=True, expose_value=False)
@@ -46,6 +48,7 @@ def backtest(
     apply: bool,
     file: str | None,
     html: Path | None,
+    late_cost: str | None,
     output: Output,
     **options: Any,
 ) -> None:
@@ -59,14 +62,21 @@ def backtest(
     choices = Choices(**options)
     if file and (apply or (by and html)):
         raise click.UsageError("With --file there is nothing to --apply to, and the page is not split --by item.")
+    if file and late_cost is not None:
+        defaults = {**choices.reading.defaults, "late_cost": late_cost}
+        choices = replace(choices, reading=replace(choices.reading, defaults=defaults))
     if file:
         return _backtest_file(file, choices, rules, by, (since, until), html, output)
+    if apply and late_cost is not None:
+        raise click.UsageError(
+            "A rule is chosen for the company's own price. Set it: planner settings late_cost=AMOUNT"
+        )
     if html or choices != Choices():
         raise click.UsageError("--html and the options for reading a file go with --file.")
-    history = load_backtest(actor(), since, until)
+    history = load_backtest(actor(), since, until, late_cost)
     with progress_bar("Replaying") as progress:
         listing = compare_rules(history, rules, by, progress)
-    output.show(listing, hide=(*_DETAILS, *unused_supplier_columns(listing), "saving", "saving_pct"))
+    output.show(listing, hide=(*_DETAILS, *unused_cost_columns(listing), "saving", "saving_pct"))
     if apply:
         with progress_bar("Choosing") as progress:
             choice = history.choose(rules, bool(by), progress)
@@ -105,7 +115,7 @@ def _backtest_file(
         if note.startswith("Columns"):
             report(note)
     for assumption in trial.assumptions:
-        flag = "--notice-days N" if assumption.field == "notice_days" else f"--set {assumption.field}=..."
+        flag = _OWN_FLAGS.get(assumption.field, f"--set {assumption.field}=...")
         change = "" if assumption.is_given or assumption.value is None else f"; to change it, {flag}"
         report("  {}: {}".format(*saving.describe(assumption)) + change)
     with progress_bar("Replaying") as progress:
@@ -113,13 +123,13 @@ def _backtest_file(
     shown = [row for row in listing.rows if output.is_table or not rules or row.rule in map(str.lower, rules)]
     output.show(
         replace(listing, rows=shown, warnings=[notice for notice in listing.warnings if notice.code != "legend"]),
-        hide=(*_DETAILS, *_NOT_FOR_A_FIRST_LOOK, *unused_supplier_columns(listing)),
+        hide=(*_DETAILS, *_NOT_FOR_A_FIRST_LOOK, *unused_cost_columns(listing)),
     )
     if by:
         return
     best, plain = saving.finding(listing.rows)
     if best.saving:
-        saved = f"{best.saving:,} ({best.saving_pct}%) of the {plain.total_cost:,}"
+        saved = f"{best.saving:,} ({best.saving_pct}%) of the {saving.whole_cost(plain):,}"
         report(f"\nThe best, {best.rule}, would have saved {saved} that ordering each line as it came costs.")
     else:
         report("\nNo rule would have cost less than ordering each line as it came.")

@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from planner.cli.base import actor, command
-from planner.cli.output import Output, check_page_name, period_options, prints_rows, unused_supplier_columns
-from planner.cli.terminal import say
+from planner.cli.output import Output, check_page_name, period_options, prints_rows, unused_cost_columns
+from planner.cli.terminal import say, tell
 
 _MOST_NERVOUS = 5
 _by = click.option("--by", type=click.Choice(["item", "project", "supplier", "location", "rule", "month", "day"]))
@@ -17,11 +17,11 @@ _by = click.option("--by", type=click.Choice(["item", "project", "supplier", "lo
 @_by
 @prints_rows
 def costs(since: str | None, until: str | None, by: str | None, output: Output) -> None:
-    """What ordering and holding have cost."""
+    """What ordering, holding and waiting have cost."""
     from planner.reports.costs import cost_report
 
     listing = cost_report(actor(), since, until, by)
-    output.show(listing, hide=("settled_through", *unused_supplier_columns(listing)), empty="There are no costs.")
+    output.show(listing, hide=("settled_through", *unused_cost_columns(listing)), empty="There are no costs.")
 
 
 @command("nervousness", "report nervousness --by item\nreport nervousness --changes --item BOARD-13")
@@ -48,6 +48,25 @@ def nervousness(
     return None
 
 
+@command("suppliers", "report suppliers\nreport suppliers --html suppliers.html")
+@period_options
+@click.option("--html", "page", metavar="FILE", type=click.Path(path_type=Path), help="Also write a page with charts.")
+@prints_rows
+def suppliers(since: str | None, until: str | None, page: Path | None, output: Output) -> None:
+    """How late each supplier has been, and the margin that it gets."""
+    from planner.reports.suppliers import supplier_report
+
+    check_page_name(page)
+    empty = "No receipt has been stated yet. See `planner receive` and `planner import receipts`."
+    output.show(supplier_report(actor(), since, until), empty=empty)
+    if page:
+        from planner.files import write_page
+        from planner.reports.page import render_supplier_page
+
+        write_page(page, render_supplier_page(actor(), since, until))
+        tell(f"Wrote {page}.")
+
+
 @command("html", "report html report.html")
 @click.argument("file", type=click.Path(path_type=Path, dir_okay=False))
 @period_options
@@ -61,5 +80,9 @@ def html(file: Path, since: str | None, until: str | None) -> None:
     say(f"Wrote {file}.")
 
 
-report = click.Group("report", [costs, nervousness, html], help="Report costs and nervousness, or write the page.")
+report = click.Group(
+    "report",
+    [costs, suppliers, nervousness, html],
+    help="Report costs, suppliers' delays or nervousness, or write the page.",
+)
 COMMANDS = [report]

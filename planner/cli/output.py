@@ -168,5 +168,5 @@ def unused_columns(listing: "Listing[Any]", *names: str) -> list[str]:
     return [name for name in names if not any(getattr(row, name) for row in listing.rows)]
 
 
-def unused_supplier_columns(listing: "Listing[Any]") -> list[str]:
-    return unused_columns(listing, "deliveries", "delivery_cost", "discount")
+def unused_cost_columns(listing: "Listing[Any]") -> list[str]:
+    return unused_columns(listing, "deliveries", "delivery_cost", "discount", "late_days", "late_cost")

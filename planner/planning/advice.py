@@ -11,6 +11,7 @@ import msgspec
 from planner.planning.agreement import assumable, on_its_way
 from planner.planning.calendar import Calendar
 from planner.planning.costing import EXACT, Prices
+from planner.planning.margins import day_to_ask
 from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.netting import Cover, Netting, net_needs
 from planner.planning.ordering import take_needs
@@ -196,8 +197,9 @@ def _is_more_than_needed(
         yield _about(order, Concern.REDUCE, spare)
     if use.covers and not use.held:
         # The loads of one lot were meant to come together, so they are judged together.
-        first_need = min(cover.demand.due for cover in netting.covers if cover.order.due == order.due)
-        delivery = policy.calendar_of(terms).delivery_day(first_need)
+        lot = [cover for cover in netting.covers if cover.order.due == order.due]
+        quantity = sum(load.outstanding for load in {cover.order for cover in lot})
+        delivery = day_to_ask([(cover.demand, cover.quantity) for cover in lot], quantity, today, terms, policy)
         if delivery - max(order.due, today, order.meant_for or 0) >= max(1, policy.postpone_days):
             yield _about(order, Concern.POSTPONE, order.outstanding, use.covers, delivery)
 

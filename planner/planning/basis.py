@@ -9,9 +9,11 @@ from typing import Any
 
 from planner.planning.deliveries import delivery_charge
 from planner.planning.joint import Goods, with_lots
+from planner.planning.margins import worth_of_margin
 from planner.planning.model import Lot, Order, StockPoint
+from planner.planning.netting import Netting
 from planner.planning.sizing import round_up, size_lots
-from planner.planning.terms import Terms
+from planner.planning.terms import Policy, Terms
 from planner.rules.problem import Problem
 from planner.rules.registry import lot_ends
 from planner.units import NEVER
@@ -24,12 +26,12 @@ def describe_lot(point: StockPoint, terms: Terms, problem: Problem, lots: list[L
     by_rule = sum(problem.quantities[:needs_by_rule])
     sized_quantity = by_rule
     damped = False
-    if (lot.due, lot.quantity) != (problem.days[0], round_up(by_rule, terms)):
-        following = next((later.due for later in lots[1:] if not later.held), NEVER)
+    if (lot.sized_for, lot.quantity) != (problem.days[0], round_up(by_rule, terms)):
+        following = next((later.sized_for for later in lots[1:] if not later.held), NEVER)
         sized_quantity = min(lot.quantity, sum(problem.quantities[: bisect_left(problem.days, following)]))
         # Sizing for loads, price breaks or a shared delivery departs from the rule's lot as well.
         if terms.change_cost and not terms.is_joint:
-            damped = size_lots(problem, terms)[0] != (lot.due, lot.quantity)
+            damped = size_lots(problem, terms)[0] != (lot.sized_for, lot.quantity)
     return {
         "on_hand": point.on_hand,
         "demand": sum(demand.quantity - demand.issued for demand in point.demands),
@@ -38,9 +40,26 @@ def describe_lot(point: StockPoint, terms: Terms, problem: Problem, lots: list[L
         "days": problem.days,
         "needs": problem.quantities,
         "due": lot.due,
+        "sized_for": lot.sized_for,
         "rule_quantity": by_rule,
         "damped": damped,
         "sized_quantity": sized_quantity,
+    }
+
+
+def describe_margin(lot: Lot, netting: Netting, terms: Terms, policy: Policy) -> dict[str, Any] | None:
+    """Where the first lot is asked for early, in case it comes late."""
+    usual_day = lot.sized_for
+    if terms.set_margin:
+        usual_day = policy.calendar_of(terms).delivery_day(netting.first_uncovered.due)
+    if usual_day <= lot.due:
+        return None
+    worth, delays = worth_of_margin((lot.due, lot.quantity), usual_day, netting, terms, policy), policy.delays_of(terms)
+    return {
+        "usual_day": usual_day,
+        "late_share": round(delays.beyond[0], 4) if delays and delays.chances else None,
+        "waiting_saved": round(worth.waiting_saved, 2),
+        "holding_added": round(worth.holding_added, 2),
     }
 
 

@@ -22,6 +22,7 @@ class Calendar:
         self._delivery_weekdays = self._weekdays.intersection(delivery_days) or self._weekdays
         self._is_closed = is_closed
         self.delivery_day = cache(self._delivery_day)
+        self.delivery_ahead = cache(self._delivery_ahead)
         self.earliest_delivery = cache(self._earliest_delivery)
         self.release_date = cache(self._release_date)
 
@@ -43,6 +44,10 @@ class Calendar:
         while not self.is_working(day):
             day -= 1
         return day
+
+    def _delivery_ahead(self, working_days: int, need: Day) -> Day:
+        """So that goods which come that many working days late are still in time."""
+        return self._delivery_day(self._shift(need + 1, -1 - working_days))
 
     def _earliest_delivery(self, today: Day, lead_days: int) -> Day:
         day = self._shift(today - 1, lead_days + 1)

@@ -7,6 +7,7 @@ from planner.planning.model import Demand, Fact, Kind, Movement, Order, Past, St
 from planner.planning.stock import issue, judge, move, oldest_first
 from planner.planning.terms import Policy
 from planner.planning.timeline import Arrival, Timeline, stands_on
+from planner.planning.waiting import book_waiting, evenings_until
 from planner.units import NEVER, Day
 
 
@@ -54,6 +55,7 @@ def restate(
     point.wasted = shelf.wasted
     point.counted_through = timeline.counted_through
     _judge_again(point, today, timeline)
+    _count_waiting_again(point, today, timeline, policy)
     _relist_demands(point, today)
     return timeline
 
@@ -123,12 +125,7 @@ def _book_one(point: StockPoint, movement: Movement) -> None:
 def _judge_again(point: StockPoint, today: Day, timeline: Timeline) -> None:
     """Book each change in whether a demand was on time."""
     past, shelf = past_of(point), timeline.shelf
-    # From the day that an order was assumed to come until its receipt was entered without a date.
-    uncertain_spans = [
-        range(arrival.order.assumed_on, arrival.receipt.undated_on)
-        for arrival in timeline.arrivals
-        if arrival.receipt and arrival.receipt.undated_on and arrival.order.assumed_on
-    ]
+    uncertain_spans = _uncertain_spans(timeline)
     # The first format kept too little to work out these days again.
     carried_through = max((fact.through for fact in past.facts if fact.carried is not None), default=0)
     for demand in past.demands:
@@ -143,6 +140,31 @@ def _judge_again(point: StockPoint, today: Day, timeline: Timeline) -> None:
         verdict_stands = is_met and demand.on_time is not None and (is_guess or demand.due <= carried_through)
         if not verdict_stands:
             judge(point, today, demand, on_time)
+
+
+def _count_waiting_again(point: StockPoint, today: Day, timeline: Timeline, policy: Policy) -> None:
+    """Book each change in how long a demand waited. A revision that has been withdrawn keeps what it had."""
+    uncertain_spans = _uncertain_spans(timeline)
+    for demand in past_of(point).demands:
+        if not stands_on(demand, today):
+            continue
+        met_on = today
+        if demand.on_time:
+            met_on = demand.due
+        elif demand.issued == demand.quantity:
+            met_on = timeline.shelf.met_on.get(demand, demand.due)
+            met_on = min((span.start for span in uncertain_spans if span.start < met_on == span.stop), default=met_on)
+        if change := evenings_until(met_on, demand, policy) - demand.late_days:
+            book_waiting(point, today, demand, change, policy)
+
+
+def _uncertain_spans(timeline: Timeline) -> list[range]:
+    """From the day that an order was assumed to come until its receipt was entered without a date."""
+    return [
+        range(arrival.order.assumed_on, arrival.receipt.undated_on)
+        for arrival in timeline.arrivals
+        if arrival.receipt and arrival.receipt.undated_on and arrival.order.assumed_on
+    ]
 
 
 def _relist_demands(point: StockPoint, today: Day) -> None:

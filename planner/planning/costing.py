@@ -49,6 +49,8 @@ class Account:
     deliveries: int = 0
     delivery_cost: int = 0
     discount: int = 0
+    late_days: int = 0
+    late_cost: int = 0  # no part of `total_cost`
 
     def book(self, posting: Posting, prices: Prices, days: int = 1) -> None:
         """`days` is how long the posting's changes of level last."""
@@ -61,6 +63,8 @@ class Account:
         self.issued_value += posting.issued * prices.unit
         self.lines_due += posting.lines_due
         self.lines_late += posting.lines_late
+        self.late_days += posting.late_days
+        self.late_cost += posting.late_cost * _PER_MONEY
         self.holding_cost += posting.held * days * prices.daily_holding
         self.stock_value_days += posting.held * days * prices.unit
         self.shortage_unit_days += posting.owed * days

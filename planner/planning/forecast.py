@@ -1,6 +1,6 @@
 """What a group's plan comes to if it is followed to the end: its cost, and how its dates fit. Nothing is committed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,9 +10,10 @@ from planner.planning.costing import EXACT, Prices
 from planner.planning.deliveries import delivery_charge
 from planner.planning.joint import Goods, with_lots
 from planner.planning.model import Lot, Order, StockPoint
-from planner.planning.plans import plan_group, position_of, to_buy
+from planner.planning.plans import Position, plan_group, position_of, to_buy
 from planner.planning.projection import project_stock
 from planner.planning.sizing import goods_value, load_count
+from planner.planning.stock import oldest_first
 from planner.planning.terms import Policy, Terms
 from planner.units import NEVER, ONE, Day, Quantity
 
@@ -50,7 +51,7 @@ class Shortfall(NamedTuple):
 def cost_to_come(group: Sequence[StockPoint], today: Day, policy: Policy, coming: Goods) -> Cost:
     """Expects the stock points at the start of today."""
     policy = replace(policy, horizon_days=None)  # or demand that moves past the horizon would seem free
-    positions = [position_of(point, today, policy) for point in group]
+    positions = [_with_spoilt_bought_again(position_of(point, today, policy)) for point in group]
     costs, bought = [], []
     for position, plan in zip(positions, plan_group(positions, today, policy, coming), strict=True):
         costs.append(_own_cost(position.point, position.terms, plan.lots, today))
@@ -62,6 +63,26 @@ def cost_to_come(group: Sequence[StockPoint], today: Day, policy: Policy, coming
         for goods in with_lots(coming, bought).values():
             amount += delivery_charge(supplier.delivery_cost, supplier.free_above, goods) * (EXACT // ONE)
     return Cost(amount, last_day, sum(cost.daily for cost in costs))
+
+
+def _with_spoilt_bought_again(position: Position) -> Position:
+    """A perishable order that comes before its need is wasted, and the lot that is held for it is then released."""
+    netting = position.netting
+    if spoilt := [cover for cover in netting.held if position.terms.perishable and cover.order.due < cover.demand.due]:
+        netting.held = [cover for cover in netting.held if cover not in spoilt]
+        netting.uncovered += [(cover.demand, cover.quantity) for cover in spoilt]
+        netting.uncovered.sort(key=lambda need: oldest_first(need[0]))
+    return position
+
+
+def waiting_to_come(point: StockPoint, late: Mapping[int, Shortfall], today: Day, policy: Policy) -> int:
+    """In `EXACT` steps, for what `fit` has found late."""
+    cost = sum(
+        max(0, late[demand.id].expected - max(demand.due, today)) * policy.late_cost_of(demand.project)
+        for demand in point.demands
+        if demand.id in late
+    )
+    return cost * (EXACT // ONE)
 
 
 def _own_cost(point: StockPoint, terms: Terms, lots: list[Lot], today: Day) -> Cost:

@@ -31,9 +31,11 @@ class Demand(msgspec.Struct, eq=False, gc=False, array_like=True):
     issued_on: Day | None = None
     on_time: bool | None = None  # None until the day it falls due is settled
     stock_point_id: int = 0
-    # These two matter only for a day that has passed, so they are loaded with the `Past`.
+    # The rest matter only for a day that has passed, so they are loaded with the `Past`.
     owed_from: Day = BEGINNING  # someone said on this day that it had not been met yet
     first_known_on: Day = BEGINNING  # of the demand, in any revision
+    late_days: int = 0  # these two as booked so far
+    late_cost: Money = 0
 
 
 class Status(StrEnum):
@@ -209,6 +211,11 @@ class Lot(msgspec.Struct, frozen=True, gc=False, array_like=True):
     release: Day
     late: bool = False
     held: bool = False
+    margin: int = 0  # the days by which it was brought forward after sizing, since its supplier tends to be late
+
+    @property
+    def sized_for(self) -> Day:
+        return self.due + self.margin
 
 
 class Movement(NamedTuple):
@@ -239,6 +246,16 @@ class Posting:
     deliveries: int = 0
     delivery_cost: Money = 0  # a part of `ordering_cost`
     discount: Money = 0
+    late_days: int = 0
+    late_cost: Money = 0
+
+
+class Wait(NamedTuple):
+    """What was added to a demand's waiting."""
+
+    demand_id: int
+    late_days: int
+    late_cost: Money
 
 
 class Journal(msgspec.Struct):
@@ -249,6 +266,7 @@ class Journal(msgspec.Struct):
     demands: dict[int, Demand] = {}
     orders: dict[int, Order] = {}  # by sequence
     facts: list[Fact] = []
+    waits: list[Wait] = []
 
 
 class StockPoint(msgspec.Struct):

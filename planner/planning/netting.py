@@ -32,6 +32,7 @@ class Netting(msgspec.Struct):
     # Already bought, on an order whose date does not suit: buying again would leave that order surplus.
     held: list[Cover] = []
     passed_over_an_order: bool = False
+    reserve: Quantity = 0  # kept beyond known demand
 
     @property
     def first_uncovered(self) -> Demand:
@@ -45,6 +46,7 @@ def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Ne
         return _net_perishable(point, today, netting, terms, policy)
     needs = point.demands
     if terms.safety_stock and not terms.retired:
+        netting.reserve = terms.safety_stock
         # Demand that is due goes before the safety stock, which is there to be used for it.
         place = bisect_right(needs, today, key=_by_due)
         needs = [*needs[:place], Demand(today, SAFETY_STOCK, terms.safety_stock), *needs[place:]]
@@ -120,14 +122,15 @@ def _hold(netting: Netting, order: Order, surplus: Quantity) -> None:
 
 def by_delivery_day(needs: list[Need], earliest: Day, terms: Terms, policy: Policy) -> tuple[list[Day], list[Quantity]]:
     """The days on which the needs must be delivered, within the horizon, and the quantity for each."""
-    calendar = policy.calendar_of(terms)
-    delivery_day = calendar.next_working_day if terms.perishable else calendar.delivery_day
+    delivery_day = policy.calendar_of(terms).next_working_day if terms.perishable else policy.wanted_on(terms)
     days: list[Day] = []
     quantities: list[Quantity] = []
     horizon = None if policy.horizon_days is None else earliest + policy.horizon_days
     previous = 0
     for demand, quantity in needs:
-        day = delivery_day(demand.due) if demand.due > earliest else earliest
+        day = delivery_day(demand.due)
+        if day < earliest:
+            day = earliest
         if day == previous:
             quantities[-1] += quantity
         elif horizon is not None and day > horizon:

@@ -7,7 +7,7 @@ from types import MappingProxyType
 import msgspec
 
 from planner.errors import PlannerError
-from planner.planning.basis import describe_deliveries, describe_lot
+from planner.planning.basis import describe_deliveries, describe_lot, describe_margin
 from planner.planning.joint import Goods
 from planner.planning.model import Order, StockPoint
 from planner.planning.nervousness import STEADY, Nervousness, compare_plans
@@ -90,7 +90,7 @@ def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahe
     if is_sleeping_member and plan.lots == point.plan and point.planned_for == fingerprint(plan.problem, terms):
         return Night([], STEADY, plan_changed=False, slept=True)
     try:
-        orders = commit_first_lot(point, today, plan, terms, look_ahead)
+        orders = commit_first_lot(point, today, plan, terms, policy, look_ahead)
     except PlannerError as error:
         raise PlannerError(str(error), code=error.code, field=error.field, point=point.id) from error
     point.last_need = last_need(point, position.netting.earliest, terms, policy)
@@ -105,7 +105,9 @@ def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahe
     return night
 
 
-def commit_first_lot(point: StockPoint, today: Day, plan: Plan, terms: Terms, look_ahead: LookAhead) -> list[Order]:
+def commit_first_lot(
+    point: StockPoint, today: Day, plan: Plan, terms: Terms, policy: Policy, look_ahead: LookAhead
+) -> list[Order]:
     """The first lot becomes an order for each load, once its release date has come."""
     if plan.problem is None or plan.lots[0].release > today:
         return []
@@ -113,6 +115,8 @@ def commit_first_lot(point: StockPoint, today: Day, plan: Plan, terms: Terms, lo
     quantity = lot.quantity
     ahead = 0
     basis = describe_lot(point, terms, plan.problem, plan.lots)
+    if margin := describe_margin(lot, plan.netting, terms, policy):
+        basis["margin"] = margin
     if RULES[terms.rule].buys_ahead and not (terms.retired or terms.perishable or plan.netting.held):
         sized, basis["reason"] = _buy_ahead(plan.problem, basis["sized_quantity"], terms, look_ahead(point, today))
         if largest := terms.largest_load:  # a further load would come before any need that it serves

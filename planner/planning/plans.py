@@ -1,11 +1,14 @@
 """From netted needs to planned lots: for a stock point alone, or for those that share deliveries."""
 
 from collections import deque
+from collections.abc import Mapping
+from types import MappingProxyType
 
 import msgspec
 
 from planner.planning.damping import damp
 from planner.planning.joint import Goods, Member, plan_together, with_lots
+from planner.planning.margins import Early, Sharer, bring_forward, bring_forward_together
 from planner.planning.model import Lot, StockPoint
 from planner.planning.nervousness import rolled_forward
 from planner.planning.netting import Need, Netting, by_delivery_day, net_needs
@@ -15,6 +18,8 @@ from planner.planning.terms import Policy, Terms
 from planner.rules.loads import Lots
 from planner.rules.problem import Problem
 from planner.units import Day
+
+_NO_MARGINS: Mapping[Day, int] = MappingProxyType({})
 
 
 class Plan(msgspec.Struct):
@@ -47,12 +52,15 @@ def make_plan(position: Position, policy: Policy) -> Plan:
     sized = size_lots(problem, terms) if problem else []
     if problem and terms.change_cost and not terms.perishable:
         sized = damp(sized, _previous_dates(position, policy), position.reach, problem, terms)
+    if problem and (delays := policy.delays_to_plan_for(terms)):
+        early = bring_forward(sized, problem, position.netting, terms, delays, policy)
+        return _plan(position, problem, early.lots, policy, early.margins)
     return _plan(position, problem, sized, policy)
 
 
 def keep_plan(position: Position, policy: Policy) -> Plan:
     problem = _problem(position.netting.uncovered, position, policy)
-    return _plan(position, problem, to_buy(position.previous), policy)
+    return _kept(position, problem, policy)
 
 
 def plan_group(positions: list[Position], today: Day, policy: Policy, coming: Goods) -> list[Plan]:
@@ -69,14 +77,34 @@ def plan_group(positions: list[Position], today: Day, policy: Policy, coming: Go
             sharing[index] = problem
     pairs = zip(positions, problems, strict=True)
     if not sharing or all(_stands(position, problem, today, policy) for position, problem in pairs):
-        sized = {index: to_buy(positions[index].previous) for index in sharing}
+        shared = {index: _kept(positions[index], problem, policy) for index, problem in sharing.items()}
     else:
-        members = [_member(positions[index], problem, policy) for index, problem in sharing.items()]
         fixed = with_lots(coming, ((positions[index].terms, to_buy(plan.lots)) for index, plan in alone.items()))
-        sized = dict(zip(sharing, plan_together(members, fixed), strict=True))
+        plans = _share_deliveries([(positions[index], problem) for index, problem in sharing.items()], fixed, policy)
+        shared = dict(zip(sharing, plans, strict=True))
     return [
-        alone.get(index) or _plan(position, problems[index], sized.get(index, []), policy)
+        alone.get(index) or shared.get(index) or _plan(position, None, [], policy)
         for index, position in enumerate(positions)
+    ]
+
+
+def _share_deliveries(members: list[tuple[Position, Problem]], fixed: Goods, policy: Policy) -> list[Plan]:
+    sized = plan_together([_member(position, problem, policy) for position, problem in members], fixed)
+    early: dict[int, Early] = {}
+    if delays := policy.delays_of(members[0][0].terms):
+        learning = {
+            place: Sharer(sized[place], position.netting, position.terms)
+            for place, (position, _) in enumerate(members)
+            if position.terms.set_margin is None
+        }
+        staying = {day for place, lots in enumerate(sized) if place not in learning for day, _ in lots}
+        moved = bring_forward_together(list(learning.values()), {*fixed, *staying}, delays, policy) if learning else []
+        early = dict(zip(learning, moved, strict=True))
+    return [
+        _plan(position, problem, early[place].lots, policy, early[place].margins)
+        if place in early
+        else _plan(position, problem, sized[place], policy)
+        for place, (position, problem) in enumerate(members)
     ]
 
 
@@ -116,9 +144,13 @@ def _member(position: Position, problem: Problem, policy: Policy) -> Member:
 def _previous_dates(position: Position, policy: Policy) -> list[Day]:
     delivery_day = policy.calendar_of(position.terms).delivery_day
     earliest = position.netting.earliest
-    return sorted(
-        {lot.due for lot in position.previous if not lot.held and earliest <= lot.due == delivery_day(lot.due)}
-    )
+    dates = (lot.sized_for for lot in position.previous if not lot.held)
+    return sorted({day for day in dates if earliest <= day == delivery_day(day)})
+
+
+def _kept(position: Position, problem: Problem | None, policy: Policy) -> Plan:
+    margins = {lot.due: lot.margin for lot in position.previous if lot.margin}
+    return _plan(position, problem, to_buy(position.previous), policy, margins)
 
 
 def _problem(needs: list[Need], position: Position, policy: Policy) -> Problem | None:
@@ -127,10 +159,14 @@ def _problem(needs: list[Need], position: Position, policy: Policy) -> Problem |
     return Problem(days, quantities, terms.costs(), terms.options()) if days else None
 
 
-def _plan(position: Position, problem: Problem | None, sized: Lots, policy: Policy) -> Plan:
+def _plan(
+    position: Position, problem: Problem | None, sized: Lots, policy: Policy, margins: Mapping[Day, int] = _NO_MARGINS
+) -> Plan:
     terms, netting = position.terms, position.netting
     release_date = policy.calendar_of(terms).release_date
-    lots = [Lot(due, quantity, release_date(due, terms.lead_days)) for due, quantity in sized]
+    lots = [
+        Lot(due, quantity, release_date(due, terms.lead_days), margin=margins.get(due, 0)) for due, quantity in sized
+    ]
     if lots and netting.first_uncovered.due < netting.earliest:
         lots[0] = msgspec.structs.replace(lots[0], late=True)
     if netting.held:

@@ -8,6 +8,7 @@ from planner.planning.correcting import concerns_the_past, restate
 from planner.planning.model import ByProject, Kind, Movement, Order, Status, StockPoint
 from planner.planning.stock import issue, judge, move, oldest_first
 from planner.planning.terms import Policy
+from planner.planning.waiting import book_waiting
 from planner.units import NEVER, Day, Quantity
 
 
@@ -57,6 +58,8 @@ def _receive_and_issue(point: StockPoint, day: Day, policy: Policy) -> None:
             issue(point, day, demand, quantity)
         if demand.on_time is None:
             judge(point, day, demand, demand.issued == demand.quantity and demand.due == day)
+        if demand.issued < demand.quantity and day >= policy.waiting_from:
+            book_waiting(point, day, demand, 1, policy)
     if fallen_due:
         # An issued demand stays while its withdrawal is still to come, since that returns the stock.
         point.demands[:fallen_due] = [
@@ -136,6 +139,8 @@ def _next_event(point: StockPoint, day: Day, policy: Policy) -> Day:
         if demand.due > day:
             event = min(event, demand.due)
             break
+        if demand.issued < demand.quantity:  # each evening that it waits is booked
+            return day + 1
     for order in point.orders:
         if order.due < event and (coming := assumable(order, policy)):
             event = min(event, coming.due)

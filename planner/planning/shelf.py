@@ -14,6 +14,7 @@ class Shelf:
         self.wasted: Quantity = 0
         self.issued: Counter[Demand] = Counter()  # holds every demand that has fallen due
         self.late: set[Demand] = set()
+        self.met_on: dict[Demand, Day] = {}
         self.owed: list[Demand] = []
         self._issues: list[tuple[Demand, Quantity]] = []
 
@@ -35,6 +36,7 @@ class Shelf:
             if day > demand.due:
                 self.late.add(demand)
             if self.issued[demand] == demand.quantity:
+                self.met_on[demand] = day
                 del self.owed[0]
 
     def unreceive(self, quantity: Quantity) -> None:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from planner.planning.calendar import Calendar
+from planner.planning.delays import Delays
 from planner.planning.pack_prices import PackPrices
 from planner.rules.loads import Breaks, Tariff
 from planner.rules.problem import Costs, Options
@@ -44,6 +45,15 @@ class Terms:
     supplier_days: str | None = None  # names its calendar, if the supplier has one
     price_breaks: Breaks = ()
     pack_prices: PackPrices = ()
+    safety_days: int | None = None
+    supplier_safety_days: int | None = None
+
+    @property
+    def set_margin(self) -> int | None:
+        """In working days; None where it is left to be learnt. What does not keep cannot come early."""
+        if self.perishable:
+            return 0
+        return self.supplier_safety_days if self.safety_days is None else self.safety_days
 
     @property
     def is_joint(self) -> bool:
@@ -109,6 +119,32 @@ class Policy:
     reduce_share: Rate = RATE_ONE // 20
     project_ends: Mapping[int, Day] = field(default_factory=dict)
     supplier_calendar: Callable[[str], Calendar] | None = None
+    late_cost: Money = 0  # for a demand line and evening
+    project_late_costs: Mapping[int | None, Money] = field(default_factory=dict)
+    waiting_from: Day = BEGINNING  # the first evening on which waiting is counted
+    delays: Mapping[int | None, Delays] = field(default_factory=dict)  # by supplier, and under None for the others
+
+    @property
+    def prices_waiting(self) -> bool:
+        return bool(self.late_cost) or any(self.project_late_costs.values())
+
+    def late_cost_of(self, project: int | None) -> Money:
+        return self.project_late_costs.get(project, self.late_cost)
+
+    def delays_of(self, terms: Terms) -> Delays | None:
+        if not (self.delays and terms.supplier_id):
+            return None
+        return self.delays.get(terms.supplier_id) or self.delays.get(None)
+
+    def delays_to_plan_for(self, terms: Terms) -> Delays | None:
+        return self.delays_of(terms) if self.delays and terms.set_margin is None else None
+
+    def wanted_on(self, terms: Terms) -> Callable[[Day], Day]:
+        """From a need's day to that of its delivery, with any margin that a person has set."""
+        calendar = self.calendar_of(terms)
+        if (terms.safety_days or terms.supplier_safety_days) and (margin := terms.set_margin):
+            return partial(calendar.delivery_ahead, margin)
+        return calendar.delivery_day
 
     def calendar_of(self, terms: Terms) -> Calendar:
         if terms.supplier_days and self.supplier_calendar:

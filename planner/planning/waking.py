@@ -31,18 +31,15 @@ def next_wake(point: StockPoint, today: Day, netting: Netting, terms: Terms, pol
 def last_need(point: StockPoint, earliest: Day, terms: Terms, policy: Policy) -> Day:
     """The due date of the last demand that a plan made now has seen."""
     for demand in reversed(point.demands):
-        if (
-            policy.horizon_days is None
-            or policy.calendar_of(terms).delivery_day(demand.due) <= earliest + policy.horizon_days
-        ):
+        if policy.horizon_days is None or policy.wanted_on(terms)(demand.due) <= earliest + policy.horizon_days:
             return demand.due
     return BEGINNING
 
 
 def _horizon_entry(point: StockPoint, earliest: Day, horizon_days: int, terms: Terms, policy: Policy) -> Day:
-    calendar = policy.calendar_of(terms)
+    calendar, wanted_on = policy.calendar_of(terms), policy.wanted_on(terms)
     for demand in point.demands:
-        delivery = calendar.delivery_day(demand.due)
+        delivery = wanted_on(demand.due)
         if delivery > earliest + horizon_days:
             last_outside = calendar.delivery_day(delivery - horizon_days - 1)
             return calendar.release_date(last_outside, terms.lead_days) + 1

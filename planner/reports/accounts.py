@@ -64,9 +64,9 @@ def _book(
         for key, total in zip(totals.index.tolist(), totals.tolist(), strict=True):
             setattr(accounts[key], figure, getattr(accounts[key], figure) + total * scale)
 
-    for count in ("orders", "lines_due", "lines_late", "deliveries"):
+    for count in ("orders", "lines_due", "lines_late", "deliveries", "late_days"):
         add(count, count, counted)
-    for amount in ("ordering_cost", "delivery_cost", "discount"):
+    for amount in ("ordering_cost", "delivery_cost", "discount", "late_cost"):
         add(amount, amount, counted, scale=EXACT // ONE)
     add("purchase_value", "discount", counted, scale=-EXACT // ONE)
     add("purchase_value", "purchased", counted, "unit")

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 WIDE, NARROW = 9.6, 4.4  # inches; a narrow chart is legible on a phone
-_BLUE, _ORANGE, _GREY, _INK = "#2563a8", "#d9822b", "#9aa5b1", "#1f2933"
+_BLUE, _ORANGE, _RED, _GREY, _INK = "#2563a8", "#d9822b", "#8f1d14", "#9aa5b1", "#1f2933"
 _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "planner",
@@ -33,7 +33,16 @@ _STYLE: dict[Any, Any] = {
     **dict.fromkeys(("text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"), _INK),
     **dict.fromkeys(("xtick.color", "ytick.color"), _GREY),
 }
+_SERIES = (_BLUE, _ORANGE, _RED)
 _MOST_BARS = 12
+# The first day of each band of lateness, its label and its colour.
+_LATENESS = (
+    (0, "On time", "#b9d3ee"),
+    (1, "1-2 days late", "#f6d58e"),
+    (3, "3-7", "#eda04a"),
+    (8, "8-30", "#cc4f24"),
+    (31, "Over 30", "#7d1710"),
+)
 _drawing = threading.Lock()  # Matplotlib's style is global
 
 
@@ -51,7 +60,7 @@ def monthly_bars(months: Sequence[str], series: Mapping[str, Sequence[Any]], uni
     """The series are stacked."""
     axes = _axes(width, 2.8, unit)
     below = [0.0] * len(months)
-    for (label, values), colour in zip(series.items(), (_BLUE, _ORANGE), strict=False):
+    for (label, values), colour in zip(series.items(), _SERIES, strict=False):
         heights = [float(value) for value in values]
         axes.bar(range(len(months)), heights, 0.7, bottom=below, label=label, color=colour)
         below = [low + height for low, height in zip(below, heights, strict=True)]
@@ -89,18 +98,34 @@ def ranked_bars(labels: Sequence[str], series: Mapping[str, Sequence[Any]], unit
     ]
     axes = Figure(figsize=(WIDE, 1.1 + 0.3 * len(places)), layout="constrained").subplots()
     left = [0.0] * len(places)
-    for (label, values), colour in zip(series.items(), (_BLUE, _ORANGE), strict=False):
+    for (label, values), colour in zip(series.items(), _SERIES, strict=False):
         widths = [float(values[place]) for place in places]
         axes.barh(range(len(places)), widths, 0.7, left=left, label=label, color=colour)
         left = [start + width for start, width in zip(left, widths, strict=True)]
-    names = (_for_xml(labels[place]) for place in places)
-    axes.set_yticks(range(len(places)), [name if len(name) <= 30 else f"{name[:29]}…" for name in names])
+    axes.set_yticks(range(len(places)), [_short(labels[place]) for place in places])
     axes.invert_yaxis()
     axes.set_xlabel(unit)
     axes.xaxis.set_major_formatter(FuncFormatter(_grouped))
     axes.grid(axis="x", color="#e4e7eb")
     if len(series) > 1:
         _legend(axes)
+    return _data_url(axes)
+
+
+@_styled
+def delay_bars(receipts_by_days_late: Mapping[str, Sequence[int]], width: float) -> str:
+    """A bar for each supplier, with its receipts in bands of lateness."""
+    count = len(receipts_by_days_late)
+    axes = Figure(figsize=(width, 1.3 + 0.3 * count), layout="constrained").subplots()
+    ends = [*(first for first, _, _ in _LATENESS[1:]), None]
+    left = [0.0] * count
+    for (first, label, colour), end in zip(_LATENESS, ends, strict=True):
+        shares = [100 * sum(counts[first:end]) / sum(counts) for counts in receipts_by_days_late.values()]
+        axes.barh(range(count), shares, 0.7, left=left, label=label, color=colour)
+        left = [start + share for start, share in zip(left, shares, strict=True)]
+    axes.set_yticks(range(count), [_short(name, 30 if width > NARROW else 14) for name in receipts_by_days_late])
+    axes.set(xlim=(0, 100), ylim=(count - 0.4, -0.6), xlabel="% of receipts")
+    _legend(axes, columns=len(_LATENESS) if width > NARROW else 2)
     return _data_url(axes)
 
 
@@ -128,6 +153,10 @@ def _date_axis(axes: Axes) -> None:
     axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))  # type: ignore[no-untyped-call]
 
 
+def _short(label: str, most: int = 30) -> str:
+    return _for_xml(label if len(label) <= most else f"{label[: most - 1]}…")
+
+
 def _for_xml(text: str) -> str:
     return re.sub(r"[\x00-\x1f\ufffe\uffff]", " ", text)
 
@@ -145,8 +174,10 @@ def _axes(width: float, height: float, unit: str) -> Axes:
     return axes
 
 
-def _legend(axes: Axes) -> None:
-    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, borderaxespad=0.2, handlelength=1, columnspacing=1)
+def _legend(axes: Axes, columns: int = 4) -> None:
+    axes.legend(
+        loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderaxespad=0.2, handlelength=1, columnspacing=1
+    )
 
 
 def _data_url(axes: Axes) -> str:

@@ -24,6 +24,7 @@ class Comparison(NamedTuple):
     lot_for_lot: Decimal
     hindsight: Decimal
     is_lower_bound: bool
+    includes_waiting: bool
 
     def share_above(self, other_cost: Decimal) -> Decimal:
         """What today's rules cost beyond it; negative if they cost less."""
@@ -55,8 +56,13 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
     return Comparison(
         first_day=first,
         last_day=last,
-        current_rules=to_money(current.account.total_cost),
-        lot_for_lot=to_money(lot_for_lot.account.total_cost),
-        hindsight=to_money(best.account.total_cost),
+        current_rules=to_money(_with_waiting(current)),
+        lot_for_lot=to_money(_with_waiting(lot_for_lot)),
+        hindsight=to_money(_with_waiting(best)),
         is_lower_bound=best.is_bound,
+        includes_waiting=bool(current.account.late_cost or lot_for_lot.account.late_cost),
     )
+
+
+def _with_waiting(outcome: Outcome) -> int:
+    return outcome.account.total_cost + outcome.account.late_cost

@@ -5,7 +5,7 @@ the one before its start, so every split of a period adds up; rows are then roun
 """
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -20,7 +20,7 @@ from planner.service.actor import Actor, Transaction
 from planner.service.results import Listing
 from planner.units import BEGINNING, Day, from_cents, round_to_total, to_date, to_decimal
 
-_MONEY = ("ordering_cost", "holding_cost", "purchase_value", "delivery_cost", "discount")
+_MONEY = ("ordering_cost", "holding_cost", "purchase_value", "delivery_cost", "discount", "late_cost")
 _ACCRUING = ("holding_cost", "shortage_unit_days", "stock_value_days")
 _KEYS: dict[str | None, str] = {"project": "project_id", "location": "stock_point_id", "month": "day", "day": "day"}
 _Cents = dict[str, int]  # for each name in `_MONEY`
@@ -40,6 +40,14 @@ class CostRow(NamedTuple):
     deliveries: int
     delivery_cost: Decimal  # a part of the ordering cost
     discount: Decimal  # already taken off the purchase value
+    late_days: int
+    late_cost: Decimal  # no part of the total
+
+
+def charted_costs(rows: list[CostRow]) -> dict[str, str]:
+    """The fields to stack in a chart, by their labels."""
+    waiting = {"Waiting": "late_cost"} if any(row.late_cost for row in rows) else {}
+    return {"Ordering": "ordering_cost", "Holding": "holding_cost"} | waiting
 
 
 def cost_report(
@@ -61,11 +69,23 @@ def costs(tx: Transaction, first: Day, last: Day, by: str | None) -> Listing[Cos
     through = to_date(settled) if settled > BEGINNING else None
     rows = [_row(key or None, account, cents[key], through) for key, account in accounts.items()]
     if by and by not in BY_TIME:
-        rows.sort(key=lambda row: -row.total_cost)
+        rows.sort(key=lambda row: -row.total_cost - row.late_cost)
     currency = f"Amounts are in {tx.settings['currency']}. " if tx.settings["currency"] else ""
     state = f"Costs are settled through {through}" if through else "No day is settled yet"
     legend = Notice(f"{currency}{state}; later days have no holding yet.", "legend")
-    return Listing(CostRow, rows, [legend], {"group": by})
+    return Listing(CostRow, rows, [legend, *_notes_on_waiting(tx, rows, first)], {"group": by})
+
+
+def _notes_on_waiting(tx: Transaction, rows: list[CostRow], first: Day) -> Iterator[Notice]:
+    days = sum(row.late_days for row in rows)
+    if days > 0 and not tx.policy.prices_waiting:
+        text = (
+            f"Demand lines waited {days:,} day(s) in all, and waiting has no price. "
+            "Give the setting late_cost what a line costs for each day that it waits."
+        )
+        yield Notice(text, "waiting_unpriced", "late_cost")
+    if first < tx.policy.waiting_from:
+        yield Notice(f"Waiting is counted from {to_date(tx.policy.waiting_from)}.", "legend", "late_cost")
 
 
 def _by_group(tx: Transaction, accounts: Accounts, by: str | None) -> dict[Hashable, Account]:
@@ -122,5 +142,6 @@ def _row(group: Hashable, account: Account, cents: _Cents, settled: date | None)
         on_time_share=account.on_time_share,
         settled_through=settled,
         deliveries=account.deliveries,
+        late_days=account.late_days,
         **{name: from_cents(amount) for name, amount in cents.items()},
     )

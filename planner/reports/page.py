@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from planner.reports import charts
 from planner.reports.comparison import compare
-from planner.reports.costs import CostRow, costs
+from planner.reports.costs import CostRow, charted_costs, costs
 from planner.reports.flows import daily_flows
 from planner.reports.groups import period
 from planner.reports.nervousness import changes, nervousness
+from planner.reports.suppliers import MOST_CHARTED, as_listing, chart_of, punctuality
 from planner.reports.templating import render
 from planner.service.actor import Actor, Transaction
 from planner.service.nightly.status import last_run_since
@@ -66,9 +67,25 @@ def render_page(actor: Actor, since: date | str | None = None, until: date | str
             "deliveries": {row.delivery: row for row in delivery_rows(tx, papers)},
             "soon": _excerpt([lot for lot in lots if lot.release <= today + _SOON], _MOST_SOON),
             **_cost_facts(tx, first, last, money),
+            **_supplier_facts(tx, first, last),
             **_steadiness_facts(tx, first, last),
         }
     return render("page.html", **facts)
+
+
+def render_supplier_page(actor: Actor, since: date | str | None = None, until: date | str | None = None) -> str:
+    with actor.reading() as tx:
+        return render("suppliers.html", today=to_date(tx.today), **_supplier_facts(tx, *period(tx, since, until, None)))
+
+
+def _supplier_facts(tx: Transaction, first: Day, last: Day) -> dict[str, Any]:
+    found = punctuality(tx, first, last)
+    listing = as_listing(tx, found)
+    return {
+        "suppliers": _excerpt(listing.rows, MOST_CHARTED),
+        "supplier_notes": listing.warnings,
+        "delay_chart": {"wide": chart_of(found), "narrow": chart_of(found, narrow=True)} if found else {},
+    }
 
 
 def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
@@ -80,9 +97,10 @@ def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str,
         (row, daily_flows(tx, items[row.group].id, max(first, end - _CHARTED_DAYS), end))
         for row in by_item[:_MOST_CHARTED]
     ]
-    series = {"Ordering": "ordering_cost", "Holding": "holding_cost"}
+    total = costs(tx, first, last, None)
     return {
-        "total": costs(tx, first, last, None).rows[0],
+        "total": total.rows[0],
+        "waiting_notes": [note for note in total.warnings if note.field == "late_cost"],
         "by_month": by_month,
         "by_project": by_project,
         "by_item": by_item[:_MOST_ITEMS],
@@ -91,7 +109,7 @@ def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str,
         "items_unfolded": len(by_item) <= _MOST_GROUPS_UNFOLDED,
         "items": items,
         "other_items": _added_up(by_item[_MOST_ITEMS:]),
-        "cost_chart": _monthly_chart(by_month, series, money),
+        "cost_chart": _monthly_chart(by_month, charted_costs(by_month), money),
         "comparison": compare(tx, [item.id for item in items.values()], first, last),
         "compared_items": _MOST_COMPARED if len(by_item) > _MOST_COMPARED else None,
         "stock_charts": [
@@ -121,6 +139,6 @@ def _monthly_chart(rows: list[Any], columns: dict[str, str], unit: str) -> dict[
 
 
 def _added_up(rows: list[CostRow]) -> dict[str, Any] | None:
-    additive = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value")
+    additive = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value", "late_days", "late_cost")
     totals = {column: sum(getattr(row, column) for row in rows) for column in additive}
     return {"count": len(rows), "days_of_inventory": None, "on_time_share": None, **totals} if rows else None

@@ -17,12 +17,13 @@ _MEANINGS = {
     "holding_rate": ("Holding", "{} of the price a year"),
     "notice_days": ("Notice", "each need known {} days ahead"),
     "lead_days": ("Lead time", "{} working days"),
+    "late_cost": ("Waiting", "{} for each line and day"),
     "workdays": ("Delivery days", "{}"),
 }
 CAVEAT = (
-    "The saving is in ordering and holding cost, against ordering each line for its own day, with lines for one item "
-    "and day together. It is not measured against what was really paid. A purchase history shows when goods were "
-    "bought, which may differ from when they were needed, and the best rule was picked on these same lines."
+    "The saving is in ordering, holding and any priced waiting, against ordering each line for its own day, with lines "
+    "for one item and day together. It is not measured against what was really paid. A purchase history shows when "
+    "goods were bought, which may differ from when they were needed, and the best rule was picked on these same lines."
 )
 
 
@@ -33,6 +34,10 @@ class Finding(NamedTuple):
 
 def finding(rows: Sequence[BacktestRow]) -> Finding:
     return Finding(max(rows, key=lambda row: row.saving or 0), next(row for row in rows if row.rule == "lfl"))
+
+
+def whole_cost(row: BacktestRow) -> Decimal:
+    return row.total_cost + row.late_cost
 
 
 def describe(assumption: Assumption) -> tuple[str, str]:
@@ -56,13 +61,15 @@ def _prices(trial: Trial) -> str:
 def render_saving(trial: Trial, rows: Sequence[BacktestRow], file_name: str) -> str:
     best, plain = finding(rows)
     period = trial.backtest.period
-    dearest = max(row.total_cost for row in rows) or Decimal(1)
+    dearest = max(map(whole_cost, rows)) or Decimal(1)
     return render(
         "saving.html",
         rows=sorted(rows, key=lambda row: -(row.saving or 0)),
         best=best,
         plain=plain,
         rules=RULES,
+        whole_cost=whole_cost,
+        has_waiting=any(row.late_cost for row in rows),
         percent_of_dearest=lambda cost: round(100 * cost / dearest, 1),
         trial=trial,
         first=to_date(period.first_due),

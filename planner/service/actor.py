@@ -20,10 +20,11 @@ from planner.service.results import Result, Value
 from planner.service.settings import Settings, shared_settings
 from planner.store import Connection
 from planner.store.books import read_books, read_settings, update_books
-from planner.store.catalogue import point_names, project_ends
+from planner.store.catalogue import point_names, project_ends, project_late_costs
 from planner.store.database import Database, Joined
+from planner.store.delays import load_delays
 from planner.store.events import Author, Event, record_events
-from planner.store.points import load_points
+from planner.store.points import awake_points, load_points
 from planner.store.purchase_orders import suppliers_sent_to
 from planner.store.stock import redate_entries
 from planner.units import BEGINNING, NEVER, Day, to_date
@@ -141,7 +142,7 @@ class Transaction:
     @cached_property
     def policy(self) -> Policy:
         settings = self.settings
-        return Policy(
+        policy = Policy(
             calendar=settings.calendar,
             assume_receipts=settings["receipts"] == "assumed",
             placing=settings["placing"],
@@ -152,7 +153,15 @@ class Transaction:
             reduce_share=settings["reduce_share"],
             project_ends=project_ends(self.connection),
             supplier_calendar=settings.supplier_calendar,
+            late_cost=settings["late_cost"],
+            project_late_costs=project_late_costs(self.connection),
+            waiting_from=self.books.waiting_from or BEGINNING,
         )
+        return replace(policy, delays=load_delays(self.connection)) if policy.prices_waiting else policy
+
+    def forget_policy(self) -> None:
+        """After something that it is made of has been stored."""
+        self.__dict__.pop("policy", None)
 
     def day(self, typed: date | str, field: str) -> Day:
         return values.day(typed, field, self.today, self.settings["date_order"])
@@ -177,6 +186,11 @@ class Transaction:
             for point in load_points(self.connection, batch, self.books.settled_through, with_past=with_past):
                 settle_before(point, self.today, self.policy)
                 yield point
+
+    def settle_earlier_days(self) -> None:
+        """Before a setting changes, so that days which no run has settled yet keep the one that they had."""
+        if self.books.open_day and self.books.settled_through < self.today - 1:
+            self.save_entries(list(self.points_this_morning(awake_points(self.connection, self.today))))
 
     def point_with_past(self, point_id: int) -> StockPoint:
         """As it stands this morning, ready to be corrected."""

@@ -12,7 +12,7 @@ from planner.progress import Progress, no_progress
 from planner.rules.registry import ITEM_RULES, JOINT, PUBLISHED_RULES, rule_name
 from planner.simulation.hindsight import group_hindsight
 from planner.simulation.rolling import Outcome, Period, PointHistory, experience_of, groups_of, simulate_group, total
-from planner.units import Day, divide_rounded, to_decimal
+from planner.units import BEGINNING, Day, divide_rounded, to_decimal
 
 _HINDSIGHT, _CURRENT, _CHOSEN = "hindsight", "current", "chosen"
 Outcomes = dict[str, dict[str, Outcome]]  # by item, then by rule
@@ -40,6 +40,8 @@ class BacktestRow(NamedTuple):
     deliveries: int
     delivery_cost: Decimal
     discount: Decimal
+    late_days: int
+    late_cost: Decimal
 
 
 class Choice(NamedTuple):
@@ -54,7 +56,9 @@ class Choice(NamedTuple):
 class Backtest:
     def __init__(self, points: list[PointHistory], policy: Policy, first_due: Day | None, last_day: Day) -> None:
         self._points = points
-        self._policy = replace(policy, assume_receipts=True, placing="assumed")
+        self._policy = replace(policy, assume_receipts=True, placing="assumed", waiting_from=BEGINNING)
+        self.prices_waiting = policy.prices_waiting
+        self.has_margins = any(point.terms.set_margin or policy.delays_to_plan_for(point.terms) for point in points)
         self._revisions = [revision for point in points for revision in point.revisions]
         self.period = self._period(first_due, last_day)
         self._experience = experience_of(point.revisions for point in points)
@@ -172,4 +176,6 @@ def _row(item: str | None, rule: str, outcomes: dict[str, Outcome]) -> BacktestR
         deliveries=account.deliveries,
         delivery_cost=to_money(account.delivery_cost),
         discount=to_money(account.discount),
+        late_days=account.late_days,
+        late_cost=to_money(account.late_cost),
     )

@@ -23,6 +23,7 @@ from planner.units import ONE, Day, share_out
 _MOST_SHARES = 200_000  # beyond this, a weaker bound that needs no solver
 _MOST_SHARES_TO_BRANCH = 20_000
 _MOST_NODES = 200
+_MOST_SECONDS = 60  # for each solve. The limits above come first, so results seldom depend on the machine
 _WHOLE = 10**6  # the solver's answers are read in millionths
 
 
@@ -54,9 +55,11 @@ def share_deliveries(buyers: Sequence[Buyer]) -> tuple[list[int], bool]:
     for share in _shares(buyers):
         shares.append(share)
         if len(shares) > _MOST_SHARES:
-            return [_with_a_part_of_the_fee(buyer, len(buyers)) for buyer in buyers], False
+            return _weak_bound(buyers), False
     programme = _programme(buyers, shares)
-    amounts, bound, is_optimal = programme.solve(may_branch=len(shares) <= _MOST_SHARES_TO_BRANCH)
+    if not (solved := programme.solve(may_branch=len(shares) <= _MOST_SHARES_TO_BRANCH)):
+        return _weak_bound(buyers), False
+    amounts, bound, is_optimal = solved
     costs: dict[int, int] = dict.fromkeys(range(len(buyers)), 0)
     goods: dict[Day, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for share in shares:
@@ -89,6 +92,10 @@ def _shares(buyers: Sequence[Buyer]) -> Iterator[_Share]:
                 yield _Share(index, need, day, holding, prices.unit * quantity)
 
 
+def _weak_bound(buyers: Sequence[Buyer]) -> list[int]:
+    return [_with_a_part_of_the_fee(buyer, len(buyers)) for buyer in buyers]
+
+
 def _with_a_part_of_the_fee(buyer: Buyer, count: int) -> int:
     fee = buyer.terms.delivery_cost // count if buyer.terms.free_above is None else 0
     costs = replace(buyer.terms, order_cost=buyer.terms.order_cost + fee, delivery_cost=0).costs()
@@ -103,7 +110,8 @@ class _Programme:
         self.costs: dict[Hashable, int] = {}
         self.limits: list[_Limit] = []
 
-    def solve(self, *, may_branch: bool) -> tuple[dict[Hashable, int], int, bool]:
+    def solve(self, *, may_branch: bool) -> tuple[dict[Hashable, int], int, bool] | None:
+        """The amounts, a bound on the cost, and whether they reach it. None if the solver gives up."""
         place = {name: index for index, name in enumerate(self.costs)}
         weights = [weight for limit in self.limits for weight in limit.weights.values()]
         rows = [row for row, limit in enumerate(self.limits) for _ in limit.weights]
@@ -113,14 +121,16 @@ class _Programme:
         limits = LinearConstraint(matrix, [limit.least for limit in self.limits], [limit.most for limit in self.limits])
         costs = np.array([cost / EXACT for cost in self.costs.values()])
         whole = np.array([not isinstance(name, _Share) for name in place])
-        found = milp(costs, constraints=limits, bounds=Bounds(0, 1))
+        found = milp(costs, constraints=limits, bounds=Bounds(0, 1), options={"time_limit": _MOST_SECONDS})
+        if not found.success:
+            return None
         bound = found.fun
         is_optimal = bool(np.allclose(found.x[whole], np.round(found.x[whole]), atol=1e-7))
         if may_branch and not is_optimal:
-            options = {"node_limit": _MOST_NODES, "mip_rel_gap": 0}
+            options = {"node_limit": _MOST_NODES, "mip_rel_gap": 0, "time_limit": _MOST_SECONDS}
             branched = milp(costs, constraints=limits, bounds=Bounds(0, 1), integrality=whole, options=options)
             if branched.x is not None:
-                found, bound, is_optimal = branched, branched.mip_dual_bound, branched.success
+                found, bound, is_optimal = branched, max(bound, branched.mip_dual_bound), branched.success
         amounts = np.round(found.x * _WHOLE).astype(int).tolist()
         return dict(zip(place, amounts, strict=True)), int(bound * ONE) * EXACT // ONE, is_optimal
 

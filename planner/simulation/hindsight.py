@@ -33,7 +33,7 @@ def hindsight(history: Sequence[Revision], terms: Terms, policy: Policy, first_d
 
 def group_hindsight(group: Sequence[PointHistory], policy: Policy, period: Period) -> list[Outcome]:
     """Any quantity is acceptable, and has the lowest price. Where that is not so, the result is only a bound."""
-    policy = replace(policy, horizon_days=None, assume_receipts=True, placing="assumed")
+    policy = replace(policy, horizon_days=None, assume_receipts=True, placing="assumed", delays={})
     members = [_alone(member, policy, period) for member in group]
     if group[0].terms.delivery_cost:
         _add_deliveries(members)
@@ -60,10 +60,10 @@ def _alone(member: PointHistory, policy: Policy, period: Period) -> _Alone:
     # What rounding adds may outlast `max_cover_days`, so a true lower bound must then ignore that too.
     cover = None if real.min_qty or real.multiple else real.max_cover_days
     terms = replace(real, rule="ww", min_qty=0, multiple=None, max_qty=None, max_cover_days=cover, change_cost=0)
-    terms = replace(terms, delivery_cost=0, price_breaks=())
+    terms = replace(terms, delivery_cost=0, price_breaks=(), safety_days=0)
     demand = period.final_demand(member.revisions)
     point = StockPoint(0, [terms], settled_through=first_day - 1)
-    point.demands = [Demand(revision.due, number, revision.quantity) for number, revision in enumerate(demand, 1)]
+    point.demands = [Demand(one.due, number, one.quantity, one.project) for number, one in enumerate(demand, 1)]
     plan = make_plan(Position(point, terms, net_needs(point, first_day, terms, policy), [], BEGINNING), policy)
     needs = deque(plan.netting.uncovered)
     bought = 0

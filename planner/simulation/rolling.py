@@ -35,8 +35,8 @@ class Outcome:
 
     @property
     def score(self) -> int:
-        """The cost less discount, with dead stock written off."""
-        return self.account.total_cost - self.account.discount + self.dead_stock_value
+        """The cost with waiting and less discount, and with dead stock written off."""
+        return self.account.total_cost + self.account.late_cost - self.account.discount + self.dead_stock_value
 
     @property
     def instability(self) -> float:
@@ -125,7 +125,7 @@ def simulate_group(
     group: Sequence[PointHistory], policy: Policy, period: Period, experience: Callable[[Day], Experience]
 ) -> list[Outcome]:
     """Plan each night, from no stock. Revisions outside the period are only evidence for a rule that buys ahead."""
-    points = [_point(place, member, period) for place, member in enumerate(group)]
+    points = [_point(place, member, period, policy) for place, member in enumerate(group)]
     outcomes = [Outcome(nights=period.last_day - period.first_day + 1) for _ in group]
 
     def look_ahead(point: StockPoint, today: Day) -> Outlook:
@@ -159,13 +159,14 @@ def _live_together(
                 coming[order.due] = coming.get(order.due, 0) + order.quantity * (point.terms[0].price - order.rebate)
 
 
-def _point(place: int, member: PointHistory, period: Period) -> StockPoint:
-    # Projects share out a cost without changing it, so they are left out for speed.
+def _point(place: int, member: PointHistory, period: Period, policy: Policy) -> StockPoint:
+    # A project without its own price of waiting only shares out a cost, so it is left out for speed.
     demands = [
         Demand(
             revision.due,
             number,
             revision.quantity,
+            revision.project if revision.project in policy.project_late_costs else None,
             active_from=max(revision.known_on, period.first_day),
             withdrawn_on=revision.withdrawn_on,
             first_known_on=revision.first_known_on or revision.known_on,

@@ -136,6 +136,14 @@ def _costs_follow_stock(connection: Connection) -> Iterator[str]:
     return _named(connection, [point_id for pair in pairs for point_id in _differing(*pair)])
 
 
+def _waiting_is_booked_once(connection: Connection) -> Iterator[str]:
+    pairs = (
+        (_sum_by(connection, _DEMAND.stock_point_id, _DEMAND[name]), _posted(connection, _POST[name]))
+        for name in ("late_days", "late_cost")
+    )
+    return _named(connection, [point_id for pair in pairs for point_id in _differing(*pair)])
+
+
 def _nothing_due_is_forgotten(connection: Connection) -> Iterator[str]:
     """Each open demand's stock point is to be visited by the day after it falls due."""
     overslept = (_POINT.wake_on > _DEMAND.due + 1) & (
@@ -159,5 +167,6 @@ _CHECKS = {
     "each delivery is booked once": _deliveries_are_booked_once,
     "purchase orders follow their lines": _purchase_orders_follow_their_lines,
     "costs follow the stock": _costs_follow_stock,
+    "each day of waiting is booked once": _waiting_is_booked_once,
     "no open demand is left out of the runs": _nothing_due_is_forgotten,
 }

@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple, cast
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, select, true
+from sqlalchemy import ColumnElement, Connection, bindparam, select, true
 
 from planner.planning.correcting import concerns_the_past
 from planner.planning.model import Demand, Fact, Journal, Kind, Lot, Movement, Past, Reopened, StockPoint
@@ -79,6 +79,11 @@ _TERMS = select(*_TERMS_COLUMNS, t.terms.c.site_safety_stocks, _POINT.id, _POINT
     t.stock_points, t.terms, t.terms.c.item_id == _POINT.item_id
 )
 _DEMANDS = select(*_DEMAND_COLUMNS).where(_DEMAND.active == true())
+_ADD_WAIT = (  # not written over, since a night does not read these
+    t.demands.update()
+    .where(_DEMAND.id == bindparam("demand"))
+    .values(late_days=_DEMAND.late_days + bindparam("days"), late_cost=_DEMAND.late_cost + bindparam("cost"))
+)
 _read_points = msgspec.json.Decoder(list[_Stored]).decode
 _read_demands = msgspec.json.Decoder(list[Demand], strict=False).decode  # SQLite's booleans are numbers
 _LOTS = msgspec.json.Decoder(list[Lot])
@@ -155,14 +160,16 @@ def _load_pasts(connection: Connection, points: dict[int, StockPoint]) -> None:
         points[point_id].past = pasts[point_id]
 
     loaded = {demand.id: demand for point in points.values() for demand in point.demands + point.coming}
-    query = select(*_DEMAND_COLUMNS, _DEMAND.owed_from, _DEMAND.first_known_on).order_by(_DEMAND.id)
+    query = select(*_DEMAND_COLUMNS, *_DEMAND["owed_from", "first_known_on", "late_days", "late_cost"])
+    query = query.order_by(_DEMAND.id)
     query = query.where(among(connection, _DEMAND.stock_point_id, points), ~_DEMAND.cancelled, ~_DEMAND.is_history)
-    for *cells, owed_from, first_known_on in fetch(connection, query):
+    for *cells, owed_from, first_known_on, late_days, late_cost in fetch(connection, query):
         stored = Demand(*cells)
         demand = loaded.get(stored.id, stored)
         if demand.id in loaded or (demand.withdrawn_on or NEVER) > points[demand.stock_point_id].settled_through:
             demand.owed_from = owed_from or BEGINNING
             demand.first_known_on = first_known_on
+            demand.late_days, demand.late_cost = late_days, late_cost
             pasts[demand.stock_point_id].demands.append(demand)
 
     open_orders = {order.id: order for point in points.values() for order in point.orders}
@@ -210,8 +217,8 @@ def read_lots(text: str | None) -> list[Lot]:
 
 
 def write_lots(lots: list[Lot]) -> str | None:
-    """A lot that is neither late nor held is stored without those two flags."""
-    return to_json(lots).replace(",false,false]", "]") if lots else None
+    """A lot that is neither late, held nor early is stored without those fields."""
+    return to_json(lots).replace(",false,false,0]", "]") if lots else None
 
 
 def save_points(connection: Connection, points: Sequence[StockPoint], run_id: int | None = None) -> None:
@@ -235,6 +242,10 @@ def _save_demands(connection: Connection, points: Sequence[StockPoint]) -> None:
             active = {demand.id for demand in point.demands + point.coming}
             rows += [(*progress(demand), demand.id in active, demand.id) for demand in changed]
     update_rows(connection, t.demands, (*_DEMAND_PROGRESS, "active"), rows)
+    if waits := [wait for point in points for wait in point.journal.waits]:
+        connection.execute(
+            _ADD_WAIT, [{"demand": one.demand_id, "days": one.late_days, "cost": one.late_cost} for one in waits]
+        )
 
 
 def _save_books(connection: Connection, points: Sequence[StockPoint]) -> None:
@@ -295,4 +306,11 @@ def awake_points(connection: Connection, day: Day) -> list[int]:
 def wake_points(connection: Connection, day: Day, ids: Collection[int] | None = None) -> None:
     """Have the run on `day` plan these stock points, or all of them."""
     statement = t.stock_points.update().where(_POINT.wake_on > day).values(wake_on=day)
+    connection.execute(statement if ids is None else statement.where(among(connection, _POINT.id, ids)))
+
+
+def replan_points(connection: Connection, day: Day, ids: Collection[int] | None = None) -> None:
+    """As `wake_points`, and a shared plan is made anew even though its needs are the same."""
+    wake_points(connection, day, ids)
+    statement = t.stock_points.update().where(_POINT.planned_for != 0).values(planned_for=-1)
     connection.execute(statement if ids is None else statement.where(among(connection, _POINT.id, ids)))

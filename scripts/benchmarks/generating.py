@@ -25,6 +25,18 @@ def write_suppliers(path: Path, count: int) -> Path:
     return path
 
 
+def write_receipts(path: Path, count: int, suppliers: int = 50) -> Path:
+    """Over three years. Each supplier is late with up to a third of its lines, mostly by a few days."""
+    dice = random.Random(4)
+    with path.open("w") as file:
+        file.write("ref,supplier,due,received_on\n")
+        for number in range(count):
+            supplier, due = dice.randrange(suppliers), START - timedelta(dice.randint(60, 1150))
+            days_late = min(59, 1 + int(dice.expovariate(1 / 3))) if dice.random() < supplier % 4 / 9 else 0
+            file.write(f"R{number:07d},Supplier {supplier},{due},{due + timedelta(days_late)}\n")
+    return path
+
+
 def write_demands(path: Path, lines: Iterable[tuple[int, int, int]], prefix: str = "D") -> Path:
     """Each line is an item's number, and the days from START on which it is known and due."""
     dice = random.Random(2)

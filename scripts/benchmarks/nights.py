@@ -11,7 +11,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from statistics import mean, median
 
-from benchmarks.generating import START, write_demands, write_items, write_suppliers
+from benchmarks.generating import START, write_demands, write_items, write_receipts, write_suppliers
 from benchmarks.measuring import Measured, Results, command_line, planner
 from tests.support.postgres import PostgresServer
 
@@ -29,6 +29,7 @@ class Company:
 
     database: str | Path
     python: str | None = None  # None for this install
+    late_cost: int = 0  # with a price, it also has ten receipts for each item
     imported: Measured = field(init=False)
     first: Measured = field(init=False)
     nights: list[Measured] = field(default_factory=list)  # the ordinary ones
@@ -79,6 +80,18 @@ def measure_groups(folder: Path, results: Results, beside: str | None = None) ->
     show = _showing(_live(_side_by_side(folder, beside), folder, _ITEMS, charging=1000), results)
     show("first night, 1,000 suppliers that charge", lambda company: company.first.seconds / floor, "floors", most=45)
     show("ordinary night", lambda company: company.ordinary / floor, "floors", most=10)
+
+
+def measure_waiting(folder: Path, results: Results) -> None:
+    """The same company with a price on waiting and a million receipts, and with neither."""
+    priced, plain = companies = _live(
+        [Company(folder / "priced.db", late_cost=20), Company(folder / "plain.db")], folder, _ITEMS
+    )
+    show = _showing(companies, results)
+    show("first night with a price on waiting", lambda company: company.first.seconds, "s", 1.25 * plain.first.seconds)
+    show("ordinary night", lambda company: company.ordinary, "s", 1.25 * plain.ordinary)
+    show("  items with a lot to commit", lambda company: company.percent_of_items("orders"), "%")
+    results.show("report suppliers", priced(_LAST_DAY, "report", "suppliers").seconds, "s")
 
 
 def _side_by_side(folder: Path, beside: str | None) -> list[Company]:
@@ -132,6 +145,9 @@ def _live(companies: list[Company], folder: Path, items: int, charging: int = 0)
         if charging:
             company(START, "import", "suppliers", write_suppliers(folder / "suppliers.csv", charging))
         company(START, "import", "items", write_items(folder / "items.csv", items, charging or 50))
+        if company.late_cost:
+            company(START, "settings", f"late_cost={company.late_cost}")
+            company(START, "import", "receipts", write_receipts(folder / "receipts.csv", 10 * items))
         company.imported = company(START, "import", "demands", demands_file)
     for company in companies:
         company.first = company(START, "run")

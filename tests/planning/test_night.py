@@ -11,6 +11,7 @@ import pytest
 from planner.planning.calendar import Calendar
 from planner.planning.correcting import record as record_fact
 from planner.planning.correcting import restate
+from planner.planning.delays import Delays
 from planner.planning.model import Demand, Fact, Kind, Past, Posting, StockPoint
 from planner.planning.nervousness import STEADY
 from planner.planning.night import Night, run_night
@@ -20,7 +21,14 @@ from planner.rules.registry import JOINT, PUBLISHED_RULES, RULES
 from planner.units import NEVER, ONE, RATE_ONE
 
 START = 740_000
+verdict = attrgetter("on_time", "late_days", "late_cost")
 figures = attrgetter(*(figure.name for figure in fields(Posting)))
+
+WITH_LATE_SUPPLIERS = {
+    "late_cost": 40 * ONE,
+    "project_late_costs": {2: 400 * ONE},
+    "delays": {None: Delays((500_000, 400_000, 400_000, 100_000, 50_000, 50_000, 10_000))},
+}
 
 
 def random_case(seed):
@@ -39,6 +47,8 @@ def random_case(seed):
         change_cost=dice.choice([0, 0, 5, 500]) * ONE,
         safety_stock=dice.choice([0, 0, 8]) * ONE,
         perishable=seed % 7 == 0,
+        supplier_id=1,
+        safety_days=2 if seed % 5 == 0 else None,
     )
     closed = {START + dice.randrange(90) for _ in range(6)}
     policy = Policy(
@@ -46,6 +56,7 @@ def random_case(seed):
         assume_receipts=dice.random() < 0.9,
         horizon_days=dice.choice([None, None, 0, 6, 20]),
         expedite_days=dice.choice([0, 10]),
+        **(WITH_LATE_SUPPLIERS if seed % 2 else {}),
     )
     point = StockPoint(1, [terms], settled_through=START - 1, wake_on=START, past=Past())
     record_fact(point, START, Fact(Kind.COUNT, START, dice.choice([0, 40]) * ONE), policy)
@@ -111,6 +122,8 @@ def group_with_notice(seed, **supplier):
             max_qty=dice.choice([None, 60 * ONE]),
             rule=dice.choice([JOINT, dice.choice(PUBLISHED_RULES)]),
             change_cost=dice.choice([0, 50]) * ONE,
+            supplier_id=1,
+            safety_days=dice.choice([None, None, None, 1]),
             **supplier,
         )
         point = StockPoint(point_id, [terms], settled_through=START - 1, wake_on=START)
@@ -124,14 +137,16 @@ def group_with_notice(seed, **supplier):
 @pytest.mark.parametrize("supplier", [{}, {"delivery_cost": 80 * ONE}, {"delivery_cost": ONE, "free_above": 900 * ONE}])
 def test_on_a_shelf_every_demand_with_notice_is_met_and_nothing_is_bought_twice(supplier):
     calendar = Calendar(range(5))
-    for seed in range(15):
+    for seed in range(20):
         group = group_with_notice(seed, **supplier)
+        policy = Policy(calendar, **(WITH_LATE_SUPPLIERS if seed % 2 else {}))
         shelves = [Counter() for _ in group]  # the change of stock on each day
         for point, shelf in zip(group, shelves, strict=True):
             for demand in point.coming:
                 shelf[demand.due] -= demand.quantity
         while (today := min(point.wake_on for point in group)) < NEVER:
-            nights = run_night(group, today, Policy(calendar), look_ahead=None)
+            nights = run_night(group, today, policy, look_ahead=None)
+            assert not any(again.orders for again in run_night(group, today, policy, look_ahead=None)), seed
             for point, shelf, night in zip(group, shelves, nights, strict=True):
                 for order in night.orders:
                     working = [day for day in range(today, order.due + 1) if date.fromordinal(day).weekday() < 5]
@@ -161,6 +176,6 @@ def test_settling_night_by_night_leaves_nothing_for_a_correction_to_book():
         point, policy = random_case(seed)
         for today in range(START, START + 90):
             run_night([point], today, policy, look_ahead=None)
-            booked = len(point.journal.movements), [demand.on_time for demand in point.past.demands]
+            booked = len(point.journal.movements), list(map(verdict, point.past.demands))
             restate(point, today, policy)
-            assert (len(point.journal.movements), [demand.on_time for demand in point.past.demands]) == booked, seed
+            assert (len(point.journal.movements), list(map(verdict, point.past.demands))) == booked, seed

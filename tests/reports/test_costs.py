@@ -16,7 +16,7 @@ def company(company):
 def test_the_total_is_the_hand_worked_one_in_every_format(company):
     expected = ["2", "90.00", "11.00", "101.00", "308.00", "8", "3.4", "0.6667"]  # 110 x 7.30 over 235 is 3.4 days
     (as_json,) = company.rows("report costs")
-    assert [str(value) for value in as_json.values()] == [*expected, "2027-03-05", "1", "0.00", "0.00"]
+    assert [str(value) for value in as_json.values()] == [*expected, "2027-03-05", "1", "0.00", "0.00", "1", "0.00"]
     assert list(csv.reader(io.StringIO(company.attempt("report costs --format csv").stdout)))[1][:8] == expected
     table = company.attempt("report costs")
     assert (table.stdout.splitlines()[2].split()[:8], "settled through 2027-03-05" in table.stderr) == (

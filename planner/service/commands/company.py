@@ -2,12 +2,13 @@
 
 import tomllib
 from collections.abc import Mapping
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 from planner.errors import InputError
 from planner.service import public_holidays
 from planner.service.actor import Actor, Transaction
+from planner.service.commands.late_costs import changing_late_cost
 from planner.service.commands.suppliers import require_a_delivery_day
 from planner.service.commands.terms import revise_terms, with_inherited
 from planner.service.results import Result
@@ -15,7 +16,7 @@ from planner.service.settings import INHERITED, Settings, checked
 from planner.store.books import start_books, write_settings
 from planner.store.database import Database
 from planner.store.events import Event
-from planner.store.points import awake_points, wake_points
+from planner.store.points import wake_points
 from planner.store.suppliers import suppliers_by_key
 from planner.store.terms import all_terms, overwrite_terms
 
@@ -85,21 +86,16 @@ def _store_settings(tx: Transaction, texts: Mapping[str, str]) -> None:
     if "workdays" in changed:
         for supplier in suppliers_by_key(tx.connection).values():
             require_a_delivery_day(supplier, settings, "workdays")
-    if changed.keys() & {"receipts", "placing"} and tx.books.open_day:
-        _settle_earlier_days(tx)
-    write_settings(tx.connection, changed)
-    tx.settings = settings
+    if changed.keys() & {"receipts", "placing"}:
+        tx.settle_earlier_days()
+    with changing_late_cost(tx) if "late_cost" in changed else nullcontext():
+        write_settings(tx.connection, changed)
+        tx.settings = settings
     if changed.keys() & set(INHERITED):
         _pass_on_to_items(tx, settings)
     if planning := sorted(changed.keys() & _PLANNING_SETTINGS):
         wake_points(tx.connection, tx.books.open_day or 0)
         tx.record([Event(f"setting changed: {', '.join(planning)}")])
-
-
-def _settle_earlier_days(tx: Transaction) -> None:
-    """So that days which no run has settled yet keep the setting that they had."""
-    if tx.books.settled_through < tx.today - 1:
-        tx.save_entries(list(tx.points_this_morning(awake_points(tx.connection, tx.today))))
 
 
 def _pass_on_to_items(tx: Transaction, settings: Settings) -> None:

@@ -1,11 +1,13 @@
 """Projects, and the locations that they draw on."""
 
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.fields import LOCATION_FIELDS, PROJECT_FIELDS
 from planner.service import values
 from planner.service.actor import Actor
+from planner.service.commands.late_costs import changing_late_cost
 from planner.service.field_values import parse_fields
 from planner.service.names import Places
 from planner.service.queries.places import list_locations
@@ -34,7 +36,9 @@ def add_project(actor: Actor, name: str, **given: object) -> Result[SavedProject
                 tx.warn("Demand already entered keeps its location.", "demand_stays")
         if changes.get("ends"):
             changes["ends"] = tx.day(changes["ends"], "ends")
-        catalogue.save_project(tx.connection, project._replace(**changes))
+        saved = project._replace(**changes)
+        with changing_late_cost(tx) if saved.late_cost != project.late_cost else nullcontext():
+            catalogue.save_project(tx.connection, saved)
     return tx.result(SavedProject(project.name, is_new=not known, changed=bool(changes)))
 
 

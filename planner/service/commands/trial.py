@@ -23,7 +23,7 @@ from planner.simulation.backtest import Backtest
 from planner.store.suppliers import suppliers_by_key
 
 ORDER_COST, NOTICE_DAYS = 75, 14  # for want of the company's own
-_SETTINGS = ("workdays", "holidays", "currency")
+_SETTINGS = ("workdays", "holidays", "currency", "late_cost")
 _FREIGHT = ("delivery_cost", "free_above")  # given to every supplier
 # Whoever is shown the saving should know of these.
 _DOUBTS = ("mixed_currencies", "price_in_doubt", "column_assumed", "amount_differs", "mixed_items", "mixed_rows")
@@ -113,6 +113,7 @@ def _assumptions(file: ReadFile, choices: Choices, settings: Settings) -> list[A
         term("holding_rate", f"{percent:f}%"),
         Assumption("notice_days", notice, is_given=choices.notice_days is not None),
         term("lead_days", "0"),
+        Assumption("late_cost", settings.texts["late_cost"], is_given="late_cost" in given),
         Assumption("workdays", settings.texts["workdays"], is_given="workdays" in given),
     ]
 

@@ -18,6 +18,7 @@ from planner.rules.adaptive import Outlook
 from planner.rules.registry import RULES
 from planner.service.actor import Actor, Transaction
 from planner.service.booking import save_and_book
+from planner.service.learning import delays_by_now, is_time_to_learn, revise_delays
 from planner.service.nightly.batch import Batch
 from planner.service.nightly.run_log import close_run, log_plans, open_run
 from planner.service.results import Result
@@ -51,8 +52,12 @@ class Runner:
             # Slow, so not while others wait to write. A fault comes again at the stock points it concerns.
             with suppress(Exception):
                 self.experience(today)
+        with actor.reading() as tx:
+            delays = delays_by_now(tx) if is_time_to_learn(tx) else None
         with actor.writing() as tx:
             run = open_run(tx, self.started_by, today)
+            if delays is not None:
+                revise_delays(tx, delays)
             _wake_all_if_due(tx, everything)
             waiting = deque(awake_groups(tx.connection, today))
             total = len(waiting)

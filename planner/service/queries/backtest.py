@@ -6,7 +6,9 @@ from datetime import date
 
 from planner.errors import InputError, Notice
 from planner.progress import Progress, no_progress
+from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.learning import delays_by_now
 from planner.service.results import Listing
 from planner.simulation.backtest import Backtest, BacktestRow
 from planner.simulation.rolling import PointHistory
@@ -27,7 +29,13 @@ def read_histories(tx: Transaction, point_ids: Collection[int] | None = None) ->
     ]
 
 
-def load_backtest(actor: Actor, since: date | str | None = None, until: date | str | None = None) -> Backtest:
+def load_backtest(
+    actor: Actor,
+    since: date | str | None = None,
+    until: date | str | None = None,
+    late_cost: values.Number | None = None,
+) -> Backtest:
+    """`late_cost` is tried in place of the setting."""
     with actor.reading() as tx:
         points = read_histories(tx)
         passed = [e.due for point in points for e in point.revisions if e.due < tx.today and e.stands_on(tx.today)]
@@ -35,7 +43,11 @@ def load_backtest(actor: Actor, since: date | str | None = None, until: date | s
             text = "No demand has fallen due yet, so there is nothing to backtest. Import history, or give a last day."
             raise InputError(text, code="no_history", field="until")
         first, last = tx.day(since, "since") if since else None, tx.day(until, "until") if until else max(passed)
-        return Backtest(points, replace(tx.policy, money_places=tx.settings.money_places), first, last)
+        policy = replace(tx.policy, money_places=tx.settings.money_places)
+        if late_cost is not None:
+            policy = replace(policy, late_cost=values.money(late_cost, "late_cost"))
+            policy = replace(policy, delays=delays_by_now(tx) if policy.prices_waiting else {})
+        return Backtest(points, policy, first, last)
 
 
 def compare_rules(
@@ -48,13 +60,19 @@ def compare_rules(
     rows, bounded = backtest.compare(rules, bool(by), progress)
     legend = (
         f"Demand due {backtest.period}, from no stock and at today's terms. "
-        "gap_pct is the cost above hindsight, with dead stock written off."
+        "gap_pct is the cost above hindsight, with waiting added and dead stock written off."
     )
     notes = [Notice(legend, "legend")]
     if bounded:
         text = f"Hindsight is only a lower bound for {bounded} item(s), with limits, price breaks or a large group."
         notes.append(Notice(text, "hindsight_is_bound"))
-    if any(row.shortage_unit_days for row in rows):
-        text = "Some lines came with less notice than the lead time. Shortages are not in the cost."
-        notes.append(Notice(text, "shortages"))
+    if not backtest.prices_waiting and any(row.shortage_unit_days for row in rows):
+        text = "Some lines came with less notice than the lead time. Without a late_cost, their waiting counts as free."
+        notes.append(Notice(text, "shortages", "late_cost"))
+    if backtest.prices_waiting and not any(row.late_days for row in rows):
+        text = "No line waited, since each had notice enough for its lead time."
+        notes.append(Notice(text, "nothing_waited"))
+    if backtest.has_margins:
+        text = "Every order comes on its day here, so asking for it early shows its holding and not what it saves."
+        notes.append(Notice(text, "margins_not_tried"))
     return Listing(BacktestRow, rows, notes, {"item": by})

@@ -1,6 +1,7 @@
 """Why an order was placed, from what was stored with it that night."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -45,6 +46,7 @@ def explain(actor: Actor, order: str) -> Listing[ExplanationRow]:
                 "netting": list(_netting(tx, basis, point_id)),
                 "rule": list(_rule(basis, terms)),
                 "delivery": list(_delivery(basis, terms)),
+                "margin": list(_margin(basis, terms)),
                 "rounding": list(_rounding(basis, terms)),
             }
         else:
@@ -126,7 +128,7 @@ def _delivery(basis: Basis, terms: Terms) -> Iterator[str]:
     if delivery["is_free"]:
         yield f"The delivery is free, since its goods reach {show(terms.free_above or 0)}."
     if delivery["on_its_way"] or others:
-        quantity, early = sum(basis["loads"]), need - basis["due"]
+        quantity, early = sum(basis["loads"]), need - basis.get("sized_for", basis["due"])
         fee = delivery_charge(terms.delivery_cost, terms.free_above, goods_value(quantity, terms)) * EXACT // ONE
         holding = Prices.at(terms).daily_holding * quantity * early
         coming = f"coming {early} day(s) sooner costs {to_money(holding)} in holding" if early else "it comes no sooner"
@@ -134,6 +136,25 @@ def _delivery(basis: Basis, terms: Terms) -> Iterator[str]:
         yield (
             f"That saved {to_money(fee - holding)}." if fee > holding else "It pays by what it saves the other orders."
         )
+
+
+def _margin(basis: Basis, terms: Terms) -> Iterator[str]:
+    if not (margin := basis.get("margin")):
+        return
+    why = f"a margin of {terms.set_margin} working day(s) is set"
+    if not terms.set_margin:
+        why = f"its supplier is reckoned to be late with {margin['late_share']:.0%} of its lines"
+    worth = "."
+    if margin["waiting_saved"]:
+        worth = (
+            f"; that is expected to save about {_roughly(margin['waiting_saved'])} in waiting, "
+            f"for {_roughly(margin['holding_added'])} in holding."
+        )
+    yield f"It was asked for {to_date(basis['due'])} instead of {to_date(margin['usual_day'])}, because {why}{worth}"
+
+
+def _roughly(estimate: float) -> str:
+    return f"{Decimal(f'{estimate:.2g}'):,f}"
 
 
 def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from planner.planning.costing import to_money
-from planner.planning.forecast import Cost, Need, Shortfall, cost_to_come, fit
+from planner.planning.forecast import Cost, Need, Shortfall, cost_to_come, fit, waiting_to_come
 from planner.planning.model import StockPoint
 from planner.service.actor import Transaction
 from planner.store.catalogue import PointName, point_names, project_names
@@ -58,6 +58,7 @@ class Prospect:
 
     def __init__(self, tx: Transaction, point_ids: Collection[int]) -> None:
         self.costs: list[Cost] = []  # by group
+        self.waiting_cost = 0
         self.needs: dict[int | None, Need] = {}  # by order
         self.counted_through: dict[int, Day] = {}
         late: dict[int, Shortfall] = {}
@@ -72,6 +73,7 @@ class Prospect:
                     needs, shortfalls = fit(point, tx.today, tx.next_run, tx.policy)
                     self.needs.update((need.order.id, need) for need in needs)
                     self.counted_through[point.id] = point.counted_through
+                    self.waiting_cost += waiting_to_come(point, shortfalls, tx.today, tx.policy)
                     late |= shortfalls
         self.late = {demand.ref: _Late(demand, late[demand.id]) for demand in demands_by_id(tx.connection, late)}
 
@@ -89,7 +91,8 @@ def _loaded(tx: Transaction, groups: list[tuple[int, ...]]) -> Iterator[list[lis
 
 
 def cost_change(before: Prospect, after: Prospect) -> Decimal:
-    return to_money(sum(new.above(old) for old, new in zip(before.costs, after.costs, strict=True)))
+    buying = sum(new.above(old) for old, new in zip(before.costs, after.costs, strict=True))
+    return to_money(buying + after.waiting_cost - before.waiting_cost)
 
 
 def mistimed_orders(tx: Transaction, before: Prospect, after: Prospect) -> list[MistimedOrder]:

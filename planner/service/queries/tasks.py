@@ -65,7 +65,7 @@ def _rows(tx: Transaction, tasks: list[Task], demands: list[StoredDemand]) -> li
     for demand in demands:
         terms = all_terms[demand.stock_point_id][0]
         calendar = tx.policy.calendar_of(terms)
-        delivery = calendar.next_working_day(demand.due) if terms.perishable else calendar.delivery_day(demand.due)
+        delivery = calendar.next_working_day(demand.due) if terms.perishable else tx.policy.wanted_on(terms)(demand.due)
         release = calendar.release_date(delivery, terms.lead_days)
         order_by[demand.task_id] = min(release, order_by.get(demand.task_id, release))
     projects = project_names(tx.connection)
