@@ -16,6 +16,7 @@ from planner.units import ONE, Money, Quantity, show, to_decimal
 _NAME = r"[^\W\d_][^=;:/]*"
 _WITH_UNIT = re.compile(rf"(?P<number>[+-]?[\d.,]+)\s*(?![eE][+-]?\d)(?P<name>{_NAME})")
 _FOR_A_PACK = re.compile(rf"(?P<amount>[^/\s]+)(?:\s*/|\s+per\s)\s*(?P<count>[\d.]+)?\s*(?P<name>{_NAME})")
+_PLUS = re.compile(r"\+(?=\s*\d)")
 _LONGEST_NAME = 40
 _MOST_PACKS = 20
 _EXACTLY = Context(prec=60)
@@ -138,10 +139,12 @@ class Packing(NamedTuple):
         return Decimal(format(product.normalize(_EXACTLY), "f"))
 
     def in_units(self, typed: values.Number, field: str = "quantity") -> values.Number:
-        """`3 pallet` as a number of the item's unit. Anything else stays as it is, to be checked as a number."""
+        """`3 pallet` or `3 pallet + 5 bag` in the item's unit. Anything else stays, to be checked as a number."""
         match = _WITH_UNIT.fullmatch(typed.strip()) if isinstance(typed, str) else None
         if not match:
             return typed
+        if len(parts := _PLUS.split(match[0])) > 1 and not self.pack_called(match["name"]):
+            return to_decimal(sum(self.number(part, field) for part in parts))
         self.size_of(match["name"], field)
         return self.times(to_decimal(values.number(match["number"], field)), match["name"], field)
 
