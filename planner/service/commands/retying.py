@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from planner.errors import InputError
@@ -17,6 +17,7 @@ from planner.service.ties import require_scheduled
 from planner.store.catalogue import key_of
 from planner.store.demands import demands_of_tasks, store_demands
 from planner.store.imports import note_import
+from planner.store.stranded_materials import replace_stranded, stranded_tasks
 from planner.store.task_materials import TaskMaterial, materials_of
 from planner.store.tasks import Task, tasks_of, versions_of
 
@@ -42,7 +43,8 @@ def retie(
             successors = namesakes(gone, [task for task in tasks.values() if not task.gone_on])
         else:
             successors = _by_codes(tasks.values(), codes)
-        displaced = _displaced(lines, tasks, successors)
+        stranded = stranded_tasks(tx.connection, project_id)
+        displaced = _displaced(lines, tasks, successors, stranded)
         settled = {ref for line in lines if line.task_id not in displaced for ref in line.refs}
         demands = demands_of_tasks(tx.connection, {*successors, *(task.id for task in gone)})
         followers = [
@@ -62,6 +64,7 @@ def retie(
             revisions = revisions_for(tx, followers, moves, before.counted_through, records_progress)
             store_demands(tx.connection, revisions, tx.today, tx.author)
             hand_over(tx, lines, {task_id: successors[task_id] for task_id in displaced})
+            replace_stranded(tx.connection, project_id, stranded - displaced, tx.today)
     counts: dict[tuple[Task, Task], int] = defaultdict(int)
     for follower in followers:
         counts[follower.old, follower.new] += 1
@@ -81,15 +84,18 @@ def _by_codes(tasks: Iterable[Task], codes: Mapping[str, str]) -> dict[int, Task
     return {old.id: new for old, new in pairs if old != new}
 
 
-def _displaced(lines: list[TaskMaterial], tasks: Mapping[int, Task], successors: Mapping[int, Task]) -> Collection[int]:
-    """The tasks whose materials the import has not handed over itself: those gone, and those that they push on."""
+def _displaced(
+    lines: list[TaskMaterial], tasks: Mapping[int, Task], successors: Mapping[int, Task], stranded: set[int]
+) -> set[int]:
+    """The tasks whose materials are under an old code: those stranded, those that they push on, and those gone."""
+    movable = {line.task_id for line in lines} & successors.keys()
     displaced = set()
-    for task_id in {line.task_id for line in lines if tasks[line.task_id].gone_on}:
+    for task_id in stranded:
         current = task_id
-        while current in successors and current not in displaced:
+        while current in movable and current not in displaced:
             displaced.add(current)
             current = successors[current].id
-    return displaced
+    return displaced | {task_id for task_id in movable if tasks[task_id].gone_on}
 
 
 def _refuse_a_repeat(tx: Transaction, project_id: int, successors: Mapping[int, Task]) -> None:

@@ -219,7 +219,7 @@ def _store(
     lines = materials_of(tx.connection, project.id)
     stored = tasks_of(tx.connection, project.id) if choices.take else []
     stated = _stated_materials(tx, schedule, stored, bool(lines), choices)
-    followers = followers_after_renumbering(tx, fresh, changes, lines, choices.take)
+    followers = followers_after_renumbering(tx, project.id, fresh, changes, lines, choices.take)
     moves = find_moves(tx, followers)
     point_ids = {move.demand.stock_point_id for move in moves}
     if stated:

@@ -183,6 +183,36 @@ def test_codes_that_are_used_again_are_retied_once(elm):
     assert sorted(demand(elm)) == [(7, "20", "2027-03-03"), (100, "20", "2027-03-03")]
 
 
+@pytest.mark.both_databases
+def test_materials_that_were_taken_for_the_new_codes_are_not_retied(company):
+    company.item()
+    take(company, walls(1, start="03-08"), walls(20, code="20", start="03-15"))
+    take(company, walls(1, code="20", start="03-09"), walls(20, code="30", start="03-16"), Work("40", "03-23"))
+    company("retie --project Elm --codes " + str(company.file("old,new\n10,20\n20,30\n")))
+    assert sorted(demand(company)) == [(1, "20", "2027-03-09"), (20, "30", "2027-03-16")]
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize("name", ["Walls", "Outer walls"])
+def test_materials_are_retied_once_although_the_code_that_went_had_none(company, name):
+    company.item()
+    take(company, Work("5", "03-01", name="Start"), walls(100))
+    company.run_through("03-05")
+    works = Work("10", "03-01", name="Site opens"), walls(60, 40, code="20", name=name, has_started=True)
+    roof = Work("30", "03-22", name="Roof")
+    slip(company, loaded_xer(*works, roof, day="03-05"))
+    company("retie --project Elm --codes " + str(company.file("old,new\n5,10\n10,20\n20,30\n")))
+    take(company, *works, roof)
+    assert (bought(company), company.rows("demands", "quantity", "task")) == (100, [("100", "20")])
+
+
+def test_a_quantity_may_be_typed_as_it_is_shown_in_packs(company):
+    company.item("--unit bag --pack pallet=56")
+    company("add-demand A '2 pallet + 13 bag' 2027-03-10")
+    assert company.rows("demands", "quantity", "in_packs") == [("125", "2 pallet + 13 bag")]
+    assert "no pack 'box'" in company.refuses("add-demand A '2 pallet + 1 box' 2027-03-10")
+
+
 class Site:
     """What each task truly needs, which a scheduler reports more or less well."""
 

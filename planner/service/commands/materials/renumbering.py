@@ -7,15 +7,27 @@ from planner.service import values
 from planner.service.actor import Transaction
 from planner.service.commands.following import Follower, TaskChange, followers_of
 from planner.store.catalogue import key_of
+from planner.store.stranded_materials import replace_stranded, stranded_tasks
 from planner.store.task_materials import TaskMaterial, replace_materials
 from planner.store.tasks import Task
 
 
 def followers_after_renumbering(
-    tx: Transaction, fresh: list[Task], changes: list[TaskChange], lines: list[TaskMaterial], takes_materials: bool
+    tx: Transaction,
+    project_id: int,
+    fresh: list[Task],
+    changes: list[TaskChange],
+    lines: list[TaskMaterial],
+    takes_materials: bool,
 ) -> list[Follower]:
-    successors = _successors(tx, fresh, changes, {line.task_id for line in lines if line.refs})
+    loaded = {line.task_id for line in lines if line.refs}
+    vacated = [old for old, new in changes if not old.gone_on and (new.gone_on or new.name != old.name)]
+    successors = _successors(tx, fresh, changes, vacated, loaded)
     hand_over(tx, lines, successors)
+    # Re-tying may move only what is neither handed over here nor stated anew for today's codes.
+    stranded = stranded_tasks(tx.connection, project_id) | {task.id for task in vacated if task.id in loaded}
+    stranded -= {*successors, *(task.id for task in successors.values())}
+    replace_stranded(tx.connection, project_id, () if takes_materials else stranded, tx.today)
     own = {ref for line in lines for ref in line.refs}
     followers = []
     for follower in followers_of(tx, changes):
@@ -27,9 +39,10 @@ def followers_after_renumbering(
     return followers
 
 
-def _successors(tx: Transaction, fresh: list[Task], changes: list[TaskChange], loaded: set[int]) -> dict[int, Task]:
+def _successors(
+    tx: Transaction, fresh: list[Task], changes: list[TaskChange], vacated: list[Task], loaded: set[int]
+) -> dict[int, Task]:
     """Of the `loaded` tasks, by id."""
-    vacated = [old for old, new in changes if not old.gone_on and (new.gone_on or new.name != old.name)]
     arrived = [new for old, new in changes if not new.gone_on and (old.gone_on or new.name != old.name)]
     found = namesakes(vacated, [*fresh, *arrived])
     successors = {task_id: new for task_id, new in found.items() if task_id in loaded and new.id != task_id}
