@@ -63,24 +63,24 @@ class _Stake(msgspec.Struct, gc=False):
         waiting = sum((price + holding) * delays.days_waited(due - day) for due, price, holding in self.lines)
         return waiting - self.holding * day
 
-    def pays_to_advance(self, day: Day, beyond: list[float]) -> bool:
-        """By one more day."""
-        gain, longest = 0.0, len(beyond)
-        for due, price, holding in self.lines:
-            if 0 <= due - day < longest:
-                gain += (price + holding) * beyond[due - day]
-        return gain > self.holding
-
     def best_day(self, delays: Delays, calendar: Calendar) -> Day:
-        if not self.lines or self.day <= self.earliest:
-            return self.day
+        day, earliest, lines = self.day, self.earliest, self.lines
+        if not lines or day <= earliest:
+            return day
         # Its first line alone is a newsvendor's problem, and the other lines can only speak for more.
-        beyond, (due, price, holding) = delays.beyond, self.lines[0]
-        enough = bisect_left(beyond, -self.holding / (price + holding), key=neg)
-        day = max(self.earliest, min(self.day, due - enough))
-        if len(self.lines) > 1 and self.pays_to_advance(day, beyond):
-            sooner = range(day, max(self.earliest, day - len(beyond)), -1)
-            day -= bisect_left(sooner, True, key=lambda one: not self.pays_to_advance(one, beyond))
+        beyond, (due, price, holding) = delays.beyond, lines[0]
+        enough = due - bisect_left(beyond, -self.holding / (price + holding), key=neg)
+        if enough < day:
+            day = enough if enough > earliest else earliest
+        longest = len(beyond)
+        while day > earliest:
+            gain = 0.0  # of one more day
+            for due, price, holding in lines:
+                if 0 <= due - day < longest:
+                    gain += (price + holding) * beyond[due - day]
+            if gain <= self.holding:
+                break
+            day -= 1
         before = calendar.delivery_day(day)
         if before == day:
             return day
@@ -93,9 +93,11 @@ def bring_forward(
 ) -> Early:
     """For a stock point alone."""
     stakes = _stakes(lots, netting.uncovered, netting.reserve, netting.earliest, terms, policy)
-    early = _moved(lots, _best_days(stakes, delays, policy.calendar_of(terms)))
-    if len(early.lots) == len(lots):
-        return early
+    days = _best_days(stakes, delays, policy.calendar_of(terms))
+    margins = {day: sized_for - day for sized_for, day in days.items()}
+    if len(margins) == len(lots):
+        return Early([(days[sized_for], quantity) for sized_for, quantity in lots], margins)
+    early = _moved(lots, days)
     # Lots that have joined need reach the minimum only once.
     joined = size_on_dates(problem, terms, [day + early.margins[day] for day, _ in early.lots])
     return bring_forward(joined, problem, netting, terms, delays, policy) if len(joined) < len(lots) else early
@@ -163,21 +165,22 @@ def _stakes(
     """A line waits for the lot that brings the last of it, once the stock in reserve is used up."""
     holding, scale = daily_holding(terms.price, terms.holding_rate, terms.holding_cost, terms.days_per_year)
     per_step = holding / scale
-    stakes = [_Stake(day, earliest, per_step * quantity, []) for day, quantity in lots]
     company_price, own_prices = policy.late_cost, policy.project_late_costs
-    later = zip(stakes, lots, strict=True)
+    stakes: list[_Stake] = []
     lines: list[_Line] = []
     left = reserve
     for demand, wanted in needs:
         left -= wanted
         while left < 0:
-            if not (following := next(later, None)):
+            if len(stakes) == len(lots):
                 return stakes
-            stake, (_, quantity) = following
-            lines, left = stake.lines, left + quantity
-        if (price := own_prices.get(demand.project, company_price)) and demand.id != SAFETY_STOCK:
+            day, quantity = lots[len(stakes)]
+            lines, left = [], left + quantity
+            stakes.append(_Stake(day, earliest, per_step * quantity, lines))
+        price = own_prices.get(demand.project, company_price) if own_prices else company_price
+        if price and demand.id != SAFETY_STOCK:
             lines.append((demand.due, price / ONE, per_step * wanted))
-    return stakes
+    return stakes + [_Stake(day, earliest, per_step * quantity, []) for day, quantity in lots[len(stakes) :]]
 
 
 def _best_days(stakes: list[_Stake], delays: Delays, calendar: Calendar) -> dict[Day, Day]:

@@ -59,7 +59,7 @@ def test_the_demo_ends_on_orders_and_costs_and_writes_the_page(nowhere, look_at,
     nowhere("check")
     page = look_at(next(nowhere.folder.glob("*.html")))
     assert page.locator("h2").evaluate_all("all => all.map(one => one.id)") == [
-        *("attention", "ordering", "costs", "compared", "steadiness", "stock")
+        *("attention", "ordering", "costs", "compared", "suppliers", "steadiness", "stock")
     ]
     assert page.inner_text("#total_cost") == f"{nowhere.cost():,}"
     assert page.inner_text("#setups_changed") == f"{nowhere.rows('report nervousness', 'setups_changed')[0]:,}"

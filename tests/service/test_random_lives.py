@@ -36,6 +36,7 @@ LEAD = 2
 ENOUGH_NOTICE = 9  # calendar days, for LEAD working days after tomorrow, a weekend at each end
 RECEIPTS = ("assumed", "confirmed")
 ADDITIVE = ("orders", "ordering_cost", "holding_cost", "total_cost", "purchase_value", "shortage_unit_days")
+ADDITIVE += ("late_days", "late_cost")
 
 
 class Life:
@@ -47,10 +48,12 @@ class Life:
         self.settled = {}
         self.do(setup.change_settings, {"receipts": "confirmed" if self.confirms else "assumed"})
         self.do(setup.change_settings, {"horizon_days": self.dice.choice(["none", 10])})
+        self.do(setup.change_settings, {"late_cost": 25 * (seed % 4)})
         for code in ("CALM", "PLAIN", "ODD"):
             rule = self.dice.choice([name for name in RULES if code != "PLAIN" or name != "adaptive"])
             self.do(items.add_item, code, price="7.31", order_cost="33.33", holding_rate=3, lead_days=LEAD, rule=rule)
         self.do(items.edit_item, "ODD", min_qty=12, multiple="2.5", max_qty=40, safety_stock=4, change_cost=9)
+        self.do(items.edit_item, "ODD", supplier="Slow")
 
     @property
     def actor(self):
