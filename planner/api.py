@@ -10,7 +10,18 @@ from planner.errors import PlannerError
 from planner.files import ReadOptions, read_bytes
 from planner.files.writing.purchase_files import write_purchase_order
 from planner.service.actor import Actor
-from planner.service.commands import company, demands, items, orders, places, receipts, sending, stock, suppliers
+from planner.service.commands import (
+    company,
+    demands,
+    items,
+    offers,
+    orders,
+    places,
+    receipts,
+    sending,
+    stock,
+    suppliers,
+)
 from planner.service.nightly import run as nightly
 from planner.service.queries.alerts import list_alerts
 from planner.service.queries.backtest import compare_rules, load_backtest
@@ -19,6 +30,7 @@ from planner.service.queries.deliveries import list_deliveries
 from planner.service.queries.demands import list_demands
 from planner.service.queries.explaining import explain
 from planner.service.queries.items import list_items
+from planner.service.queries.offers import list_offers
 from planner.service.queries.orders import list_orders
 from planner.service.queries.papers import purchase_order
 from planner.service.queries.places import list_projects
@@ -83,6 +95,12 @@ class Planner:
 
     def edit_supplier(self, name: str, **terms: object) -> None:
         _done(suppliers.edit_supplier(self._actor, name, **terms))
+
+    def add_offer(self, item: str, supplier: str, **terms: object) -> None:
+        _done(offers.add_offer(self._actor, item, supplier, **terms))
+
+    def remove_offer(self, item: str, supplier: str) -> None:
+        _done(offers.remove_offer(self._actor, item, supplier))
 
     def add_location(self, name: str, *, address: str | None = None, contact: str | None = None) -> None:
         _done(places.add_location(self._actor, name, address=address, contact=contact))
@@ -322,6 +340,9 @@ class Planner:
 
     def items(self) -> list[dict[str, Any]]:
         return list_items(self._actor).as_dicts()
+
+    def offers(self, item: str | None = None) -> list[dict[str, Any]]:
+        return list_offers(self._actor, item).as_dicts()
 
     def projects(self) -> list[dict[str, Any]]:
         return list_projects(self._actor).as_dicts()

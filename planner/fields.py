@@ -3,7 +3,7 @@
 Flags, forms, API schemas, import columns and listings all come from here, so this module must stay quick to import.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Literal
 
@@ -173,7 +173,24 @@ ITEM_FIELDS = _by_name(
         "price_breaks", Type.PRICE_BREAKS, "From a quantity on, the whole order has that price, like 100:9; 500:8.50"
     ),
     Field("packs", Type.PACKS, "What else it is asked for or priced in, like box=100; pallet=4000", is_basic=True),
-    Field("supplier_code", Type.TEXT, "What its supplier calls it, as on purchase orders", most=100),
+    Field(
+        "supplier_code",
+        Type.TEXT,
+        "The supplier's own code for it, as on purchase orders",
+        ", ".join(
+            f"{whose} {what} {number}".strip()
+            for whose in ("Supplier", "Supplier's", "Vendor", "Vendor's")
+            for what in ("item", "part", "product", "article", "material", "catalogue", "SKU")
+            for number in ("code", "no", "number", *([""] if what == "SKU" else []))
+        ),
+        most=100,
+    ),
+)
+# The terms that each supplier of an item has its own of.
+OFFER_FIELDS = _by_name(
+    ITEM_FIELDS["price"],
+    replace(ITEM_FIELDS["lead_days"], help="Working days from order to delivery; the item's own if never given"),
+    *(ITEM_FIELDS[name] for name in ("min_qty", "multiple", "price_breaks", "supplier_code")),
 )
 # Listed and imported beside an item's price, which has only six decimals.
 PACK_PRICE = Field("pack_price", Type.TEXT, "The price as it was given for a pack, like 399/pallet")

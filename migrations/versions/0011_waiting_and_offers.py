@@ -43,8 +43,13 @@ def _create_past_receipts() -> None:
         sa.Column("item", sa.Text()),
         sa.Column("quantity", sa.BigInteger()),
         sa.Column("ref", sa.Text()),
+        sa.Column("order_id", sa.BigInteger()),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_past_receipts")),
         sa.ForeignKeyConstraint(["supplier_id"], ["suppliers.id"], name=op.f("fk_past_receipts_supplier_id")),
+    )
+    ours = sa.text("order_id IS NOT NULL")
+    op.create_index(
+        op.f("ix_past_receipts_order_id"), "past_receipts", ["order_id"], sqlite_where=ours, postgresql_where=ours
     )
 
 

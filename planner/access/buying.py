@@ -7,7 +7,7 @@ from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, Work, use_case
 from planner.access.downloads import Download, as_download
 from planner.files.writing.purchase_files import write_purchase_order
-from planner.service.commands import orders, receipts, sending, stock
+from planner.service.commands import orders, receipts, sending, stock, switching
 from planner.service.commands.amending import AmendedOrder
 from planner.service.commands.sending import Sent
 from planner.service.commands.stock import TransferRow
@@ -114,6 +114,19 @@ def transfer(
         desk.require_unchanged(f"item {code}", seen, advised.get((from_location, to_location), {"quantity": 0}))
     result = stock.transfer(desk, item, quantity, from_location, to_location, on=on)
     return desk.done("transferred", f"item {result.value.transfer.item}", result, result.value.transfer)
+
+
+@use_case(BUYERS)
+def take_offer(
+    desk: Desk, item: str, location: str, supplier: str, order: str | None, seen: Seen = None
+) -> Result[list[str]]:
+    """`seen` is the alert that advises it."""
+    code = site.item(desk, item).item
+    for alert in alerts.offer_alerts(desk, code):
+        if (alert.row.location, alert.row.order) == (location, order):
+            desk.require_unchanged(f"item {code}", seen, alert.row)
+    result = switching.take_offer(desk, code, location, supplier, order)
+    return desk.done("took an offer for", f"item {code}", result, result.value)
 
 
 @use_case(THE_OFFICE)

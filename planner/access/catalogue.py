@@ -7,12 +7,14 @@ from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, use_case
 from planner.errors import InputError
 from planner.fields import LOCATION_FIELDS
-from planner.service.commands import items, places, suppliers
+from planner.service.commands import items, offers, places, suppliers
+from planner.service.queries import offers as offer_lists
 from planner.service.queries import suppliers as supplier_lists
 from planner.service.queries.browsing.catalogue import ProjectAtLocation
 from planner.service.results import Result
 
 list_suppliers = UseCase(THE_OFFICE, supplier_lists.list_suppliers)
+list_offers = UseCase(THE_OFFICE, offer_lists.list_offers)
 supplier_named = UseCase(THE_OFFICE, supplier_lists.supplier_row)
 
 
@@ -28,6 +30,18 @@ def edit_item(desk: Desk, /, item: str, seen: Seen = None, **terms: Any) -> Resu
     desk.require_unchanged(f"item {now.item}", seen, now)
     result = items.edit_item(desk, item, **terms)
     return desk.done("changed", f"item {now.item}", result, site.item(desk, item))
+
+
+@use_case(BUYERS)
+def add_offer(desk: Desk, /, item: str, supplier: str, **terms: Any) -> Result[Any]:
+    result = offers.add_offer(desk, item, supplier, **terms)
+    return desk.done("saved an offer for", f"item {result.value.item}", result, result.value)
+
+
+@use_case(BUYERS)
+def remove_offer(desk: Desk, item: str, supplier: str) -> Result[Any]:
+    result = offers.remove_offer(desk, item, supplier)
+    return desk.done("removed an offer for", f"item {result.value.item}", result, result.value)
 
 
 @use_case(BUYERS)

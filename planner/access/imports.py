@@ -109,6 +109,7 @@ def _choices(given: Mapping[str, Any]) -> importing.Choices:
         new_items=bool(given.get("new_items")),
         skip_bad=Path(BAD_ROWS) if given.get("skip_bad") else None,
         source=given.get("source") or None,
+        offers=bool(given.get("offers")),
         dry_run=bool(given.get("dry_run")),
         history=given.get("past") == "history",
         overdue=given.get("past") == "overdue",

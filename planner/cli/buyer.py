@@ -60,7 +60,8 @@ def alerts(item: str | None, output: Output) -> None:
     """List what needs attention, the most urgent first."""
     from planner.service.queries.alerts import list_alerts
 
-    hide = ("quantity", "unit", "order", "needed", "expected", "from_location", "delivery")  # the message says these
+    hide: tuple[str, ...] = ("quantity", "unit", "order", "needed", "expected", "from_location", "delivery")
+    hide += ("supplier", "price_change", "cost_change", "late_days_saved", "late_cost_saved")  # all in the message
     output.show(list_alerts(actor(), item), hide=hide, empty="Nothing needs attention.")
 
 

@@ -16,7 +16,7 @@ from planner.cli.terminal import progress_bar, say, tell, warn
 if TYPE_CHECKING:
     from planner.service.commands.importing import Choices, Summary
 
-_KINDS = click.Choice(["items", "demands", "stock", "orders", "suppliers", "prices", "schedule"])
+_KINDS = click.Choice(["items", "demands", "stock", "orders", "suppliers", "prices", "receipts", "schedule"])
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 _MOST_NAMED = 30
 
@@ -97,6 +97,7 @@ def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
 @click.option("--notice-days", type=int, help="For history without known_on: days of notice it had.")
 @click.option("--replace", is_flag=True, help="The file is the new version of what is stored, even an older schedule.")
 @click.option("--add", is_flag=True, help="The file comes on top of earlier imports.")
+@click.option("--offers", is_flag=True, help="For prices: each row is the offer of the supplier that it names.")
 @click.option("--relabel", is_flag=True, help="For items: a new unit is only a new label.")
 @click.option("--at", type=click.Choice(["start", "end"]), help="For stock: when in the day it was counted.")
 @on_option
@@ -107,7 +108,7 @@ def bytes_of(file: str, skip_bad: Path | None = None) -> bytes:
 def import_file(
     kind: str | None, file: str | None, template: str | None, output: Path | None, form: str, **choices: Any
 ) -> None:
-    """Import items, demands, stock, orders, suppliers, prices or a schedule.
+    """Import items, demands, stock, orders, suppliers, prices, receipts or a schedule.
 
     FILE is CSV, TSV, xlsx, xls or ods, or - for standard input. A schedule may also be Primavera XER or XML,
     or Microsoft Project XML. All of it is stored or nothing,

@@ -6,7 +6,7 @@ from planner.cli.base import actor, command, done
 from planner.cli.field_options import field_options, given_fields
 from planner.cli.output import Output, prints_rows
 from planner.cli.terminal import say
-from planner.fields import ITEM_FIELDS
+from planner.fields import ITEM_FIELDS, OFFER_FIELDS
 
 
 @command("add-item", "add-item BOARD-13 --price 9.50 --order-cost 120 --unit sheet --lead-days 3 --multiple 42")
@@ -49,4 +49,44 @@ def list_items(item: str | None, output: Output) -> None:
     output.show(items.list_items(actor(), item), empty="There are no items yet. Add one with `planner add-item`.")
 
 
-COMMANDS = [add_item, edit_item, list_items]
+@command("add-offer", 'add-offer BOARD-13 "Second yard" --price 420/pallet --lead-days 1 --supplier-code GB-13')
+@click.argument("item")
+@click.argument("supplier")
+@field_options(OFFER_FIELDS.values())
+def add_offer(item: str, supplier: str, **terms: object) -> None:
+    """Record what another supplier asks for an item.
+
+    A new offer needs --price. Given again, it changes the terms that you name, and `none` clears one.
+    """
+    from planner.service.commands import offers
+
+    row = done(offers.add_offer(actor(), item, supplier, **given_fields(terms)))
+    price = row.pack_price or f"{row.price:f}"
+    say(f"{row.supplier} offers {row.item} at {price}, in {row.lead_days} working day(s).")
+
+
+@command("remove-offer", 'remove-offer BOARD-13 "Second yard"')
+@click.argument("item")
+@click.argument("supplier")
+def remove_offer(item: str, supplier: str) -> None:
+    """Remove a supplier's offer. Its orders stay as they are."""
+    from planner.service.commands import offers
+
+    row = done(offers.remove_offer(actor(), item, supplier))
+    say(f"Removed the offer from {row.supplier} for {row.item}.")
+
+
+@command("offers", "offers BOARD-13")
+@click.argument("item", required=False)
+@prints_rows
+def list_offers(item: str | None, output: Output) -> None:
+    """List who sells each item, and on what terms.
+
+    The item's own terms are the preferred offer, and the night plans with those alone.
+    """
+    from planner.service.queries import offers
+
+    output.show(offers.list_offers(actor(), item), empty="There are no items yet. Add one with `planner add-item`.")
+
+
+COMMANDS = [add_item, edit_item, list_items, add_offer, remove_offer, list_offers]

@@ -1,6 +1,6 @@
 """Reading and writing spreadsheets as people save them."""
 
-from planner.files.layouts import LAYOUTS, Layout, with_item_columns
+from planner.files.layouts import LAYOUTS, Layout, with_item_columns, with_offer_columns
 from planner.files.reader import read_bytes, read_table, rows_passed_over
 from planner.files.table import Problem, RawRows, ReadOptions, Table, refuse
 from planner.files.values.dates import parse_date
@@ -20,6 +20,7 @@ __all__ = [
     "refuse",
     "rows_passed_over",
     "with_item_columns",
+    "with_offer_columns",
     "write_csv",
     "write_page",
     "write_raw_rows",

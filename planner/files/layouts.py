@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from planner.fields import ITEM_FIELDS, PACK_PRICE, SUPPLIER_FIELDS, Type
+from planner.fields import ITEM_FIELDS, OFFER_FIELDS, PACK_PRICE, SUPPLIER_FIELDS, Type
 from planner.fields import Field as Declared
 from planner.units import PLACES
 
@@ -27,6 +27,7 @@ class Field:
     only_if_numeric: bool = False  # under its header, people also put dates or yes and no
     may_be_blank: bool = False  # though its column is required; with a `stand_in`, only where that is there
     is_marked: bool = False  # a scheduling program may add A for actual or * for fixed, or write NA
+    is_only_checked: bool = False  # nothing of it is stored, so doubt about its column is no question
 
     @property
     def aliases(self) -> list[str]:
@@ -110,6 +111,14 @@ _TASK_CODES = "Task code, Activity ID, Activity code, Unique ID, Task UID, UID"
 
 _PER = Field("per", "number", "How many units the price is for; 1 if blank", only_if_numeric=True)
 
+_SUPPLIER = _column(ITEM_FIELDS["supplier"])
+_ORDER_REF = Field(
+    "ref",
+    "code",
+    "Your own purchase order number",
+    "Reference, Ref no, PO, PO no, PO number, Purchase order, Order no, Order number",
+)
+
 _ITEMS = (_ITEM, *map(_column, ITEM_FIELDS.values()), _column(PACK_PRICE), _PER)
 _PRICES = (
     _ITEM,
@@ -121,6 +130,29 @@ _PRICES = (
     Field("price", "money", "Price of one unit", "Unit price, Unit cost, Price per unit", required=True),
     _PER,
     _UNIT,
+    replace(_SUPPLIER, meaning="Whose price it is; needed for offers", is_only_checked=True),
+    _column(ITEM_FIELDS["supplier_code"]),
+)
+_RECEIPTS = (
+    replace(_SUPPLIER, meaning="Who delivered", required=True),
+    replace(
+        _DUE,
+        meaning="The day that it was asked for",
+        other_headers="Due date, Requested date, Requested delivery date, Required date, Need date, Need by",
+    ),
+    Field(
+        "received_on",
+        "date",
+        "The day it came; blank if it has not",
+        "Received date, Date received, Receipt date, Goods receipt date, GR date, GRN date, Delivered on, "
+        "Delivered date, Date delivered, Actual delivery date, Actual receipt date, Actual date, Arrival date",
+        required=True,
+        may_be_blank=True,
+    ),
+    Field("ordered_on", "date", "The day it was ordered, as a check", "Order date, Date ordered, PO date"),
+    replace(_ITEM, meaning="What came; it need not be a known item", required=False),
+    Field("quantity", "number", "How much came", "Qty, Received qty, Qty received, Quantity received, Delivered qty"),
+    _ORDER_REF,
 )
 _SUPPLIERS = (
     Field("supplier", "code", "Its name, as on the items", "Name, Vendor, Supplier name, Vendor name", required=True),
@@ -175,12 +207,7 @@ _ORDERS = (
         meaning="The day it arrives",
         other_headers="Due date, Date, Delivery, Delivery date, ETA, Expected, Expected date, Promised date",
     ),
-    Field(
-        "ref",
-        "code",
-        "Your own purchase order number",
-        "Reference, Ref no, PO, PO no, PO number, Purchase order, Order no, Order number",
-    ),
+    _ORDER_REF,
     _LOCATION,
     _UNIT,
     Field("order", "code", "The planner's own number, such as PL-000012; blank for other orders"),
@@ -193,7 +220,7 @@ _ORDERS = (
         only_if_numeric=True,
     ),
     _STATUS,
-    replace(_column(ITEM_FIELDS["supplier"]), meaning="Who it is ordered from; the item's supplier if blank"),
+    replace(_SUPPLIER, meaning="Who it is ordered from; the item's supplier if blank"),
     replace(_column(ITEM_FIELDS["price"]), meaning="Its price for one unit; the item's if blank"),
     _PER,
 )
@@ -222,10 +249,18 @@ LAYOUTS: dict[str, Layout] = {
         Layout("orders", _ORDERS),
         Layout("suppliers", _SUPPLIERS),
         Layout("prices", _PRICES),
+        Layout("receipts", _RECEIPTS),
         Layout("schedule", _SCHEDULE),
         Layout("needs", _NEEDS, one_of=("period", "due"), may_be_wide=True),
     )
 }
+
+
+def with_offer_columns(prices: Layout) -> Layout:
+    """For a price list whose rows are their suppliers' offers."""
+    changed = [replace(prices["quantity"], required=False), replace(_SUPPLIER, required=True)]
+    added = [_column(field) for field in (*OFFER_FIELDS.values(), PACK_PRICE) if field.name not in prices]
+    return replace(prices, fields=tuple({field.name: field for field in (*prices.fields, *changed, *added)}.values()))
 
 
 def with_item_columns(layout: Layout) -> Layout:
@@ -233,4 +268,5 @@ def with_item_columns(layout: Layout) -> Layout:
     value = Field("value", "money", "The row's price times its quantity", only_if_numeric=True)
     only_in_item_lists = ("retired", "packs", "pack_price")
     added = [field for field in (*_ITEMS, value) if field.name not in layout and field.name not in only_in_item_lists]
-    return layout if layout.name in ("items", "suppliers") else replace(layout, fields=(*layout.fields, *added))
+    stored = (replace(field, is_only_checked=False) for field in layout.fields)
+    return layout if layout.name in ("items", "suppliers", "receipts") else replace(layout, fields=(*stored, *added))

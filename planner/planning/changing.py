@@ -10,7 +10,7 @@ from planner.planning.model import Order, Status, StockPoint
 from planner.planning.netting import net_needs
 from planner.planning.ordering import book_order
 from planner.planning.terms import Policy, Terms
-from planner.units import Day, Quantity, share_out, show
+from planner.units import Day, Money, Quantity, share_out, show
 
 
 def change_order(
@@ -36,7 +36,7 @@ def change_order(
         )
         raise OrderStateError(text, code="below_received", field="quantity")
     line, was = order.line, Asked(order.due, order.quantity, order.line.price)
-    is_in_time = _is_in_time(order, today, policy)
+    is_in_time = changes_freight(order, today, policy)
     with amending(point, today, policy, order):
         if due and (due != order.due or order.doubt):
             _move(point, today, order, due, all_of_it=by_supplier or quantity <= order.received)
@@ -80,7 +80,7 @@ def require_told(order: Order, policy: Policy) -> None:
         raise OrderStateError(text, code="not_sent_yet", field="by_supplier")
 
 
-def _is_in_time(order: Order, today: Day, policy: Policy) -> bool:
+def changes_freight(order: Order, today: Day, policy: Policy) -> bool:
     """Whether a change of ours still changes the freight."""
     line = order.line
     if line.asked is None or not line.asked.quantity:  # split from a line whose freight could no longer change
@@ -95,7 +95,7 @@ def cancel_order(point: StockPoint, today: Day, policy: Policy, order: Order, *,
     require_open(order)
     if by_supplier:
         require_told(order, policy)
-    is_in_time = _is_in_time(order, today, policy)
+    is_in_time = changes_freight(order, today, policy)
     with amending(point, today, policy, order):
         if order.status is Status.OPEN and not by_supplier:
             set_assumption_aside(order)
@@ -118,7 +118,7 @@ def split_order(
     by_supplier: bool = False,
 ) -> Order:
     """That much of it becomes a line of its own, at the same price and with no order cost. `terms` are the order's."""
-    line, was_asked, is_in_time = order.line, order.line.asked, _is_in_time(order, today, policy)
+    line, was_asked, is_in_time = order.line, order.line.asked, changes_freight(order, today, policy)
     agreed = line.agreed
     _cut(point, today, policy, order, part, by_supplier)
     new = book_order(point, today, order.due, share_out(part, order.shares), terms, order.rebate, order_cost=0)
@@ -163,24 +163,29 @@ def change_supplier(
     terms: Terms,
     due: Day | None,
     part: Quantity | None = None,
+    quantity: Quantity | None = None,
 ) -> Order:
-    """The rest of it, or that part, is cancelled and ordered anew on `terms`."""
+    """The rest of it, or that part, is cancelled and ordered anew on `terms`: as much, or else `quantity`."""
     line, purchased = order.line, order.purchased
-    due = due or _day_for_another_supplier(point, today, policy, order, terms)
+    due = due or day_for_another_supplier(point, today, policy, order, terms)
     is_confirmed = must_be_sent(line, policy)
     if part:
         _cut(point, today, policy, order, part)
     else:
         cancel_order(point, today, policy, order)
-    quantity = purchased - order.purchased
-    # An order that never went out has cost nothing twice.
-    order_cost = 0 if part or (line.is_untold and is_confirmed) else terms.order_cost
+    quantity = quantity or purchased - order.purchased
+    order_cost = cost_of_ordering_anew(order, part, terms, policy)
     new = book_order(point, today, due, share_out(quantity, order.shares), terms, terms.rebate(quantity), order_cost)
     new.line.note, new.line.stays_confirmed = line.note, is_confirmed
     return new
 
 
-def _day_for_another_supplier(point: StockPoint, today: Day, policy: Policy, order: Order, terms: Terms) -> Day:
+def cost_of_ordering_anew(order: Order, part: Quantity | None, terms: Terms, policy: Policy) -> Money:
+    """An order that never went out has cost nothing twice, and a split never does."""
+    return 0 if part or (order.line.is_untold and must_be_sent(order.line, policy)) else terms.order_cost
+
+
+def day_for_another_supplier(point: StockPoint, today: Day, policy: Policy, order: Order, terms: Terms) -> Day:
     """The same day, or that of the need where it was late for it; but never before the new supplier's earliest."""
     netting = net_needs(point, today, point.terms_on(today), policy)
     needs = [cover.demand.due for cover in netting.covers + netting.held if cover.order is order]

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from planner.planning.advice import Advice, Concern
 from planner.units import Day, Quantity
 
-Action: TypeAlias = Literal["move", "reduce", "cancel", "receive", "transfer"]
+Action: TypeAlias = Literal["move", "reduce", "cancel", "receive", "transfer", "switch"]
 
 _WRONG_DAY = (Concern.HELD, Concern.HELD_FOR_EARLY, Concern.EXPEDITE, Concern.POSTPONE)
 

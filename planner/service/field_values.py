@@ -20,12 +20,16 @@ _LONGEST_LIST_OF_DAYS = 4000
 
 
 def parse_fields(declared: Mapping[str, Field], given: Mapping[str, object], owner: str) -> dict[str, Any]:
+    require_declared(declared, given, owner)
+    return {name: parse_field(declared[name], value) for name, value in given.items()}
+
+
+def require_declared(declared: Mapping[str, Field], given: Iterable[str], owner: str) -> None:
     """`owner` begins a sentence, like "An item"."""
     for name in given:
         if name not in declared:
             text = f"{owner} has no {name!r}. It has: {', '.join(declared)}."
             raise InputError(text, code="unknown_field", field=name, choices=declared)
-    return {name: parse_field(declared[name], value) for name, value in given.items()}
 
 
 def parse_field(field: Field, value: Any) -> Any:

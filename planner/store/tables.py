@@ -119,6 +119,8 @@ past_receipts = _table(
     Column("item", Text),  # these three only tell one receipt from another
     Column("quantity", BigInteger),
     Column("ref", Text),
+    Column("order_id", BigInteger),  # of ours, that it tells of; it goes once that has a stated receipt
+    Index(None, "order_id", sqlite_where=text("order_id IS NOT NULL"), postgresql_where=text("order_id IS NOT NULL")),
 )
 # What the plans rest on, as last learnt. The row without a supplier is the company's.
 delays = _table(

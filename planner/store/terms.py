@@ -122,6 +122,10 @@ def stored_terms(connection: Connection, terms_id: int) -> ItemTerms:
     return _find(connection, _TERMS.id == terms_id)[0]
 
 
+def terms_with_ids(connection: Connection, ids: Collection[int]) -> dict[int, ItemTerms]:
+    return {terms.id: terms for terms in _find(connection, among(connection, _TERMS.id, ids))}
+
+
 def add_own_terms(connection: Connection, terms: ItemTerms, today: Day) -> int:
     """For one order, changed from the terms whose id they still have. They end as they begin, so are never in force."""
     own = terms._replace(valid_from=today, made_from=terms.made_from or terms.id)
@@ -144,10 +148,14 @@ def label_of_each_terms(connection: Connection, label: str) -> dict[int, str]:
 
 
 def terms_by_id(connection: Connection, terms_id: int) -> Terms:
-    query = select(*(_TERMS[field.name] for field in fields(Terms))).where(_TERMS.id == terms_id)
-    stored = connection.execute(query).one()._asdict()
-    stored["price_breaks"] = read_breaks(stored["price_breaks"])
-    stored["pack_prices"] = read_pack_prices(stored["pack_prices"])
+    return for_planning(stored_terms(connection, terms_id))
+
+
+def for_planning(terms: ItemTerms) -> Terms:
+    """With the safety stock of main."""
+    stored = {field.name: getattr(terms, field.name) for field in fields(Terms)}
+    stored["price_breaks"] = read_breaks(terms.price_breaks)
+    stored["pack_prices"] = read_pack_prices(terms.pack_prices)
     return Terms(**stored)
 
 

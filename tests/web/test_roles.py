@@ -15,6 +15,7 @@ READ, ENTER = "site buyer controller admin", "site buyer admin"  # of Elm
 OVERSEE, BUY, REPORT, ADMIN = "buyer controller admin", "buyer admin", "controller admin", "admin"
 OPEN = f"nobody {ALL}"
 ORDER, DELIVERY, ITEM = {"order": "PL-000001"}, {"delivery": "DL-000001"}, {"item": "SAND"}
+OFFER = ITEM | {"supplier": "Yard"}
 NEED = ITEM | {"quantity": "5", "due": "2027-03-10"}
 COUNT = ITEM | {"quantity": "5", "location": "elm-site", "at": "start"}
 TRANSFER = ITEM | {"quantity": "1", "from_location": "main", "to_location": "elm-site"}
@@ -66,6 +67,8 @@ RULES = {
     "GET /item": (OVERSEE, ITEM),
     "POST /item/change": (BUY, ITEM | {"price": "8"}),
     "POST /items/add": (BUY, {"item": "LIME", "price": "1", "order_cost": "1"}),
+    **{f"POST /offer/{what}": (BUY, OFFER | {"price": "8"}) for what in ("save", "remove")},
+    "POST /offer/take": (BUY, OFFER | {"location": "main"}),
     "GET /supplier": (OVERSEE, {"supplier": "Yard"}),
     "POST /supplier/change": (BUY, {"supplier": "Yard", "delivery_cost": "5"}),
     "POST /suppliers/add": (BUY, {"supplier": "Mill"}),
@@ -87,7 +90,7 @@ API_RULES = {
         f"GET /{name}": (ALL, {})
         for name in ("openapi.json", "demands", "orders", "deliveries", "stock", "items", "projects")
     },
-    **{f"GET /{name}": (OVERSEE, ITEM) for name in ("alerts", "plan", "projection", "suppliers", "status")},
+    **{f"GET /{name}": (OVERSEE, ITEM) for name in ("alerts", "plan", "projection", "suppliers", "offers", "status")},
     **{f"GET /{name}": (REPORT, {}) for name in ("reports/costs", "reports/nervousness", "runs")},
     **{f"GET /{name}": (ADMIN, {}) for name in ("settings", "users")},
     "POST /demands": (ENTER, NEED | {"project": "Elm"}),
@@ -98,6 +101,8 @@ API_RULES = {
     "POST /schedules": (ENTER, {"project": "Elm"}),
     "POST /shifts": (ENTER, {"project": "Elm", "days": 3}),
     "POST /counts": (ENTER, COUNT),
+    "POST /offers": (BUY, OFFER | {"price": 8}),
+    "DELETE /offers": (BUY, OFFER),
     "POST /orders": (BUY, NEED),
     "GET /orders/{order}": (READ, ORDER),
     "PATCH /orders/{order}": (BUY, ORDER | {"quantity": 9}),

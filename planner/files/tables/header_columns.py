@@ -9,6 +9,7 @@ from planner.files.tables.header import HEADING, Header, StatedUnit, WideForm, c
 from planner.files.tables.header_questions import Draft, ask_about_columns
 from planner.files.tables.money_columns import drop_costs_taken_for_names, settle_pricing
 from planner.files.tables.samples import counts_up, filled_texts, is_figure
+from planner.files.tables.supplier_codes import claim_columns
 from planner.files.tables.wide_header import refuse_unreadable_dates, wide_form
 from planner.files.values.scales import is_unit, split_bracket
 
@@ -21,7 +22,7 @@ def read_header(
     is_workbook = grid.delimiter is None
     names = column_names(rows, least_width=max(map(len, below), default=0) if is_workbook else 0)
     header = Header(line_number, [name.whole for name in names])
-    draft = Draft(header, names, fields.claims(names), below, fields, grid)
+    draft = Draft(header, names, claim_columns(names, below, fields, grid), below, fields, grid)
     _take_mappings(draft)
     header.only = {_only_column(draft, name): values for name, values in fields.options.only.items()}
     _take_headless_item(draft)

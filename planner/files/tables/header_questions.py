@@ -123,7 +123,7 @@ def _likely_items(draft: Draft, fitting: list[int]) -> list[int]:
 
 def _ask_about_rivals(draft: Draft) -> None:
     for field, claim in draft.claims.items():
-        if len(claim.positions) > 1:
+        if len(claim.positions) > 1 and not draft.fields.layout[field].is_only_checked:
             claim.positions.sort(key=lambda position: not filled_texts(position, draft.below))  # empty ones last
             rivals = " and ".join(
                 f"{quoted(draft.header.names[position])} ({column_letters(position)})"

@@ -66,9 +66,9 @@ def looks_like(field: str, position: int, rows: list[list[Cell]]) -> bool:
     texts = filled_texts(position, rows)
     not_dates = [text for text in texts if not read_date(text)]
     numbers = [text for text in not_dates if read_number(text, "number").readings]
-    if field in ("due", "start"):
+    if field in ("due", "start", "received_on"):
         fitting = len(texts) - len(not_dates)
-    elif field == "task":
+    elif field in ("task", "supplier"):
         fitting = len(not_dates)
     elif field == "item":
         fitting = sum(not is_number(text) or is_long_code(text) for text in not_dates)

@@ -50,6 +50,7 @@ class PaperLine:
     is_changed: bool = False  # since the copy before
     in_packs: str = ""  # the quantity again
     pack_price: str = ""  # if it was given so, in which case `price` may be rounded
+    supplier_code: str = ""  # the supplier's own, for the item
 
     def as_text(self) -> str:
         unit, item, name = map(isolated, (self.unit, self.item, self.name))
@@ -57,6 +58,8 @@ class PaperLine:
         price = isolated(self.pack_price) if self.pack_price else f"{self.price:f}"
         goods = f"{self.quantity:f} {unit} {packed} {item} {name} at {price}"
         facts = [f"{self.order}: {goods}, {'due' if self.quantity else 'was due'} {self.due}."]
+        if self.supplier_code:
+            facts.append(f"Your code: {isolated(self.supplier_code)}")
         if self.remark:
             facts.append(f"{self.remark}.")
         if self.received:
@@ -154,6 +157,7 @@ class Paper:
                 line.remark,
                 line.in_packs,
                 line.pack_price,
+                line.supplier_code,
             ]
         return texts
 

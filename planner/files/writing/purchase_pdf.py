@@ -147,6 +147,8 @@ def _row(line: PaperLine, money_places: int) -> list[list[Flowable]]:
     item = [
         _text(text, style) for text, style in ((line.item, _TEXT), (line.name, _TEXT), (line.remark, _STRONG)) if text
     ]
+    if line.supplier_code:
+        item += _beside("Your code:", line.supplier_code, _TEXT)
     for label, text in (("Projects:", line.projects), ("Note:", line.note)):
         if text:
             item += _beside(label, text, _LABEL)

@@ -31,7 +31,7 @@ _COLUMNS = {  # by the field of a line
     "projects": _Column("Projects", 20, wraps=True),
     "note": _Column("Note", 32, wraps=True),
 }
-# Last, and only where there are packs, so that a supplier's program finds the others in their places.
+# Last, and only where they or a later one are filled, so that a supplier's program finds the others in their places.
 _PACK_COLUMNS = {"in_packs": _Column("In packs", 14), "pack_price": _Column("Pack price", 14)}
 _POSITIONS = {field: position for position, field in enumerate(_COLUMNS)}
 _NOTICE_ROW, _CHANGES_ROW, _HEADER_ROW = 1, 7, 8
@@ -69,6 +69,8 @@ class _Cells:
 
 def _columns(order: Paper) -> dict[str, _Column]:
     has_packs = any(line.in_packs or line.pack_price for line in order.lines)
+    if any(line.supplier_code for line in order.lines):
+        return _COLUMNS | _PACK_COLUMNS | {"supplier_code": _Column("Your code", 18)}
     return _COLUMNS | _PACK_COLUMNS if has_packs else _COLUMNS
 
 

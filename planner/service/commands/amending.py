@@ -18,6 +18,7 @@ from planner.service.packs import Packing
 from planner.store.catalogue import point_names
 from planner.store.events import Event
 from planner.store.orders import order_number
+from planner.store.past_receipts import forget_past_receipts_of
 from planner.store.purchase_orders import purchase_order_number
 from planner.units import Day, to_date, to_decimal
 
@@ -69,6 +70,8 @@ def amending(tx: Transaction, typed: str) -> Iterator[Amendment]:
     except OrderStateError as error:
         raise InputError(f"{number} {error}", code=error.code, field=error.field) from None
     tx.save_entries([point])
+    if amended.order.stated and not found.stated:  # or its delay would count twice
+        forget_past_receipts_of(tx.connection, found.id or 0)
     if (paper_id := amended.order.line.purchase_order_id) != found.line.purchase_order_id:
         amended.event += f", and is now on {purchase_order_number(paper_id or 0)}"
     if new := amended.new_order:

@@ -16,6 +16,7 @@ from planner.service.packs import Packing, edited_packs, read_packs
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings
 from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
+from planner.store.offers import Offer, delete_offers, offers_by_item, save_offers
 from planner.store.pack_prices import read_pack_prices, write_pack_prices
 from planner.store.points import read_breaks
 from planner.store.terms import ItemTerms, add_terms, terms_from
@@ -30,14 +31,21 @@ class ItemEdit(NamedTuple):
     terms: ItemTerms
     changed: list[str]  # the fields
     later: tuple[ItemTerms, ...] = ()  # terms entered for later days, with the same changes
+    left: Offer | None = None  # the terms of the supplier that it had, if that changes
+    taken: Offer | None = None  # the offer that becomes its own terms
 
 
 def new_item(code: str) -> Item:
     return Item(id=0, code=code, name="", unit="", retired=False)
 
 
-def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any], settings: Settings) -> ItemEdit:
-    """`stored` are its terms from today on, and `given` holds parsed values. Raises on terms that make no sense."""
+def draft_edit(
+    item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any], settings: Settings, offers: Sequence[Offer] = ()
+) -> ItemEdit:
+    """`stored` are its terms from today on, and `given` holds parsed values. Raises on terms that make no sense.
+
+    A new supplier brings the terms of its offer, where none are given.
+    """
     for field in _REQUIRED:
         is_missing = given[field] is None if field in given else not stored
         if is_missing:
@@ -50,7 +58,15 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
     blank = ItemTerms._field_defaults
     changes = {field: blank[field] if value is None else value for field, value in given.items() if field in blank}
     stated_pack_prices = changes.pop("pack_prices", None) or ()
-    if key_of(changes.get("supplier", "")) == key_of(before.supplier) and not later:
+    left = taken = None
+    supplier = key_of(changes.get("supplier", before.supplier))
+    if supplier != key_of(before.supplier):
+        left = Offer.within(before) if before.supplier else None
+        if taken := next((offer for offer in offers if key_of(offer.supplier) == supplier), None):
+            changes = taken.terms() | changes
+        elif left:
+            changes.setdefault("supplier_code", None)
+    elif not later:
         changes.pop("supplier", None)
     if given.get("holding_rate") is not None:
         changes.setdefault("holding_cost", None)  # it would override the rate just given
@@ -66,7 +82,7 @@ def draft_edit(item: Item, stored: Sequence[ItemTerms], given: Mapping[str, Any]
     changed = [field for field in _LABELS if getattr(labelled, field) != getattr(item, field)]
     for old, terms in zip((before, *later), new, strict=True):
         changed += [field for field, was, now in zip(terms._fields, old, terms, strict=True) if was != now]
-    return ItemEdit(labelled, first, list(dict.fromkeys(changed)), tuple(following))
+    return ItemEdit(labelled, first, list(dict.fromkeys(changed)), tuple(following), left, taken)
 
 
 def _with_pack_prices(terms: ItemTerms, stated: PackPrices) -> ItemTerms:
@@ -78,7 +94,7 @@ def _with_pack_prices(terms: ItemTerms, stated: PackPrices) -> ItemTerms:
     return terms._replace(pack_prices=write_pack_prices(latest_of(in_use)))
 
 
-def _parse_terms(item: Item, given: Mapping[str, Any]) -> dict[str, Any]:
+def parse_terms(item: Item, given: Mapping[str, Any]) -> dict[str, Any]:
     """A quantity or a price may name a pack, also one that is given with it."""
     plain = dict(given)
     if given.get("packs") is not None:
@@ -146,7 +162,24 @@ def store_edits(tx: Transaction, edits: Iterable[ItemEdit]) -> None:
     relabel_items(tx.connection, [edit.item for edit in old])
     with_new_terms = [edit for edit in old if set(edit.changed).difference(_LABELS)]
     change_terms(tx, [row for edit in with_new_terms for row in (edit.terms, *edit.later)], "terms changed")
+    _exchange_offers(tx, old)
     _warn_of_odd_terms(tx, edits)
+
+
+def _exchange_offers(tx: Transaction, edits: list[ItemEdit]) -> None:
+    """An offer that became an item's own terms gives its place to those that the item had."""
+    delete_offers(tx.connection, [edit.taken.id for edit in edits if edit.taken])
+    save_offers(tx.connection, [edit.left for edit in edits if edit.taken and edit.left])
+    if codes := [edit.item.code for edit in edits if edit.taken]:
+        text = f"{values.first_few(codes)}: the new supplier's offer is now the preferred one, with its terms."
+        tx.warn(text, "offer_preferred", "supplier")
+    if lost := [
+        f"{edit.item.code} ({edit.left.supplier_code})"
+        for edit in edits
+        if edit.left and edit.left.supplier_code and not (edit.taken or edit.terms.supplier_code)
+    ]:
+        text = f"The old supplier's code is cleared for {values.first_few(lost)}. Give the new supplier's."
+        tx.warn(text, "supplier_code_cleared", "supplier_code")
 
 
 def _warn_of_odd_terms(tx: Transaction, edits: list[ItemEdit]) -> None:
@@ -168,7 +201,7 @@ def _has_break_above_maximum(terms: ItemTerms) -> bool:
 
 def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
     code = values.name(code, "item")
-    parsed = _parse_terms(new_item(code), given)
+    parsed = parse_terms(new_item(code), given)
     with actor.writing() as tx:
         if taken := items_by_key(tx.connection, tx.today, [key_of(code)]).get(key_of(code)):
             raise InputError(
@@ -188,12 +221,13 @@ def edit_item(actor: Actor, code: str, location: str | None = None, **given: obj
         raise InputError(text, code="not_by_location", field="location")
     with actor.writing() as tx:
         item = find_item(tx, code)
-        parsed = _parse_terms(item, given)
+        parsed = parse_terms(item, given)
         stored = terms_from(tx.connection, tx.today, [item.id])[item.id]
         if (site := Places(tx).location(location)) != MAIN:
             at_site = stored[0].with_safety_stock(site, parsed["safety_stock"] or 0)
             parsed = {"site_safety_stocks": at_site.site_safety_stocks}
-        edit = draft_edit(item, stored, parsed, tx.settings)
+        offers = offers_by_item(tx.connection, [item.id]).get(item.id, [])
+        edit = draft_edit(item, stored, parsed, tx.settings, offers)
         store_edits(tx, [edit])
     if "unit" in edit.changed and item.unit:
         tx.warn("The unit is only a label: no quantity or price was converted.", "unit_relabelled", "unit")

@@ -18,7 +18,7 @@ from planner.planning.terms import Terms
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, packing_for, to_send
-from planner.service.commands.own_terms import own_terms
+from planner.service.commands.own_terms import has_offer, own_terms
 from planner.service.names import OUR_NUMBER, Places, find_item, find_purchase_order, find_supplier
 from planner.service.packs import Packing, StatedPrice
 from planner.service.queries.papers import load_sheet, notes_of
@@ -80,7 +80,11 @@ def add_order(
         if twin := next((order for order in point.orders if (order.quantity, order.due) == (amount, day)), None):
             text = f"{order_number(twin.id)} is for the same quantity and date. Cancel one if this is a repeat."
             tx.warn(text, "twin_order")
-        terms = own_terms(tx, point.terms_on(tx.today).id, stated, find_supplier(tx, supplier) if supplier else None)
+        seller = find_supplier(tx, supplier) if supplier else None
+        terms = own_terms(tx, point.terms_on(tx.today).id, stated, seller)
+        if seller and not stated and not has_offer(tx, terms.id, seller):
+            text = f"{seller.name} has no offer for {found.code}, so the order has the item's price. Check that."
+            tx.warn(text, "price_kept", "price")
         order = enter_order(tx, point, amount, day, ref, terms)
         order.line.placed_elsewhere, order.line.stays_confirmed = not unsent, unsent
         count = None if unsent else count_that_found(point, tx.today, tx.policy, order)
@@ -156,12 +160,13 @@ def _change(tx: Transaction, number: str, change: Change) -> AmendedOrder:
         apply_change(tx, amended, change)
     if not change.by_supplier:
         order = amended.new_order or amended.order
-        terms = terms_by_id(tx.connection, order.terms_id)
         if change.quantity or change.split:
             for sized in dict.fromkeys([amended.order, order]):
                 if sized.outstanding:
+                    terms = terms_by_id(tx.connection, sized.terms_id)
                     _warn_of_odd_quantity(tx, sized.ordered, terms, order_number(sized.id))
         if change.due:
+            terms = terms_by_id(tx.connection, order.terms_id)
             _warn_of_odd_day(tx, change.due, terms, is_sooner=change.due < was_due or change.supplier is not None)
     return amended.outcome(tx)
 
@@ -173,7 +178,7 @@ def apply_change(tx: Transaction, amended: Amendment, change: Change) -> None:
         tx.warn(text, "not_counted")
     was, was_price = _in_words(order), order.line.price
     if change.supplier and change.supplier.id != order.line.supplier_id:
-        target = amended.new_order = _move_to_supplier(tx, amended, change)
+        target = amended.new_order = _move_to_supplier(tx, amended, change, change.supplier)
     elif change.split:
         order.line.note = notes_of(tx, [order])[order] or None
         terms = terms_by_id(tx.connection, order.terms_id)
@@ -211,23 +216,25 @@ def _amend(tx: Transaction, point: StockPoint, order: Order, change: Change) -> 
     )
 
 
-def _move_to_supplier(tx: Transaction, amended: Amendment, change: Change) -> Order:
+def _move_to_supplier(tx: Transaction, amended: Amendment, change: Change, supplier: Supplier) -> Order:
     point, order = amended.point, amended.order
     if change.by_supplier:
         text = (
             "A change of supplier is ours to make. If they cannot deliver, cancel it as their news, and add an order."
         )
         raise InputError(text, code="not_their_news", field="by_supplier")
-    if change.price is None:
-        tx.warn(
-            f"{order_number(order.id)} keeps its price of {show(order.line.price)}. Check that.", "price_kept", "price"
-        )
+    is_offered = has_offer(tx, order.terms_id, supplier)
+    if change.price is None and not is_offered:
+        text = f"{supplier.name} has no offer for the item of {order_number(order.id)}. Give its price, or add one."
+        raise InputError(text, code="no_offer", field="price", order=order_number(order.id))
     order.line.note = notes_of(tx, [order])[order] or None
-    terms = own_terms(tx, order.terms_id, change.price or StatedPrice(order.line.price), change.supplier)
-    new = changing.change_supplier(point, tx.today, tx.policy, order, terms, change.due, change.split)
-    if change.quantity:
-        changing.change_order(point, tx.today, tx.policy, new, change.quantity, None)
-    return new
+    terms = own_terms(tx, order.terms_id, change.price, supplier)
+    quantity, moved = change.quantity, change.split or order.outstanding
+    if is_offered and moved and not quantity and round_up(moved, terms) != moved:
+        quantity = round_up(moved, terms)
+        text = f"{show(moved)} is raised to {show(quantity)}, to fit the minimum and multiple of {supplier.name}."
+        tx.warn(text, "quantity_raised", "quantity")
+    return changing.change_supplier(point, tx.today, tx.policy, order, terms, change.due, change.split, quantity)
 
 
 def _in_words(order: Order) -> str:

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from datetime import date
+from operator import attrgetter
 
 from planner.errors import InputError
 from planner.planning import receiving, returning
-from planner.planning.model import Order, Status
+from planner.planning.correcting import past_of
+from planner.planning.model import Order, Status, StockPoint
 from planner.planning.purchase_orders import unloading
 from planner.service import values
 from planner.service.actor import Actor, Transaction
@@ -101,7 +103,7 @@ def _receive(
 ) -> AmendedOrder:
     with amending(tx, number) as amended:
         point, order = amended.point, amended.order
-        day = _day_since_ordering(tx, order, on) if on else None
+        day = _day_since_ordering(tx, point, order, on) if on else None
         earlier, before = len(order.receipts), unaccounted(tx, point)
         receiving.receive(point, tx.today, tx.policy, order, amount, close, day, by_supplier=by_supplier)
         is_guess = not on and len(order.receipts) > earlier
@@ -122,11 +124,17 @@ def _receive(
     return amended.outcome(tx, order.receipts[-1].day if is_guess else None)
 
 
-def _day_since_ordering(tx: Transaction, order: Order, on: date | str | None) -> Day:
-    """An order that a person entered may have been placed long before."""
-    day = tx.past_day(on)
-    if day < order.ordered_on and basis_of(tx.connection, order.id):
-        text = f"{order_number(order.id)} was ordered only on {to_date(order.ordered_on)}. Check the date."
+def _day_since_ordering(tx: Transaction, point: StockPoint, order: Order, on: date | str | None) -> Day:
+    """An order that a person entered may have been placed long before, unless it was still to be sent."""
+    day, first = tx.past_day(on), order
+    if not (
+        order.line.placed_elsewhere or basis_of(tx.connection, order.id)
+    ):  # it may have been split from an older line
+        lines = (one for one in past_of(point).orders if one.line.purchase_order_id == order.line.purchase_order_id)
+        first = min(lines, key=attrgetter("ordered_on"))
+    was_unsent = first.line.stays_confirmed and not first.line.placed_elsewhere
+    if day < first.ordered_on and (was_unsent or basis_of(tx.connection, first.id)):
+        text = f"{order_number(order.id)} was ordered only on {to_date(first.ordered_on)}. Check the date."
         raise InputError(text, code="before_ordering", field="on")
     return day
 

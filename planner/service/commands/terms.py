@@ -37,15 +37,19 @@ def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Setting
     return with_inherited(copied, settings) if copied.delivery_cost != terms.delivery_cost else copied
 
 
-def named_suppliers(tx: Transaction, names: Collection[str]) -> dict[str, Supplier]:
-    """By the name as it was given. One that is named for the first time is made, without terms."""
+def named_suppliers(tx: Transaction, names: Collection[str], *, tell_of_any: bool = False) -> dict[str, Supplier]:
+    """By the name as it was given. One that is named for the first time is made, without terms.
+
+    It warns where that name is close to a supplier with a delivery cost, or else with `tell_of_any` to any.
+    """
     known = suppliers_by_key(tx.connection)
     new: dict[str, Supplier] = {}
     for name in names:
         if name and key_of(name) not in known:
             new.setdefault(key_of(name), Supplier(0, name))
+    others = [other.name for other in known.values() if other.delivery_cost or tell_of_any]
     for supplier in list(new.values())[:_MOST_TOLD]:
-        if similar := near_matches(supplier.name, (other.name for other in known.values() if other.delivery_cost)):
+        if similar := near_matches(supplier.name, others):
             tx.warn(f"{supplier.name} is a new supplier (there is also {similar[0]}).", "new_name", "supplier")
     known |= {key_of(supplier.name): supplier for supplier in save_suppliers(tx.connection, list(new.values()))}
     return {name: known[key_of(name)] for name in names if name}

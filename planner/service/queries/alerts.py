@@ -1,22 +1,24 @@
 """What needs attention, the most urgent first. Worked out from the records as they are now."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from planner.planning.advice import Advice, Concern, advise, advise_transfers, is_worth_a_delivery
-from planner.planning.model import Order, StockPoint
+from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.remedies import Action, remedy_for
 from planner.planning.terms import Terms
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
+from planner.service.queries.switches import FoundSwitch, find_switches, in_cents, in_words, points_that_may_be_late
 from planner.service.queries.tasks import advise_on_gone_tasks
 from planner.service.queries.unsent import Unsent, find_unsent
 from planner.service.results import Listing
 from planner.store.catalogue import PointName, point_names, project_names
 from planner.store.orders import lines_of, order_number
 from planner.store.purchase_orders import purchase_order_number
-from planner.store.stock import points_in_motion, points_past_their_projects, points_that_could_share
+from planner.store.stock import points_past_their_projects, points_that_could_share
 from planner.units import NEVER, Day, show, to_date, to_decimal
 
 _WORDS = {
@@ -80,6 +82,12 @@ class AlertRow(NamedTuple):
     message: str
     from_location: str | None  # for a transfer
     delivery: str | None  # the order's purchase order
+    # The rest are for another supplier's offer.
+    supplier: str | None = None
+    price_change: Decimal | None = None  # of the goods alone
+    cost_change: Decimal | None = None  # with order costs and freight
+    late_days_saved: int | None = None
+    late_cost_saved: Decimal | None = None
 
 
 class RemedyRow(NamedTuple):
@@ -100,7 +108,8 @@ class _Found(NamedTuple):
 
 def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
     with actor.together() as moment:
-        alerts = with_unsent(moment, find_alerts(moment, item), item)
+        alerts = offer_alerts(moment, item) + find_alerts(moment, item)
+        alerts = with_unsent(moment, sorted(alerts, key=lambda alert: alert.row.kind == "cheaper"), item)
     return Listing(AlertRow, [alert.row for alert in alerts])
 
 
@@ -129,6 +138,43 @@ def _unsent_row(unsent: Unsent) -> AlertRow:
     )
 
 
+def offer_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
+    with actor.reading() as tx:
+        found = find_switches(tx, item_id_if_given(tx, item))
+        projects = project_names(tx.connection) if found else {}
+    found.sort(key=lambda one: (one.switch.due, one.name))
+    return [Alert(_switch_row(one, projects), RemedyRow("switch", None, to_date(one.switch.due))) for one in found]
+
+
+def _switch_row(found: FoundSwitch, projects: dict[int | None, str]) -> AlertRow:
+    switch, order = found.switch, found.first_order
+    paper_id = order.line.purchase_order_id if order else None
+    return AlertRow(
+        kind=switch.kind,
+        urgent=False,
+        item=found.name.item,
+        location=found.name.location,
+        quantity=to_decimal(sum(step.quantity for step in switch.steps)),
+        unit=found.name.unit or None,
+        order=order_number(order.id) if order else None,
+        needed=to_date(min(demand.due for demand in switch.demands)),
+        expected=to_date(switch.expected),
+        projects=_projects_of(switch.demands, projects),
+        message=in_words(found),
+        from_location=None,
+        delivery=purchase_order_number(paper_id) if paper_id else None,
+        supplier=found.supplier.name,
+        price_change=in_cents(switch.price_change),
+        cost_change=in_cents(switch.cost_change),
+        late_days_saved=switch.days_saved,
+        late_cost_saved=in_cents(switch.waiting_saved),
+    )
+
+
+def _projects_of(demands: Iterable[Demand], projects: dict[int | None, str]) -> str | None:
+    return ", ".join(sorted({projects[demand.project] for demand in demands if demand.project})) or None
+
+
 def find_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
     """Those about stock and needs."""
     with actor.reading() as tx:
@@ -146,9 +192,7 @@ def find_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
 
 
 def _advice_on_stock_points(tx: Transaction, item_id: int | None) -> list[_Found]:
-    # Without an open order, a need can only be late if a lot is about to be released.
-    soon = max(tx.today + 1, tx.policy.calendar.earliest_delivery(tx.today, 0))
-    ids = set(points_in_motion(tx.connection, item_id, soon))
+    ids = set(points_that_may_be_late(tx, item_id))
     if tx.policy.project_ends:
         ids.update(points_past_their_projects(tx.connection, item_id))
     sharing = points_that_could_share(tx.connection, item_id, tx.today)
@@ -224,7 +268,7 @@ def _row(advice: Advice, name: PointName, source: PointName | None, projects: di
         order=order,
         needed=needed,
         expected=expected,
-        projects=", ".join(sorted({projects[demand.project] for demand in advice.demands if demand.project})) or None,
+        projects=_projects_of(advice.demands, projects),
         message=words.format(**facts),
         from_location=source.location if source else None,
         delivery=purchase_order_number(paper_id) if paper_id else None,

@@ -10,6 +10,7 @@ from planner.service.names import find_item
 from planner.service.packs import Packing, read_packs
 from planner.service.results import Listing
 from planner.store.catalogue import Item, items_by_key, items_with_packs
+from planner.store.offers import Offer
 from planner.store.pack_prices import read_pack_prices
 from planner.store.paging import item_keys
 from planner.store.points import read_breaks
@@ -53,15 +54,15 @@ def _row(item: Item, terms: ItemTerms) -> Any:
     for name, field in ITEM_FIELDS.items():
         stored = getattr(terms if name in ItemTerms._field_defaults else item, name)
         shown[name] = None if field.inherited and name not in own else listed(field, stored)
-    shown["price_breaks"] = _listed_breaks(item, terms)
+    shown["price_breaks"] = listed_breaks(item, terms)
     return ItemRow(item=item.code, **shown, pack_price=listed_pack_price(item, terms))
 
 
-def listed_pack_price(item: Item, terms: ItemTerms) -> str | None:
+def listed_pack_price(item: Item, terms: ItemTerms | Offer) -> str | None:
     return Packing.of(item).pack_price(terms.price, read_pack_prices(terms.pack_prices))
 
 
-def _listed_breaks(item: Item, terms: ItemTerms) -> str | None:
+def listed_breaks(item: Item, terms: ItemTerms | Offer) -> str | None:
     packing, pack_prices = Packing.of(item), read_pack_prices(terms.pack_prices)
     breaks = read_breaks(terms.price_breaks)
     told = (f"{show(least)}:{packing.pack_price(price, pack_prices) or show(price)}" for least, price in breaks)

@@ -18,12 +18,14 @@ from planner.service.actor import Actor, Transaction
 from planner.service.names import find_purchase_order
 from planner.service.packs import Packing
 from planner.service.queries.deliveries import Overview, addresses, as_money, overviews
+from planner.service.queries.offers import all_offers, offer_from
 from planner.service.results import Result
 from planner.store.catalogue import MAIN, PointName, locations_by_id, point_names, project_names
 from planner.store.demands import demands_by_id
 from planner.store.orders import PlacedOrder, bases_of, lines_of, order_number, orders_by_id
 from planner.store.purchase_orders import PurchaseOrder, copy_content, purchase_order_number
 from planner.store.suppliers import suppliers_by_id
+from planner.store.terms import terms_with_ids
 from planner.units import ONE, show, to_date, to_decimal
 
 
@@ -155,10 +157,11 @@ def _lines(tx: Transaction, lines: list[PlacedOrder], last: Paper | None, as_rec
         notes_of(tx, [line.order for line in lines]),
         {line.order: line for line in last.lines} if last else {},
     )
+    codes = _supplier_codes(tx, [line.order for line in lines])
     for point_id, order in lines:
         owners = ", ".join(sorted(projects[project] for project in order.shares if project))
         line = _line(tx, order, names[point_id], as_record)
-        line = replace(line, projects=owners, note=notes[order])
+        line = replace(line, projects=owners, note=notes[order], supplier_code=codes[order])
         was = earlier.pop(line.order, None)
         differences, is_new = list(_differences(line, was)), last is not None and was is None
         is_changed = is_new or bool(differences and was and (was.quantity or line.quantity))
@@ -174,6 +177,17 @@ def _lines(tx: Transaction, lines: list[PlacedOrder], last: Paper | None, as_rec
                 remark=_where_it_went(tx, was),
                 is_changed=True,
             )
+
+
+def _supplier_codes(tx: Transaction, orders: list[Order]) -> dict[Order, str]:
+    """What each line's supplier calls the item now; or, if it has no offer any more, did when it was ordered."""
+    terms = terms_with_ids(tx.connection, {order.terms_id for order in orders})
+    offers = all_offers(tx, {own.item_id for own in terms.values()})
+    codes = {}
+    for order in orders:
+        own = terms[order.terms_id]
+        codes[order] = (offer_from(offers[own.item_id], order.line.supplier_id) or own).supplier_code or ""
+    return codes
 
 
 def _line(tx: Transaction, order: Order, name: PointName, as_record: bool) -> PaperLine:
@@ -213,6 +227,10 @@ def _differences(line: PaperLine, was: PaperLine | None) -> Iterator[str]:
         yield f"Price changed from {was.pack_price or format(was.price, 'f')}"
     if line.note != was.note:
         yield "Note changed"
+    if was.supplier_code and line.supplier_code != was.supplier_code:
+        yield f"Your code changed from {was.supplier_code}"
+    elif line.supplier_code != was.supplier_code:
+        yield "Your code added"
 
 
 def _standing(order: Order, line: PaperLine, *, is_new: bool) -> Iterator[str]:

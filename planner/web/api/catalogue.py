@@ -5,15 +5,17 @@ from typing import Any
 from starlette.responses import Response
 
 from planner.access import catalogue, site
-from planner.fields import ITEM_FIELDS, LOCATION_FIELDS, PROJECT_FIELDS, SUPPLIER_FIELDS
+from planner.fields import ITEM_FIELDS, LOCATION_FIELDS, OFFER_FIELDS, PROJECT_FIELDS, SUPPLIER_FIELDS
 from planner.service.queries.browsing.catalogue import ProjectAtLocation
 from planner.service.queries.items import ItemRow
+from planner.service.queries.offers import OfferRow
 from planner.service.queries.suppliers import SupplierRow
 from planner.web.api.calls import Caller, Read, Write, listing, whole, writing
 from planner.web.api.schemas import Body, Change, body_model
 
 NewItem: Any = body_model("NewItem", Body, ITEM_FIELDS, "item")
 ItemChange: Any = body_model("ItemChange", Change, ITEM_FIELDS)
+NewOffer: Any = body_model("NewOffer", Body, OFFER_FIELDS, "item", "supplier")
 NewSupplier: Any = body_model("NewSupplier", Body, SUPPLIER_FIELDS, "supplier")
 SupplierChange: Any = body_model("SupplierChange", Change, SUPPLIER_FIELDS)
 NewProject: Any = body_model("NewProject", Change, PROJECT_FIELDS | LOCATION_FIELDS, "project")
@@ -32,6 +34,22 @@ def add_item(call: Write, body: NewItem) -> Response:
 @writing("PATCH", "/items/{item:path}", 200, ItemRow)
 def edit_item(call: Write, item: str, body: ItemChange) -> Response:
     return call.once(lambda desk: catalogue.edit_item(desk, item, **body.given()))
+
+
+@listing("/offers", OfferRow)
+def offers(desk: Caller, item: str | None = None) -> Response:
+    return whole(desk, catalogue.list_offers(desk, item).rows)
+
+
+@writing("POST", "/offers", 200, OfferRow)
+def add_offer(call: Write, body: NewOffer) -> Response:
+    """Adds it, or sets what is given."""
+    return call.once(lambda desk: catalogue.add_offer(desk, **body.given()))
+
+
+@writing("DELETE", "/offers", 200, OfferRow)
+def remove_offer(call: Write, item: str, supplier: str) -> Response:
+    return call.once(lambda desk: catalogue.remove_offer(desk, item, supplier))
 
 
 @listing("/suppliers", SupplierRow)

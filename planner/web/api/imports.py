@@ -42,6 +42,7 @@ class ImportOptions(ReadOptions):
     negate: bool = False
     new_items: bool = False
     relabel: bool = False
+    offers: bool = False
 
 
 class ScheduleOptions(ReadOptions):
@@ -58,7 +59,7 @@ class ScheduleOptions(ReadOptions):
 async def import_file(
     call: Write,
     request: Request,
-    kind: Literal["items", "suppliers", "prices", "demands", "stock", "orders"],
+    kind: Literal["items", "suppliers", "prices", "demands", "stock", "orders", "receipts"],
     options: Annotated[ImportOptions, Query()],
 ) -> Response:
     """The body is the file."""

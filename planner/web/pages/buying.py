@@ -146,6 +146,13 @@ def undo_return(desk: Desk, visit: Visit) -> Then:
     return _then(buying.undo_return(desk, visit["order"], visit.seen), "has had its last return undone")
 
 
+@action("/offer/take", buying.take_offer, morning)
+def take_offer(desk: Desk, visit: Visit) -> Then:
+    supplier, order = visit["supplier"], visit["order"] or None
+    result = buying.take_offer(desk, visit["item"], visit["location"], supplier, order, visit.seen)
+    return Then("/morning", f"Made {', '.join(result.value)} with {supplier}, who has yet to be told.", result)
+
+
 @action("/transfer", buying.transfer, morning)
 def transfer(desk: Desk, visit: Visit) -> Then:
     result = buying.transfer(

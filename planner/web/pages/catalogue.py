@@ -7,8 +7,9 @@ from starlette.responses import Response
 
 from planner.access import buying, catalogue, site
 from planner.access.desk import Desk
-from planner.fields import ITEM_FIELDS, LOCATION_FIELDS, PROJECT_FIELDS, SUPPLIER_FIELDS
+from planner.fields import ITEM_FIELDS, LOCATION_FIELDS, OFFER_FIELDS, PROJECT_FIELDS, SUPPLIER_FIELDS
 from planner.web.pages.routes import ROWS, action, page
+from planner.web.pages.stock import supplier_names
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit
 
@@ -42,6 +43,9 @@ def item_page(visit: Visit) -> Response:
         lots=buying.plan(desk, item.item)[:_MOST_LOTS],
         levels=site.list_stock(desk, item=item.item).rows,
         orders=site.list_orders(desk, item=item.item, status="open").rows,
+        offers=catalogue.list_offers(desk, item.item).rows,
+        offer_fields=OFFER_FIELDS,
+        suppliers=[name for name in supplier_names(desk) if name != item.supplier],
     )
 
 
@@ -70,6 +74,18 @@ def change_item(desk: Desk, visit: Visit) -> Then:
         changes["packs"] = f"none; {changes['packs']}"
     result = catalogue.edit_item(desk, visit["item"], visit.seen, **changes)
     return Then(url("/item", item=result.value.item), "Changed from today on.", result)
+
+
+@action("/offer/save", catalogue.add_offer, item_page)
+def save_offer(desk: Desk, visit: Visit) -> Then:
+    result = catalogue.add_offer(desk, visit["item"], visit["supplier"], **visit.filled(*OFFER_FIELDS))
+    return Then(url("/item", item=result.value.item), f"Saved the offer from {result.value.supplier}.", result)
+
+
+@action("/offer/remove", catalogue.remove_offer, item_page)
+def remove_offer(desk: Desk, visit: Visit) -> Then:
+    result = catalogue.remove_offer(desk, visit["item"], visit["supplier"])
+    return Then(url("/item", item=result.value.item), f"Removed the offer from {result.value.supplier}.", result)
 
 
 @page("/suppliers", catalogue.list_suppliers)

@@ -14,7 +14,7 @@ from planner.web.pages.routes import page, submission
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit, attachment
 
-_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older", "materials")
+_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older", "materials", "offers")
 _TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source", "which")
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 
@@ -75,13 +75,14 @@ def preview_of(
 
 @page("/import", imports.import_file)
 def import_page(visit: Visit) -> Response:
-    return visit.show("import.html", kinds=imports.KINDS)
+    return visit.show("import.html", kinds=[*imports.KINDS, "offers"])
 
 
 @submission("/import/upload", imports.import_file, import_page)
 def upload(visit: Visit) -> Response:
     key = imports.keep_upload(visit.desk, *visit.file())
-    return RedirectResponse(url("/import/preview", kind=visit["kind"], upload=key), 303)
+    choice = {"kind": "prices", "offers": "yes"} if visit["kind"] == "offers" else {"kind": visit["kind"]}
+    return RedirectResponse(url("/import/preview", **choice, upload=key), 303)
 
 
 @page("/import/preview", imports.import_file)

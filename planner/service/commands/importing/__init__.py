@@ -25,9 +25,11 @@ from planner.service.commands.importing.items import import_items
 from planner.service.commands.importing.options import Choices, how_to_read, with_remembered
 from planner.service.commands.importing.orders import import_orders
 from planner.service.commands.importing.packs import convert_packs
+from planner.service.commands.importing.prices import import_prices
 from planner.service.commands.importing.read_back import rows_in_words
+from planner.service.commands.importing.receipts import import_receipts
 from planner.service.commands.importing.stock import import_stock
-from planner.service.commands.importing.suppliers import import_prices, import_suppliers
+from planner.service.commands.importing.suppliers import import_suppliers
 from planner.service.results import Result
 from planner.store.catalogue import items_by_key
 from planner.store.imports import note_large_import, remember_options
@@ -41,6 +43,7 @@ IMPORTERS = {
     "orders": import_orders,
     "suppliers": import_suppliers,
     "prices": import_prices,
+    "receipts": import_receipts,
 }
 _LARGE_IMPORT = 1000
 

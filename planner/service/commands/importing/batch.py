@@ -66,6 +66,7 @@ class Batch:
         self.summary = Summary()
         self.problems = list(table.problems)
         self.bad_line_numbers = {problem.line_number for problem in self.problems}
+        self.left_out: dict[str, int] = {}  # how many good rows, by reason
         self.questions = list(table.questions)
         self.hints: list[Notice] = []  # other ways than mending the bad rows
         if table.sign_hint and table.sign_hint.code == "other_movements":

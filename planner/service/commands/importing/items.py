@@ -12,6 +12,7 @@ from planner.service.commands.importing.spellings import Spellings
 from planner.service.commands.items import ItemEdit, draft_edit, new_item, store_edits
 from planner.service.unit_names import same_unit
 from planner.store.catalogue import Item, items_by_key, key_of
+from planner.store.offers import offers_by_item
 from planner.store.stock import items_with_quantities
 from planner.store.terms import terms_from
 
@@ -35,10 +36,11 @@ def import_items(batch: Batch) -> None:
     items = [known.known.get(key_of(row.code)) or replaced.get(row.number) for row in rows]
     stand_ins = {} if all(items) else ask_for_terms(batch)
     edits: list[ItemEdit] = []
+    offers = offers_by_item(tx.connection)
     for row, item in zip(rows, items, strict=True):
         try:
             if item:
-                edits.append(draft_edit(item, terms[item.id], row.given, tx.settings))
+                edits.append(draft_edit(item, terms[item.id], row.given, tx.settings, offers.get(item.id, ())))
             else:
                 edits.append(draft_edit(new_item(row.code), (), stand_ins | row.given, tx.settings))
         except InputError as error:

@@ -114,6 +114,8 @@ def make_items(batch: Batch, codes: list[str | None], strangers: set[str], dates
         first_rows.setdefault(key, row)
         if "unit" in terms and not same_unit(terms["unit"], stated.pop("unit", terms["unit"])):
             continue  # its price would be for another unit
+        if stated.get("supplier") and key_of(stated["supplier"]) != key_of(terms.get("supplier") or ""):
+            terms.pop("supplier_code", None)  # it was another's
         terms.update((field, value) for field, value in stated.items() if value or field not in terms)
     edits = []
     for key, terms in given.items():

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from planner.errors import InputError
-from planner.files import LAYOUTS, Layout, ReadOptions, with_item_columns
+from planner.files import LAYOUTS, Layout, ReadOptions, with_item_columns, with_offer_columns
 from planner.service import values
 from planner.service.actor import Transaction
 from planner.store.imports import remembered_options
@@ -23,6 +23,7 @@ class Choices:
     new_items: bool = False
     skip_bad: Path | None = None  # where the rows that are passed over go
     source: str | None = None
+    offers: bool = False
     # The rest concern this file alone.
     dry_run: bool = False
     history: bool = False
@@ -49,6 +50,7 @@ class Choices:
 
     def to_remember(self) -> str:
         kept = {name: value for name in _READING if (value := getattr(self.reading, name))}
+        kept |= {"offers": True} if self.offers else {}
         return json.dumps(
             kept | {"new_items": self.new_items, "skip_bad": self.skip_bad and str(self.skip_bad.resolve())}
         )
@@ -68,12 +70,17 @@ def with_remembered(tx: Transaction, kind: str, choices: Choices) -> Choices:
         reading["defaults"] = {name: value for name, value in reading["defaults"].items() if value}
     skip_bad = choices.skip_bad or (Path(kept["skip_bad"]) if kept["skip_bad"] else None)
     new_items = choices.new_items or kept["new_items"]
+    choices = replace(choices, offers=choices.offers or "offers" in kept)
     return replace(choices, reading=replace(choices.reading, **reading), new_items=new_items, skip_bad=skip_bad)
 
 
 def how_to_read(tx: Transaction, kind: str, choices: Choices) -> tuple[Layout, ReadOptions]:
     """With the company's habits filled in."""
     layout, reading = LAYOUTS[kind], choices.reading
+    if choices.offers:
+        if kind != "prices":
+            raise InputError("Only a file of prices can be read as offers.", code="not_for_this_kind", field="offers")
+        layout = with_offer_columns(layout)
     defaults = {name.strip().lower().replace("-", "_"): text for name, text in reading.defaults.items()}
     if choices.new_items or any(name not in layout for name in defaults):
         layout = with_item_columns(layout)

@@ -20,9 +20,10 @@ def rows_in_words(batch: Batch) -> str:
     lines = batch.table.line_numbers
     rows = len(set(lines)) if batch.table.wide_projects else len(lines)
     bad = len(batch.bad_line_numbers.intersection(lines)) if batch.bad_line_numbers else 0
-    reasons = {**batch.table.passed_over, "a bad row": bad}
+    reasons = {**batch.table.passed_over, **batch.left_out, "a bad row": bad}
     passed_over = [f"{count:,} as {reason.replace('the ', 'a ')}" for reason, count in reasons.items() if count]
-    return f"Read {rows - bad:,} row(s)" + (f", and passed over {', '.join(passed_over)}." if passed_over else ".")
+    read = rows - bad - sum(batch.left_out.values())
+    return f"Read {read:,} row(s)" + (f", and passed over {', '.join(passed_over)}." if passed_over else ".")
 
 
 def read_back_quantities(
