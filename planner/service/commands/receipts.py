@@ -166,7 +166,7 @@ def return_goods(
         raise InputError(text, code="conflicting_choices", field="replace_by", choices=("replace-by", "still-needed"))
     with actor.writing() as tx, amending(tx, order) as amended:
         amount = packing_for(tx, order).quantity(quantity)
-        point, day = amended.point, _day_since_ordering(tx, amended.order, on)
+        point, day = amended.point, _day_since_ordering(tx, amended.point, amended.order, on)
         due, before = delivery_date(tx, replace_by, "replace_by") if replace_by else None, unaccounted(tx, point)
         returning.return_goods(
             point, tx.today, tx.policy, amended.order, amount, day, replace_by=due, still_needed=still_needed
