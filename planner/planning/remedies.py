@@ -3,6 +3,9 @@
 from typing import Literal, NamedTuple, TypeAlias
 
 from planner.planning.advice import Advice, Concern
+from planner.planning.model import Order
+from planner.planning.sizing import round_up
+from planner.planning.terms import Terms
 from planner.units import Day, Quantity
 
 Action: TypeAlias = Literal["move", "reduce", "cancel", "receive", "transfer", "switch"]
@@ -14,6 +17,13 @@ class Remedy(NamedTuple):
     action: Action
     quantity: Quantity | None = None  # to reduce the order to, or to transfer
     due: Day | None = None  # to move the order to
+
+
+def reduction_on(terms: Terms, advice: Advice, order: Order) -> Advice | None:
+    """Advice to reduce goes by the item's terms. This is what is left of it on those of another supplier."""
+    size = round_up(order.quantity - advice.quantity, terms)
+    is_a_saving = size * (terms.price - terms.rebate(size)) <= order.quantity * order.line.price
+    return advice._replace(quantity=order.quantity - size) if size < order.quantity and is_a_saving else None
 
 
 def remedy_for(advice: Advice) -> Remedy | None:

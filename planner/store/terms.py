@@ -26,6 +26,7 @@ from planner.store.bulk import (
 )
 from planner.store.pack_prices import read_pack_prices
 from planner.store.points import lasting_past, read_breaks
+from planner.store.suppliers import Supplier
 from planner.units import BEGINNING, Day, ExactPrice, Money, Quantity, Rate
 
 _TERMS = t.terms.c
@@ -74,6 +75,17 @@ class ItemTerms(NamedTuple):
     def safety_stocks(self) -> dict[int, Quantity]:
         """By location, but for main."""
         return {int(site): stock for site, stock in from_json(self.site_safety_stocks or "{}").items()}
+
+    def from_supplier(self, supplier: Supplier) -> "ItemTerms":
+        has_own_days = supplier.delivery_days or supplier.closed_days
+        return self._replace(
+            supplier=supplier.name,
+            supplier_id=supplier.id or None,
+            delivery_cost=supplier.delivery_cost,
+            free_above=supplier.free_above,
+            supplier_days=f"{supplier.delivery_days or ''}|{supplier.closed_days or ''}" if has_own_days else None,
+            supplier_safety_days=supplier.safety_days,
+        )
 
     def with_safety_stock(self, location_id: int, stock: Quantity) -> "ItemTerms":
         return self._replace(site_safety_stocks=to_json(self.safety_stocks() | {location_id: stock}))

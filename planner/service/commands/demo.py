@@ -13,7 +13,9 @@ from planner.service.actor import Actor
 from planner.service.commands import (
     company,
     demands,
+    importing,
     items,
+    offers,
     orders,
     places,
     receipts,
@@ -86,7 +88,9 @@ _SUPPLIERS: dict[str, dict[str, object]] = {
     "Steel stockist": {"delivery_cost": 150, "delivery_days": "tue,thu"},
     "Timber yard": {"delivery_cost": 90, "free_above": 9000},
     "Builders' merchant": {"delivery_cost": 80},
+    "Local steel yard": {"delivery_cost": 60},
 }
+_UNRELIABLE = "Timber yard"
 # Each project's first and last day, counted from the start of the demo.
 _PROJECTS = {
     "Harbour school": (8, 130),
@@ -217,6 +221,7 @@ def _set_up(actor: Actor) -> None:
         {
             "currency": "EUR",
             "placing": "confirmed",
+            "late_cost": 150,
             "company_name": "Demo Construction",
             "company_address": "1 Example Road, Exampleton",
         },
@@ -228,6 +233,20 @@ def _set_up(actor: Actor) -> None:
         items.add_item(actor, material.code, **terms, **_SPECIAL_TERMS.get(material.code, {}))
     for name, (_, last) in _PROJECTS.items():
         places.add_project(actor, name, ends=None if name == _SCHEDULED else to_date(actor.today + last))
+    offers.add_offer(actor, "MESH", "Local steel yard", price=49, lead_days=1, multiple=5, supplier_code="M-2350")
+    receipts_file = importing.read_file(actor, "receipts", _past_receipts(actor.today), importing.Choices())
+    importing.import_file(actor, receipts_file)
+
+
+def _past_receipts(start: Day) -> bytes:
+    """A delivery a week from each supplier, for the half year before. One of them is often days late."""
+    dice, rows = random.Random(_SEED), ["supplier,due,received_on"]
+    last_tuesday = start - 7 - to_date(start).weekday() + 1
+    for supplier in dict.fromkeys(material.supplier for material in _MATERIALS):
+        for due in range(last_tuesday - 26 * 7, last_tuesday, 7):
+            days_late = dice.choice((0, 0, 0, 1, 2, 3)) if supplier == _UNRELIABLE else 0
+            rows.append(f"{supplier},{to_date(due)},{to_date(due + days_late)}")
+    return "\n".join(rows).encode()
 
 
 def _generate_needs(start: Day, dice: random.Random) -> dict[Day, list[Need]]:

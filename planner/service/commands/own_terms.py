@@ -3,18 +3,11 @@
 from planner.planning.pack_prices import latest_of
 from planner.planning.terms import Terms
 from planner.service.actor import Transaction
-from planner.service.commands.terms import with_supplier
 from planner.service.packs import StatedPrice
 from planner.service.queries.offers import all_offers, offer_from
-from planner.service.settings import Settings
-from planner.store.offers import Offer
 from planner.store.pack_prices import read_pack_prices, write_pack_prices
 from planner.store.suppliers import Supplier
-from planner.store.terms import ItemTerms, add_own_terms, stored_terms, terms_by_id
-
-
-def with_offer(terms: ItemTerms, offer: Offer, supplier: Supplier, settings: Settings) -> ItemTerms:
-    return with_supplier(terms, supplier, settings)._replace(rule=terms.rule, **offer.terms())
+from planner.store.terms import add_own_terms, stored_terms, terms_by_id
 
 
 def has_offer(tx: Transaction, terms_id: int, supplier: Supplier) -> bool:
@@ -32,7 +25,7 @@ def own_terms(tx: Transaction, terms_id: int, stated: StatedPrice | None, suppli
     if supplier and supplier.id != stored.supplier_id:
         offers = all_offers(tx, [stored.item_id])[stored.item_id]
         offer = offer_from(offers, supplier.id) or offers[0]._replace(supplier_code=None)
-        own = with_offer(own, offer, supplier, tx.settings)
+        own = own.from_supplier(supplier)._replace(**offer.terms())
     if stated:
         # The earlier pack prices stay, since the order's freight may still follow the price first asked for.
         pack_prices = latest_of((*read_pack_prices(own.pack_prices), *stated.pack_prices))

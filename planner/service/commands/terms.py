@@ -24,16 +24,7 @@ def with_inherited(terms: ItemTerms, settings: Settings) -> ItemTerms:
 
 
 def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Settings) -> ItemTerms:
-    supplier = supplier or Supplier(0, "")
-    has_own_days = supplier.delivery_days or supplier.closed_days
-    copied = terms._replace(
-        supplier=supplier.name,
-        supplier_id=supplier.id or None,
-        delivery_cost=supplier.delivery_cost,
-        free_above=supplier.free_above,
-        supplier_days=f"{supplier.delivery_days or ''}|{supplier.closed_days or ''}" if has_own_days else None,
-        supplier_safety_days=supplier.safety_days,
-    )
+    copied = terms.from_supplier(supplier or Supplier(0, ""))
     return with_inherited(copied, settings) if copied.delivery_cost != terms.delivery_cost else copied
 
 

@@ -1,13 +1,13 @@
 """What needs attention, the most urgent first. Worked out from the records as they are now."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from planner.planning.advice import Advice, Concern, advise, advise_transfers, is_worth_a_delivery
 from planner.planning.model import Demand, Order, StockPoint
-from planner.planning.remedies import Action, remedy_for
+from planner.planning.remedies import Action, reduction_on, remedy_for
 from planner.planning.terms import Terms
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
@@ -19,6 +19,7 @@ from planner.store.catalogue import PointName, point_names, project_names
 from planner.store.orders import lines_of, order_number
 from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import points_past_their_projects, points_that_could_share
+from planner.store.terms import terms_by_id
 from planner.units import NEVER, Day, show, to_date, to_decimal
 
 _WORDS = {
@@ -201,7 +202,7 @@ def _advice_on_stock_points(tx: Transaction, item_id: int | None) -> list[_Found
     shared: dict[int, StockPoint] = {}
     charged: dict[int, Terms] = {}
     for point in tx.points_this_morning(ids | shared_ids):
-        found += [_Found(advice, point.id) for advice in advise(point, tx.today, tx.policy)]
+        found += [_Found(advice, point.id) for advice in _advice_on(tx, point)]
         if (terms := point.terms_on(tx.today)).delivery_cost:
             charged[point.id] = terms
         if point.id in shared_ids:
@@ -210,6 +211,15 @@ def _advice_on_stock_points(tx: Transaction, item_id: int | None) -> list[_Found
         transfers = advise_transfers([shared[point_id] for point_id in points], tx.today, tx.policy)
         found += [_Found(advice, point_id) for point_id, advice in transfers]
     return _without_extra_deliveries(tx, found, charged)
+
+
+def _advice_on(tx: Transaction, point: StockPoint) -> Iterator[Advice]:
+    for advice in advise(point, tx.today, tx.policy):
+        order = advice.order if advice.concern is Concern.REDUCE else None
+        if not order or order.line.supplier_id == point.terms_on(tx.today).supplier_id:
+            yield advice
+        elif fitting := reduction_on(terms_by_id(tx.connection, order.terms_id), advice, order):
+            yield fitting
 
 
 def _remedy(advice: Advice) -> RemedyRow | None:

@@ -10,7 +10,6 @@ from planner.planning.model import Order, StockPoint
 from planner.planning.switching import Lorry, Market, Step, Switch, advise_switches
 from planner.planning.terms import Terms
 from planner.service.actor import Transaction
-from planner.service.commands.own_terms import with_offer
 from planner.service.queries.offers import all_offers
 from planner.store.catalogue import PointName, item_of_each_point, point_names
 from planner.store.deliveries import Stop, cargo_of, deliveries_at
@@ -71,9 +70,9 @@ class _Markets:
             known = next((terms for terms in point.terms if terms.id == order.terms_id), None)
             return known or self._stored_terms(order.terms_id)
 
-        own, settings = self._terms[item_id][0], self._tx.settings
+        own = self._terms[item_id][0]
         offers = [
-            for_planning(with_offer(own, offer, self.suppliers[offer.supplier_id], settings))
+            for_planning(own.from_supplier(self.suppliers[offer.supplier_id])._replace(**offer.terms()))
             for offer in self._offers[item_id]
             if offer.supplier_id
         ]

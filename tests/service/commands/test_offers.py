@@ -113,10 +113,10 @@ def test_a_new_supplier_without_an_offer_keeps_the_terms_but_not_the_code(two):
 def test_a_copy_from_before_codes_still_opens_and_a_revision_marks_the_code(two):
     two("add-order A 5 2027-03-10 --unsent")
     two("send 1 --by-hand")
-    (copy,) = two.contents()["purchase_order_copies"]
+    (copy,) = two.contents()["copies"]
     paper = json.loads(copy.content)
     del paper["lines"][0]["supplier_code"]
-    two.sql(f"UPDATE purchase_order_copies SET content = '{json.dumps(paper)}'")
+    two.sql(f"UPDATE copies SET content = '{json.dumps(paper)}'")
     two("change-order 1 --quantity 6")
     assert codes_on(two, "1", "--revision 0") == [None]
     assert codes_on(two, "1") == ["S-1"]

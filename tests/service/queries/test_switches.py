@@ -29,7 +29,7 @@ def take(company, supplier, order=None):
 
 @pytest.fixture
 def late(company):
-    company("settings late_cost=100 placing=confirmed")
+    company("settings late_cost=100 placing=confirmed workdays=mon-sun")
     company("add-supplier T")
     company.item("--supplier S --lead-days 10")
     company("add-offer A T --price 12 --lead-days 1")
@@ -55,6 +55,12 @@ def test_following_it_buys_the_need_once(late, order):
     late("run")
     assert late.rows("orders --status open", "supplier", "quantity", "due") == [("T", "16", "2027-03-04")]
     assert late.rows("alerts", "kind") == ["unsent"]
+
+
+def test_advice_to_reduce_keeps_to_the_offers_minimum(late):
+    late("add-offer A T --min-qty 14")
+    late("add-order A 30 2027-03-04 --supplier T")
+    assert late.rows("alerts", "kind", "quantity") == [("reduce", "16")]
 
 
 def test_an_offer_that_is_late_too_is_not_advised(late):
@@ -180,5 +186,4 @@ def spent_after_moving(actor, order, supplier):
     with tried(actor) as moment:
         number = orders.change_order(moment, order.order, supplier=supplier).value.new_order
         (new,) = [row for row in list_orders(moment).rows if row.order == number]
-        total = spent(moment) if new.due == order.due else Decimal("Infinity")
-    return total
+        return spent(moment) if new.due == order.due else Decimal("Infinity")

@@ -11,6 +11,7 @@ from planner.service.actor import Transaction
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.spellings import Spellings, ref_key
 from planner.service.commands.terms import named_suppliers
+from planner.service.learning import learn_delays
 from planner.service.names import DELIVERY_NUMBER, OUR_NUMBER
 from planner.store.past_receipts import (
     OwnLine,
@@ -46,7 +47,7 @@ def import_receipts(batch: Batch) -> None:
     summary.added, summary.unchanged = len(new), len(receipts) - len(new)
     _read_back(batch, receipts)
     if summary.added or summary.cancelled:
-        pass  # LEARN
+        learn_delays(tx)
 
 
 def _read(batch: Batch) -> list[PastReceipt]:

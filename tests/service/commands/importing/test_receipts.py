@@ -22,7 +22,8 @@ def test_equal_rows_are_two_receipts_and_no_export_adds_them_again(company):
     assert "1 added, 2 unchanged" in company("import receipts -", other_columns)
     assert "0 added, 4 unchanged" in company("import receipts -", HEAD + LATE * 3 + EARLY)
     assert delays(company) == [-2, 3, 3, 3]
-    assert all(company.contents()[table] == before[table] for table in ("postings", "orders", "ledger"))
+    changed = {table for table, rows in company.contents().items() if rows != before[table]}
+    assert changed <= {"past_receipts", "delays", "books", "events"}
     assert "2 cancelled" in company("import receipts - --replace", HEAD + LATE + EARLY)
     assert delays(company) == [-2, 3]
 
