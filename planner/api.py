@@ -398,6 +398,11 @@ class Planner:
 
         return nervousness_report(self._actor, since, until, by).as_dicts()
 
+    def report_suppliers(self, *, since: date | None = None, until: date | None = None) -> list[dict[str, Any]]:
+        from planner.reports.suppliers import supplier_report
+
+        return supplier_report(self._actor, since, until).as_dicts()
+
     def backtest(
         self,
         *,
@@ -405,5 +410,6 @@ class Planner:
         by: Literal["item"] | None = None,
         since: date | None = None,
         until: date | None = None,
+        late_cost: Number | None = None,
     ) -> list[dict[str, Any]]:
-        return compare_rules(load_backtest(self._actor, since, until), rules, by).as_dicts()
+        return compare_rules(load_backtest(self._actor, since, until, late_cost), rules, by).as_dicts()

@@ -75,3 +75,8 @@ def share_out(amount: int, weights: Mapping[_Key, int]) -> dict[_Key, int]:
 
 def value_in_cents(quantity: Quantity, price: ExactPrice) -> int:
     return divide_rounded(quantity * price * 100, ONE * ONE)
+
+
+def roughly(estimate: float) -> str:
+    """To two figures, since more would claim too much."""
+    return f"{Decimal(f'{estimate:.2g}'):,f}"

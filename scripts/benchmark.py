@@ -9,7 +9,19 @@ from pathlib import Path
 sys.path.insert(1, str(Path(__file__).parents[1]))  # for the tests' private PostgreSQL server
 
 import click
-from benchmarks import correcting, histories, importing, margins, nights, schedules, serving, solving, unsent, year
+from benchmarks import (
+    correcting,
+    histories,
+    importing,
+    margins,
+    nights,
+    schedules,
+    serving,
+    short_notice,
+    solving,
+    unsent,
+    year,
+)
 from benchmarks.measuring import Results
 
 SIDE_BY_SIDE = ("nights", "groups")
@@ -26,6 +38,7 @@ PARTS: dict[str, Callable[..., None]] = {
     "groups": nights.measure_groups,
     "damping": histories.measure_damping,
     "margins": margins.measure,
+    "notice": short_notice.measure,
     "waiting": nights.measure_waiting,
     "unsent": unsent.measure,
 }

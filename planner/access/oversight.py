@@ -9,7 +9,7 @@ from planner.files import write_rows
 from planner.service.commands import requests
 from planner.service.nightly.status import status
 from planner.service.queries import runs
-from planner.service.results import Listing
+from planner.service.results import ChartedReport, Listing
 
 list_runs = UseCase(CONTROLLERS, runs.list_runs)
 latest_changes = UseCase(CONTROLLERS, requests.latest_changes)
@@ -38,6 +38,16 @@ def report(desk: Desk, kind: str, since: str | None, until: str | None, by: str 
     make = cost_report if kind == "costs" else nervousness_report
     with desk.office.heavy_work:
         return make(desk, since, until, by)
+
+
+@use_case(CONTROLLERS)
+def supplier_report(desk: Desk, since: str | None, until: str | None, *, with_chart: bool = False) -> ChartedReport:
+    from planner.reports import suppliers  # numpy is slow to import
+
+    with desk.office.heavy_work:
+        if with_chart:
+            return suppliers.charted_report(desk, since, until)
+        return ChartedReport(suppliers.supplier_report(desk, since, until), None)
 
 
 def report_file(listing: Listing[Any], name: str) -> Download:

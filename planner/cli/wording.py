@@ -91,6 +91,8 @@ FIXES = {
     "unknown_items": "Use --new-items{sets}.",
     "run_is_later": "If the run of that day was a mistake, use `planner reopen`.",
     "sheet_unclear": "Use --sheet.",
+    "shortages": "Try one with --late-cost AMOUNT.",
+    "waiting_unpriced": "Use `planner settings late_cost=AMOUNT`.",
     "stale_plan": "`planner run` brings it up to date.",
     "twin_demand": "Use `planner cancel-demand {ref}`.",
     "unknown_column": "See --map.",

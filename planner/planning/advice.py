@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from enum import IntEnum, auto
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from planner.planning.calendar import Calendar
 from planner.planning.costing import EXACT, Prices
 from planner.planning.margins import day_to_ask
 from planner.planning.model import Demand, Order, StockPoint
-from planner.planning.netting import Cover, Netting, net_needs
+from planner.planning.netting import Cover, Netting, buffer_of, net_needs
 from planner.planning.ordering import take_needs
 from planner.planning.sizing import round_up
 from planner.planning.terms import Policy, Terms
@@ -75,7 +74,7 @@ def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
     """Expects the stock point at the start of today."""
     terms = point.terms_on(today)
     netting = net_needs(point, today, terms, policy)
-    serving = net_demand(point, today, terms, policy) if terms.safety_stock else netting
+    serving = net_demand(point, today, terms, policy) if netting.reserve else netting
     advice = [*_unmet_needs(serving, today, terms, policy), *_after_their_projects(point, policy)]
     for order in point.orders:
         covers, held = _by(order, netting.covers), _by(order, netting.held)
@@ -91,7 +90,7 @@ def advise(point: StockPoint, today: Day, policy: Policy) -> list[Advice]:
 
 def advise_transfers(points: Sequence[StockPoint], today: Day, policy: Policy) -> Iterator[tuple[int, Advice]]:
     """For one item's stock points: where a lot is planned, and another has stock that nothing there needs."""
-    spare = {point.id: _spare_stock(point, today) for point in points}
+    spare = {point.id: _spare_stock(point, today, policy) for point in points}
     if not any(spare.values()):
         return
     nettings = {point.id: _net_before_today(point, today, policy) for point in points}
@@ -111,12 +110,13 @@ def _first_need(netting: Netting) -> Day:
     return next(demand.due for demand, _ in netting.uncovered)
 
 
-def _spare_stock(point: StockPoint, today: Day) -> Quantity:
+def _spare_stock(point: StockPoint, today: Day, policy: Policy) -> Quantity:
     terms = point.terms_on(today)
     if terms.perishable:
         return 0
     safety_stock = 0 if terms.retired else terms.safety_stock
-    return max(0, point.on_hand - safety_stock - _still_wanted(point.demands))
+    buffer = buffer_of(point, terms, policy) if point.demands else 0  # nothing revises it once the work has ended
+    return max(0, point.on_hand - safety_stock - buffer - _still_wanted(point.demands))
 
 
 def _still_wanted(demands: Sequence[Demand]) -> Quantity:
@@ -130,8 +130,7 @@ def _net_before_today(point: StockPoint, today: Day, policy: Policy) -> Netting:
 
 
 def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
-    """How demand will really be served: from the safety stock too."""
-    return net_needs(point, today, replace(terms, safety_stock=0), policy)
+    return net_needs(point, today, terms, policy, with_reserve=False)
 
 
 def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Supply]:

@@ -287,6 +287,7 @@ class StockPoint(msgspec.Struct):
     last_need: Day = BEGINNING
     wake_on: Day = NEVER
     planned_for: int = 0  # where deliveries are shared: a hash of the needs that `plan` is for
+    buffer: Quantity = 0  # against short notice, as sized when it was last about to be ordered
     location_id: int = 0
     demands: list[Demand] = []  # known and not finished, oldest due first
     coming: list[Demand] = []  # not known yet, the next to be known last

@@ -11,7 +11,7 @@ from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.terms import Policy, Terms
 from planner.units import Day, Quantity
 
-SAFETY_STOCK = 0  # the demand id of the need that keeps the safety stock
+SAFETY_STOCK = 0  # the demand id of the need that keeps the safety stock, and of the buffer's
 
 Need: TypeAlias = tuple[Demand, Quantity]  # a part of the demand; a plain pair, because a night makes millions
 
@@ -40,16 +40,24 @@ class Netting(msgspec.Struct):
         return demand
 
 
-def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> Netting:
+def buffer_of(point: StockPoint, terms: Terms, policy: Policy) -> Quantity:
+    """A safety stock serves short notice too, so this is what it leaves to be kept."""
+    return max(0, point.buffer - terms.safety_stock) if point.buffer and policy.buffers(terms) else 0
+
+
+def net_needs(point: StockPoint, today: Day, terms: Terms, policy: Policy, *, with_reserve: bool = True) -> Netting:
+    """Without the reserve, it is how demand will really be served: from the safety stock and the buffer too."""
     netting = Netting(policy.calendar_of(terms).earliest_delivery(today, terms.lead_days))
     if terms.perishable:
         return _net_perishable(point, today, netting, terms, policy)
     needs = point.demands
-    if terms.safety_stock and not terms.retired:
-        netting.reserve = terms.safety_stock
-        # Demand that is due goes before the safety stock, which is there to be used for it.
-        place = bisect_right(needs, today, key=_by_due)
-        needs = [*needs[:place], Demand(today, SAFETY_STOCK, terms.safety_stock), *needs[place:]]
+    if with_reserve and (terms.safety_stock or point.buffer) and not terms.retired:
+        # Demand that is due goes before the reserve, which is there to be used for it.
+        for day, quantity in ((today, terms.safety_stock), (netting.earliest, buffer_of(point, terms, policy))):
+            if quantity:
+                netting.reserve += quantity
+                place = bisect_right(needs, day, key=_by_due)
+                needs = [*needs[:place], Demand(day, SAFETY_STOCK, quantity), *needs[place:]]
     stock = point.on_hand
     orders = sorted(point.orders, key=_by_arrival, reverse=True)  # the next to come is last
     left = orders[-1].outstanding if orders else 0

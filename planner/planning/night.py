@@ -8,6 +8,7 @@ import msgspec
 
 from planner.errors import PlannerError
 from planner.planning.basis import describe_deliveries, describe_lot, describe_margin
+from planner.planning.buying_ahead import Foresight, buys_ahead, foresee, size_ahead
 from planner.planning.joint import Goods
 from planner.planning.model import Order, StockPoint
 from planner.planning.nervousness import STEADY, Nervousness, compare_plans
@@ -28,10 +29,8 @@ from planner.planning.settling import settle_before
 from planner.planning.sizing import load_count, round_up, split_into_loads
 from planner.planning.terms import Policy, Terms
 from planner.planning.waking import last_need, next_wake
-from planner.rules.adaptive import Outlook, size_first_lot
-from planner.rules.problem import Problem
-from planner.rules.registry import RULES
-from planner.units import ONE, Day, Quantity
+from planner.rules.adaptive import Outlook
+from planner.units import Day
 
 # Asked only when a rule that buys ahead is about to commit, since the answer is dear to gather.
 LookAhead = Callable[[StockPoint, Day], Outlook]
@@ -62,9 +61,16 @@ def run_night(
         settle_before(point, today, policy)
         positions.append(position_of(point, today, policy))
     plans = plan_group(positions, today, policy, coming)
+    foreseen: dict[int, Foresight] = {}
+    for position, plan in zip(positions, plans, strict=True):
+        if _is_due(plan, today) and buys_ahead(position.terms, plan.netting):
+            point = position.point
+            foreseen[point.id] = foresee(position.terms, plan.netting, policy, look_ahead(point, today))
+    if foreseen and _revise_buffers(positions, foreseen, today, policy):
+        plans = plan_group(positions, today, policy, coming)
     nights = []
     for position, plan in zip(positions, plans, strict=True):
-        nights.append(_commit(position, plan, today, policy, look_ahead))
+        nights.append(_commit(position, plan, today, policy, foreseen.get(position.point.id)))
     if positions[0].terms.delivery_cost and (orders := [order for night in nights for order in night.orders]):
         lots = [(position.terms, plan.lots) for position, plan in zip(positions, plans, strict=True)]
         lots += [(point.terms_on(today), point.plan) for point in sleepers]
@@ -84,13 +90,25 @@ def may_sleep_on(sleepers: Sequence[StockPoint], awake: Sequence[StockPoint], to
     return all(dates_stand(point.plan, today, point.terms_on(today), policy) for point in sleepers)
 
 
-def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahead: LookAhead) -> Night:
+def _revise_buffers(positions: list[Position], foreseen: dict[int, Foresight], today: Day, policy: Policy) -> bool:
+    """Returns whether any changed. Only where an order is due, so that none is placed just to raise a buffer."""
+    has_changed = False
+    for position in positions:
+        point = position.point
+        if (foresight := foreseen.get(point.id)) and foresight.buffer.quantity != point.buffer:
+            point.buffer = foresight.buffer.quantity
+            position.netting = net_needs(point, today, position.terms, policy)
+            has_changed = True
+    return has_changed
+
+
+def _commit(position: Position, plan: Plan, today: Day, policy: Policy, foresight: Foresight | None) -> Night:
     point, terms = position.point, position.terms
     is_sleeping_member = terms.delivery_cost and point.wake_on > today
     if is_sleeping_member and plan.lots == point.plan and point.planned_for == fingerprint(plan.problem, terms):
         return Night([], STEADY, plan_changed=False, slept=True)
     try:
-        orders = commit_first_lot(point, today, plan, terms, policy, look_ahead)
+        orders = _commit_first_lot(point, today, plan, terms, policy, foresight)
     except PlannerError as error:
         raise PlannerError(str(error), code=error.code, field=error.field, point=point.id) from error
     point.last_need = last_need(point, position.netting.earliest, terms, policy)
@@ -105,11 +123,15 @@ def _commit(position: Position, plan: Plan, today: Day, policy: Policy, look_ahe
     return night
 
 
-def commit_first_lot(
-    point: StockPoint, today: Day, plan: Plan, terms: Terms, policy: Policy, look_ahead: LookAhead
+def _is_due(plan: Plan, today: Day) -> bool:
+    return plan.problem is not None and plan.lots[0].release <= today
+
+
+def _commit_first_lot(
+    point: StockPoint, today: Day, plan: Plan, terms: Terms, policy: Policy, foresight: Foresight | None
 ) -> list[Order]:
     """The first lot becomes an order for each load, once its release date has come."""
-    if plan.problem is None or plan.lots[0].release > today:
+    if plan.problem is None or not _is_due(plan, today):
         return []
     lot = plan.lots[0]
     quantity = lot.quantity
@@ -117,8 +139,11 @@ def commit_first_lot(
     basis = describe_lot(point, terms, plan.problem, plan.lots)
     if margin := describe_margin(lot, plan.netting, terms, policy):
         basis["margin"] = margin
-    if RULES[terms.rule].buys_ahead and not (terms.retired or terms.perishable or plan.netting.held):
-        sized, basis["reason"] = _buy_ahead(plan.problem, basis["sized_quantity"], terms, look_ahead(point, today))
+    if foresight:
+        firm, reserve = basis["sized_quantity"], plan.netting.reserve
+        sized, basis["reason"] = size_ahead(plan.problem, firm, reserve, terms, foresight)
+        if foresight.buffer.reason:
+            basis["buffer"] = foresight.buffer.reason
         if largest := terms.largest_load:  # a further load would come before any need that it serves
             sized = min(sized, load_count(lot.quantity, terms) * largest)
         ahead = basis["ahead"] = max(0, sized - sum(wanted for _, wanted in plan.netting.uncovered))
@@ -144,15 +169,3 @@ def commit_first_lot(
         }
         orders.append(order)
     return orders
-
-
-def _buy_ahead(problem: Problem, firm: Quantity, terms: Terms, outlook: Outlook) -> tuple[Quantity, str]:
-    most_ahead = None
-    if terms.max_ahead_value is not None and terms.price:
-        most_ahead = terms.max_ahead_value * ONE // terms.price
-    quantity, reason = size_first_lot(problem, firm, terms.price, most_ahead, outlook)
-    known = sum(problem.quantities)
-    if most_ahead is not None and quantity > known and round_up(quantity, terms) > known + most_ahead:
-        # Rounding up must not carry the money at risk past its cap.
-        quantity = max(known, quantity - quantity % (terms.multiple or 1))
-    return quantity, reason

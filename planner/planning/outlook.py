@@ -17,18 +17,21 @@ class Revision(NamedTuple):
     project: Project = None
     withdrawn_on: Day | None = None
     first_known_on: Day | None = None  # of the demand, where this is a later revision
+    has_notice: bool = True  # false where nobody has said when it was known
 
     def stands_on(self, day: Day) -> bool:
         return self.known_on <= day and (self.withdrawn_on is None or self.withdrawn_on > day)
 
 
 def known_demands(history: Iterable[Revision], day: Day) -> list[PastDemand]:
-    demands = [
-        PastDemand(revision.first_known_on or revision.known_on, revision.due, revision.quantity, revision.project)
-        for revision in history
-        if revision.stands_on(day)
-    ]
+    demands = [_past_demand(revision) for revision in history if revision.stands_on(day)]
     return sorted(demands, key=lambda demand: (demand.known_on, demand.due, demand.quantity, demand.project or 0))
+
+
+def _past_demand(revision: Revision) -> PastDemand:
+    known_on, due = revision.first_known_on or revision.known_on, revision.due
+    has_notice = revision.has_notice and known_on <= due  # a line entered after its day is paperwork
+    return PastDemand(known_on, due, revision.quantity, revision.project, has_notice)
 
 
 class ExperienceByMonth:

@@ -9,7 +9,7 @@ from planner.planning.delays import Delays
 from planner.planning.pack_prices import PackPrices
 from planner.rules.loads import Breaks, Tariff
 from planner.rules.problem import Costs, Options
-from planner.rules.registry import DEFAULT_RULE, JOINT
+from planner.rules.registry import DEFAULT_RULE, JOINT, RULES
 from planner.units import BEGINNING, ONE, RATE_ONE, Day, Money, Quantity, Rate
 
 _options = lru_cache(Options)  # most items have the same
@@ -130,6 +130,10 @@ class Policy:
 
     def late_cost_of(self, project: int | None) -> Money:
         return self.project_late_costs.get(project, self.late_cost)
+
+    def buffers(self, terms: Terms) -> bool:
+        """Whether stock may be kept for demand at short notice."""
+        return RULES[terms.rule].buys_ahead and self.prices_waiting and not (terms.retired or terms.perishable)
 
     def delays_of(self, terms: Terms) -> Delays | None:
         if not (self.delays and terms.supplier_id):

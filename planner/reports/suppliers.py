@@ -16,7 +16,7 @@ from planner.planning.margins import margin_for
 from planner.reports.groups import period
 from planner.service.actor import Actor, Transaction
 from planner.service.learning import delays_by_now
-from planner.service.results import Listing
+from planner.service.results import ChartedReport, Listing
 from planner.store.delays import latest_orders, load_receipts
 from planner.store.suppliers import Supplier, suppliers_by_id
 from planner.store.terms import load_prices
@@ -38,11 +38,6 @@ class PunctualityRow(NamedTuple):
 class Punctuality(NamedTuple):
     row: PunctualityRow
     receipts_by_days_late: list[int]
-
-
-class ChartedReport(NamedTuple):
-    listing: Listing[PunctualityRow]
-    chart: str | None
 
 
 def charted_report(actor: Actor, since: str | None, until: str | None) -> ChartedReport:
@@ -68,7 +63,8 @@ def chart_of(found: list[Punctuality], *, narrow: bool = False) -> str:
 def as_listing(tx: Transaction, found: list[Punctuality]) -> Listing[PunctualityRow]:
     legend = (
         "Only receipts that a person or a file stated count, and days late are calendar days from the date asked for. "
-        "The safety days are working days: as set for the supplier, or else what a typical lot gets now."
+        "The safety days are working days: as set for the supplier, or else what a typical lot gets now. "
+        "With no order to go by, they cover nine receipts in ten."
     )
     notes = [Notice(legend, "legend")]
     if not tx.policy.prices_waiting and any(one.row.on_time_share < 1 for one in found):

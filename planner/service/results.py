@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from planner.errors import Notice
 
@@ -48,3 +48,8 @@ class Listing(Generic[Row]):
         if not self.renamed:
             return rows
         return [{column: row[name] for name in row if (column := self.renamed.get(name, name))} for row in rows]
+
+
+class ChartedReport(NamedTuple):
+    listing: Listing[Any]
+    chart: str | None  # as a data address

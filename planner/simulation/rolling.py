@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from planner.planning.costing import Account, Prices, account_through
 from planner.planning.deliveries import Charges, Load, rebook
+from planner.planning.forecast import fit, waiting_to_come
 from planner.planning.model import Demand, Order, Past, StockPoint
 from planner.planning.nervousness import Nervousness
 from planner.planning.night import LookAhead, run_night
@@ -206,6 +207,7 @@ def close(point: StockPoint, outcome: Outcome, final: list[Revision], policy: Po
     prices = Prices.at(point.terms[0])
     postings = ((day, posting) for (day, _, _), posting in point.journal.postings.items())
     outcome.account = account_through(postings, prices, last_day)
+    _add_waiting_to_come(point, outcome.account, last_day + 1, policy)
     outcome.orders = list(point.journal.orders.values())
     bought = point.on_hand + sum(order.outstanding for order in point.orders)
     left = max(0, bought - sum(point.owed.values())) * prices.unit
@@ -214,3 +216,11 @@ def close(point: StockPoint, outcome: Outcome, final: list[Revision], policy: Po
     else:
         outcome.dead_stock_value = left
     return outcome
+
+
+def _add_waiting_to_come(point: StockPoint, account: Account, after: Day, policy: Policy) -> None:
+    """The period's last lines wait as long as any others, though it ends first."""
+    if point.owed:
+        _, late = fit(point, after, after, policy)
+        account.late_days += sum(shortfall.expected - after for shortfall in late.values())
+        account.late_cost += waiting_to_come(point, late, after, policy)

@@ -285,7 +285,9 @@ def _withdraw(connection: Connection, ids: list[int], day: Day) -> Iterable[int]
 
 def load_histories(connection: Connection, point_ids: Collection[int] | None = None) -> dict[int, list[Revision]]:
     """Every revision that asked for something, by stock point."""
-    query = select_record(Revision, t.demands, project=_DEMAND.project_id).where(~_DEMAND.cancelled)
+    has_notice = ~_DEMAND.is_history | _DEMAND.task_id.is_(None)  # a schedule does not say it of its past tasks
+    query = select_record(Revision, t.demands, project=_DEMAND.project_id, has_notice=has_notice)
+    query = query.where(~_DEMAND.cancelled)
     if point_ids is not None:
         query = query.where(among(connection, _DEMAND.stock_point_id, point_ids))
     histories: dict[int, list[Revision]] = defaultdict(list)

@@ -49,6 +49,7 @@ class _Stored(msgspec.Struct, gc=False, array_like=True):
     last_need: Day
     wake_on: Day
     planned_for: int
+    buffer: Quantity
 
 
 class _Entry(NamedTuple):
@@ -119,6 +120,7 @@ def load_bare_points(connection: Connection, ids: Collection[int], settled_throu
             last_need=stored.last_need,
             wake_on=stored.wake_on,
             planned_for=stored.planned_for,
+            buffer=stored.buffer,
         )
         if stored.levels:
             point.held, point.owed = map(dict, from_json(stored.levels))
@@ -295,6 +297,7 @@ def _stored(point: StockPoint) -> _Stored:
         last_need=point.last_need,
         wake_on=point.wake_on,
         planned_for=point.planned_for,
+        buffer=point.buffer,
     )
 
 

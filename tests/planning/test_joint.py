@@ -12,6 +12,7 @@ from planner.planning.costing import EXACT
 from planner.planning.joint import Member, plan_together
 from planner.planning.terms import Terms
 from planner.rules.problem import Problem
+from planner.simulation import facility_location
 from planner.simulation.facility_location import Buyer, share_deliveries
 from planner.units import ONE, RATE_ONE
 from tests.support.needs import shared
@@ -106,3 +107,11 @@ def test_the_given_cases():
         assert hindsight(members) == case["optimum"]
         gaps.append(cost_of(members, plan_together(members, {})) / case["optimum"] - 1)
     assert mean(gaps) <= 0.005
+
+
+def test_hindsight_that_runs_out_of_time_is_a_true_bound_and_says_so(monkeypatch):
+    monkeypatch.setattr(facility_location, "_MOST_SECONDS", 0)
+    members = draw(3)
+    costs, is_optimal = share_deliveries([Buyer(one.problem, one.terms, one.earliest) for one in members])
+    assert not is_optimal
+    assert 0 < Fraction(sum(costs), EXACT) <= optimum(members)

@@ -50,3 +50,20 @@ def test_offers_and_receipts_are_imported(buyer, company):
     assert answer.json()["added"] == 1
     assert buyer.delete("/api/v1/offers?item=SAND&supplier=Mill").status_code == 200
     assert company.rows("offers", "supplier") == ["Yard"]
+
+
+def test_the_controller_sees_waiting_and_each_suppliers_delays_and_a_site_no_price(app, company):
+    company("settings late_cost=100")
+    company("add-project Elm --late-cost 913")
+    company("add-demand SAND 5 2027-03-02 --project Elm")
+    company.run_through("03-04")
+    receipts = company.file("supplier,due,received_on\nYard,2027-02-01,2027-02-04\n")
+    company(f"import receipts {receipts}")
+    controller = Person(app, company, "controller")
+    assert "<b>913.00</b> for 1 day(s) of waiting" in controller.get("/reports?by=project").text
+    assert "Each supplier&#39;s delays" in controller.get("/reports?report=suppliers").text
+    assert "Yard,1,0.0000,3.0,3" in controller.get("/reports/download?report=suppliers").text
+    assert controller.get("/api/v1/reports/suppliers").json()["rows"] == company.rows("report suppliers")
+    assert 'value="913"' in Person(app, company, "admin").get("/projects?project=Elm").text
+    site = Person(app, company, "site")
+    assert all("913" not in site.get(path).text.split("</style>")[-1] for path in ("/projects", "/api/v1/projects"))

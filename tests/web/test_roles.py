@@ -91,7 +91,7 @@ API_RULES = {
         for name in ("openapi.json", "demands", "orders", "deliveries", "stock", "items", "projects")
     },
     **{f"GET /{name}": (OVERSEE, ITEM) for name in ("alerts", "plan", "projection", "suppliers", "offers", "status")},
-    **{f"GET /{name}": (REPORT, {}) for name in ("reports/costs", "reports/nervousness", "runs")},
+    **{f"GET /{name}": (REPORT, {}) for name in ("reports/costs", "reports/nervousness", "reports/suppliers", "runs")},
     **{f"GET /{name}": (ADMIN, {}) for name in ("settings", "users")},
     "POST /demands": (ENTER, NEED | {"project": "Elm"}),
     "GET /demands/{ref}": (READ, {"ref": "E-1"}),

@@ -5,11 +5,22 @@ The work needs numpy, which is loaded on first use so that commands that never p
 
 from collections.abc import Iterable, Sequence
 
-from planner.rules.adaptive.facts import Decision, Experience, Outlook, PastDemand
+from planner.rules.adaptive.facts import NO_BUFFER, Buffer, BufferTerms, Decision, Experience, Outlook, PastDemand
 from planner.rules.problem import Problem
 from planner.units import Day, Money, Quantity
 
-__all__ = ["Decision", "Experience", "Outlook", "PastDemand", "learn", "size_first_lot"]
+__all__ = [
+    "NO_BUFFER",
+    "Buffer",
+    "BufferTerms",
+    "Decision",
+    "Experience",
+    "Outlook",
+    "PastDemand",
+    "learn",
+    "size_buffer",
+    "size_first_lot",
+]
 
 
 def learn(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Experience:
@@ -34,3 +45,10 @@ def size_first_lot(
     from planner.rules.adaptive.sizing import choose_size
 
     return choose_size(problem, firm, price, most_ahead, outlook)
+
+
+def size_buffer(terms: BufferTerms, outlook: Outlook) -> Buffer:
+    """The stock to keep for demand that will be entered inside the lead time, and why."""
+    from planner.rules.adaptive.buffering import choose_buffer
+
+    return choose_buffer(terms, outlook)

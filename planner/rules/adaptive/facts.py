@@ -11,6 +11,7 @@ class PastDemand(NamedTuple):
     due: Day
     quantity: Quantity
     project: int | None
+    has_notice: bool = True  # whether `known_on` tells how soon such lines are entered
 
 
 class Experience(NamedTuple):
@@ -23,6 +24,7 @@ class Experience(NamedTuple):
     staple_risk: float  # a staple's risk, as a share of another item's
     activity: float = 1.0  # the company's recent entries against its earlier ones, at most 1
     repeat_share: float = 0.0  # of its stock points, those asked for more than once
+    notices: tuple[int, ...] = ()  # equally likely days between a line's entry and its due date
 
 
 class Outlook(NamedTuple):
@@ -35,3 +37,26 @@ class Outlook(NamedTuple):
 class Decision(NamedTuple):
     quantity: Quantity
     reason: str
+
+
+class BufferTerms(NamedTuple):
+    """Money is in whole currency, and prices are for one step of `Quantity`."""
+
+    lead_days: int  # from tonight to the earliest delivery
+    order_cost: float
+    daily_holding: float
+    price: float
+    late_cost: float
+    most: Quantity | None
+    most_days: int | None  # of expected demand
+
+
+class Buffer(NamedTuple):
+    """Stock beyond known demand: an order is due below `quantity`, and brings it to at least `ceiling`."""
+
+    quantity: Quantity
+    ceiling: Quantity
+    reason: str
+
+
+NO_BUFFER = Buffer(0, 0, "")

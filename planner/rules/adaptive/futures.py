@@ -33,14 +33,18 @@ class Futures(NamedTuple):
         return float(np.mean(self.final_daily_use == 0))
 
 
+def draw_days_in_use(habit: Habit, outlook: Outlook) -> Floats:
+    days = np.maximum(lifetime_quantiles(habit.fates, outlook.experience, FUTURES) - habit.age, 0)
+    if not habit.dwindling:
+        return days
+    return np.minimum(days, np.random.RandomState(outlook.today).standard_exponential(FUTURES) / habit.dwindling)
+
+
 def draw_futures(habit: Habit, outlook: Outlook, days: float) -> Futures:
     # Unlike numpy's newer generators, this one gives the same numbers in every version.
     random = np.random.RandomState([outlook.today, habit.occasions])
     patterns = habit.patterns
-    days_in_use = np.maximum(lifetime_quantiles(habit.fates, outlook.experience, FUTURES) - habit.age, 0)
-    if habit.dwindling:
-        draws = np.random.RandomState(outlook.today).standard_exponential(FUTURES)
-        days_in_use = np.minimum(days_in_use, draws / habit.dwindling)
+    days_in_use = draw_days_in_use(habit, outlook)
     rates = random.gamma(habit.seen_occasions, 1 / habit.seen_days, FUTURES)
     active = np.minimum(days_in_use, days)
     demands = habit.rate * active.mean() * (patterns.demand_count * patterns.chances).sum()

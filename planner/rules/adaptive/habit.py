@@ -11,6 +11,7 @@ from planner.units import NEVER, Day
 
 NOTABLE_FALL = 0.4  # in the logarithm of the quantities: a fall by a third
 DWINDLING = 4  # times the rate of shrinking, once they have fallen to two fifths
+LEAST_REPEAT_SHARE = 0.2
 MEMORY_DAYS = 365  # a demand this old weighs 1 / e of a new one
 
 
@@ -23,6 +24,15 @@ class Patterns(NamedTuple):
     notices: Floats
     quantities: Floats  # at today's level
     project_days_left: Floats
+
+    @property
+    def mean_lines(self) -> float:
+        """Of one occasion."""
+        return float(self.chances @ self.demand_count)
+
+    @property
+    def line_chances(self) -> Floats:
+        return np.repeat(self.chances, self.demand_count) / self.mean_lines
 
     def mean_quantity(self, after_days: float = 0) -> float:
         """Of one occasion, from the projects that are still running then."""
@@ -90,6 +100,10 @@ def read_habit(outlook: Outlook) -> Habit | None:
         dwindling=_dwindling(shrinking, entered[-1] - entered[0]),
         patterns=patterns,
     )
+
+
+def is_one_off(habit: Habit, outlook: Outlook) -> bool:
+    return habit.occasions == 1 and outlook.experience.repeat_share < LEAST_REPEAT_SHARE
 
 
 def _project_end(demand: PastDemand, outlook: Outlook) -> Day:

@@ -20,12 +20,13 @@ PRIOR_ITEMS = 3
 PRIOR_ENTRIES = 10
 
 ROUNDS = 15
+NOTICE_POINTS = 40
 MOST_RECORDS = 5000  # more would take longer and teach the same
 QUARTER, YEAR = 90, 365
 
 
 def fit_experience(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Experience:
-    records, repeated_on = [], []
+    records, repeated_on, notices = [], [], []
     project_starts: dict[int | None, Day] = {}
     for history in histories:
         known = [demand for demand in history if demand.known_on < as_of and demand.quantity > 0]
@@ -35,6 +36,7 @@ def fit_experience(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Exp
             occasions = group_occasions(demands)
             records.append(record_of(demands, len(occasions), as_of - 1))
             repeated_on += [occasion[0].known_on for occasion in occasions[1:]]
+            notices += [demand.due - demand.known_on for demand in demands if demand.has_notice and demand.due < as_of]
             for demand in demands:
                 if demand.due < project_starts.get(demand.project, NEVER):
                     project_starts[demand.project] = demand.due
@@ -46,7 +48,14 @@ def fit_experience(histories: Iterable[Sequence[PastDemand]], as_of: Day) -> Exp
     return fitted._replace(
         activity=_activity(as_of - np.array(repeated_on, dtype=float)),
         repeat_share=sum(record.repeats > 0 for record in records) / (len(records) + PRIOR_ITEMS),
+        notices=_typical(notices),
     )
+
+
+def _typical(notices: list[int]) -> tuple[int, ...]:
+    notices.sort()
+    places = (int((point + 0.5) / NOTICE_POINTS * len(notices)) for point in range(NOTICE_POINTS))
+    return tuple(notices[place] for place in places) if notices else ()
 
 
 def _least_staple_risk(project_starts: dict[int | None, Day], as_of: Day) -> float:

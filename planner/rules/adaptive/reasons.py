@@ -2,7 +2,7 @@
 
 from planner.rules.adaptive.facts import Outlook
 from planner.rules.adaptive.futures import Futures
-from planner.units import ONE, Quantity, show
+from planner.units import ONE, Quantity, roughly, show
 
 ORDERING_IS_FREE = "An order costs nothing, so nothing is bought ahead."
 NO_HISTORY = "No demand has been entered for this item here, so nothing is bought ahead."
@@ -21,6 +21,19 @@ def changing(size: Quantity, firm: Quantity, saving: float, write_off: float) ->
     change = f"Buying {show(abs(size - firm))} {'more' if size > firm else 'less'} than the {show(firm)}"
     allowance = f", after allowing {write_off:.2f} for stock never used" if write_off >= 0.005 else ""
     return f"{change} that the known demand calls for should save about {saving:.2f}{allowance}."
+
+
+def buffering(
+    floor: Quantity, ceiling: Quantity, share_short: float, lead_days: int, saved: float, spent: float
+) -> str:
+    """`saved` and `spent` are for one day."""
+    kept = f"A buffer of {show(floor)} is kept" if floor else "Stock is kept"
+    lot = f", and an order brings it to at least {show(ceiling)}" if ceiling > floor else ""
+    return (
+        f"{kept} beyond known demand{lot}, because about {share_short:.0%} of lines are entered less than {lead_days} "
+        f"day(s) ahead; that is expected to save about {roughly(7 * saved)} a week in waiting, "
+        f"for {roughly(7 * spent)} in holding and stock never used."
+    )
 
 
 def describe_outlook(outlook: Outlook, futures: Futures) -> str:

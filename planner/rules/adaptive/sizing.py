@@ -10,7 +10,7 @@ import numpy as np
 from planner.rules.adaptive import reasons
 from planner.rules.adaptive.facts import Decision, Outlook
 from planner.rules.adaptive.futures import chance_of_ending_later, draw_futures
-from planner.rules.adaptive.habit import Habit, read_habit
+from planner.rules.adaptive.habit import Habit, is_one_off, read_habit
 from planner.rules.adaptive.scoring import MOST_KNOWN_DAYS, Stakes, Timeline, score_sizes
 from planner.rules.problem import Problem
 from planner.units import ONE, Money, Quantity
@@ -18,7 +18,6 @@ from planner.units import ONE, Money, Quantity
 CYCLES_AHEAD = 3
 SHORTEST_CYCLE_DAYS = 3
 MOST_DAYS_AHEAD = 365
-LEAST_REPEAT_SHARE = 0.2
 LEAST_SAVING = 0.02  # of an order cost
 DOUBT = 0.5  # a saving must survive this much more write-off than expected, and more on a short history
 
@@ -32,7 +31,7 @@ def choose_size(
     habit = read_habit(outlook)
     if habit is None:
         return Decision(firm, reasons.NO_HISTORY)
-    if habit.occasions == 1 and outlook.experience.repeat_share < LEAST_REPEAT_SHARE:
+    if is_one_off(habit, outlook):
         return Decision(firm, reasons.ONE_OFF)
 
     totals = list(accumulate(problem.quantities))
@@ -45,7 +44,7 @@ def choose_size(
 
     useful = max(firm, int(timeline.known.sum() + np.quantile(timeline.new.sum(axis=0), 0.9)))
     allowed = min(useful, _most_allowed(problem, totals, most_ahead, timeline))
-    sizes = [firm, *_candidates(totals, firm, allowed, _quantity_step(outlook))]
+    sizes = [firm, *_candidates(totals, firm, allowed, quantity_step(outlook))]
     stakes = Stakes(
         daily_holding,
         price=price * costs.scale / (ONE * ONE * costs.order),
@@ -86,7 +85,7 @@ def _most_allowed(
     return totals[-1] + min(ahead, int(np.median(timeline.new[timeline.days < limit].sum(axis=0))))
 
 
-def _quantity_step(outlook: Outlook) -> Quantity:
+def quantity_step(outlook: Outlook) -> Quantity:
     """One unit, or the fraction of it that the item's demands are counted in."""
     return gcd(ONE, *(demand.quantity for demand in outlook.demands))
 

@@ -1,7 +1,6 @@
 """Why an order was placed, from what was stored with it that night."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -21,7 +20,7 @@ from planner.store.demands import demands_by_id
 from planner.store.events import events_of_order
 from planner.store.orders import basis_of, order_number, orders_at
 from planner.store.terms import stored_terms, terms_by_id
-from planner.units import ONE, show, to_date
+from planner.units import ONE, roughly, show, to_date
 
 Basis = dict[str, Any]
 _MOST_NEEDS_SHOWN = 12
@@ -47,6 +46,7 @@ def explain(actor: Actor, order: str) -> Listing[ExplanationRow]:
                 "rule": list(_rule(basis, terms)),
                 "delivery": list(_delivery(basis, terms)),
                 "margin": list(_margin(basis, terms)),
+                "buffer": [basis["buffer"]] if "buffer" in basis else [],
                 "rounding": list(_rounding(basis, terms)),
             }
         else:
@@ -67,9 +67,14 @@ def _covers(tx: Transaction, basis: Basis, order: Order) -> Iterator[str]:
         owner = f", project {projects[demand.project_id]}" if demand.project_id else ""
         yield f"{part} for {demand.ref}, due {to_date(demand.due)}{owner}."
     if basis["for_safety_stock"]:
-        yield f"{show(basis['for_safety_stock'])} to restore the safety stock."
+        yield f"{show(basis['for_safety_stock'])} to restore the {_reserve(basis)}."
     if spare := sum(order.shares.values()) - sum(covered.values()) - basis["for_safety_stock"]:
         yield f"{show(spare)} for no known demand ({_why_spare(order)})."
+
+
+def _reserve(basis: Basis) -> str:
+    kept = {"safety stock": basis["safety_stock"], "buffer": "buffer" in basis}
+    return " and the ".join(name for name, is_kept in kept.items() if is_kept) or "buffer"
 
 
 def _why_spare(order: Order) -> str:
@@ -147,14 +152,10 @@ def _margin(basis: Basis, terms: Terms) -> Iterator[str]:
     worth = "."
     if margin["waiting_saved"]:
         worth = (
-            f"; that is expected to save about {_roughly(margin['waiting_saved'])} in waiting, "
-            f"for {_roughly(margin['holding_added'])} in holding."
+            f"; that is expected to save about {roughly(margin['waiting_saved'])} in waiting, "
+            f"for {roughly(margin['holding_added'])} in holding."
         )
     yield f"It was asked for {to_date(basis['due'])} instead of {to_date(margin['usual_day'])}, because {why}{worth}"
-
-
-def _roughly(estimate: float) -> str:
-    return f"{Decimal(f'{estimate:.2g}'):,f}"
 
 
 def _rounding(basis: Basis, terms: Terms) -> Iterator[str]:

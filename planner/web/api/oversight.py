@@ -27,6 +27,17 @@ class Costs(NamedTuple):
     purchase_value: Decimal
     delivery_cost: Decimal
     discount: Decimal
+    late_days: int
+    late_cost: Decimal
+
+
+class Punctuality(NamedTuple):
+    supplier: str
+    receipts: int
+    on_time_share: Decimal
+    mean_days_late: Decimal
+    p90_days_late: int
+    safety_days: int
 
 
 class Nervousness(NamedTuple):
@@ -65,6 +76,11 @@ def costs(desk: Caller, since: str | None = None, until: str | None = None, by: 
 @listing("/reports/nervousness", Nervousness)
 def nervousness(desk: Caller, since: str | None = None, until: str | None = None, by: Grouping = None) -> Response:
     return whole(desk, oversight.report(desk, "nervousness", since, until, by).as_dicts())
+
+
+@listing("/reports/suppliers", Punctuality)
+def punctuality(desk: Caller, since: str | None = None, until: str | None = None) -> Response:
+    return whole(desk, oversight.supplier_report(desk, since, until).listing.as_dicts())
 
 
 @single("/status", oversight.Status)

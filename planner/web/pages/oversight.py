@@ -6,7 +6,7 @@ from starlette.responses import Response
 
 from planner.access import oversight
 from planner.errors import InputError
-from planner.service.results import Listing
+from planner.service.results import ChartedReport, Listing
 from planner.web.pages.routes import page
 from planner.web.problems import diagnose
 from planner.web.visit import Visit, attachment
@@ -14,48 +14,52 @@ from planner.web.visit import Visit, attachment
 _MOST_ROWS = 400
 _GROUPINGS = ("month", "project", "supplier", "item", "location", "rule", "day")
 _LEFT_TO_THE_DOWNLOAD = ("settled_through", "shortage_unit_days")
-_CHARTED = {
-    "costs": ("cost", {"Ordering": "ordering_cost", "Holding": "holding_cost"}),
-    "nervousness": ("delivery dates changed", {"Dates": "setups_changed"}),
-}
+_KINDS = ("costs", "suppliers", "nervousness")
 
 
 def _kind(visit: Visit) -> str:
-    return "nervousness" if visit["report"] == "nervousness" else "costs"
+    return visit["report"] if visit["report"] in _KINDS else "costs"
 
 
-def _report(visit: Visit) -> Listing[Any]:
-    since, until = visit["since"] or None, visit["until"] or None
-    return oversight.report(visit.desk, _kind(visit), since, until, visit["by"] or "month")
+def _report(visit: Visit, *, with_chart: bool = False) -> ChartedReport:
+    kind, since, until, by = _kind(visit), visit["since"] or None, visit["until"] or None, visit["by"] or "month"
+    if kind == "suppliers":
+        return oversight.supplier_report(visit.desk, since, until, with_chart=with_chart)
+    listing = oversight.report(visit.desk, kind, since, until, by)
+    return ChartedReport(listing, _chart(listing, kind, by) if with_chart else None)
 
 
 @page("/reports", oversight.report)
 def reports(visit: Visit) -> Response:
     kind, by = _kind(visit), visit["by"] or "month"
     try:
-        report = _laid_out(_report(visit), kind, by)
+        report = _laid_out(_report(visit, with_chart=True), kind)
     except InputError as error:
         visit.status, visit.failure = diagnose(visit.request, error)
         report = None
-    return visit.show("reports.html", kind=kind, by=by, groupings=_GROUPINGS, report=report)
+    return visit.show("reports.html", kind=kind, kinds=_KINDS, by=by, groupings=_GROUPINGS, report=report)
 
 
-def _laid_out(listing: Listing[Any], kind: str, by: str) -> dict[str, Any]:
-    summed = ("total_cost", "purchase_value") if kind == "costs" and listing.rows else ()
+def _laid_out(report: ChartedReport, kind: str) -> dict[str, Any]:
+    listing = report.listing
+    summed = ("total_cost", "purchase_value", "late_days", "late_cost") if kind == "costs" and listing.rows else ()
     return {
         "columns": [column for column in listing.columns if column not in _LEFT_TO_THE_DOWNLOAD],
         "rows": listing.as_dicts()[:_MOST_ROWS],
         "count": len(listing.rows),
         "totals": {name: sum(getattr(row, name) for row in listing.rows) for name in summed},
-        "chart": _chart(listing, kind, by),
+        "chart": report.chart,
         "notes": listing.warnings,
     }
 
 
 def _chart(listing: Listing[Any], kind: str, by: str) -> str | None:
     from planner.reports import charts  # matplotlib is slow to import
+    from planner.reports.costs import charted_costs
 
-    unit, columns = _CHARTED[kind]
+    unit, columns = "delivery dates changed", {"Dates": "setups_changed"}
+    if kind == "costs":
+        unit, columns = "cost", charted_costs(listing.rows)
     series = {label: [getattr(row, column) for row in listing.rows] for label, column in columns.items()}
     if not any(map(any, series.values())):
         return None
@@ -68,7 +72,7 @@ def _chart(listing: Listing[Any], kind: str, by: str) -> str | None:
 @page("/reports/download", oversight.report)
 def download(visit: Visit) -> Response:
     suffix = "xlsx" if visit["form"] == "xlsx" else "csv"
-    return attachment(oversight.report_file(_report(visit), f"{_kind(visit)}.{suffix}"))
+    return attachment(oversight.report_file(_report(visit).listing, f"{_kind(visit)}.{suffix}"))
 
 
 @page("/runs", oversight.list_runs)

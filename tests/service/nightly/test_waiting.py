@@ -34,6 +34,7 @@ def test_w1_each_line_pays_for_each_evening_and_the_total_keeps_its_meaning(pric
     assert priced.cost() == 100
     assert priced.rows("report costs --by day --from 2027-03-03 --to 2027-03-06", "late_days") == [2, 2, 2, 0]
     assert priced.rows("backtest --rule lfl --to 2027-03-07", "late_days", "late_cost") == [(6, "600.00")]
+    assert priced.rows("backtest --rule lfl", "late_days") == [6]  # though its period ends on the day they are due
     priced("check")
 
 
@@ -266,3 +267,11 @@ def test_the_price_of_a_slip_is_what_the_nights_then_book_and_the_backtest_agree
 def test_a_negative_price_or_margin_is_refused(priced, line):
     priced.item()
     assert "negative" in priced.refuses(line)
+
+
+def test_a_backtest_of_a_file_takes_a_price_of_waiting(nowhere):
+    file = nowhere.file("item,quantity,due,price\nA,4,2027-01-13,10\nA,6,2027-01-13,10\n")
+    line = f"backtest --file {file} --rule ww --notice-days 2 --set lead_days=3 --set order_cost=5"
+    assert nowhere.rows(f"{line} --late-cost 100", "late_days", "late_cost") == [(2, "200.00")]
+    assert "--late-cost AMOUNT" in nowhere(line)
+    assert "late_cost" in nowhere.attempt(f"{line} --late-cost -1").stderr.replace(" ", "_").replace("-", "_")
