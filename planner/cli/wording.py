@@ -19,6 +19,7 @@ FIXES = {
     "unknown_filter": "See --only.",
     "columns_ignored": "To read one, use --map.",
     "conflicting_choices": "Give {flags}.",
+    "count_day_unclear": "Use {options}.",
     "count_time_unclear": "Use {options}.",
     "counts_repeated": "Add --replace if they were counted again today.",
     "damaged_database": "Use `planner check`.",
@@ -112,6 +113,8 @@ def worded(notice: Notice) -> str:
         sets="".join(f" --set {name}=AMOUNT" for name in notice.choices),
         **notice.facts,
     )
+    if notice.code == "column_unclear" and "" in notice.choices:
+        fix += f" If no column is, use --map {notice.field}="
     if notice.code == "not_found" and not notice.choices:
         fix = f"`planner {notice.field}s` lists them."
     return "\n  ".join([f"{notice.text} {fix}".strip(), *map(worded, notice.details)])

@@ -94,7 +94,9 @@ class Table:
     likely_prices: LikelyPrices = field(default_factory=LikelyPrices)
     comes_on_top: bool = False  # it holds rows that an earlier import passed over
     named: Collection[str] = ()  # the fields whose column a person chose
-    first_cells: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by header, while the item's is in question
+    first_cells: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by header
+    kinds: Mapping[str, Collection[str]] = field(default_factory=dict)  # the values of unread columns that have few
+    title_dates: Collection[date] = ()  # each reading of those above the header
     passed_over: Mapping[str, int] = field(default_factory=dict)  # how many rows, by reason
     unread: Sequence[int] = ()  # a hash of each row's cells in the columns that are not read, where rows have refs
 

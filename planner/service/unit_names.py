@@ -37,3 +37,7 @@ def unit_key(name: str) -> str:
 
 def same_unit(one: str, other: str) -> bool:
     return one == other or unit_key(one) == unit_key(other)
+
+
+def is_usual_unit(name: str) -> bool:
+    return unit_key(name) in _SPELLINGS

@@ -1,6 +1,6 @@
 """Holding the reading of a file against the rest of it. A check adds its questions and warnings to the table."""
 
-from planner.files.checks.kinds import check_kinds_of_row
+from planner.files.checks.kinds import check_kinds_of_row, check_rows_that_count
 from planner.files.checks.money import check_amounts, check_currencies, likely_prices
 from planner.files.checks.signs import sign_hint
 from planner.files.layouts import Layout, with_item_columns
@@ -16,6 +16,8 @@ def check_reading(table: Table, header: Header, body: Body, layout: Layout, opti
         check_kinds_of_row(body, header, table, options, may_ask=layout.name == "demands")
     if len(table.questions) == asked:  # or else the choice of rows settles the signs too
         table.sign_hint = sign_hint(body, header, table, options)
+    if layout.name in ("demands", "orders", "stock"):
+        check_rows_that_count(header, table, is_stock=layout.name == "stock")
 
     terms = FieldFinder(with_item_columns(layout), options).claims([Name(name) for name in header.names])
     table.could_give = {*terms, *options.defaults}
@@ -24,4 +26,4 @@ def check_reading(table: Table, header: Header, body: Body, layout: Layout, opti
     if "price" not in table.could_give:
         table.likely_prices = likely_prices(body, header)
     check_currencies(body, header, table, layout, options.currency)
-    check_amounts(body, header, table)
+    check_amounts(body, header, table, terms["value"].position if "value" in terms else None)

@@ -23,6 +23,15 @@ _MEANINGS = {
 _OF_MOVEMENTS = re.compile(
     r"mov|mvt|doc|entry|trans(?!p)|txn|posting|direction|in\W*out|bewegung|bwart|^(?:typ|type|tipo)$", re.IGNORECASE
 )
+_MARKS_DELETED = re.compile(
+    r"(?:is )?(?:del\.?|delet\w+|cancell?ed|void(?:ed)?)(?: ?(?:ind\w*\.?|flag))?\??|loekz|löschk\w+", re.IGNORECASE
+)
+_UNMARKED = ("", "no", "n", "false", "0", "-")
+_DELETED = re.compile(r"deleted|cancell?ed|void(?:ed)?", re.IGNORECASE)
+_NOT_ON_HAND = re.compile(
+    r"(?:stock |goods )?(?:in.?transit|blocked|quarantined?|(?:in )?quality insp\w+|damaged|on order)(?: stock)?",
+    re.IGNORECASE,
+)
 
 
 def check_kinds_of_row(body: Body, header: Header, table: Table, options: ReadOptions, *, may_ask: bool) -> None:
@@ -55,6 +64,24 @@ def check_kinds_of_row(body: Body, header: Header, table: Table, options: ReadOp
             return
         if len(taken) > 1:
             table.warnings.append(Notice(f"{text} All are read.", "mixed_rows", "only"))
+
+
+def check_rows_that_count(header: Header, table: Table, *, is_stock: bool) -> None:
+    """A list may keep its deleted lines, and a stock list the goods that cannot be used yet."""
+    chosen_by = {header.unique_name(position) for position in header.only}
+    for name, kinds in table.kinds.items():
+        if _MARKS_DELETED.fullmatch(name):
+            void = {kind for kind in kinds if kind.lower() not in _UNMARKED}
+        else:
+            void = set(filter((_NOT_ON_HAND if is_stock else _DELETED).fullmatch, kinds))
+        if void and name not in chosen_by and (others := sorted(set(kinds) - void)):
+            text = (
+                f"Column {quoted(name)} says {listed([*map(quoted, sorted(void))])} on some rows, which may not count. "
+                "Say which rows do."
+            )
+            table.questions.append(
+                Notice(text, "other_movements", "only", facts={"only": f"{name}={','.join(others)}"})
+            )
 
 
 def _meaning(kind: str) -> str:

@@ -85,20 +85,36 @@ def _currencies_in(text: str) -> str:
     return listed(sorted({_CODES.get(found.upper(), found.upper()) for found in _SURE_CURRENCY.findall(text)}))
 
 
-def check_amounts(body: Body, header: Header, table: Table) -> None:
-    """On the first rows."""
-    amount = header.pricing.amount if header.pricing else header.positions.get("value")
+def check_amounts(body: Body, header: Header, table: Table, value_position: int | None) -> None:
+    """On the first rows. The column of their values may be unread."""
+    amount = header.pricing.amount if header.pricing else value_position
     if amount is None or "quantity" not in header.positions:
         return
     rows = _rows(body, table, amount)
     priced = [row for row in rows if row.price_read]
+    said = len(table.questions) + len(table.warnings)
     if header.pricing:
         _check_price(header, table, priced)
         _check_quantities(header, table, rows)
     elif mostly(not is_product(row.amount, row.quantity, row.price_read, within=_TAX_OR_DISCOUNT) for row in priced):
         # Only a warning, since the amount may be that of the whole order.
-        price, quantity, value = (quoted(header.name_of(field)) for field in ("price", "quantity", "value"))
+        price, quantity = (quoted(header.name_of(field)) for field in ("price", "quantity"))
+        value = quoted(header.names[amount])
         text = f"On most rows, {price} times {quantity} is far from {value}. Check that the price is for one unit."
+        table.warnings.append(Notice(text, "price_in_doubt", "price"))
+    if said == len(table.questions) + len(table.warnings):
+        _check_total(quoted(header.names[amount]), table, priced)
+
+
+def _check_total(amounts: str, table: Table, priced: list[_Row]) -> None:
+    """A discount or a tax is in the amounts and not in the price."""
+    worth = [row.quantity[0] * row.price_read[0] for row in priced]
+    stated = sum(min(row.amount, key=lambda size: abs(size - own)) for row, own in zip(priced, worth, strict=True))
+    if not is_product((stated,), (sum(worth),)):
+        text = (
+            f"At their prices {len(priced):,} row(s) are worth {sum(worth):,.2f}, but {amounts} adds up to "
+            f"{stated:,.2f} for them. A discount or a tax is not read; name another column if it has the price paid."
+        )
         table.warnings.append(Notice(text, "price_in_doubt", "price"))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -50,6 +50,7 @@ class Header:
     only: dict[int, str] = field(default_factory=dict)  # by position: the values of the rows to keep
     parts: dict[str, list[int]] = field(default_factory=dict)  # by field: the columns that it joins or multiplies
     pricing: Pricing | None = None
+    title_dates: set[date] = field(default_factory=set)
 
     @property
     def read(self) -> set[int]:

@@ -1,5 +1,7 @@
 """Finding the header among a file's first rows. It may take up to three of them."""
 
+import re
+from datetime import date
 from functools import cache
 from itertools import chain, islice, takewhile, zip_longest
 from typing import NamedTuple
@@ -18,7 +20,7 @@ from planner.files.tables.wide_header import wide_form
 from planner.files.values.dates import read_date
 from planner.files.values.scales import is_scale, scale_in
 
-_MOST_ROWS, _MOST_NOTES = 3, 5
+_MOST_ROWS, _MOST_NOTES, _MOST_TITLE_WORDS = 3, 5, 200
 
 
 class _Span(NamedTuple):
@@ -66,6 +68,7 @@ class HeaderFinder:
         header = read_header(line_numbers[span.first], header_rows, rows[span.end :], self._fields, grid)
         grid.rows = chain(top[span.end :], grid.rows)
         _report_rows_above(top[: span.first], header, grid)
+        header.title_dates = _dates_in(rows[: span.first], self._options.date_order)
         return header
 
     def _is_data(self, cells: list[Cell]) -> bool:
@@ -132,6 +135,13 @@ class HeaderFinder:
         return any(self._fields.claims([Name(text)], by_letter=False) for text in texts)
 
 
+def _dates_in(rows: list[list[Cell]], order: str | None) -> set[date]:
+    words = re.findall(r"[^\s:()]+", " ".join(map(cell_text, chain(*rows))))[:_MOST_TITLE_WORDS]
+    phrases = (" ".join(words[first : first + length]).strip(".,;") for first in range(len(words)) for length in (1, 3))
+    readings = (read_date(phrase, order) for phrase in phrases if not phrase.isdigit())
+    return {day for days in readings for day in ([days[order]] if order in days else days.values())}
+
+
 def _count_words(cells: list[Cell]) -> int:
     return sum(not is_value(text) for text in map(cell_text, cells) if text)
 
@@ -150,7 +160,7 @@ def _spans_around(row: int, rows: list[list[Cell]]) -> list[_Span]:
 def _is_note(texts: list[str], key: int | None, counted: set[int]) -> bool:
     """No data, since it has no number or date; and no heading, since it stands over numbers or has only units."""
     filled = {position: text for position, text in enumerate(texts) if text}
-    if any(is_value(text) and not is_scale(text) for text in filled.values()):
+    if any(is_value(text) and not is_scale(text.strip("()")) for text in filled.values()):
         return False
     over_numbers = [filled[position] for position in counted & filled.keys()]
     if key not in filled or is_scale(filled[key]):

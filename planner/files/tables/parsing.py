@@ -13,7 +13,7 @@ from planner.files.table import Problem, ReadOptions, Table
 from planner.files.tables.body import Body
 from planner.files.tables.claims import FieldFinder
 from planner.files.tables.combining import combine, make_codes, tell_of_spaces
-from planner.files.tables.header import HEADING, Header, Name
+from planner.files.tables.header import HEADING, Header, Name, cell_text
 from planner.files.tables.header_search import HeaderFinder
 from planner.files.tables.numeric_codes import restore_trailing_zeros
 from planner.files.tables.samples import filled_texts
@@ -92,10 +92,11 @@ def _table_of(body: Body, header: Header, layout: Layout, options: ReadOptions, 
         named={mapped.field for pair in options.mapping.items() if (mapped := fields.mapped(names, *pair))},
         passed_over={reason.value: len(numbers) for reason, numbers in body.skipper.skipped.items()},
         unread=() if wide else body.unread,
+        kinds={header.unique_name(place): set(map(cell_text, cells)) for place, cells in body.kinds.items()},
+        title_dates=header.title_dates,
     )
-    if any(question.field == "item" for question in grid.questions):
-        rows = [cells for _, cells in body.sample[:_CELLS_SHOWN]]
-        table.first_cells = {header.unique_name(place): filled_texts(place, rows) for place in range(len(names))}
+    rows = [cells for _, cells in body.sample[:_CELLS_SHOWN]]
+    table.first_cells = {header.unique_name(place): filled_texts(place, rows) for place in range(len(names))}
     defaults = _defaults(layout, options)
     for column in columns:
         _add_column(table, column, layout, defaults)

@@ -33,7 +33,8 @@ def claim_columns(names: Sequence[Name], below: list[list[Cell]], fields: FieldF
     for place in [] if is_settled else doubtful:
         verdict = _holds_item_codes(place, others, below)
         header = names[place].whole
-        if verdict or (verdict is None and header == _FIELD):
+        is_empty = not any(_text(row, place) for row in below)
+        if verdict or (header == _FIELD and (verdict is None or is_empty)):
             claims = claims_with(doubtful | {place: Name("")})
             return claims | {_FIELD: Claim(MAPPED, [place])}
         if verdict is None:

@@ -30,8 +30,8 @@ FURTHER_HEADERS = {
     " date, Posting date, Transaction date, Buchungsdatum; Invoice date, Bill date, Document date, Purchase date, "
     "Fakturadatum, Rechnungsdatum; Order date, PO date, Purchase order date, Date ordered, Bestelldatum, Orderdatum",
     "unit": "Unit of measure code, Base unit of measure, Unit of measurement, Units of measure, UoM code, Order "
-    "unit, Stock unit, Stocking UoM, Inventory unit, Purchase unit, Unit of entry, Unit code, UM, BUn, OUn, MEINS, "
-    "Einheit, Mengeneinheit, ME, Enhet, Enhed, Eenheid, Unité, Unidad",
+    "unit, Stock unit, Stocking UoM, Inventory unit, Purchase unit, Unit of entry, Unit code, UM, BUn, OUn, EUn, "
+    "MEINS, Einheit, Mengeneinheit, ME, Enhet, Enhed, Eenheid, Unité, Unidad",
     "location": "Location code, Location name, Location ID, Warehouse code, Warehouse name, Warehouse ID, Whse, Site"
     " code, Site name, Stock location, Inventory location, Plant, Werk, Lager, Lagerställe, Magazijn, Godown; Storage"
     " location, SLoc, Lagerort",

@@ -41,7 +41,8 @@ def options_of(visit: Visit) -> dict[str, Any]:
 def questions_in(refusal: Notice) -> list[Question]:
     found = {}
     for notice in (refusal, *refusal.details):
-        text, name, choices = notice.text, notice.field or "", {choice: choice for choice in notice.choices}
+        text, name = notice.text, notice.field or ""
+        choices = {choice or " ": choice or "No column" for choice in notice.choices}  # a blank would be no answer
         if notice.code == "column_unclear":
             found[f"map.{name}"] = Question(text, f"map.{name}", choices)
         elif notice.code in ("missing_column", "missing_term"):

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,7 +21,12 @@ from planner.service import values
 from planner.service.actor import Actor
 from planner.service.commands.importing.batch import Batch, Summary
 from planner.service.commands.importing.demands import import_demands
-from planner.service.commands.importing.item_column import item_question, with_best_choices
+from planner.service.commands.importing.item_column import (
+    item_question,
+    may_number_lines,
+    question_about_line_numbers,
+    with_best_choices,
+)
 from planner.service.commands.importing.items import import_items
 from planner.service.commands.importing.options import Choices, how_to_read, with_remembered
 from planner.service.commands.importing.orders import import_orders
@@ -30,8 +36,9 @@ from planner.service.commands.importing.read_back import rows_in_words
 from planner.service.commands.importing.receipts import import_receipts
 from planner.service.commands.importing.stock import import_stock
 from planner.service.commands.importing.suppliers import import_suppliers
+from planner.service.commands.importing.unit_column import question_about_units, unread_unit_column
 from planner.service.results import Result
-from planner.store.catalogue import items_by_key
+from planner.store.catalogue import Item, items_by_key
 from planner.store.imports import note_large_import, remember_options
 
 __all__ = ["Choices", "ReadFile", "Summary", "import_file", "read_file"]
@@ -67,17 +74,32 @@ def read_file(actor: Actor, kind: str, data: bytes, choices: Choices, progress: 
         choices = with_remembered(tx, kind, choices)
         layout, reading = how_to_read(tx, kind, choices)
     table = read_table(data, layout, reading, progress)
-    if question := item_question(table):  # whatever else is wrong may follow from it
-
-        def read_as(column: str) -> Table:
-            return read_table(
-                data, with_item_columns(layout), replace(reading, mapping={**reading.mapping, "item": column})
-            )
-
-        with actor.reading() as tx:
-            known = items_by_key(tx.connection, tx.today)
-        raise refuse([], [with_best_choices(question, table, known, read_as)])
+    _settle_item_and_unit(actor, data, layout, reading, table)
     return ReadFile(kind, choices, layout, reading, table, data if choices.skip_bad else b"")
+
+
+def _settle_item_and_unit(actor: Actor, data: bytes, layout: Layout, reading: ReadOptions, table: Table) -> None:
+    """By the company's items, which the reader does not know."""
+
+    def read_with(field: str, column: str, layout: Layout = layout) -> Table:
+        return read_table(data, layout, replace(reading, mapping={**reading.mapping, field: column}))
+
+    def known() -> dict[str, Item]:
+        with actor.reading() as tx:
+            return items_by_key(tx.connection, tx.today)
+
+    if question := item_question(table):  # whatever else is wrong may follow from it
+        read_as = partial(read_with, "item", layout=with_item_columns(layout))
+        raise refuse([], [with_best_choices(question, table, known(), read_as)])
+    if may_number_lines(table) and (question := question_about_line_numbers(table, known())):
+        raise refuse([], [question])
+    column = unread_unit_column(table) if layout.name in ("demands", "orders", "stock") else None
+    if (
+        column
+        and "unit" not in reading.mapping
+        and (question := question_about_units(read_with("unit", column), known()))
+    ):
+        table.questions.append(question)
 
 
 def import_file(

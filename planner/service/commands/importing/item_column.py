@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 from planner.errors import Notice
 from planner.files import Table
+from planner.files.tables.samples import is_long_code, mostly
+from planner.files.tables.vocabulary import is_likely
 from planner.service.unit_names import same_unit
 from planner.store.catalogue import key_of
 
@@ -28,6 +30,27 @@ class _Thing(NamedTuple):
 
 def item_question(table: Table) -> Notice | None:
     return next((question for question in table.questions if question.field == "item"), None)
+
+
+def may_number_lines(table: Table) -> bool:
+    """Some systems call an order's line its item: 10, 20, 30."""
+    column = table.headers.get("item")
+    texts = table.first_cells.get(column, ()) if isinstance(column, str) and "item" not in table.named else ()
+    return bool(texts) and all(re.fullmatch(r"0*\d{1,3}", text) for text in texts)
+
+
+def question_about_line_numbers(table: Table, known: Collection[str]) -> Notice | None:
+    column = str(table.headers["item"])
+    numbers = table.first_cells[column]
+    if mostly(key_of(text) in known for text in numbers):
+        return None
+    are_tens = all(text.endswith("0") for text in numbers)
+    for header, texts in table.first_cells.items():
+        has_codes = mostly(map(is_long_code, texts)) and are_tens and is_likely("item", header)
+        if header not in table.headers.values() and (has_codes or mostly(key_of(text) in known for text in texts)):
+            text = f"Column {column!r} may only number the lines. The item may be {header!r}, or else {column!r}."
+            return Notice(text, "column_unclear", "item", (header, column))
+    return None
 
 
 def with_best_choices(

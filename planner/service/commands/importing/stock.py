@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from planner.errors import InputError
 from planner.planning.correcting import past_of, restate
-from planner.planning.model import Fact, Kind
+from planner.planning.model import Fact, Kind, Past, StockPoint
 from planner.service.commands.importing.batch import Batch
 from planner.service.commands.importing.matching import Key, Matcher, Record, Row, Says, same
 from planner.service.commands.importing.naming import check_names, read_items, read_places
@@ -13,7 +13,7 @@ from planner.service.commands.stock import book_count, save_counts
 from planner.store.catalogue import MAIN, point_names, points_of_items
 from planner.store.events import Event
 from planner.store.stock import StoredCount, drop_counts, latest_counts
-from planner.units import Day, Quantity, show
+from planner.units import BEGINNING, Day, Quantity, show, to_date
 
 
 def import_stock(batch: Batch) -> None:
@@ -37,6 +37,8 @@ def import_stock(batch: Batch) -> None:
     row_of = {row.says.point: row.index for row in rows}
     differences = []
     points = list(tx.points_this_morning(counts, with_past=True))
+    if not is_dated:
+        _ask_about_the_title(batch, points)
     for point in points:
         row, count = row_of[point.id], counts[point.id]
         try:
@@ -49,6 +51,22 @@ def import_stock(batch: Batch) -> None:
     save_counts(tx, counts, points)
     summary.changed, summary.unchanged = len(differences), len(counts) - len(differences)
     summary.show(differences)
+
+
+def _ask_about_the_title(batch: Batch, points: list[StockPoint]) -> None:
+    """Only where stock has moved since, or the day makes no difference."""
+    days, today = sorted(day.toordinal() for day in batch.table.title_dates), batch.tx.today
+    earlier = [day for day in days if day < today]
+    if earlier and today not in days and any(_last_moved(past_of(point)) >= earlier[-1] for point in points):
+        text = f"The list is headed {to_date(earlier[-1])}, and stock has moved since. Say which day it was counted."
+        batch.ask(text, "count_day_unclear", "on", [str(to_date(day)) for day in (earlier[-1], today)])
+
+
+def _last_moved(past: Past) -> Day:
+    days = [demand.issued_on for demand in past.demands] + [order.assumed_on for order in past.orders]
+    days += [receipt.day for order in past.orders for receipt in order.receipts]
+    days += [fact.day for fact in past.facts if fact.kind is not Kind.COUNT]
+    return max(filter(None, days), default=BEGINNING)
 
 
 def _read_rows(batch: Batch) -> list[Row]:

@@ -16,7 +16,7 @@ from tests.support.needs import shared
 
 SUGGESTED = re.compile(
     r"""--map \w+="[^"]+"|(?:--negate )?--only "[^"]+"|--negate|--new-items(?: --set \w+=AMOUNT)*|--history|"""
-    r"--notice-days N|--set order_cost=VALUE|--skip-bad FILE\.csv|--(?:decimal|date-order) \w+"
+    r"--notice-days N|--set order_cost=VALUE|--skip-bad FILE\.csv|--(?:decimal|date-order|on) [\w-]+"
 )
 
 
@@ -272,3 +272,48 @@ def test_a_stock_list_is_counted_on_its_own_last_date(stocked):
 def test_codes_that_differ_by_a_space_are_said_to_be_one(stocked):
     file = stocked.file("item,qty,price,due\nA 1,1,2,2027-04-05\nA  1,2,2,2027-04-06\n")
     assert "differ only by spaces" in stocked(f"import demands {file} {NEW}")
+
+
+@pytest.fixture
+def cement(company):
+    company.item("--unit bag --pack pallet=40", "CEM-25")
+    return company
+
+
+@pytest.mark.parametrize(
+    ("text", "bags"),
+    [
+        ("Item,Material,Qty,Date\n00010,CEM-25,5,2027-03-08\n00020,CEM-25,7,2027-03-09", 12),
+        ("item,qty,Mått,due\nCEM-25,5,BAG,2027-03-08\nCEM-25,2,PAL,2027-03-09", 85),
+        ("item,qty,due,Deletion Indicator\nCEM-25,5,2027-03-08,\nCEM-25,7,2027-03-09,L", 5),
+        ("item,qty,due,State\nCEM-25,5,2027-03-08,Approved\nCEM-25,7,2027-03-09,Cancelled", 5),
+    ],
+)
+def test_an_unread_column_that_changes_the_quantities_is_asked_about(cement, text, bags):
+    hurry(cement, "demands", cement.file(text), "--new-items --set price=1 --set order_cost=1")
+    assert demand(cement) == {"CEM-25": (bags, 10)}
+
+
+def test_a_column_of_units_that_changes_nothing_or_is_waved_aside_is_no_question(cement):
+    assert load(cement, "item,qty,Mått,due\nCEM-25,5,bags,2027-03-08")[0] == 1
+    assert load(cement, "item,qty,Comes on,due\nCEM-25,80,pallet,2027-03-09", "--map unit= --add")[0] == 1
+    assert demand(cement) == {"CEM-25": (85, 10)}
+
+
+def test_goods_in_transit_are_not_on_hand(cement):
+    hurry(cement, "stock", cement.file("item,bin,qty,Stock type\nCEM-25,A,30,Unrestricted\nCEM-25,B,50,In transit"))
+    assert cement.stock() == (30, 0)
+
+
+@pytest.mark.parametrize("title", ["Stock as of 2027-03-01", "Lagerliste (1 March 2027)"])
+def test_a_stock_list_is_of_the_day_in_its_title_once_stock_has_moved(cement, title):
+    cement("count CEM-25 50")
+    cement("add-demand CEM-25 20 2027-03-02")
+    cement.run_through("03-04")
+    hurry(cement, "stock", cement.file(f"{title}\nitem,qty\nCEM-25,45"))
+    assert cement.stock() == (25, 0)
+
+
+def test_a_discount_that_is_not_read_is_told_with_both_totals(cement):
+    file = cement.file("item,qty,due,Unit price,Line total\nCEM-25,10,2027-03-08,10,80\nCEM-25,30,2027-03-09,10,255")
+    assert "worth 400.00, but 'Line total' adds up to 335.00" in cement(f"import orders {file}")
