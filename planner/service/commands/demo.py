@@ -82,7 +82,7 @@ _SPECIAL_TERMS: dict[str, dict[str, object]] = {
         "packs": "pallet=42",
     },  # easily damaged
     "SCREW-41": {"safety_stock": 10, "packs": "carton=5"},
-    "REBAR-12": {"price_breaks": "500:7.10; 1000:6.80", "packs": "bundle=50"},
+    "REBAR-12": {"price_breaks": "500:7.10; 1000:6.80", "packs": "bundle=50", "rule": "adaptive"},
 }
 _SUPPLIERS: dict[str, dict[str, object]] = {
     "Steel stockist": {"delivery_cost": 150, "delivery_days": "tue,thu"},
