@@ -24,6 +24,7 @@ from planner.units import ONE, Day, divide_rounded
 
 MOST_CHARTED = 100
 _ORDERS_LOOKED_AT = 20_000
+_CANNOT_BE_HELD = 1e100  # a day's holding that no margin is worth
 
 
 class PunctualityRow(NamedTuple):
@@ -121,5 +122,6 @@ def _typical_daily_holding(tx: Transaction) -> dict[int, float]:
     prices = load_prices(tx.connection, {order.terms_id for order in orders})
     costs: dict[int, list[float]] = defaultdict(list)
     for order in orders:
-        costs[order.supplier_id].append(order.quantity * prices[order.terms_id].daily_holding / EXACT)
+        daily = order.quantity * prices[order.terms_id].daily_holding / EXACT
+        costs[order.supplier_id].append(_CANNOT_BE_HELD if order.perishable else daily)
     return {supplier_id: median(own) for supplier_id, own in costs.items()}

@@ -37,6 +37,7 @@ _read_agreed = msgspec.json.Decoder(Agreed).decode
 class OrderSize(NamedTuple):
     supplier_id: int
     terms_id: int
+    perishable: bool
     quantity: Quantity
 
 
@@ -78,7 +79,9 @@ def _own_receipts(connection: Connection, order_ids: range, first: Day, last: Da
 
 def latest_orders(connection: Connection, most: int) -> list[OrderSize]:
     """Those of them that have a supplier."""
-    query = select_record(OrderSize, t.orders).where(_ORDER.id >= next_id(connection, t.orders) - most)
+    perishable = select(t.terms.c.perishable).where(t.terms.c.id == _ORDER.terms_id).scalar_subquery()
+    query = select_record(OrderSize, t.orders, perishable=perishable)
+    query = query.where(_ORDER.id >= next_id(connection, t.orders) - most)
     return fetch_records(connection, OrderSize, query.where(_ORDER.supplier_id.is_not(None)))
 
 

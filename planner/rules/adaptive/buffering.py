@@ -57,9 +57,14 @@ def choose_buffer(terms: BufferTerms, outlook: Outlook) -> Buffer:
     ceiling, floor = (min(round(levels[place] / step) * step, most) for place in best)
     if not ceiling:
         return NO_BUFFER
-    saved, spent = (costs.waiting[0, 0] - costs.waiting[best]) * pace.rate, costs.keeping[best] * pace.rate
+    weekly = 7 * pace.rate
+    worth = reasons.Worth(
+        waiting_saved=weekly * (costs.waiting[0, 0] - costs.waiting[best]),
+        orders_saved=weekly * (costs.ordering[0, 0] - costs.ordering[best]),
+        keeping=weekly * costs.keeping[best],
+    )
     share = notices.share_short(terms.lead_days)
-    return Buffer(floor, ceiling, reasons.buffering(floor, ceiling, share, terms.lead_days, saved, spent))
+    return Buffer(floor, ceiling, reasons.buffering(floor, ceiling, share, terms.lead_days, worth))
 
 
 def _levels(surprises: Surprises, daily_use: float, terms: BufferTerms) -> Floats:

@@ -1,5 +1,7 @@
 """The decision in a buyer's words."""
 
+from typing import NamedTuple
+
 from planner.rules.adaptive.facts import Outlook
 from planner.rules.adaptive.futures import Futures
 from planner.units import ONE, Quantity, roughly, show
@@ -23,16 +25,22 @@ def changing(size: Quantity, firm: Quantity, saving: float, write_off: float) ->
     return f"{change} that the known demand calls for should save about {saving:.2f}{allowance}."
 
 
-def buffering(
-    floor: Quantity, ceiling: Quantity, share_short: float, lead_days: int, saved: float, spent: float
-) -> str:
-    """`saved` and `spent` are for one day."""
-    kept = f"A buffer of {show(floor)} is kept" if floor else "Stock is kept"
+class Worth(NamedTuple):
+    """Of a buffer for a week, against keeping nothing."""
+
+    waiting_saved: float
+    orders_saved: float
+    keeping: float
+
+
+def buffering(floor: Quantity, ceiling: Quantity, share_short: float, lead_days: int, worth: Worth) -> str:
+    kept = f"A buffer of {show(floor)} is kept" if floor else "A buffer is kept"
     lot = f", and an order brings it to at least {show(ceiling)}" if ceiling > floor else ""
+    orders = f" and {roughly(worth.orders_saved)} in orders" if worth.orders_saved >= 0.01 else ""
     return (
         f"{kept} beyond known demand{lot}, because about {share_short:.0%} of lines are entered less than {lead_days} "
-        f"day(s) ahead; that is expected to save about {roughly(7 * saved)} a week in waiting, "
-        f"for {roughly(7 * spent)} in holding and stock never used."
+        f"day(s) ahead; that is expected to save about {roughly(worth.waiting_saved)} a week in waiting{orders}, "
+        f"for {roughly(worth.keeping)} in holding and stock never used."
     )
 
 
