@@ -59,6 +59,7 @@ FIXES = {
     "lead_time_assumed": "See --lead-days.",
     "other_supplier": "--offers reads each row as its supplier's offer.",
     "supplier_code_unclear": 'Use --map supplier_code="{first}".',
+    "price_assumed": "See `planner change-order --price`.",
     "price_kept": "See --price.",
     "no_address": 'Use `planner add-location "{location}" --address TEXT`.',
     "no_company_name": "Use `planner settings company_name=NAME company_address=TEXT`.",

@@ -142,8 +142,8 @@ def attempt(client, route, said, token_of_form):
     method, path = route.split()
     rest = {name: value for name, value in said.items() if f"{{{name}}}" not in path}
     path = path.format(**said)
-    if method == "GET":
-        return client.get(path, params=rest)
+    if method == "GET" or route == "DELETE /api/v1/offers":
+        return client.request(method, path, params=rest)
     if not path.startswith("/api/"):
         return client.post(
             path, data=rest | token_of_form, files={"file": ("a.csv", FILE)} if path.endswith("/upload") else None

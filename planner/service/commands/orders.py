@@ -50,6 +50,7 @@ class Change:
     note: str | None = None
     split: Quantity | None = None  # the change is to only this much of the order
     by_supplier: bool = False
+    can_state_price: bool = True  # not for a whole purchase order
 
 
 def add_order(
@@ -225,8 +226,11 @@ def _move_to_supplier(tx: Transaction, amended: Amendment, change: Change, suppl
         raise InputError(text, code="not_their_news", field="by_supplier")
     is_offered = has_offer(tx, order.terms_id, supplier)
     if change.price is None and not is_offered:
-        text = f"{supplier.name} has no offer for the item of {order_number(order.id)}. Give its price, or add one."
-        raise InputError(text, code="no_offer", field="price", order=order_number(order.id))
+        number = order_number(order.id)
+        text = f"{supplier.name} has no offer for the item of {number}"
+        if change.can_state_price:
+            raise InputError(f"{text}. Give its price, or add one.", code="no_offer", field="price", order=number)
+        tx.warn(f"{text}, so it moves at the item's price. Check that before you send it.", "price_assumed")
     order.line.note = notes_of(tx, [order])[order] or None
     terms = own_terms(tx, order.terms_id, change.price, supplier)
     quantity, moved = change.quantity, change.split or order.outstanding
@@ -296,6 +300,7 @@ def change_delivery(
             due=None if due is None else delivery_date(tx, due),
             supplier=None if supplier is None else find_supplier(tx, supplier),
             by_supplier=by_supplier,
+            can_state_price=False,
         )
         changed = [_cancel(tx, number, by_supplier) if cancel else _change(tx, number, change) for number in numbers]
     return Result(changed, list(dict.fromkeys(tx.warnings)))

@@ -70,7 +70,6 @@ def test_a_moved_order_takes_the_offers_terms_and_code(two):
     two("add-demand A 12 2027-03-02")
     two("run")
     assert "no offer" in two.refuses("change-order 1 --supplier U")
-    assert "no offer" in two.refuses("change-delivery 1 --supplier U")
     assert codes_on(two, "DL-000001") == ["S-1"]
     assert "12 is raised to 20" in two("change-delivery 1 --supplier T")
     assert two.rows("orders --status open", "quantity", "price", "due") == [("20", "12", "2027-03-02")]
@@ -78,6 +77,13 @@ def test_a_moved_order_takes_the_offers_terms_and_code(two):
     two("change-order 2 --supplier U --price 7")
     assert two.rows("orders --status open", "price", "due") == [("7", "2027-03-04")]
     assert codes_on(two, "DL-000003") == [None]
+
+
+def test_a_whole_purchase_order_moves_without_an_offer_and_says_which_prices_to_check(two):
+    two("add-demand A 12 2027-03-02")
+    two("run")
+    assert "U has no offer for the item of PL-000001" in two("change-delivery 1 --supplier U")
+    assert two.rows("orders --status open", "supplier", "price") == [("U", "10")]
     two("change-order 3 --supplier T --quantity 50")
     assert two.cost("purchase_value") == 550
     two("change-order 4 --supplier S")
