@@ -77,6 +77,10 @@ def test_a_moved_order_takes_the_offers_terms_and_code(two):
     two("change-order 2 --supplier U --price 7")
     assert two.rows("orders --status open", "price", "due") == [("7", "2027-03-04")]
     assert codes_on(two, "DL-000003") == [None]
+    two("change-order 3 --supplier T --quantity 50")
+    assert two.cost("purchase_value") == 550
+    two("change-order 4 --supplier S")
+    assert two.cost("purchase_value") == 500
 
 
 def test_a_whole_purchase_order_moves_without_an_offer_and_says_which_prices_to_check(two):
@@ -84,10 +88,6 @@ def test_a_whole_purchase_order_moves_without_an_offer_and_says_which_prices_to_
     two("run")
     assert "U has no offer for the item of PL-000001" in two("change-delivery 1 --supplier U")
     assert two.rows("orders --status open", "supplier", "price") == [("U", "10")]
-    two("change-order 3 --supplier T --quantity 50")
-    assert two.cost("purchase_value") == 550
-    two("change-order 4 --supplier S")
-    assert two.cost("purchase_value") == 500
 
 
 def test_an_entered_or_imported_order_has_its_suppliers_offer(two):
