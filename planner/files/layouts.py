@@ -48,6 +48,7 @@ class Layout:
     fields: tuple[Field, ...]
     one_of: tuple[str, ...] = ()  # exactly one of these columns must be there
     may_be_wide: bool = False
+    counts_goods: bool = False  # each row is a quantity of an item
 
     def __contains__(self, name: object) -> bool:
         return any(field.name == name for field in self.fields)
@@ -244,9 +245,9 @@ LAYOUTS: dict[str, Layout] = {
     layout.name: layout
     for layout in (
         Layout("items", _ITEMS),
-        Layout("demands", _DEMANDS, may_be_wide=True),
-        Layout("stock", _STOCK),
-        Layout("orders", _ORDERS),
+        Layout("demands", _DEMANDS, may_be_wide=True, counts_goods=True),
+        Layout("stock", _STOCK, counts_goods=True),
+        Layout("orders", _ORDERS, counts_goods=True),
         Layout("suppliers", _SUPPLIERS),
         Layout("prices", _PRICES),
         Layout("receipts", _RECEIPTS),

@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 from planner.planning.netting import Netting
 from planner.planning.sizing import round_up
-from planner.planning.terms import Policy, Terms, daily_holding
+from planner.planning.terms import Policy, Terms
 from planner.rules.adaptive import NO_BUFFER, Buffer, BufferTerms, Decision, Outlook, size_buffer, size_first_lot
 from planner.rules.problem import Problem
-from planner.rules.registry import RULES
 from planner.units import NEVER, ONE, Quantity
 
 
@@ -16,19 +15,14 @@ class Foresight(NamedTuple):
     buffer: Buffer
 
 
-def buys_ahead(terms: Terms, netting: Netting) -> bool:
-    return RULES[terms.rule].buys_ahead and not (terms.retired or terms.perishable or netting.held)
-
-
 def foresee(terms: Terms, netting: Netting, policy: Policy, outlook: Outlook) -> Foresight:
     lead_days = netting.earliest - outlook.today
     if not (lead_days and policy.buffers(terms) and (late_cost := _mean_late_cost(policy, outlook))):
         return Foresight(outlook, NO_BUFFER)
-    holding, scale = daily_holding(terms.price, terms.holding_rate, terms.holding_cost, terms.days_per_year)
     stakes = BufferTerms(
         lead_days,
         order_cost=(terms.order_cost + terms.own_delivery_cost) / ONE,
-        daily_holding=holding / scale,
+        daily_holding=terms.holding_estimate,
         price=terms.price / ONE / ONE,
         late_cost=late_cost,
         most=_most_ahead(terms),

@@ -16,7 +16,7 @@ from planner.planning.delays import Delays
 from planner.planning.deliveries import delivery_charge
 from planner.planning.netting import SAFETY_STOCK, Need, Netting
 from planner.planning.sizing import goods_value, size_on_dates
-from planner.planning.terms import Policy, Terms, daily_holding
+from planner.planning.terms import Policy, Terms
 from planner.rules.loads import Lots
 from planner.rules.problem import Problem
 from planner.units import ONE, Day, Quantity
@@ -163,8 +163,7 @@ def _stakes(
     lots: Lots, needs: Iterable[Need], reserve: Quantity, earliest: Day, terms: Terms, policy: Policy
 ) -> list[_Stake]:
     """A line waits for the lot that brings the last of it, once the stock in reserve is used up."""
-    holding, scale = daily_holding(terms.price, terms.holding_rate, terms.holding_cost, terms.days_per_year)
-    per_step = holding / scale
+    per_step = terms.holding_estimate
     company_price, own_prices = policy.late_cost, policy.project_late_costs
     stakes: list[_Stake] = []
     lines: list[_Line] = []

@@ -8,7 +8,7 @@ import msgspec
 
 from planner.errors import PlannerError
 from planner.planning.basis import describe_deliveries, describe_lot, describe_margin
-from planner.planning.buying_ahead import Foresight, buys_ahead, foresee, size_ahead
+from planner.planning.buying_ahead import Foresight, foresee, size_ahead
 from planner.planning.joint import Goods
 from planner.planning.model import Order, StockPoint
 from planner.planning.nervousness import STEADY, Nervousness, compare_plans
@@ -63,7 +63,7 @@ def run_night(
     plans = plan_group(positions, today, policy, coming)
     foreseen: dict[int, Foresight] = {}
     for position, plan in zip(positions, plans, strict=True):
-        if _is_due(plan, today) and buys_ahead(position.terms, plan.netting):
+        if _is_due(plan, today) and position.terms.buys_ahead and not plan.netting.held:
             point = position.point
             foreseen[point.id] = foresee(position.terms, plan.netting, policy, look_ahead(point, today))
     if foreseen and _revise_buffers(positions, foreseen, today, policy):

@@ -60,6 +60,16 @@ class Terms:
         return self.rule == JOINT and bool(self.delivery_cost) and not self.perishable
 
     @property
+    def buys_ahead(self) -> bool:
+        return RULES[self.rule].buys_ahead and not (self.retired or self.perishable)
+
+    @property
+    def holding_estimate(self) -> float:
+        """In the currency, for one step of `Quantity` and one day."""
+        holding, scale = daily_holding(self.price, self.holding_rate, self.holding_cost, self.days_per_year)
+        return holding / scale
+
+    @property
     def own_delivery_cost(self) -> Money:
         """An item that is sized alone reckons with a delivery for each lot."""
         return 0 if self.rule == JOINT and not self.perishable else self.delivery_cost
@@ -133,7 +143,7 @@ class Policy:
 
     def buffers(self, terms: Terms) -> bool:
         """Whether stock may be kept for demand at short notice."""
-        return RULES[terms.rule].buys_ahead and self.prices_waiting and not (terms.retired or terms.perishable)
+        return terms.buys_ahead and self.prices_waiting
 
     def delays_of(self, terms: Terms) -> Delays | None:
         if not (self.delays and terms.supplier_id):

@@ -14,6 +14,7 @@ from planner.planning.costing import EXACT
 from planner.planning.delays import Delays
 from planner.planning.margins import margin_for
 from planner.reports.groups import period
+from planner.reports.punctuality_row import PunctualityRow
 from planner.service.actor import Actor, Transaction
 from planner.service.learning import delays_by_now
 from planner.service.results import ChartedReport, Listing
@@ -25,15 +26,6 @@ from planner.units import ONE, Day, divide_rounded
 MOST_CHARTED = 100
 _ORDERS_LOOKED_AT = 20_000
 _CANNOT_BE_HELD = 1e100  # a day's holding that no margin is worth
-
-
-class PunctualityRow(NamedTuple):
-    supplier: str
-    receipts: int
-    on_time_share: Decimal
-    mean_days_late: Decimal
-    p90_days_late: int
-    safety_days: int
 
 
 class Punctuality(NamedTuple):

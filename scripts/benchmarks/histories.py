@@ -5,28 +5,26 @@ import json
 from datetime import date, timedelta
 from pathlib import Path
 
-from benchmarks.measuring import Results, planner
+from benchmarks.measuring import DATA, Results, planner
 from planner.rules.registry import PUBLISHED_RULES
-
-_DATA = Path(__file__).parents[3] / "shared" / "data"
 
 
 def _fill(database: Path, history: str, rule: str) -> tuple[date, date]:
-    with (_DATA / history / "demands.csv").open() as file:
+    with (DATA / history / "demands.csv").open() as file:
         rows = list(csv.DictReader(file))
     first, last = map(date.fromisoformat, (min(row["known_on"] for row in rows), max(row["due"] for row in rows)))
     planner(database, first, "init")
     planner(database, first, "settings", "workdays=mon-sun", f"rule={rule}")
     for kind in ("suppliers", "items", "demands"):
-        if (file := _DATA / history / f"{kind}.csv").exists():
+        if (file := DATA / history / f"{kind}.csv").exists():
             planner(database, first, "import", kind, file)
     return first, last
 
 
 def _is_there() -> bool:
-    if not _DATA.exists():
+    if not DATA.exists():
         print("Skipped: ../shared/data is absent.")
-    return _DATA.exists()
+    return DATA.exists()
 
 
 def measure(folder: Path, results: Results) -> None:
@@ -38,7 +36,7 @@ def measure(folder: Path, results: Results) -> None:
             seconds = planner(database, first, "replay", "--to", last).seconds
             results.show(f"replay of {history} under {rule}", seconds, "s", most=60)
             (found,) = planner(database, last, "report", "costs", "--format", "json").rows()
-            expected = json.loads((_DATA / "expected.json").read_text())[history][rule]
+            expected = json.loads((DATA / "expected.json").read_text())[history][rule]
             if (found["orders"], float(found["total_cost"])) != (expected["orders"], expected["total_cost"]):
                 raise RuntimeError(f"Expected {expected}, found {found}")
         after = last + timedelta(1)
@@ -52,7 +50,7 @@ def measure(folder: Path, results: Results) -> None:
 
 def measure_joint(folder: Path, results: Results) -> None:
     for history, most in {"merchant": 61, "shipments": 8.5}.items() if _is_there() else ():
-        database, expected = folder / f"{history}.db", json.loads((_DATA / "joint/expected.json").read_text())[history]
+        database, expected = folder / f"{history}.db", json.loads((DATA / "joint/expected.json").read_text())[history]
         _, last = _fill(database, f"joint/{history}", "ww")
         for rule in ("lfl", "ww", "joint"):
             run = planner(database, last + timedelta(1), "backtest", "--rule", rule, "--format", "json")

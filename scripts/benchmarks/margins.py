@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.measuring import Results
+from benchmarks.measuring import DATA, Results
 from planner.planning.lateness import Receipts, learn
 from planner.planning.margins import margin_for
 
-_SHIPMENTS = Path(__file__).parents[3] / "shared" / "data" / "joint" / "shipments"
+_SHIPMENTS = DATA / "joint" / "shipments"
 _BASELINES = {200: 2_957_784, 2000: 18_559_591}  # a newsvendor's margin for each line, from an independent replay
 _DECIDED_DAYS_AHEAD = 60
 

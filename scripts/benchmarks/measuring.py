@@ -10,6 +10,8 @@ from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
+DATA = Path(__file__).parents[3] / "shared" / "data"
+
 
 class Measured(NamedTuple):
     seconds: float

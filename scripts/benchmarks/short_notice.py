@@ -9,13 +9,12 @@ from benchmark_adaptive import Company, read_company, replay
 from benchmark_projects import generate_company
 
 from benchmarks import textbook
-from benchmarks.measuring import Results
+from benchmarks.measuring import DATA, Results
 from planner.planning.costing import to_money
 from planner.planning.terms import Policy
 from planner.simulation.rolling import Outcome, total
 from planner.units import ONE, RATE_ONE
 
-_DATA = Path(__file__).parents[3] / "shared" / "data"
 _LEAD_DAYS = 7
 _PRICES = (20, 200)
 _SEEDS = range(2000, 2030)  # not in view while the method was developed
@@ -24,8 +23,8 @@ _BASELINES = {"drywall": (2605, {20: 223_505, 200: 580_687}), "retail": (28_041,
 
 
 def measure(_: Path, results: Results) -> None:
-    for history, (late_days, baselines) in _BASELINES.items() if _DATA.exists() else ():
-        company = read_company(_DATA / history)
+    for history, (late_days, baselines) in _BASELINES.items() if DATA.exists() else ():
+        company = read_company(DATA / history)
         off = abs(_lived(company, "ww", _PRICES[0]).account.late_days / late_days - 1)
         results.show(f"{history}: late_days under ww differ from the baseline by", 100 * off, "%", most=1)
         for price, baseline in baselines.items():

@@ -16,7 +16,7 @@ def check_reading(table: Table, header: Header, body: Body, layout: Layout, opti
         check_kinds_of_row(body, header, table, options, may_ask=layout.name == "demands")
     if len(table.questions) == asked:  # or else the choice of rows settles the signs too
         table.sign_hint = sign_hint(body, header, table, options)
-    if layout.name in ("demands", "orders", "stock"):
+    if layout.counts_goods:
         check_rows_that_count(header, table, is_stock=layout.name == "stock")
 
     terms = FieldFinder(with_item_columns(layout), options).claims([Name(name) for name in header.names])

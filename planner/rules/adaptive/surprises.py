@@ -61,14 +61,14 @@ def read_notices(outlook: Outlook, lead_days: int) -> Notices | None:
     """
     lines = [(one.due - one.known_on, one.due <= outlook.today) for one in outlook.demands if one.has_notice]
     own = [notice for notice, has_fallen_due in lines if has_fallen_due]
-    shortest, longest = (extreme((notice for notice, _ in lines), default=None) for extreme in (min, max))
-    if len(own) >= CONVINCING_LINES and shortest is not None and shortest >= lead_days:
+    entered = [notice for notice, _ in lines]
+    if len(own) >= CONVINCING_LINES and min(entered) >= lead_days:
         return None
     company: Sequence[int] = outlook.experience.notices
     if not company:  # in its first weeks, any notice up to the longest is as likely, unless all are far from short
-        if shortest is None or longest is None or shortest >= 2 * lead_days:
+        if not entered or min(entered) >= 2 * lead_days:
             return None
-        company = range(longest + 1)
+        company = range(max(entered) + 1)
     weights = np.array([1.0] * len(own) + [COMPANY_LINES / len(company)] * len(company))
     notices = Notices(np.array([*own, *company], dtype=float), weights / weights.sum())
     return notices if notices.days_short(lead_days) else None

@@ -7,6 +7,7 @@ from pydantic import Field
 from starlette.responses import Response
 
 from planner.access import admin, oversight
+from planner.reports.punctuality_row import PunctualityRow
 from planner.service.commands.users import SavedUser, UserRow
 from planner.service.queries.company import SettingRow
 from planner.service.queries.runs import RunRow
@@ -17,7 +18,7 @@ Grouping = Literal["item", "project", "supplier", "location", "rule", "month", "
 Role = Literal["site", "buyer", "controller", "admin"]
 
 
-# The reports' own row classes are beside pandas, which is slow to import.
+# These two reports' own row classes are beside pandas, which is slow to import.
 class Costs(NamedTuple):
     orders: int
     deliveries: int
@@ -29,15 +30,6 @@ class Costs(NamedTuple):
     discount: Decimal
     late_days: int
     late_cost: Decimal
-
-
-class Punctuality(NamedTuple):
-    supplier: str
-    receipts: int
-    on_time_share: Decimal
-    mean_days_late: Decimal
-    p90_days_late: int
-    safety_days: int
 
 
 class Nervousness(NamedTuple):
@@ -78,7 +70,7 @@ def nervousness(desk: Caller, since: str | None = None, until: str | None = None
     return whole(desk, oversight.report(desk, "nervousness", since, until, by).as_dicts())
 
 
-@listing("/reports/suppliers", Punctuality)
+@listing("/reports/suppliers", PunctualityRow, "Punctuality")
 def punctuality(desk: Caller, since: str | None = None, until: str | None = None) -> Response:
     return whole(desk, oversight.supplier_report(desk, since, until).listing.as_dicts())
 

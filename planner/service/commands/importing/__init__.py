@@ -93,7 +93,7 @@ def _settle_item_and_unit(actor: Actor, data: bytes, layout: Layout, reading: Re
         raise refuse([], [with_best_choices(question, table, known(), read_as)])
     if may_number_lines(table) and (question := question_about_line_numbers(table, known())):
         raise refuse([], [question])
-    column = unread_unit_column(table) if layout.name in ("demands", "orders", "stock") else None
+    column = unread_unit_column(table) if layout.counts_goods else None
     if (
         column
         and "unit" not in reading.mapping
