@@ -21,6 +21,7 @@ from planner.service.commands import (
     sending,
     stock,
     suppliers,
+    text_requests,
 )
 from planner.service.nightly import run as nightly
 from planner.service.queries.alerts import list_alerts
@@ -39,6 +40,7 @@ from planner.service.queries.runs import list_runs, run_row
 from planner.service.queries.stock import list_ledger, list_stock
 from planner.service.queries.suppliers import list_suppliers
 from planner.service.queries.tasks import list_tasks
+from planner.service.queries.text_requests import list_requests
 from planner.service.results import Result, Value
 from planner.service.values import Number
 from planner.store.database import Database
@@ -157,6 +159,20 @@ class Planner:
 
     def cancel_demand(self, ref: str) -> None:
         _done(demands.cancel_demand(self._actor, ref))
+
+    def ask(
+        self, text: str, quantity: Number, due: date, *, project: str | None = None, note: str | None = None
+    ) -> dict[str, Any]:
+        return _done(text_requests.ask(self._actor, text, quantity, due, project=project, note=note))._asdict()
+
+    def answer(
+        self, request: str, *, item: str | None = None, quantity: Number | None = None, decline: str | None = None
+    ) -> dict[str, Any]:
+        answered = text_requests.answer(self._actor, request, item=item, quantity=quantity, decline=decline)
+        return _done(answered)._asdict()
+
+    def requests(self, *, project: str | None = None, only_open: bool = False) -> list[dict[str, Any]]:
+        return list_requests(self._actor, project, only_open=only_open).as_dicts()
 
     def shift_project(self, name: str, *, days: int, since: date | None = None) -> None:
         _done(demands.shift_project(self._actor, name, days, since))
@@ -301,8 +317,22 @@ class Planner:
         close: bool = False,
         on: date | None = None,
         by_supplier: bool = False,
+        delivery_note: str | None = None,
+        damage: str | None = None,
+        nothing_came: bool = False,
     ) -> None:
-        _done(receipts.receive(self._actor, order, quantity, close=close, on=on, by_supplier=by_supplier))
+        received = receipts.receive(
+            self._actor,
+            order,
+            quantity,
+            close=close,
+            on=on,
+            by_supplier=by_supplier,
+            delivery_note=delivery_note,
+            damage=damage,
+            nothing_came=nothing_came,
+        )
+        _done(received)
 
     def return_goods(
         self,

@@ -1,8 +1,9 @@
 """What a user may be told: warnings and errors, in words that suit every front end."""
 
 import dataclasses
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Self
 
 
@@ -16,6 +17,7 @@ class Notice:
     choices: tuple[str, ...] = ()  # for that field
     details: tuple["Notice", ...] = ()  # such as each bad row of a file
     facts: Mapping[str, object] = dataclasses.field(default_factory=dict, compare=False)  # for a front end's wording
+    question: str | None = None  # what to ask before it is stored, where a person can be asked
 
     def __str__(self) -> str:
         return "\n  ".join([self.text, *map(str, self.details)])
@@ -49,3 +51,12 @@ class PlannerError(Exception):
 
 class InputError(PlannerError, ValueError):
     """What was asked is wrong or impossible, and nothing was stored. Exit status 2."""
+
+
+@contextmanager
+def renaming_fields(names: Mapping[str, str]) -> Iterator[None]:
+    """Where one entry has many lines, so that an error points to the line at fault."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError.of(replace(error.notice, field=names.get(error.field or "", error.field))) from None

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from planner.access.desk import ADMINS, Desk, Seen, UseCase, use_case
+from planner.access.desk import ADMINS, EVERYONE, Desk, Seen, UseCase, use_case
 from planner.errors import InputError
 from planner.service.commands import company, users
 from planner.service.commands.users import SavedUser
@@ -23,6 +23,11 @@ class Revoked(NamedTuple):
     revoked: int
 
 
+@use_case(EVERYONE)
+def own_tokens(desk: Desk) -> int:
+    return users.user_row(desk, desk.user).tokens
+
+
 def settings_by_key(desk: Desk) -> dict[str, str]:
     return {row.key: row.value for row in list_settings(desk).rows}
 
@@ -35,8 +40,8 @@ def change_settings(desk: Desk, given: Mapping[str, object], seen: Seen = None) 
 
 
 @use_case(ADMINS)
-def add_user(desk: Desk, name: str, role: str, projects: list[str]) -> Result[SavedUser]:
-    result = users.add_user(desk, name, role, projects)
+def add_user(desk: Desk, name: str, role: str, projects: list[str], reached_at: str) -> Result[SavedUser]:
+    result = users.add_user(desk, name, role, projects, reached_at=reached_at)
     return desk.done("added", f"user {result.value.user}", result, result.value)
 
 

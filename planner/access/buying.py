@@ -1,4 +1,4 @@
-"""A buyer's work: alerts, orders, purchase orders and transfers."""
+"""A buyer's work: answers, orders, purchase orders and transfers."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,46 +7,38 @@ from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, Work, use_case
 from planner.access.downloads import Download, as_download
 from planner.files.writing.purchase_files import write_purchase_order
-from planner.service.commands import orders, receipts, sending, stock, switching
+from planner.service.commands import orders, receipts, sending, stock, switching, text_requests
 from planner.service.commands.amending import AmendedOrder
 from planner.service.commands.sending import Sent
 from planner.service.commands.stock import TransferRow
-from planner.service.cursors import page_of
-from planner.service.queries import alerts, explaining, papers, plans
-from planner.service.queries.alerts import Alert
+from planner.service.queries import alerts, explaining, papers
 from planner.service.queries.browsing import orders as order_lists
+from planner.service.queries.browsing.receipts import ReceiptRow
 from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.orders import OrderRow
-from planner.service.results import Page, Result
+from planner.service.queries.text_requests import RequestRow
+from planner.service.results import Result
 from planner.service.values import Number, whole
 
-orders_numbered = UseCase(THE_OFFICE, order_lists.orders_numbered)
-orders_without_a_supplier = UseCase(THE_OFFICE, order_lists.orders_without_a_supplier)
 explain = UseCase(THE_OFFICE, explaining.explain)
-projection = UseCase(THE_OFFICE, plans.list_projection)
 
 
-@use_case(THE_OFFICE)
-def plan(desk: Desk, item: str) -> list[plans.LotRow]:
-    return plans.list_plan(desk, site.item(desk, item).item).rows
+@use_case(BUYERS)
+def answer(desk: Desk, /, request: str, **how: Any) -> Result[RequestRow]:
+    result = text_requests.answer(desk, request, **how)
+    return desk.done(result.value.status, f"request {result.value.request}", result, result.value)
 
 
-@use_case(THE_OFFICE)
-def list_alerts(
-    desk: Desk, cursor: str | None = None, size: int = 100, *, item: str | None = None, unsent: bool = True
-) -> Page[Alert]:
-    """Without `unsent`, for a page that lists those purchase orders by themselves."""
-    found = desk.office.board.alerts(desk)
-    if item:
-        code = site.item(desk, item).item
-        found = [alert for alert in found if alert.row.item == code]
-    return page_of(alerts.with_unsent(desk, found, item) if unsent else found, cursor, size)
+@use_case(BUYERS)
+def deal_with(desk: Desk, receipt: Number) -> Result[ReceiptRow]:
+    result = receipts.deal_with(desk, receipt)
+    return desk.done("dealt with", f"receipt {result.value.receipt}", result, result.value)
 
 
-@use_case(THE_OFFICE)
-def urgent_deliveries(desk: Desk) -> set[str | None]:
-    """The purchase orders that wait to be sent, and whose lead time no longer allows their date."""
-    return {alert.row.delivery for alert in alerts.with_unsent(desk, []) if alert.row.urgent}
+@use_case(BUYERS)
+def mark_placed(desk: Desk, numbers: list[str]) -> Result[int]:
+    result = orders.mark_placed(desk, numbers)
+    return desk.done("placed", f"{result.value} order(s) by hand", result, result.value)
 
 
 @use_case(BUYERS)
@@ -122,7 +114,7 @@ def take_offer(
 ) -> Result[list[str]]:
     """`seen` is the alert that advises it."""
     code = site.item(desk, item).item
-    for alert in alerts.offer_alerts(desk, code):
+    for alert in alerts.alerts_of_offers(desk, code):
         if (alert.row.location, alert.row.order) == (location, order):
             desk.require_unchanged(f"item {code}", seen, alert.row)
     result = switching.take_offer(desk, code, location, supplier, order)

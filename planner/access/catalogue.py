@@ -14,6 +14,7 @@ from planner.service.queries.browsing.catalogue import ProjectAtLocation
 from planner.service.results import Result
 
 list_suppliers = UseCase(THE_OFFICE, supplier_lists.list_suppliers)
+supplier_emails = UseCase(THE_OFFICE, supplier_lists.supplier_emails)
 list_offers = UseCase(THE_OFFICE, offer_lists.list_offers)
 supplier_named = UseCase(THE_OFFICE, supplier_lists.supplier_row)
 

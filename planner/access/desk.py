@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Any, Concatenate, Generic, ParamSpec, TypeAlias, TypeVar
 
+from planner.access.memory import Memory
 from planner.access.view import shown
 from planner.errors import InputError, Notice
 from planner.roles import ADMIN, BUYER, CONTROLLER, ROLES, SITE
@@ -63,6 +64,7 @@ class Office:
     fixed_day: date | None = None
     force: bool = False
     board: AlertBoard = field(default_factory=AlertBoard)
+    memory: Memory = field(default_factory=Memory)
     heavy_work: threading.Semaphore = field(default_factory=lambda: threading.Semaphore(2))
 
     def actor(self) -> Actor:

@@ -1,9 +1,12 @@
 """A file that is made for one request."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
+
+from planner.files import write_rows
 
 
 @dataclass(frozen=True)
@@ -17,3 +20,7 @@ def as_download(name: str, write: Callable[[Path], None]) -> Download:
         file = Path(folder) / name
         write(file)
         return Download(name, file.read_bytes())
+
+
+def rows_as_download(name: str, form: str, columns: Sequence[str], rows: list[dict[str, Any]]) -> Download:
+    return as_download(f"{name}.{'xlsx' if form == 'xlsx' else 'csv'}", lambda file: write_rows(file, columns, rows))

@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
+from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from planner.access.desk import BUYERS, SITES_AND_BUYERS, Desk, UseCase, Work, use_case
+from planner.access.downloads import Download, as_download
 from planner.errors import InputError
-from planner.files import ReadOptions
+from planner.files import ReadOptions, write_template
 from planner.files.schedules.codes import read_codes
+from planner.progress import Stages, no_stages
 from planner.service import values
 from planner.service.commands import importing, requests, retying, schedules
 from planner.service.commands.materials.choices import MaterialChoices, item_terms_among
@@ -37,18 +40,21 @@ class Imported(NamedTuple):
 
 
 @use_case(BUYERS)
-def import_file(desk: Desk, kind: str, data: bytes, given: Mapping[str, Any]) -> Work[Imported]:
+def import_file(
+    desk: Desk, kind: str, data: bytes, given: Mapping[str, Any], stage: Stages = no_stages
+) -> Work[Imported]:
     if kind not in KINDS:
         text = f"Choose what the file holds: {', '.join(KINDS)}."
         raise InputError(text, code="bad_choice", field="kind", choices=KINDS)
     choices = _choices(given)
     with desk.office.heavy_work:
-        file = importing.read_file(desk, kind, data, choices)
+        file = importing.read_file(desk, kind, data, choices, stage("Reading the file"))
 
     def store(desk: Desk) -> Result[Imported]:
+        checking = stage("Checking the rows" if choices.dry_run else "Storing the rows")
         with TemporaryDirectory() as folder:
             bad = Path(folder) / BAD_ROWS  # never the path that a source remembers from the command line
-            result = importing.import_file(desk, file, bad_rows=bad)
+            result = importing.import_file(desk, file, checking, bad_rows=bad)
             key = keep_upload(desk, bad.name, bad.read_bytes()) if bad.exists() else None
         row = Imported(**asdict(result.value), how_it_was_read=file.table.notes, bad_rows=key)
         if not choices.dry_run:
@@ -56,6 +62,12 @@ def import_file(desk: Desk, kind: str, data: bytes, given: Mapping[str, Any]) ->
         return Result(row, [*file.table.warnings, *result.warnings])
 
     return store
+
+
+@use_case(BUYERS)
+def template(desk: Desk, kind: str) -> Download:
+    kind = values.one_of(kind, "kind", KINDS)
+    return as_download(f"{kind}.xlsx", lambda file: write_template(file, kind, StringIO()))
 
 
 @use_case(SITES_AND_BUYERS)

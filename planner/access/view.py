@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from planner.errors import Notice
 from planner.service.commands.demands import CancelledDemand, Shift
 from planner.service.commands.following import MovedDemand
 from planner.service.commands.retying import Retied
@@ -10,8 +11,9 @@ from planner.service.commands.schedules import MovedTask, Slip
 from planner.service.commands.stock import Counted
 from planner.service.queries.arrivals import Arrival
 from planner.service.queries.browsing.catalogue import ProjectAtLocation
-from planner.service.queries.browsing.demands import ProjectState, TaskWithMaterials, TrackedDemand
+from planner.service.queries.browsing.demands import EarlierList, ProjectState, TaskWithMaterials, TrackedDemand
 from planner.service.queries.browsing.orders import Awaited, AwaitedLine, ReceivedOrder
+from planner.service.queries.browsing.receipts import ReceiptRow, ReceivedLine
 from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.demands import DemandRow
 from planner.service.queries.items import ItemRow
@@ -20,6 +22,8 @@ from planner.service.queries.places import ProjectRow
 from planner.service.queries.slips import MissedDate, MistimedOrder
 from planner.service.queries.stock import StockRow
 from planner.service.queries.tasks import TaskRow
+from planner.service.queries.text_requests import RequestRow
+from planner.service.refs import unmarked
 from planner.service.results import Page, Result
 
 BASE = "row"  # a record that extends another holds it in this field, and is shown with the fields of both
@@ -43,7 +47,13 @@ _SITE_SEES: dict[type, str] = {
     ReceivedOrder: "on_hand",
     DeliveryRow: "delivery supplier location due orders sent_at state",
     Awaited: "awaited awaited_lines awaited_quantity is_late",
-    AwaitedLine: "to_come is_late is_next",
+    AwaitedLine: "to_come is_late is_assumed is_next",
+    ReceiptRow: "receipt delivery supplier location day entered_by lines delivery_note damage nothing_came undone "
+    "for_buyer can_undo",
+    ReceivedLine: "order item name quantity unit",
+    RequestRow: "request text quantity unit due project status item ref reason note asked_by asked_on answered_by "
+    "answered_on",
+    EarlierList: "ref due names",
     TaskRow: "project task name start finish order_by",
     TaskWithMaterials: "materials",
     Slip: "added changed removed unchanged tasks demands orders missed materials_added materials_changed "
@@ -66,6 +76,10 @@ def shown(value: Any, *, to_site: bool) -> Any:
             if name not in (BASE, ONLY_WITH_REVISIONS) and (not to_site or name in SITE_SEES.get(type(value), ())):
                 row[name] = shown(part, to_site=to_site)
         return row
+    if isinstance(value, str):
+        return unmarked(value) if to_site else value
+    if isinstance(value, Notice) and to_site:
+        return replace(value, text=unmarked(value.text), choices=tuple(map(unmarked, value.choices)))
     if isinstance(value, list | tuple):
         return [shown(part, to_site=to_site) for part in value]
     if isinstance(value, dict):

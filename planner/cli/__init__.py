@@ -22,15 +22,16 @@ from planner.cli import (
     serving,
     site,
     suppliers,
+    text_requests,
     upkeep,
 )
 from planner.cli.base import Group, global_options
 
 _SECTIONS: dict[str, Sequence[click.Command]] = {
     "Set-up": [*company.COMMANDS, *items.COMMANDS, *suppliers.SET_UP, *importing.COMMANDS],
-    "Site manager": [*site.COMMANDS, *schedules.COMMANDS],
+    "Site manager": [*site.COMMANDS, text_requests.ask, *schedules.COMMANDS],
     "Nightly": nightly.COMMANDS,
-    "Buyer": [*buyer.COMMANDS, *suppliers.BUYING, *ordering.COMMANDS],
+    "Buyer": [*buyer.COMMANDS, text_requests.requests, text_requests.answer, *suppliers.BUYING, *ordering.COMMANDS],
     "Web app": serving.COMMANDS,
     "Controller": controller.COMMANDS,
     "Analyst": analyst.COMMANDS,

@@ -20,6 +20,9 @@ price_option = click.option("--price", metavar="AMOUNT", help="Of one unit.")
 @click.argument("order")
 @click.argument("quantity", required=False)
 @click.option("--close", is_flag=True, help="No more will come; what is still needed is ordered anew.")
+@click.option("--nothing-came", is_flag=True, help="It was due and is still to come, so it must not be assumed.")
+@click.option("--delivery-note", metavar="NUMBER", help="Of the paper that came with it.")
+@click.option("--damage", metavar="TEXT", help="What is wrong with the goods, for the buyer.")
 @on_option
 @by_supplier_option
 def receive(order: str, quantity: str | None, **how: Any) -> None:

@@ -57,6 +57,7 @@ FIXES = {
     "no_offer": "Use `planner change-order {order}` with --price, or `planner add-offer`.",
     "preferred_offer": "Use `planner edit-item` with --supplier.",
     "lead_time_assumed": "See --lead-days.",
+    "other_unit": "Use --quantity.",
     "other_supplier": "--offers reads each row as its supplier's offer.",
     "supplier_code_unclear": 'Use --map supplier_code="{first}".',
     "price_assumed": "See `planner change-order --price`.",

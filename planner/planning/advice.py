@@ -26,6 +26,7 @@ class Concern(IntEnum):
     HELD_FOR_EARLY = auto()  # the same, for perishable goods that would come too soon
     MAYBE_CAME = auto()
     MAYBE_NEVER_CAME = auto()
+    ORDER_TODAY = auto()  # it is still in time, but not if it waits for tomorrow's run
     OVERDUE_NEED = auto()
     OVERDUE_ORDER = auto()
     LATE_NEED = auto()
@@ -52,6 +53,7 @@ class Advice(NamedTuple):
     demands: tuple[Demand, ...] = ()
     source: int | None = None  # the stock point to transfer from
     tie: Tie | None = None
+    is_unordered: bool = False  # no order covers some of it, and a run today would make one
 
 
 class Supply(NamedTuple):
@@ -60,6 +62,7 @@ class Supply(NamedTuple):
     demand: Demand
     quantity: Quantity
     day: Day
+    is_ordered: bool
 
 
 class _Use(NamedTuple):
@@ -135,15 +138,19 @@ def net_demand(point: StockPoint, today: Day, terms: Terms, policy: Policy) -> N
 
 def arrivals(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Supply]:
     for cover in netting.covers + netting.held:
-        yield Supply(cover.demand, cover.quantity, max(cover.order.due, today))
+        yield Supply(cover.demand, cover.quantity, max(cover.order.due, today), is_ordered=True)
     for demand, quantity in netting.uncovered:
         day = policy.calendar_of(terms).next_working_day(demand.due) if terms.perishable else netting.earliest
-        yield Supply(demand, quantity, max(day, netting.earliest))
+        yield Supply(demand, quantity, max(day, netting.earliest), is_ordered=False)
 
 
 def _unmet_needs(netting: Netting, today: Day, terms: Terms, policy: Policy) -> Iterator[Advice]:
-    late = [supply for supply in arrivals(netting, today, terms, policy) if supply.demand.due < supply.day]
+    soon = policy.calendar_of(terms).earliest_delivery(today + 1, terms.lead_days)
+    coming = list(arrivals(netting, today, terms, policy))
+    late = [supply for supply in coming if supply.demand.due < supply.day]
+    pressing = [supply for supply in coming if not supply.is_ordered and supply.day <= supply.demand.due < soon]
     by_concern = {
+        Concern.ORDER_TODAY: pressing,
         Concern.OVERDUE_NEED: [supply for supply in late if supply.demand.due < today],
         Concern.LATE_NEED: [supply for supply in late if supply.demand.due >= today],
     }
@@ -155,6 +162,7 @@ def _unmet_needs(netting: Netting, today: Day, terms: Terms, policy: Policy) -> 
                 needed=min(supply.demand.due for supply in supplies),
                 expected=max(supply.day for supply in supplies),
                 demands=tuple(supply.demand for supply in supplies),
+                is_unordered=not all(supply.is_ordered for supply in supplies),
             )
 
 

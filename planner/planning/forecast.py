@@ -109,7 +109,8 @@ def fit(point: StockPoint, today: Day, next_run: Day, policy: Policy) -> tuple[l
         firsts[cover.order] = min(cover.demand.due, firsts.get(cover.order, NEVER))
     delivery_day = calendar.next_working_day if terms.perishable else calendar.delivery_day
     late: dict[int, Shortfall] = {}
-    for demand, quantity, day in arrivals(netting, today, terms, policy):
+    for supply in arrivals(netting, today, terms, policy):
+        demand, quantity, day = supply.demand, supply.quantity, supply.day
         if day > demand.due:
             so_far = late.get(demand.id, Shortfall(0, day))
             late[demand.id] = Shortfall(so_far.quantity + quantity, max(so_far.expected, day))

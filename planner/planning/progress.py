@@ -1,6 +1,7 @@
 """How far a demand or a delivery has come, in a site's words."""
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import Literal, NamedTuple, TypeAlias
 
 from planner.planning.advice import arrivals, net_demand
@@ -14,7 +15,6 @@ State: TypeAlias = Literal["requested", "ordered", "coming", "late", "here"]
 
 LATELY_DAYS = 3  # a site still sees what was met, or assumed to have come, this long ago
 _COMING_DAYS = 7
-_CHASING_DAYS = 60  # a delivery that is later than this is the buyer's to chase
 
 
 class DemandProgress(NamedTuple):
@@ -23,16 +23,14 @@ class DemandProgress(NamedTuple):
 
 
 class Watch(NamedTuple):
-    """Which deliveries a site looks out for."""
+    """Which deliveries a site looks out for. An open one stays, however late it is."""
 
-    first_due: Day
     last_due: Day
     assumed_since: Day
 
 
 def watch_on(today: Day) -> Watch:
-    lately = today - LATELY_DAYS
-    return Watch(first_due=lately - _CHASING_DAYS, last_due=today + _COMING_DAYS, assumed_since=lately)
+    return Watch(last_due=today + _COMING_DAYS, assumed_since=today - LATELY_DAYS)
 
 
 def to_confirm(order: Order, policy: Policy) -> Quantity:
@@ -40,6 +38,14 @@ def to_confirm(order: Order, policy: Policy) -> Quantity:
     if order.status is Status.CLOSED or is_unplaced(order, policy):
         return 0
     return awaited(order).quantity
+
+
+def missed_lorry(lines: Iterable[Order], today: Day, policy: Policy) -> list[Order]:
+    """Which lines of a purchase order "nothing came" is about: those that are due, and that no person has seen."""
+    due = [order for order in lines if order.stands and to_confirm(order, policy) and awaited(order).due <= today]
+    # What was assumed to have come with an earlier lorry is not called into doubt.
+    last = max((awaited(order).due for order in due), default=today)
+    return [order for order in due if order.status is Status.OPEN or awaited(order).due == last]
 
 
 def as_a_site_sees(order: Order, policy: Policy) -> Expected:
@@ -68,8 +74,8 @@ def progress_at(point: StockPoint, today: Day, next_run: Day, policy: Policy) ->
     netting = net_for_run(point, today, next_run, policy)
     unordered = {demand.id for demand, _ in netting.uncovered}
     soonest: dict[int, Day] = {}
-    for demand, _, day in arrivals(netting, today, point.terms_on(today), policy):
-        soonest[demand.id] = max(day, soonest.get(demand.id, day))
+    for supply in arrivals(netting, today, point.terms_on(today), policy):
+        soonest[supply.demand.id] = max(supply.day, soonest.get(supply.demand.id, supply.day))
     promised = {order: on_its_way(order, policy) for order in point.orders}
     terms = point.terms_on(today)
     if_sent_today = policy.calendar_of(terms).earliest_delivery(today, terms.lead_days)

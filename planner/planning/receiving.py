@@ -91,6 +91,18 @@ def undo_receipt(point: StockPoint, today: Day, policy: Policy, order: Order) ->
         order.status = Status.CANCELLED if had_come_anyway else Status.OPEN
 
 
+def nothing_came(point: StockPoint, today: Day, policy: Policy, order: Order) -> None:
+    """It is still to come, and will not be assumed to have."""
+    require_open(order)
+    if order.assumed:
+        undo_receipt(point, today, policy, order)
+        return
+    with amending(point, today, policy, order):
+        if order.doubt:
+            await_again(point, today, order)
+        order.needs_confirmation = True
+
+
 def _was_cancelled(order: Order) -> bool:
     agreed = order.line.agreed
     return _supplier_had(order) and (order.line.asked is None or (agreed is not None and not agreed.quantity))

@@ -8,14 +8,14 @@ from planner.planning.sizing import round_up
 from planner.planning.terms import Terms
 from planner.units import Day, Quantity
 
-Action: TypeAlias = Literal["move", "reduce", "cancel", "receive", "transfer", "switch"]
+Action: TypeAlias = Literal["move", "reduce", "cancel", "receive", "transfer", "switch", "plan"]
 
 _WRONG_DAY = (Concern.HELD, Concern.HELD_FOR_EARLY, Concern.EXPEDITE, Concern.POSTPONE)
 
 
 class Remedy(NamedTuple):
     action: Action
-    quantity: Quantity | None = None  # to reduce the order to, or to transfer
+    quantity: Quantity | None = None  # to reduce the order to, to transfer, or to move if that is not all of it
     due: Day | None = None  # to move the order to
 
 
@@ -30,7 +30,9 @@ def remedy_for(advice: Advice) -> Remedy | None:
     if advice.concern is Concern.TRANSFER:
         return Remedy("transfer", quantity=advice.quantity)
     if advice.order is None:
-        return None
+        return Remedy("plan") if advice.is_unordered else None
+    if advice.concern is Concern.EXPEDITE and advice.quantity < advice.order.outstanding:
+        return Remedy("move", quantity=advice.quantity, due=advice.needed)
     if advice.concern in _WRONG_DAY:
         return Remedy("move", due=advice.needed)
     if advice.concern is Concern.REDUCE:

@@ -130,21 +130,6 @@ def delay_bars(receipts_by_days_late: Mapping[str, Sequence[int]], width: float)
 
 
 @_styled
-def projection_chart(days: Sequence[Mapping[str, Any]], unit: str) -> str:
-    axes = _axes(7, 2.8, unit)
-    dates = [row["day"] for row in days]
-    stock, ordered, planned, demand = (
-        [float(row[name]) for row in days] for name in ("stock", "on_order", "planned", "demand")
-    )
-    axes.fill_between(dates, stock, step="post", color="#cbd5df", linewidth=0, label="In stock")
-    axes.bar(dates, ordered, color=_BLUE, label="On order")
-    axes.bar(dates, planned, bottom=ordered, color="#8db4e2", label="Planned")
-    axes.bar(dates, [-wanted for wanted in demand], color=_ORANGE, label="Demand")
-    _date_axis(axes)
-    _legend(axes)
-    return _data_url(axes)
-
-
 def _date_axis(axes: Axes) -> None:
     axes.axhline(0, color=_GREY, linewidth=0.8)
     locator: Any = AutoDateLocator(minticks=2, maxticks=6)  # type: ignore[no-untyped-call]

@@ -2,19 +2,26 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from planner.errors import Notice
 from planner.planning.costing import to_money
 from planner.planning.outlook import ExperienceByMonth
-from planner.service.actor import Transaction
+from planner.reports.costs import costs
+from planner.reports.groups import period
+from planner.service.actor import Actor, Transaction
 from planner.service.queries.backtest import read_histories
+from planner.service.results import Listing
 from planner.simulation.hindsight import group_hindsight
 from planner.simulation.rolling import Outcome, Period, groups_of, simulate_group, total
-from planner.store.catalogue import item_of_each_point
+from planner.store.catalogue import item_of_each_point, items_by_key, key_of
 from planner.store.demands import load_histories
 from planner.store.runs import first_run_day
-from planner.units import Day
+from planner.units import Day, to_date
+
+MOST_COMPARED = 1000  # of the costliest items
 
 
 class Comparison(NamedTuple):
@@ -34,6 +41,12 @@ class Comparison(NamedTuple):
         return round(100 * cost / max(self.current_rules, self.lot_for_lot, self.hindsight, Decimal(1)), 1)
 
 
+class SavingRow(NamedTuple):
+    ordering: str
+    cost: Decimal
+    saved: Decimal  # against lot for lot
+
+
 def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -> Comparison | None:
     """Replays, from no stock and at today's terms, the demand due in the settled part of the period."""
     started = first_run_day(tx.connection)
@@ -46,13 +59,13 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
         return None
     experience = ExperienceByMonth(lambda: load_histories(tx.connection).values())
     policy = replace(tx.policy, assume_receipts=True)
-    period = Period(first_day=min(last, max(started, min(known))), first_due=first, last_day=last)
+    days = Period(first_day=min(last, max(started, min(known))), first_due=first, last_day=last)
     current, lot_for_lot, best = Outcome(), Outcome(), Outcome()
     for group in groups_of(points):
         plain = [point.under(rule="lfl", change_cost=0, merge_last_lot=False) for point in group]
-        current.add(total(simulate_group(group, policy, period, experience)))
-        lot_for_lot.add(total(simulate_group(plain, policy, period, experience)))
-        best.add(total(group_hindsight(group, policy, period)))
+        current.add(total(simulate_group(group, policy, days, experience)))
+        lot_for_lot.add(total(simulate_group(plain, policy, days, experience)))
+        best.add(total(group_hindsight(group, policy, days)))
     return Comparison(
         first_day=first,
         last_day=last,
@@ -62,6 +75,28 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
         is_lower_bound=best.is_bound,
         includes_waiting=bool(current.account.late_cost or lot_for_lot.account.late_cost),
     )
+
+
+def saving_report(actor: Actor, since: date | str | None, until: date | str | None) -> Listing[SavingRow]:
+    """Lot for lot, today's rules and hindsight, in that order; or nothing, until some demand has fallen due."""
+    with actor.reading() as tx:
+        first, last = period(tx, since, until, None)
+        by_item = costs(tx, first, last, "item").rows
+        known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:MOST_COMPARED]])
+        found = compare(tx, [item.id for item in known.values()], first, last)
+    if not found:
+        return Listing(SavingRow, [])
+    ways = {
+        "Lot for lot: an order for each day with a need": found.lot_for_lot,
+        "Today's rules": found.current_rules,
+        "Hindsight: " + ("a lower bound" if found.is_lower_bound else "the cheapest possible"): found.hindsight,
+    }
+    method = f"All three replay the demand due {to_date(found.first_day)} to {to_date(found.last_day)}"
+    method += f" for the {MOST_COMPARED} costliest items" if len(by_item) > MOST_COMPARED else ""
+    method += ", from no stock and at today's terms" + (", with waiting added." if found.includes_waiting else ".")
+    method += " The real cost also reflects short deliveries, earlier terms and orders for later demand."
+    rows = [SavingRow(way, cost, found.lot_for_lot - cost) for way, cost in ways.items()]
+    return Listing(SavingRow, rows, [Notice(method, "legend")])
 
 
 def _with_waiting(outcome: Outcome) -> int:

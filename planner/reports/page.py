@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any, NamedTuple
 
 from planner.reports import charts
-from planner.reports.comparison import compare
+from planner.reports.comparison import MOST_COMPARED, compare
 from planner.reports.costs import CostRow, charted_costs, costs
 from planner.reports.flows import daily_flows
 from planner.reports.groups import period
@@ -26,7 +26,6 @@ from planner.units import BEGINNING, NEVER, Day, to_date
 # These keep the page small enough to mail, whatever the size of the company.
 _MOST_ROWS = 500
 _MOST_ITEMS = 200
-_MOST_COMPARED = 1000
 _MOST_CHARTED = 6
 _CHARTED_DAYS = 365
 _MOST_SOON = 20
@@ -90,7 +89,7 @@ def _supplier_facts(tx: Transaction, first: Day, last: Day) -> dict[str, Any]:
 
 def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
     by_item, by_month, by_project = (costs(tx, first, last, by).rows for by in ("item", "month", "project"))
-    known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:_MOST_COMPARED]])
+    known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:MOST_COMPARED]])
     items = {item.code: item for item in known.values()}
     end = min(last, tx.books.settled_through)
     flows = [
@@ -111,7 +110,7 @@ def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str,
         "other_items": _added_up(by_item[_MOST_ITEMS:]),
         "cost_chart": _monthly_chart(by_month, charted_costs(by_month), money),
         "comparison": compare(tx, [item.id for item in items.values()], first, last),
-        "compared_items": _MOST_COMPARED if len(by_item) > _MOST_COMPARED else None,
+        "compared_items": MOST_COMPARED if len(by_item) > MOST_COMPARED else None,
         "stock_charts": [
             (row, charts.stock_chart(daily, items[row.group].unit or "units")) for row, daily in flows if len(daily) > 1
         ],

@@ -213,8 +213,14 @@ class Transaction:
     def record(self, events: Iterable[Event]) -> None:
         record_events(self.connection, events, self.today, self.author)
 
-    def warn(self, text: str, code: str, field: str | None = None, **facts: object) -> None:
-        self.warnings.append(Notice(text, code, field, facts=facts))
+    def warn(
+        self, text: str, code: str, field: str | None = None, *, question: str | None = None, **facts: object
+    ) -> None:
+        self.warnings.append(Notice(text, code, field, facts=facts, question=question))
+
+    def doubt(self, text: str, code: str, field: str | None = None) -> None:
+        """Of something unusual. The pages ask before they store it, and the other front ends warn."""
+        self.warn(text, code, field, question=text)
 
     def result(self, value: Value) -> Result[Value]:
         return Result(value, self.warnings)

@@ -11,7 +11,7 @@ from planner.store import Connection
 from planner.store.database import Database
 from planner.store.users import User, add_credential, holder_of
 
-SESSION, TOKEN, LINK = "session", "token", "link"
+SESSION, TOKEN, LINK, DEVICE = "session", "token", "link", "device"
 
 
 def now(later: timedelta = timedelta(0)) -> str:

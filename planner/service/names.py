@@ -7,6 +7,7 @@ from functools import cached_property
 from planner.errors import InputError
 from planner.service import values
 from planner.service.actor import Transaction
+from planner.service.refs import spellings
 from planner.service.suggestions import near_matches
 from planner.store import catalogue
 from planner.store.catalogue import MAIN, Item, Project, key_of
@@ -53,10 +54,7 @@ def require_in_use(item: Item) -> Item:
 def find_demand(tx: Transaction, ref: str, project_ids: Collection[int] | None = None) -> StoredDemand:
     """Its current revision, which is not cancelled. With `project_ids`, no other project's is found."""
     ref = values.name(ref, "ref")
-    revisions = revisions_of(tx.connection, [ref]) or revisions_of(tx.connection, [ref.upper()])
-    current = list({revision.ref: revision for revision in revisions}.values())
-    if project_ids is not None:
-        current = [demand for demand in current if demand.project_id in project_ids]
+    current = _demands_called(tx, ref, project_ids) or _demands_called(tx, ref.upper(), project_ids)
     if not current:
         raise unknown("demand", ref)
     live = [demand for demand in current if not demand.cancelled]
@@ -66,9 +64,15 @@ def find_demand(tx: Transaction, ref: str, project_ids: Collection[int] | None =
         raise InputError(text, code="shared_ref", field="ref", choices=[demand.ref for demand in live])
     if not live:
         last = max(current, key=lambda demand: demand.id)
-        text = f"{last.ref} was cancelled on {to_date(last.known_on)}. Enter a new demand."
+        text = f"{last.ref} was cancelled on {to_date(last.known_on)}. If it is needed after all, ask for it anew."
         raise InputError(text, code="demand_cancelled", field="ref")
     return live[0]
+
+
+def _demands_called(tx: Transaction, ref: str, project_ids: Collection[int] | None) -> list[StoredDemand]:
+    revisions = revisions_of(tx.connection, [ref] if project_ids is None else spellings(ref, project_ids))
+    current = {revision.ref: revision for revision in revisions}.values()
+    return [demand for demand in current if project_ids is None or demand.project_id in project_ids]
 
 
 def find_order(tx: Transaction, typed: str) -> PlacedOrder:
@@ -158,6 +162,7 @@ class Places:
         self._made += 1
         if self._made <= _MOST_TOLD:
             also = f" (there is also {similar[0]})" if similar else ""
-            self._tx.warn(f"{name} is a new {kind}{also}.", "new_name", kind)
+            text = f"{name} is a new {kind}{also}."
+            self._tx.warn(text, "new_name", kind, question=text if similar else None)
         elif self._made == _MOST_TOLD + 1:
             self._tx.warn("More projects or locations are new.", "new_names")

@@ -140,7 +140,7 @@ class Packing(NamedTuple):
 
     def in_units(self, typed: values.Number, field: str = "quantity") -> values.Number:
         """`3 pallet` or `3 pallet + 5 bag` in the item's unit. Anything else stays, to be checked as a number."""
-        match = _WITH_UNIT.fullmatch(typed.strip()) if isinstance(typed, str) else None
+        match = _WITH_UNIT.fullmatch(values.ungrouped(typed.strip())) if isinstance(typed, str) else None
         if not match:
             return typed
         if len(parts := _PLUS.split(match[0])) > 1 and not self.pack_called(match["name"]):
@@ -158,7 +158,7 @@ class Packing(NamedTuple):
 
     def price(self, typed: values.Number, field: str = "price") -> StatedPrice:
         """`9.50`, `399/pallet`, or `100/3000 pcs`."""
-        match = _FOR_A_PACK.fullmatch(typed.strip()) if isinstance(typed, str) else None
+        match = _FOR_A_PACK.fullmatch(values.ungrouped(typed.strip())) if isinstance(typed, str) else None
         if not match:
             return StatedPrice(values.money(typed, field))
         size = self.quantity(f"{match['count'] or 1} {match['name']}", field)
@@ -196,6 +196,12 @@ class Packing(NamedTuple):
         names = (pack.name for pack in self.packs if pack.size == stated.size)
         unit = self.unit if re.fullmatch(_NAME, self.unit) else "units"
         return f"{show(stated.amount)}/{next(names, f'{show(stated.size)} {unit}')}"
+
+
+def number_and_unit(typed: values.Number) -> tuple[values.Number, str | None]:
+    """`10 pairs` in its two parts, where no item says what the unit is."""
+    match = _WITH_UNIT.fullmatch(values.ungrouped(typed.strip())) if isinstance(typed, str) else None
+    return (match["number"], values.text(match["name"], "quantity", _LONGEST_NAME)) if match else (typed, None)
 
 
 def in_packs(quantity: Quantity, unit: str, stored_packs: str | None) -> str | None:

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from planner.errors import InputError
 from planner.fields import ITEM_FIELDS
 from planner.planning.calendar import Calendar
-from planner.rules.registry import DEFAULT_RULE, rule_name
+from planner.rules.registry import DEFAULT_RULE, RULES, rule_name
 from planner.service import values
 from planner.service.addresses import mail_address
 from planner.service.public_holidays import holidays_in, place
@@ -26,6 +26,7 @@ class Setting(NamedTuple):
     default: str
     meaning: str
     read: Callable[[str, str], Any]  # (text, key) to a value, or an InputError
+    choices: tuple[str, ...] = ()  # where only these are allowed
 
     @property
     def optional(self) -> bool:
@@ -83,8 +84,8 @@ def _clock(text: str, key: str) -> time:
     return time(int(match[1]), int(match[2]))
 
 
-def _one_of(*choices: str) -> Callable[[str, str], str]:
-    return lambda text, key: values.one_of(text, key, choices)
+def _one_of(default: str, meaning: str, *choices: str) -> Setting:
+    return Setting(default, meaning, lambda text, key: values.one_of(text, key, choices), choices)
 
 
 def _addresses(text: str, key: str) -> list[str]:
@@ -122,22 +123,27 @@ SETTINGS = {
     "holidays": Setting("", "country whose public holidays are closed, like SE or DE-BY", _country),
     "closed_days": Setting("", "other closed dates and first..last ranges", closed_days),
     "run_at": Setting("02:00", "local time of the scheduled run", _clock),
-    "receipts": Setting("assumed", "assumed on the due date, or confirmed", _one_of("assumed", "confirmed")),
-    "placing": Setting(
+    "receipts": _one_of("assumed", "assumed on the due date, or confirmed", "assumed", "confirmed"),
+    "placing": _one_of(
         "",
         "orders are assumed placed, or confirmed by sending; blank: confirmed for a supplier once sent to",
-        _one_of("assumed", "confirmed"),
+        "assumed",
+        "confirmed",
     ),
     "horizon_days": Setting("", "plan no further past the earliest delivery", _days(0, 36600)),
     "expedite_days": Setting("10", "an order this many days late still covers a need", _days(0)),
     "postpone_days": Setting("7", "least days early worth advice to postpone", _days(1)),
     "reduce_share": Setting("0.05", "least share of an order worth advice to reduce", values.share),
-    "rule": Setting(DEFAULT_RULE, "lot-sizing rule for items without their own", lambda text, _: rule_name(text)),
+    "rule": Setting(
+        DEFAULT_RULE, "lot-sizing rule for items without their own", lambda text, _: rule_name(text), tuple(RULES)
+    ),
     "holding_rate": Setting("0.2", "yearly cost of holding, as a share of the price", values.rate),
     "days_per_year": Setting("365", "turns the holding rate into a daily cost", _days(1, 366)),
     "period_days": Setting("7", "days of supply in a lot under the rule period", _days(1)),
     "max_cover_days": Setting("", "most days that one lot may cover", _days(1, 36600)),
-    "merge_last_lot": Setting("no", "fold the last lot into the one before if cheaper", values.yes_or_no),
+    "merge_last_lot": Setting(
+        "no", "fold the last lot into the one before if cheaper", values.yes_or_no, ("no", "yes")
+    ),
     "change_cost": Setting("0", "saving needed for each delivery date changed", values.money),
     "late_cost": Setting("0", "what a demand line costs for each day that it waits", values.money),
     "max_ahead_value": Setting("", "most money that adaptive risks on an item", values.money),
@@ -146,15 +152,15 @@ SETTINGS = {
     "currency": Setting(
         "", "label for money; a code like JPY also sets its decimals", lambda text, key: values.text(text, key, 12)
     ),
-    "date_order": Setting("", "how to read 03/04/2027: dmy, mdy or ymd", _one_of("dmy", "mdy", "ymd")),
-    "decimal": Setting("", "decimal mark in files: point or comma", _one_of("point", "comma")),
+    "date_order": _one_of("", "how to read 03/04/2027: dmy, mdy or ymd", "dmy", "mdy", "ymd"),
+    "decimal": _one_of("", "decimal mark in files: point or comma", "point", "comma"),
     "web_url": Setting("http://127.0.0.1:8000", "where people reach the web app, for their links", _web_url),
     "report_folder": Setting("", "where the scheduler writes orders and the page", _folder),
     "mail_to": Setting("", "who the scheduler mails them to", _addresses),
     "mail_from": Setting("", "sender of that mail", _addresses),
     "smtp_host": Setting("", "mail server", values.name),
     "smtp_port": Setting("587", "its port", _days(1, 65535)),
-    "smtp_security": Setting("starttls", "starttls, or tls from the start", _one_of("starttls", "tls")),
+    "smtp_security": _one_of("starttls", "starttls, or tls from the start", "starttls", "tls"),
     "smtp_user": Setting("", "login; the password is in PLANNER_SMTP_PASSWORD", values.name),
 }
 # Terms that follow the company's setting of the same name unless the item has its own.

@@ -23,6 +23,7 @@ _LONGEST_NAME = 200
 LONGEST_TEXT = 2000
 MOST_DAYS = 3660
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?", re.ASCII)
+_GROUPED = re.compile(r"(?<![\w.,])(?<!\d\s)[1-9][0-9]{0,2}(\s[0-9]{3})+(?!\s?[0-9])")
 _RELATIVE = re.compile(r"(?P<count>[+-]\s*\d{1,5})\s*(d|days?|(?P<weeks>w|weeks?))?")
 
 
@@ -30,10 +31,15 @@ def refusal(field: str, problem: str, code: str) -> InputError:
     return InputError(f"The {field.replace('_', ' ')} {problem}", code=code, field=field)
 
 
+def ungrouped(typed: str) -> str:
+    """Without the spaces between thousands, as in 1 350."""
+    return _GROUPED.sub(lambda number: "".join(number[0].split()), typed)
+
+
 def number(value: Number, field: str, places: int = PLACES, largest: int = LARGEST) -> int:
     """A number from zero up, scaled by `places` decimals."""
     # A float carries noise from its 16th digit: 0.1 + 0.2 means 0.3.
-    typed = f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+    typed = f"{value:.15g}" if isinstance(value, float) else ungrouped(str(value).strip())
     if not _NUMBER.fullmatch(typed):
         hint = "with a decimal point and no thousands separator" if "," in typed else "like 12 or 2.5"
         raise refusal(field, f"{typed[:40]!r} is not a number. Write it {hint}.", "not_a_number")

@@ -26,6 +26,7 @@ class Books(NamedTuple):
     last_entry_day: Day | None = None
     waiting_from: Day | None = None
     learn_on: Day | None = None
+    served_at: str | None = None
 
 
 _BOOKS = select_record(Books, t.books)

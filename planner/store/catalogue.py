@@ -2,9 +2,9 @@
 
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from sqlalchemy import ColumnElement, Connection, func, select
+from sqlalchemy import ColumnElement, Connection, Text, func, literal, select
 
 from planner.store import tables as t
 from planner.store.bulk import (
@@ -16,10 +16,13 @@ from planner.store.bulk import (
     fetch_by_key,
     fetch_records,
     insert_one,
+    next_id,
     select_record,
     update_records,
 )
 from planner.units import BEGINNING, Day, Money
+
+Items: TypeAlias = int | range | None  # one id, a run of them, or all
 
 MAIN = 1  # the id of the location `main`
 POINTS = t.stock_points.join(t.items).join(t.locations)  # a stock point with its names
@@ -83,6 +86,20 @@ def item_names(connection: Connection) -> dict[str, str]:
     return dict(fetch(connection, select(*t.items.c["code", "name"])))
 
 
+def squeezed(text: ColumnElement[str]) -> ColumnElement[str]:
+    """Without what people put in or leave out as they please: 13 mm is 13mm, and BOARD-13 is board13."""
+    return func.replace(func.replace(text, " ", "", type_=Text), "-", "", type_=Text)
+
+
+def item_like(connection: Connection, code: str, name: str) -> str | None:
+    """The code of an item that has this code or this name, but for spaces and hyphens."""
+    items = t.items.c
+    is_alike = squeezed(items.key) == squeezed(literal(key_of(code)))
+    if name:
+        is_alike |= squeezed(items.words) == squeezed(items.key.concat(key_of(name)))
+    return next(iter(connection.scalars(select(items.code).where(is_alike).limit(1)).all()), None)
+
+
 def items_with_packs(connection: Connection) -> dict[str, tuple[str, str]]:
     """The unit and the packs of each, by code."""
     query = select(*t.items.c["code", "unit", "packs"]).where(t.items.c.packs.is_not(None))
@@ -138,6 +155,10 @@ def location_of_each_point(connection: Connection) -> dict[int, str]:
     return dict(fetch(connection, select(t.stock_points.c.id, t.locations.c.name).join(t.locations)))
 
 
+def location_of_point(connection: Connection, point_id: int) -> int:
+    return int(connection.execute(select(t.stock_points.c.location_id).filter_by(id=point_id)).scalar_one())
+
+
 def locations_by_key(connection: Connection) -> dict[str, int]:
     return dict(fetch(connection, select(*t.locations.c["key", "id"])))
 
@@ -148,9 +169,19 @@ def point_names(connection: Connection, ids: Collection[int]) -> dict[int, Point
     return fetch_by_key(connection, PointName, query.where(among(connection, point_id, ids)), point_id)
 
 
-def of_item(item_id: int | None) -> ColumnElement[bool]:
-    """A condition on stock points, for the queries that may be limited to one item."""
-    return equal_if_given(t.stock_points.c.item_id, item_id)
+def of_item(items: Items, column: ColumnElement[int] = t.stock_points.c.item_id) -> ColumnElement[bool]:
+    """A condition for the queries that may be limited to some items."""
+    if isinstance(items, range):
+        return column.between(items.start, items.stop - 1)
+    return equal_if_given(column, items)
+
+
+def points_of(connection: Connection, items: Items) -> set[int]:
+    return set(connection.scalars(select(t.stock_points.c.id).where(of_item(items))))
+
+
+def last_item_id(connection: Connection) -> int:
+    return next_id(connection, t.items) - 1
 
 
 def points_of_items(connection: Connection, item_ids: Collection[int]) -> dict[tuple[int, int], int]:

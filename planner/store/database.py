@@ -47,7 +47,7 @@ class Database:
                 field="database",
             )
         self.engine = new_engine(self.url, may_create)
-        self.queue = threading.Lock()  # a server's writers wait here, without a connection each
+        self.queue = threading.Lock()  # writers wait here, so that they take no connection from readers
 
     @classmethod
     def open(cls, target: str | Path) -> "Database":
@@ -95,7 +95,7 @@ class Database:
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
-        with self.connect() as connection:
+        with self.queue, self.connect() as connection:
             self.begin_writing(connection)
             yield connection
             connection.commit()

@@ -136,6 +136,18 @@ def demands_by_id(connection: Connection, ids: Collection[int]) -> list[StoredDe
     return _find(connection, among(connection, _DEMAND.id, ids))
 
 
+def notes_of_demands(connection: Connection, ids: Collection[int]) -> dict[int, str]:
+    query = select(_DEMAND.id, _DEMAND.note).where(among(connection, _DEMAND.id, ids), _DEMAND.note.is_not(None))
+    return dict(fetch(connection, query))
+
+
+def asked_together(connection: Connection, demand: StoredDemand, most: int) -> list[int]:
+    """The ids of those that stand, and were first asked for on the same day, for the same project and date."""
+    same = select(_DEMAND.id).filter_by(project_id=demand.project_id, due=demand.due)
+    same = same.where(_DEMAND.first_known_on == demand.first_known_on, _IS_CURRENT, ~_DEMAND.cancelled)
+    return list(connection.scalars(same.order_by(_DEMAND.id != demand.id, _DEMAND.id).limit(most)))
+
+
 def active_demands(connection: Connection, point_ids: Collection[int], *, by_hand: bool = False) -> list[StoredDemand]:
     """The current revisions that planning has not finished with; `by_hand` leaves out imported ones."""
     here = among(connection, _DEMAND.stock_point_id, point_ids)

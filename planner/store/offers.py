@@ -3,11 +3,12 @@
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple, Self
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
 from planner.fields import OFFER_FIELDS
 from planner.store import tables as t
 from planner.store.bulk import among, append_records, fetch_records, select_record, update_records
+from planner.store.catalogue import Items, of_item
 from planner.store.terms import ItemTerms
 from planner.units import Money, Quantity
 
@@ -45,6 +46,10 @@ def offers_by_item(connection: Connection, item_ids: Collection[int] | None = No
     for offer in fetch_records(connection, Offer, query.order_by(t.offers.c.id)):
         found.setdefault(offer.item_id, []).append(offer)
     return found
+
+
+def items_with_offers(connection: Connection, items: Items) -> set[int]:
+    return set(connection.scalars(select(t.offers.c.item_id).where(of_item(items, t.offers.c.item_id))))
 
 
 def save_offers(connection: Connection, offers: Sequence[Offer]) -> None:

@@ -66,7 +66,7 @@ IS_OPEN = _ORDER.status == Status.OPEN.value
 STANDS = IS_OPEN | (_ORDER.received > 0)
 IS_UNTOLD = _ORDER.supplier_id.is_not(None) & _ORDER.agreed.is_(None) & ~_ORDER.placed_elsewhere
 # An assumed receipt does not show that anyone has placed the order.
-_TO_PLACE = (
+TO_PLACE = (
     ~_ORDER.placed_elsewhere
     & _ORDER.agreed.is_(None)
     & (IS_OPEN | (_ORDER.assumed > 0))
@@ -210,7 +210,6 @@ def named_orders(
     ids: Collection[int] | None = None,
     purchase_order_ids: Collection[int] | None = None,
     to_place: bool = False,
-    loose: bool = False,
 ) -> list[NamedOrder]:
     """Oldest first. `to_place` keeps those that nobody is known to have placed or dropped."""
     query = (
@@ -234,8 +233,6 @@ def named_orders(
         query = query.where(among(connection, _ORDER.id, ids))
     if purchase_order_ids is not None:
         query = query.where(among(connection, _ORDER.purchase_order_id, purchase_order_ids))
-    if loose:
-        query = query.where(_ORDER.purchase_order_id.is_(None))
     if to_place:
-        query = query.where(_TO_PLACE)
+        query = query.where(TO_PLACE)
     return fetch_records(connection, NamedOrder, query.order_by(_ORDER.id))

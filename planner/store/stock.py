@@ -14,8 +14,8 @@ from planner.store.bulk import (
     fetch_records,
     select_record,
 )
-from planner.store.catalogue import PROJECT_END, of_item
-from planner.store.orders import IS_OPEN
+from planner.store.catalogue import PROJECT_END, Items, of_item
+from planner.store.orders import IS_OPEN, STANDS
 from planner.units import Day, Quantity
 
 _POINT, _MOVEMENT = t.stock_points.c, t.movements.c
@@ -83,10 +83,10 @@ def stock_levels(connection: Connection, item_id: int | None, ids: Collection[in
     ]
 
 
-def points_in_motion(connection: Connection, item_id: int | None, awake_by: Day) -> list[int]:
+def points_in_motion(connection: Connection, items: Items, awake_by: Day) -> list[int]:
     """Those with an open order, and those that wake by that day."""
     moving = or_(exists().where(_OPEN_HERE), _POINT.wake_on <= awake_by)
-    return list(connection.scalars(select(_POINT.id).where(of_item(item_id), moving)))
+    return list(connection.scalars(select(_POINT.id).where(of_item(items), moving)))
 
 
 def points_awaiting(connection: Connection, supplier_id: int, before: Day) -> list[int]:
@@ -102,14 +102,14 @@ def points_with_news(connection: Connection, order_ids: Collection[int], today: 
     return list(connection.scalars(query.distinct()))
 
 
-def points_past_their_projects(connection: Connection, item_id: int | None) -> list[int]:
+def points_past_their_projects(connection: Connection, items: Items) -> list[int]:
     """Those with demand after its project's end."""
     demands = t.demands.c
     query = select(demands.stock_point_id).join(t.projects, t.projects.c.id == demands.project_id).join(t.stock_points)
-    return list(connection.scalars(query.where(of_item(item_id), demands.active, demands.due > PROJECT_END).distinct()))
+    return list(connection.scalars(query.where(of_item(items), demands.active, demands.due > PROJECT_END).distinct()))
 
 
-def points_that_could_share(connection: Connection, item_id: int | None, today: Day) -> list[list[int]]:
+def points_that_could_share(connection: Connection, items: Items, today: Day) -> list[list[int]]:
     """For each item that may have stock at one location and a lot at another, its stock points."""
     there = t.stock_points.alias().c
     stocked = exists().where(
@@ -117,11 +117,25 @@ def points_that_could_share(connection: Connection, item_id: int | None, today: 
     )
     ordered_today = exists().where(_OPEN_HERE, t.orders.c.ordered_on == today)
     may_have_a_lot = or_(_POINT.plan.is_not(None), _POINT.wake_on <= today, ordered_today)
-    items = select(_POINT.item_id).where(of_item(item_id), may_have_a_lot, stocked).correlate(None)
+    sharing = select(_POINT.item_id).where(of_item(items), may_have_a_lot, stocked).correlate(None)
     found: dict[int, list[int]] = {}
-    for item, point in fetch(connection, select(_POINT.item_id, _POINT.id).where(_POINT.item_id.in_(items))):
+    for item, point in fetch(connection, select(_POINT.item_id, _POINT.id).where(_POINT.item_id.in_(sharing))):
         found.setdefault(item, []).append(point)
     return list(found.values())
+
+
+def largest_quantity(connection: Connection, point_id: int) -> Quantity:
+    """The most of its item that is asked for at once, ordered at once or in stock, at any location."""
+    item_id = select(_POINT.item_id).where(_POINT.id == point_id).correlate(None).scalar_subquery()
+    points = select(_POINT.id).where(_POINT.item_id == item_id).correlate(None)
+    demands, orders = t.demands.c, t.orders.c
+    stands = demands.withdrawn_on.is_(None) & ~demands.cancelled
+    queries = (
+        select(func.max(demands.quantity)).where(demands.stock_point_id.in_(points), stands),
+        select(func.max(orders.quantity)).where(orders.stock_point_id.in_(points), STANDS),
+        select(func.max(_POINT.on_hand)).where(_POINT.item_id == item_id),
+    )
+    return max(fetch_number(connection, query) or 0 for query in queries)
 
 
 def counted_through(connection: Connection, point_id: int) -> Day:

@@ -74,6 +74,7 @@ books = _table(
     _required("running_costs", Text),  # JSON: exact totals through `settled_through`
     Column("waiting_from", Integer),  # the first evening whose waiting is counted, if an earlier format settled some
     Column("learn_on", Integer),  # when suppliers' delays are next learnt
+    Column("served_at", Text),  # the web app's address when it was last started
     CheckConstraint("id = 1", name="one_row"),
 )
 
@@ -261,6 +262,24 @@ demands = _table(
     ),
 )
 
+# What a site asks for in its own words. It is no demand until a buyer gives it an item.
+text_requests = _table(
+    "text_requests",
+    _required("text", Text),
+    _required("quantity", BigInteger),
+    Column("unit", Text),  # as it was typed
+    _required("due", Integer),
+    _link("project_id", "projects", nullable=True),
+    Column("note", Text),
+    _required("asked_by", Text),
+    _required("asked_on", Integer),
+    _required("status", Text),
+    Column("ref", Text),  # of the demand that it became
+    Column("reason", Text),  # why it was declined
+    Column("answered_by", Text),
+    Column("answered_on", Integer),
+)
+
 runs = _table(
     "runs",
     _required("day", Integer),
@@ -378,6 +397,24 @@ orders = _table(
     Index(None, "ordered_on"),
 )
 
+# What one person recorded at once of a delivery. The receipts themselves are in `orders`.
+receipt_entries = _table(
+    "receipt_entries",
+    _required("subject", Text),  # the purchase order's number; or the order's, if it is on none
+    _link("location_id", "locations"),
+    _required("day", Integer),  # when it was entered
+    _required("entered_by", Text),
+    _required("lines", Text),  # JSON: see store/receipt_entries.py
+    Column("delivery_note", Text),
+    Column("damage", Text),
+    _required("nothing_came", Boolean),
+    _required("undone", Boolean),
+    _required("for_buyer", Boolean),  # it reports trouble, and no buyer has dealt with it
+    Index(None, "subject"),
+    Index(None, "day"),
+    Index(None, "for_buyer"),
+)
+
 # Counts, transfers and returns. With orders and demands, they are what stock follows from.
 stock_facts = _table(
     "stock_facts",
@@ -404,6 +441,7 @@ movements = _table(
     _link("order_id", "orders", nullable=True),
     _link("demand_id", "demands", nullable=True),
     Column("happened_on", Integer),  # where that is not the day it was booked
+    Index(None, "stock_point_id"),
 )
 
 postings = _table(
@@ -467,7 +505,7 @@ users = _table(
     Column("last_project_id", BigInteger),
     UniqueConstraint("key"),
 )
-# Sessions, tokens and one-use links. Only a hash of each secret is kept.
+# Sessions, known devices, tokens and one-use links. Only a hash of each secret is kept.
 credentials = _table(
     "credentials",
     _link("user_id", "users"),
@@ -477,7 +515,10 @@ credentials = _table(
     Column("expires_at", Text),
     UniqueConstraint("digest"),
 )
-attempts = _table("attempts", _required("digest", Text), _required("at", Text), Index(None, "digest"))  # to log in
+# To log in.
+attempts = _table(
+    "attempts", _required("digest", Text), _required("at", Text), Column("address", Text), Index(None, "digest")
+)
 # What each request with an idempotency key was answered.
 answers = _table(
     "answers",

@@ -97,9 +97,15 @@ def attempts_since(connection: Connection, digest: str, since: str) -> int:
     return connection.scalar(select(func.count()).where(t.attempts.c.digest == digest, t.attempts.c.at > since)) or 0
 
 
-def note_attempts(connection: Connection, digests: Collection[str], now: str, forget_before: str) -> None:
+def addresses_of_attempts(connection: Connection, digest: str, since: str) -> list[str]:
+    """One for each attempt."""
+    query = select(t.attempts.c.address).where(t.attempts.c.digest == digest, t.attempts.c.at > since)
+    return [address or "" for address in connection.scalars(query.order_by(t.attempts.c.id))]
+
+
+def note_attempts(connection: Connection, digests: Collection[str], address: str, now: str, forget_before: str) -> None:
     connection.execute(t.attempts.delete().where(t.attempts.c.at <= forget_before))
-    append_rows(connection, t.attempts, ("digest", "at"), [(digest, now) for digest in digests])
+    append_rows(connection, t.attempts, ("digest", "address", "at"), [(digest, address, now) for digest in digests])
 
 
 def forget_attempts(connection: Connection, digest: str, *, only_last: bool = False) -> None:

@@ -1,11 +1,12 @@
 """What every request passes first: its size, where it comes from, and who it is."""
 
+import json
 import logging
 import time
 from urllib.parse import urlencode
 
 from starlette.concurrency import run_in_threadpool
-from starlette.datastructures import MutableHeaders
+from starlette.datastructures import ImmutableMultiDict, MutableHeaders
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -13,13 +14,17 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from planner.access.desk import Office
 from planner.errors import InputError, PlannerError
 from planner.service.credentials import SESSION, TOKEN
+from planner.web.navigation import USE_CASES
 from planner.web.problems import is_api, refusal
 from planner.web.rendering import CONTENT_POLICY
+from planner.web.visit import Visit
 
 log = logging.getLogger("planner")
 
 OPEN_PATHS = ("/login", "/set-password")
 LARGEST_BODY, LARGEST_UPLOAD = 1_000_000, 50_000_000
+MOST_FIELDS = 20_000
+_POLLED = ("/progress", "/morning/count")  # by pages that stay open
 _UPLOAD_PATHS = ("/import/upload", "/schedule/upload", "/api/v1/imports/", "/api/v1/schedules")
 _HEADERS = {
     "Content-Security-Policy": CONTENT_POLICY,
@@ -66,7 +71,7 @@ class Guard:
             await send(message)
 
         try:
-            responder = await self._stop(request, limit) or self.app
+            responder = await self._stop(Request(scope, receive_within_limit), limit) or self.app
             await responder(scope, receive_within_limit, send_with_headers)
         except Exception as error:
             if not isinstance(error, PlannerError):
@@ -76,7 +81,8 @@ class Guard:
         # The route, since the rest of an address may hold anything.
         route, desk = getattr(scope.get("route"), "path", "-"), request.state.desk
         milliseconds = 1000 * (time.monotonic() - start)
-        log.info("%s %s %s %d %.0f ms", desk.user if desk else "-", request.method, route, status, milliseconds)
+        level = logging.DEBUG if scope["path"] in _POLLED else logging.INFO
+        log.log(level, "%s %s %s %d %.0f ms", desk.user if desk else "-", request.method, route, status, milliseconds)
         return None
 
     async def _stop(self, request: Request, limit: int) -> Response | None:
@@ -97,9 +103,21 @@ class Guard:
         if is_api(request):
             raise InputError("Send a token in use, as Authorization: Bearer TOKEN.", code="unauthorized")
         if request.method != "GET":
-            return RedirectResponse("/login" if request.scope["path"] == "/logout" else "/login?unsaved=yes", 303)
+            return await _keep_for_later(request)
         wanted = f"{request.url.path}?{request.url.query}".removesuffix("?")
         return RedirectResponse("/login" if wanted == "/" else f"/login?{urlencode({'back': wanted})}", 303)
+
+
+async def _keep_for_later(request: Request) -> Response:
+    """The session has ended. What was typed stays in the log-in form, and so on the user's own device."""
+    path = request.scope["path"]
+    if path in USE_CASES and request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
+        form = await request.form(max_fields=MOST_FIELDS)
+        if "from" in form:
+            unsaved = json.dumps({"path": path, "said": Visit(request, request.state.desk, path, form).said})
+            visit = Visit(request, request.state.desk, "/login", ImmutableMultiDict(unsaved=unsaved), status=401)
+            return visit.show("login.html", has_users=True)
+    return RedirectResponse("/login" if path == "/logout" else "/login?unsaved=yes", 303)
 
 
 def _too_large(limit: int) -> InputError:

@@ -7,30 +7,24 @@ from planner.access.desk import Desk, UseCase
 USE_CASES: dict[str, UseCase[..., Any]] = {}  # by path; a page and the form at the same path share one
 
 _ON_SITE = {
-    "/ask": "Ask",
-    "/requests": "Requests",
-    "/arriving": "Deliveries",
-    "/stock": "Stock",
-    "/schedule": "Schedule",
+    "": {"/ask": "Ask", "/requests": "Requests", "/arriving": "Deliveries", "/stock": "Stock", "/schedule": "Schedule"}
 }
 _IN_THE_OFFICE = {
-    f"/{name}": name.capitalize()
-    for name in [
-        "morning",
-        "reports",
-        "requests",
-        "deliveries",
-        "orders",
-        "stock",
-        "schedule",
-        "items",
-        "suppliers",
-        "projects",
-        "import",
-        "runs",
-        "users",
-        "settings",
-    ]
+    "Buying": {
+        "/morning": "Morning",
+        "/plan": "Planned orders",
+        "/deliveries": "Purchase orders",
+        "/orders": "Orders",
+    },
+    "Sites": {"/requests": "Requests", "/arriving": "Deliveries", "/stock": "Stock", "/schedule": "Schedule"},
+    "Records": {"/items": "Items", "/suppliers": "Suppliers", "/projects": "Projects", "/import": "Import"},
+    "Company": {
+        "/reports": "Reports",
+        "/runs": "Runs",
+        "/users": "Users",
+        "/settings": "Settings",
+        "/setup": "Set-up",
+    },
 }
 
 
@@ -38,7 +32,9 @@ def may(desk: Desk | None, path: str) -> bool:
     return path not in USE_CASES or (desk is not None and desk.may(USE_CASES[path]))
 
 
-def sections(desk: Desk) -> dict[str, str]:
-    """Their labels, by path."""
+def sections(desk: Desk) -> dict[str, dict[str, str]]:
+    """By heading, their labels by path."""
     offered = _ON_SITE if desk.is_limited else _IN_THE_OFFICE
-    return {path: label for path, label in offered.items() if may(desk, path)}
+    return {
+        heading: {path: label for path, label in pages.items() if may(desk, path)} for heading, pages in offered.items()
+    }

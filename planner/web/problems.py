@@ -25,9 +25,17 @@ _STATUSES = {
     "bad_link": 404,
     **dict.fromkeys(("changed_meanwhile", "already_sent", "being_sent", "demand_ref_taken", "order_ref_taken"), 409),
     **dict.fromkeys(("item_exists", "supplier_exists", "user_exists", "order_received", "delivery_received"), 409),
+    "already_answered": 409,
     "too_large": 413,
     "too_many_attempts": 429,
     **dict.fromkeys(("mail_failed", "mail_refused", "mail_deferred", "mail_too_large"), 424),
+}
+_PLAINLY = {404: "There is no such address.", 405: "That address does not take this kind of request."}
+_TITLES = {
+    403: "That is not open to you",
+    404: "That was not found",
+    405: "That page is only for a form",
+    413: "That is too large",
 }
 
 
@@ -36,15 +44,18 @@ def is_api(request: Request) -> bool:
 
 
 def diagnose(request: Request, error: Exception) -> tuple[int, Notice]:
+    status, notice = _diagnose(request, error)
+    return status, request.state.desk.shown(notice) if request.state.desk else notice
+
+
+def _diagnose(request: Request, error: Exception) -> tuple[int, Notice]:
     error = getattr(request.state, "too_large", error)
     if isinstance(error, RequestValidationError):
         first, *others = map(_bad_request, error.errors()[:20])
         return 422, replace(first, details=tuple(others))
     if isinstance(error, HTTPException):
         code = HTTPStatus(error.status_code).name.lower()
-        return error.status_code, Notice(
-            "There is no such address." if error.status_code == 404 else str(error.detail), code
-        )
+        return error.status_code, Notice(_PLAINLY.get(error.status_code, str(error.detail)), code)
     if not isinstance(error, PlannerError):
         return 500, Notice("Something went wrong on our side, and is in the server's log.", "fault")
     if error.code == "not_found":  # what the address names, as against what the body does
@@ -70,10 +81,10 @@ def refusal(request: Request, error: Exception) -> Response:
     status, notice = diagnose(request, error)
     headers = dict(getattr(error, "headers", None) or {})
     headers |= {401: {"WWW-Authenticate": "Bearer"}, 413: {"Connection": "close"}}.get(status, {})
-    title = HTTPStatus(status).phrase
     if not is_api(request):
+        title = _TITLES.get(status, "That cannot be done" if status < 500 else "Something went wrong")
         return html("problem.html", request.state.desk, status, headers, path="", title=title, problem=notice)
-    problem = {"type": "about:blank", "title": title, "status": status, **described(notice)}
+    problem = {"type": "about:blank", "title": HTTPStatus(status).phrase, "status": status, **described(notice)}
     return Response(
         json.dumps(problem | {"errors": list(map(described, notice.details))}),
         status,

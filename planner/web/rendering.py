@@ -3,7 +3,6 @@
 import base64
 import hashlib
 from collections.abc import Mapping
-from datetime import date
 from decimal import Decimal
 from functools import partial
 from importlib.resources import files
@@ -11,15 +10,19 @@ from urllib.parse import urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
+from starlette.requests import Request
 from starlette.responses import Response
 
 from planner.access.desk import Desk, as_text
+from planner.access.downloads import Download
 from planner.units import to_date
 from planner.web.navigation import may, sections
 from planner.web.packs import PacksOnPage
+from planner.web.settings_form import choices_of
+from planner.web.wording import alert_word, cell, counted, day, label, money, number, prose
 
 _STYLE, _SCRIPT = (
-    files("planner.web").joinpath("templates", name).read_text("utf-8") for name in ("app.css", "reveal.js")
+    files("planner.web").joinpath("templates", name).read_text("utf-8") for name in ("app.css", "app.js")
 )
 
 
@@ -29,7 +32,7 @@ def _hash(text: str) -> str:
 
 CONTENT_POLICY = (
     f"default-src 'none'; style-src {_hash(_STYLE)}; script-src {_hash(_SCRIPT)}; img-src data:; "
-    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 
 
@@ -38,19 +41,8 @@ def url(path: str, /, **query: object) -> str:
     return f"{path}?{urlencode(given, errors='replace')}" if given else path
 
 
-def day(when: date | None) -> str:
-    return f"{when:%a} {when.day} {when:%b %Y}" if when else ""
-
-
-def number(value: Decimal | int | None) -> str:
-    """Thousands are parted by a narrow space, which no one takes for a decimal mark."""
-    return "" if value is None else f"{Decimal(value):,f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, Decimal | int) and not isinstance(value, bool):
-        return number(value)
-    return day(value) if isinstance(value, date) else as_text(value)
+def origin(request: Request) -> str:
+    return f"{request.url.scheme}://{request.url.netloc}"
 
 
 def _number_columns(rows: list[dict[str, object]]) -> set[str]:
@@ -67,19 +59,34 @@ _environment = Environment(
     finalize=lambda value: "" if value is None else value,
 )
 _environment.filters.update(
-    day=day, number=number, text=as_text, cell=_cell, words=lambda name: name.replace("_", " ").capitalize()
+    {word.__name__: word for word in (alert_word, cell, counted, day, label, money, number, prose)}, text=as_text
 )
 _environment.globals.update(
-    url=url, zip=zip, number_columns=_number_columns, style=Markup(_STYLE), script=Markup(_SCRIPT)
+    url=url,
+    zip=zip,
+    rules=choices_of("rule"),
+    number_columns=_number_columns,
+    style=Markup(_STYLE),
+    script=Markup(_SCRIPT),
 )
 
 
 def html(
     template: str, desk: Desk | None, status: int = 200, headers: Mapping[str, str] | None = None, /, **facts: object
 ) -> Response:
-    context: dict[str, object] = {"visit": None, "desk": desk, "may": partial(may, desk)}
+    context: dict[str, object] = {"visit": None, "news": None, "desk": desk, "may": partial(may, desk)}
     if desk:
         context |= {"today": to_date(desk.today), "sections": sections(desk), "packs": PacksOnPage(desk)}
         facts = desk.shown(facts)
     page = _environment.get_template(template).render(context | facts)
     return Response(page.encode(errors="replace"), status, headers, "text/html; charset=utf-8")
+
+
+def attachment(download: Download) -> Response:
+    kinds = {"pdf": "application/pdf", "csv": "text/csv; charset=utf-8"}
+    kind = kinds.get(
+        download.name.rpartition(".")[2], "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+    )
+    return Response(
+        download.data, media_type=kind, headers={"Content-Disposition": f'attachment; filename="{download.name}"'}
+    )

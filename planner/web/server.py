@@ -17,10 +17,11 @@ from planner.access.desk import Office
 from planner.errors import PlannerError
 from planner.web import api, pages, problems
 from planner.web.guard import Guard
+from planner.web.jobs import Jobs
 
 log = logging.getLogger("planner")
 _THREADS = 200  # so that writers who wait their turn leave some for readers
-_WARM_EVERY_SECONDS = 10
+_WARM_EVERY_SECONDS = 2
 
 
 def create_app(office: Office) -> FastAPI:
@@ -37,6 +38,7 @@ def create_app(office: Office) -> FastAPI:
         lifespan=lifespan,
         redirect_slashes=False,
     )
+    app.state.jobs = Jobs()
     app.include_router(api.router)
     app.include_router(pages.router, include_in_schema=False)
     problems.install(app)
@@ -53,6 +55,11 @@ def listen(host: str, port: int) -> socket.socket:
         raise PlannerError(
             f"Cannot listen on {host}:{port}: {error.strerror}.", code="cannot_listen", field="port"
         ) from None
+
+
+def address_of(listening: socket.socket) -> str:
+    host, port, *_ = listening.getsockname()
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
 
 
 def serve(office: Office, listening: socket.socket) -> None:
@@ -73,8 +80,7 @@ def serve(office: Office, listening: socket.socket) -> None:
         signal.signal(stop_signal, lambda *_: None)
     stopped = threading.Event()
     threading.Thread(target=_keep_alerts_ready, args=(office, stopped), daemon=True).start()
-    host, port, *_ = listening.getsockname()
-    log.info("Serving on http://%s:%d", f"[{host}]" if ":" in host else host, port)
+    log.info("Serving on %s", address_of(listening))
     try:
         uvicorn.Server(config).run([listening])
     finally:
@@ -84,5 +90,5 @@ def serve(office: Office, listening: socket.socket) -> None:
 def _keep_alerts_ready(office: Office, stopped: threading.Event) -> None:
     while not stopped.is_set():
         with suppress(PlannerError):  # whoever asks is told
-            office.board.alerts(office.actor(), unless_running=True)
+            office.board.keep_ready(office.actor())
         stopped.wait(_WARM_EVERY_SECONDS)

@@ -4,8 +4,7 @@ import hashlib
 import hmac
 import json
 import re
-import secrets
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -13,13 +12,17 @@ from starlette.datastructures import ImmutableMultiDict, UploadFile
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
-from planner.access.desk import Desk, as_text
-from planner.access.downloads import Download
+from planner.access.desk import Desk
 from planner.errors import InputError, Notice
+from planner.fields import Field
+from planner.progress import Stages, no_stages
 from planner.service.results import Result
+from planner.web.forms import Form
 from planner.web.rendering import html, url
 
 _LOCAL = re.compile(r"/(?![/\\])[!-~]*")
+_DECIMAL_COMMA = re.compile(r"\s*\d[\d\s]*,\d\d?\s*")
+_ENVELOPE = ("token_of_form", "confirmed", "reconsider")  # these may differ when the same form is sent again
 
 
 class Then(NamedTuple):
@@ -28,17 +31,38 @@ class Then(NamedTuple):
     path: str
     message: str
     result: Result[Any] | None = None
+    question: str | None = None  # to ask first, whatever the result
+
+    @property
+    def questions(self) -> list[str]:
+        asked = [self.question, *(notice.question for notice in (self.result.warnings if self.result else ()))]
+        return [question for question in dict.fromkeys(asked) if question]
+
+
+class UnconfirmedError(Exception):
+    """Rolls back work that a person must be asked about. They are then asked about just what would be stored."""
+
+    def __init__(self, then: Then) -> None:
+        self.then = then
 
 
 @dataclass
 class Visit:
     request: Request
     desk: Desk  # on the open pages, None
+    path: str  # of the page, or of the form
     given: ImmutableMultiDict[str, Any]
-    seen: dict[str, str] = field(default_factory=dict)  # the fields as the form showed them
     failure: Notice | None = None
     status: int = 200
-    page_path: str = ""  # of the page that a form is shown on again
+    sent_back_to: str = ""  # the path of the page on which the form is shown again, with what was typed
+    stage: Stages = no_stages
+    seen: dict[str, str] = field(init=False)  # the fields as the form showed them
+
+    def __post_init__(self) -> None:
+        try:
+            self.seen = {name: str(value) for name, value in json.loads(self["seen"] or "{}").items()}
+        except (ValueError, AttributeError, RecursionError):
+            raise InputError("The form is damaged. Open the page again.", code="bad_form") from None
 
     def __getitem__(self, name: str) -> str:
         value = self.given.get(name, "")
@@ -62,11 +86,21 @@ class Visit:
 
     def quantity(self, name: str = "quantity") -> str:
         """Many a phone's keypad has only a decimal comma. 1,000 stays as it is, to be asked about."""
-        typed = self[name].replace(",", ".") if re.fullmatch(r"\s*\d+,\d\d?\s*", self[name]) else self[name]
+        typed = self[name].replace(",", ".") if _DECIMAL_COMMA.fullmatch(self[name]) else self[name]
         pack = self[f"unit_of_{name}"]
         if not (pack and typed.strip()):
             return typed
-        return f"{typed.strip()}/{pack}" if name == "price" else f"{typed.strip()} {pack}"
+        return f"{typed.strip()}/{pack}" if name.startswith("price") else f"{typed.strip()} {pack}"
+
+    def terms(self, fields: Mapping[str, Field], typed: Iterable[str]) -> dict[str, Any]:
+        """Those of the declared fields that are named, with their numbers read as any other."""
+        return {name: self.quantity(name) if fields[name].is_decimal else self[name] for name in typed}
+
+    def quantities(self) -> dict[str, str]:
+        """On a form for many items: the names of the fields that are filled in, by item."""
+        names = {name.removeprefix("quantity:"): name for name in self.given if name.startswith("quantity:")}
+        names = ({self["item"]: "quantity"} if self["item"] else {}) | names
+        return {item: name for item, name in names.items() if self[name].strip()}
 
     @property
     def project(self) -> str | None:
@@ -79,86 +113,65 @@ class Visit:
             raise InputError("Choose a file.", code="missing_value", field="file")
         return upload.filename, upload.file.read()
 
+    def _local(self, name: str) -> str:
+        return self[name] if _LOCAL.fullmatch(self[name]) else ""
+
     @property
-    def back(self) -> str | None:
-        return self["back"] if _LOCAL.fullmatch(self["back"]) else None
+    def back(self) -> str:
+        """Where the form should lead, in place of its usual page."""
+        return self._local("back")
 
     @property
     def here(self) -> str:
-        """For a form to come back to."""
-        query = {name: value for name, value in self.request.query_params.items() if name != "done"}
-        return url(self.request.scope["path"], **query) if self.request.method == "GET" else self.back or ""
+        """The address of the page; or of the one that the form was on."""
+        return self.with_query() if self.request.method == "GET" else self._local("from") or self.back
 
-    def next_page(self, cursor: str, name: str = "cursor") -> str:
-        query = {key: value for key, value in self.request.query_params.items() if key != "done"}
-        return url(self.page_path or self.request.scope["path"], **query | self.filled("project") | {name: cursor})
+    def with_query(self, **changes: object) -> str:
+        query = {name: value for name, value in self.request.query_params.items() if name != "done"}
+        return url(self.sent_back_to or self.path, **query | self.filled("project") | changes)
 
     @property
     def form_token(self) -> str:
         return hmac.new(self.request.state.secret.encode(errors="replace"), b"form", "sha256").hexdigest()
 
-    def form(self, path: str) -> "Form":
-        return Form(self, failed=bool(self.failure) and self.request.scope["path"] == path)
+    def form(self, path: str) -> Form:
+        return Form(self, is_sent_back=bool(self.sent_back_to) and self.path == path)
 
-    def show(self, template: str, **facts: object) -> Response:
-        news = self.desk.answer_to(self["done"]) if self.desk and self["done"] else None
-        path = self.request.scope["path"]
-        return html(template, self.desk, self.status, visit=self, path=path, news=news, **facts)
+    def show(self, template: str, headers: Mapping[str, str] | None = None, /, **facts: object) -> Response:
+        facts.setdefault("news", self.desk.answer_to(self["done"]) if self.desk and self["done"] else None)
+        return html(template, self.desk, self.status, headers, visit=self, path=self.path, **facts)
+
+    @property
+    def said(self) -> list[tuple[str, str]]:
+        """All that the form holds, to be sent again."""
+        return [
+            (name, text) for name, text in self.given.multi_items() if isinstance(text, str) and name not in _ENVELOPE
+        ]
 
     @property
     def key(self) -> str:
-        said = sorted((name, value) for name, value in self.given.multi_items() if isinstance(value, str))
-        return hashlib.sha256(json.dumps([self.request.scope["path"], said]).encode()).hexdigest()[:32]
+        return _digest([self.path, sorted(self.said)])
 
     def once(self, work: Callable[[Desk], Then]) -> Response:
         """The same form sent again, as by a double tap, gets the first answer. Sent with other values, it is new."""
 
         def answer(desk: Desk) -> dict[str, Any]:
             then = work(desk)
-            warnings = [notice.text for notice in then.result.warnings] if then.result else []
-            return {"path": then.path, "message": then.message, "warnings": warnings}
+            can_be_asked = "confirmed" in self.given  # a program's own post has no such field
+            if can_be_asked and then.questions and self["confirmed"] != _digest(then.questions):
+                raise UnconfirmedError(then)
+            notices = then.result.warnings if then.result else ()
+            warnings = [notice.text for notice in notices if not (can_be_asked and notice.question)]
+            return {"path": then.path, "message": then.message, "warnings": list(dict.fromkeys(warnings))}
 
-        kept = self.desk.once(self.key, "form", answer)
-        path = self.back or kept["path"]
+        try:
+            kept = self.desk.once(self.key, "form", answer)
+        except UnconfirmedError as unconfirmed:
+            then = unconfirmed.then
+            return self.show("confirm.html", questions=then.questions, confirmed=_digest(then.questions))
+        path = self.back or self.desk.shown(kept["path"])
         return RedirectResponse(f"{path}{'&' if '?' in path else '?'}done={self.key}", 303)
 
 
-def seen_in(sent: object) -> dict[str, str]:
-    try:
-        return {name: str(value) for name, value in json.loads(str(sent or "{}")).items()}
-    except (ValueError, AttributeError, RecursionError):
-        raise InputError("The form is damaged. Open the page again.", code="bad_form") from None
-
-
-class Form(NamedTuple):
-    visit: Visit
-    failed: bool
-
-    @staticmethod
-    def new_key() -> str:
-        return secrets.token_hex(12)
-
-    @staticmethod
-    def seen(row: dict[str, Any], names: Iterable[str]) -> str:
-        return json.dumps({name: as_text(row[name]) for name in names})
-
-    def value(self, name: str, stored: object = None) -> str:
-        """What was typed; but where that is only what was shown, another's newer value."""
-        is_typed = self.failed and name in self.visit.given and not self.visit.is_as_shown(name)
-        return self.visit[name] if is_typed else as_text(stored)
-
-    def error(self, name: str) -> str | None:
-        failure = self.visit.failure if self.failed else None
-        if failure and (failure.code, name) == ("long_overdue", "due"):  # more often a slip in the date than overdue
-            return failure.text
-        return next((one.text for one in (failure, *failure.details) if one.field == name), None) if failure else None
-
-
-def attachment(download: Download) -> Response:
-    kinds = {"pdf": "application/pdf", "csv": "text/csv; charset=utf-8"}
-    kind = kinds.get(
-        download.name.rpartition(".")[2], "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-    )
-    return Response(
-        download.data, media_type=kind, headers={"Content-Disposition": f'attachment; filename="{download.name}"'}
-    )
+def _digest(content: object) -> str:
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:32]

@@ -1,6 +1,6 @@
 """What site managers do: enter, change, cancel and shift demand."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from datetime import date
 from itertools import count
 from typing import Literal, NamedTuple
@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 from planner.errors import InputError
 from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.doubts import doubt_quantity
 from planner.service.names import Places, find_demand, find_item, require_in_use
 from planner.service.packs import Packing
 from planner.service.queries.arrivals import Arrival, arrival_of
+from planner.service.refs import stored_ref
 from planner.service.results import Result
 from planner.service.suggestions import near_matches
 from planner.service.ties import due_for, find_task, read_days_before, require_scheduled, tell_of_freed
@@ -87,7 +89,7 @@ def similar_project(actor: Actor, name: str) -> str | None:
 def look_up_date(actor: Actor, typed: str, overdue: bool) -> date:
     with actor.reading() as tx:
         day = tx.day(typed, "due")
-        _check_due(tx, day, overdue)
+        check_due(tx, day, overdue)
         return to_date(day)
 
 
@@ -104,8 +106,12 @@ def add_demand(
     ref: str | None = None,
     note: str | None = None,
     overdue: bool = False,
+    within: Collection[int] | None = None,
 ) -> Result[EnteredDemand]:
-    """It is due on a date, or so many working days before a task of its project starts."""
+    """It is due on a date, or so many working days before a task of its project starts.
+
+    `within` are the only projects whose refs the actor may learn of.
+    """
     days_before = read_days_before(days_before)
     _check_date_or_task(due, task, bool(days_before))
     if due is None and task is None:
@@ -123,6 +129,8 @@ def add_demand(
         tied = None if task is None else find_task(tx, owner.id if owner else None, task)
         day = due_for(tx, tied, days_before) if tied else tx.day(due or "", "due")
         point_id = places.point(found, owner.location_id if owner and not location else places.location(location))
+        if ref and owner and within is not None:
+            ref = stored_ref(tx, ref, owner.id, within)
         refs = RefCounter(tx, [ref] if ref else [])
         demand = StoredDemand(
             ref=ref or refs(),
@@ -143,8 +151,9 @@ def add_demand(
         )
         if ref and (earlier := revisions_of(tx.connection, [ref])):
             return _entered_twice(tx, demand, earlier)
-        _check_due(tx, day, overdue)
-        _warn_of_a_twin(tx, demand)
+        check_due(tx, day, overdue)
+        _warn_of_a_twin(tx, demand, found)
+        doubt_quantity(tx, point_id, amount)
         if owner and owner.last_day and day > owner.last_day:
             tx.warn(
                 f"{owner.name} is set to end on {to_date(owner.last_day)}, before this date.",
@@ -186,7 +195,7 @@ def _owed_from(tx: Transaction, due: Day, overdue: bool) -> Day | None:
     return tx.today if overdue and due < tx.today else None
 
 
-def _check_due(tx: Transaction, due: Day, overdue: bool) -> None:
+def check_due(tx: Transaction, due: Day, overdue: bool) -> None:
     if due < tx.today - _SURELY_A_TYPO_DAYS and not overdue:
         raise InputError(
             f"{to_date(due)} was {tx.today - due} days ago. Check the date, or say that it is overdue.",
@@ -195,11 +204,14 @@ def _check_due(tx: Transaction, due: Day, overdue: bool) -> None:
         )
 
 
-def _warn_of_a_twin(tx: Transaction, demand: StoredDemand) -> None:
+def _warn_of_a_twin(tx: Transaction, demand: StoredDemand, item: Item) -> None:
     others = active_demands(tx.connection, [demand.stock_point_id])
     if twin := next((other for other in others if demand.asks_the_same_as(other)), None):
         tx.warn(
-            f"{twin.ref} asks for the same. If this is a repeat, cancel {demand.ref}.", "twin_demand", ref=demand.ref
+            f"{twin.ref} asks for the same. If this is a repeat, cancel {demand.ref}.",
+            "twin_demand",
+            question=f"Just as much {item.name or item.code} is asked for on that day already. This comes on top.",
+            ref=demand.ref,
         )
 
 
@@ -236,6 +248,7 @@ def change_demand(
         if quantity is not None:
             name = point_names(tx.connection, [old.stock_point_id])[old.stock_point_id]
             new = new._replace(quantity=Packing.of(name).quantity(quantity))
+            doubt_quantity(tx, old.stock_point_id, new.quantity)
         if due is not None:
             new = new._replace(due=tx.day(due, "due")).freed()
             tell_of_freed(tx, [old] if old.task_id else [])
@@ -254,7 +267,7 @@ def change_demand(
                 field="due",
             )
         if new.due != old.due and not old.is_history:
-            _check_due(tx, new.due, overdue)
+            check_due(tx, new.due, overdue)
         store_demands(tx.connection, [new.revised(tx.today)], tx.today, tx.author)
         return _entered(tx, find_demand(tx, old.ref), "changed")
 

@@ -23,6 +23,7 @@ from planner.service.commands import (
     sending,
     stock,
     suppliers,
+    text_requests,
     users,
 )
 from planner.service.commands.materials.choices import MaterialChoices
@@ -198,7 +199,8 @@ def _back_order(buyer: Actor) -> bool:
     """Like the two below, it says whether there was an order to do it with."""
     order = next((order for order in _sent_and_open(buyer) if order.due == to_date(buyer.today)), None)
     if order:
-        receipts.receive(buyer, order.order, order.quantity * 3 / 4)
+        site, damage = replace(buyer, user="site manager"), "A quarter was soaked, and went back on the lorry"
+        receipts.receive(site, order.order, order.quantity * 3 / 4, delivery_note="DN-20417", damage=damage)
         orders.change_order(buyer, order.order, due="+21d", by_supplier=True)
     return order is not None
 
@@ -283,7 +285,8 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
     if age == _DAYS - 2:
         stock.count(site, "PLYWOOD", 30, location="old yard")
     if age == _DAYS:
-        demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot")
+        demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot", note="The slab pour was brought forward")
+        text_requests.ask(site, "Work gloves, size 10", "20 pairs", "+4d", project="Station clinic")
 
 
 def invite_users(actor: Actor) -> dict[str, str | None]:

@@ -10,12 +10,13 @@ from planner.planning.terms import Terms
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.terms import change_terms, named_suppliers, with_inherited, with_supplier
+from planner.service.doubts import doubt_price
 from planner.service.field_values import is_cleared, parse_fields
 from planner.service.names import Places, find_item
 from planner.service.packs import Packing, edited_packs, read_packs
 from planner.service.results import Result
 from planner.service.settings import INHERITED, Settings
-from planner.store.catalogue import MAIN, Item, add_items, ensure_points, items_by_key, key_of, relabel_items
+from planner.store.catalogue import MAIN, Item, add_items, ensure_points, item_like, items_by_key, key_of, relabel_items
 from planner.store.offers import Offer, delete_offers, offers_by_item, save_offers
 from planner.store.pack_prices import read_pack_prices, write_pack_prices
 from planner.store.points import read_breaks
@@ -208,6 +209,8 @@ def add_item(actor: Actor, code: str, **given: object) -> Result[ItemEdit]:
                 f"There is an item {taken.code} already. Edit it instead.", code="item_exists", field="item"
             )
         edit = draft_edit(new_item(code), [], parsed, tx.settings)
+        if twin := item_like(tx.connection, code, edit.item.name):
+            tx.doubt(f"{code} is a new item (there is also {twin}).", "new_name", "item")
         store_edits(tx, [edit])
     return tx.result(edit)
 
@@ -228,6 +231,7 @@ def edit_item(actor: Actor, code: str, location: str | None = None, **given: obj
             parsed = {"site_safety_stocks": at_site.site_safety_stocks}
         offers = offers_by_item(tx.connection, [item.id]).get(item.id, [])
         edit = draft_edit(item, stored, parsed, tx.settings, offers)
+        doubt_price(tx, edit.terms.price, stored[0].price)
         store_edits(tx, [edit])
     if "unit" in edit.changed and item.unit:
         tx.warn("The unit is only a label: no quantity or price was converted.", "unit_relabelled", "unit")

@@ -1,49 +1,71 @@
 """Passwords and sessions."""
 
+import logging
 import threading
 import unicodedata
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import timedelta
 from functools import cache
+from typing import NamedTuple
 
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 
-from planner.errors import InputError
+from planner.errors import InputError, renaming_fields
 from planner.roles import SITE
 from planner.service import credentials, values
-from planner.service.credentials import LINK, SESSION, digest, now
+from planner.service.credentials import DEVICE, LINK, SESSION, TOKEN, digest, now
+from planner.service.throttle import Allowance, lift_lock
 from planner.store import Connection
-from planner.store.catalogue import key_of
 from planner.store.database import Database
 from planner.store.requests import ChangeRow, record_change
-from planner.store.users import (
-    User,
-    attempts_since,
-    drop_credential,
-    drop_credentials,
-    forget_attempts,
-    note_attempts,
-    save_user,
-    user_called,
-)
+from planner.store.users import User, all_users, drop_credential, drop_credentials, save_user, user_called
+
+log = logging.getLogger("planner")
 
 SHORTEST_PASSWORD, _LONGEST_PASSWORD = 12, 128
-_TRIES_FOR_A_NAME, _TRIES_FROM_AN_ADDRESS, _THROTTLE = 5, 50, timedelta(minutes=15)
+DEVICE_LIFE = timedelta(days=365)
 _hasher = PasswordHasher()
 _hashing = threading.Semaphore(2)  # each hash takes 64 MB
+_judging = threading.Lock()  # some passwords take seconds, which no log-in should wait for
+
+
+class Entry(NamedTuple):
+    """The secrets of someone who has got in."""
+
+    session: str
+    device: str
 
 
 def session_life(user: User) -> timedelta:
     return timedelta(days=14) if user.role == SITE else timedelta(hours=12)
 
 
-def log_in(database: Database, name: str, password: str, address: str) -> str:
-    """Returns a new session's secret."""
-    user = _verified(database, name, password, address)
+def has_users(database: Database) -> bool:
+    with database.reading() as connection:
+        return bool(all_users(connection))
+
+
+def log_in(database: Database, name: str, password: str, address: str, devices: Sequence[str] = ()) -> Entry:
+    """`devices` are the secrets that earlier log-ins left in this browser."""
+    name = values.name(name, "user")
+    with database.reading() as connection:
+        named = user_called(connection, name)
+        device = next((one for one in devices if named and credentials.holder(connection, DEVICE, one) == named), None)
+    allowance = Allowance.of_holder(device) if device else Allowance.of_stranger(name, address)
+    user = _verified(database, name, password, address, allowance)
     with database.writing() as connection:
         _require_same(connection, user)
-        return credentials.issue(connection, user, SESSION, session_life(user))
+        allowance.refund(connection)
+        entry = _enter(connection, user, device)
+    log.info("%s logged in from %s", user.name, address)
+    return entry
+
+
+def _enter(connection: Connection, user: User, device: str | None = None) -> Entry:
+    session = credentials.issue(connection, user, SESSION, session_life(user))
+    return Entry(session, device or credentials.issue(connection, user, DEVICE, DEVICE_LIFE))
 
 
 def log_out(database: Database, session: str) -> None:
@@ -57,23 +79,28 @@ def invited(database: Database, link: str) -> User:
         return _invited(connection, link)
 
 
-def set_password(database: Database, link: str, password: str) -> str:
-    """Uses up the link, and returns a new session's secret."""
+def set_password(database: Database, link: str, password: str, address: str) -> Entry:
+    """Uses up the link."""
     hashed = _hashed(password, invited(database, link))
     with database.writing() as connection:
-        return _store_password(connection, _invited(connection, link), hashed)
+        return _store_password(connection, _invited(connection, link), hashed, address)
 
 
-def change_password(database: Database, name: str, current: str, password: str, address: str) -> str:
-    """Ends every session, and returns a new one's secret."""
-    try:
-        user = _verified(database, name, current, address)
-    except InputError as error:
-        raise InputError(str(error), code=error.code, field="current") from None
+def change_password(
+    database: Database, name: str, current: str, password: str, address: str, *, session: str, end_tokens: bool
+) -> Entry:
+    """Ends every session, and forgets every other device."""
+    allowance = Allowance.of_holder(session)
+    with renaming_fields({"password": "current"}):
+        user = _verified(database, name, current, address, allowance)
+    with database.writing() as connection:
+        allowance.refund(connection)
     hashed = _hashed(password, user)
     with database.writing() as connection:
         _require_same(connection, user)
-        return _store_password(connection, user, hashed)
+        if end_tokens:
+            drop_credentials(connection, user.id, [TOKEN])
+        return _store_password(connection, user, hashed, address)
 
 
 def _invited(connection: Connection, link: str) -> User:
@@ -94,35 +121,25 @@ def _require_same(connection: Connection, user: User) -> None:
         raise _wrong()
 
 
-def _verified(database: Database, name: str, password: str, address: str) -> User:
+def _verified(database: Database, name: str, password: str, address: str, allowance: Allowance) -> User:
     """An attempt counts before it is judged, so that many at once gain nothing. An unknown name fares the same."""
-    name = values.name(name, "user")
-    by_name, by_address = _by_name(name), digest(f"address {address}")
     with database.reading() as connection:  # first without the write lock, so that a flood holds up no writer
-        _require_tries_left(connection, by_name, by_address)
-    with database.writing() as connection:
-        _require_tries_left(connection, by_name, by_address)
-        note_attempts(connection, [by_name, by_address], now(), now(-_THROTTLE))
         user = user_called(connection, name)
+        who = user.name if user else "an unknown name"  # which may be a password, typed in the wrong box
+        try:
+            allowance.require_tries_left(connection)
+        except InputError:
+            log.warning("Locked out: %s from %s", who, address)
+            raise
+    with database.writing() as connection:
+        allowance.spend(connection, address)
     is_right = False
     with _hashing, suppress(VerificationError):
-        is_right = _hasher.verify((user and user.password) or _nobodys_hash(), _normal(password))
+        is_right = _hasher.verify((user and user.password) or _nobodys_hash(), _as_bytes(_normal(password)))
     if not (is_right and user and user.password) or user.disabled:
+        log.warning("Failed log-in: %s from %s", who, address)
         raise _wrong()
-    with database.writing() as connection:
-        forget_attempts(connection, by_name)
-        forget_attempts(connection, by_address, only_last=True)
     return user
-
-
-def _by_name(name: str) -> str:
-    return digest(f"name {key_of(name)}")
-
-
-def _require_tries_left(connection: Connection, by_name: str, by_address: str) -> None:
-    for key, most in ((by_name, _TRIES_FOR_A_NAME), (by_address, _TRIES_FROM_AN_ADDRESS)):
-        if attempts_since(connection, key, now(-_THROTTLE)) >= most:
-            raise InputError("Too many attempts. Wait a quarter of an hour.", code="too_many_attempts")
 
 
 @cache
@@ -130,26 +147,34 @@ def _nobodys_hash() -> str:
     return _hasher.hash("")
 
 
-def _normal(password: str) -> bytes:
-    return unicodedata.normalize("NFKC", password).encode(errors="surrogatepass")
+def _normal(password: str) -> str:
+    return unicodedata.normalize("NFKC", password)
 
 
-def _hashed(password: str, user: User) -> str:
+def _as_bytes(password: str) -> bytes:
+    return password.encode(errors="surrogatepass")
+
+
+def _hashed(typed: str, user: User) -> str:
+    """It is judged as it is stored, or `password1234` in wide letters would pass."""
     from zxcvbn import zxcvbn  # its word lists are slow to load
 
+    password = _normal(typed)
     if not SHORTEST_PASSWORD <= len(password) <= _LONGEST_PASSWORD:
         text = f"A password has {SHORTEST_PASSWORD} to {_LONGEST_PASSWORD} characters. A few words make a good one."
         raise InputError(text, code="weak_password", field="password")
-    with _hashing:
-        if zxcvbn(password[:64], [user.name, "planner"])["score"] < 2:
+    with _judging:
+        if zxcvbn(password[:64], [_normal(user.name), "planner"])["score"] < 2:
             text = "That password is common, or easy to guess. A few unrelated words make a good one."
             raise InputError(text, code="weak_password", field="password")
-        return _hasher.hash(_normal(password))
+    with _hashing:
+        return _hasher.hash(_as_bytes(password))
 
 
-def _store_password(connection: Connection, user: User, hashed: str) -> str:
+def _store_password(connection: Connection, user: User, hashed: str, address: str) -> Entry:
     save_user(connection, user._replace(password=hashed))
-    drop_credentials(connection, user.id, [SESSION, LINK])
-    forget_attempts(connection, _by_name(user.name))
+    drop_credentials(connection, user.id, [SESSION, LINK, DEVICE])
+    lift_lock(connection, user.name)
     record_change(connection, ChangeRow(user.name, now(), "set the password of", f"user {user.name}"))
-    return credentials.issue(connection, user, SESSION, session_life(user))
+    log.info("%s set a password from %s", user.name, address)
+    return _enter(connection, user)

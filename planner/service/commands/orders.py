@@ -1,6 +1,7 @@
 """Entering an order by hand, and changing or cancelling one or a whole purchase order."""
 
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -19,6 +20,7 @@ from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, packing_for, to_send
 from planner.service.commands.own_terms import has_offer, own_terms
+from planner.service.doubts import doubt_price, doubt_quantity
 from planner.service.names import OUR_NUMBER, Places, find_item, find_purchase_order, find_supplier
 from planner.service.packs import Packing, StatedPrice
 from planner.service.queries.papers import load_sheet, notes_of
@@ -79,8 +81,11 @@ def add_order(
         if ref and (earlier := _entered_before(tx, point, ref, amount, day)):
             return tx.result(entered._replace(order=earlier, is_new=False))
         if twin := next((order for order in point.orders if (order.quantity, order.due) == (amount, day)), None):
-            text = f"{order_number(twin.id)} is for the same quantity and date. Cancel one if this is a repeat."
-            tx.warn(text, "twin_order")
+            text = f"{order_number(twin.id)} is for the same quantity and date."
+            tx.warn(f"{text} Cancel one if this is a repeat.", "twin_order", question=f"{text} This comes on top.")
+        doubt_quantity(tx, point.id, amount)
+        if stated:
+            doubt_price(tx, stated.price, point.terms_on(tx.today).price)
         seller = find_supplier(tx, supplier) if supplier else None
         terms = own_terms(tx, point.terms_on(tx.today).id, stated, seller)
         if seller and not stated and not has_offer(tx, terms.id, seller):
@@ -158,6 +163,10 @@ def change_order(
 def _change(tx: Transaction, number: str, change: Change) -> AmendedOrder:
     with amending(tx, number) as amended:
         was_due = amended.order.due
+        if change.quantity:
+            doubt_quantity(tx, amended.point.id, change.quantity)
+        if change.price:
+            doubt_price(tx, change.price.price, amended.order.line.price)
         apply_change(tx, amended, change)
     if not change.by_supplier:
         order = amended.new_order or amended.order
@@ -257,10 +266,11 @@ def _warn_of_odd_quantity(tx: Transaction, quantity: Quantity, terms: Terms, wha
 def _warn_of_odd_day(tx: Transaction, day: Day, terms: Terms, *, is_sooner: bool) -> None:
     calendar = tx.policy.calendar_of(terms)
     if not calendar.is_working(day):
-        tx.warn(f"{to_date(day):%A %Y-%m-%d} is closed, or not a delivery day.", "closed_day", "due")
+        tx.doubt(f"{to_date(day):%A %Y-%m-%d} is closed, or not a delivery day.", "closed_day", "due")
     if is_sooner and day < (earliest := calendar.earliest_delivery(tx.today, terms.lead_days)):
-        text = f"{to_date(day)} is inside the lead time: the earliest is {to_date(earliest)}. Ask the supplier."
-        tx.warn(text, "short_lead_time", "due")
+        text = f"{to_date(day)} is inside the lead time: the earliest is {to_date(earliest)}."
+        question = f"{text} Go on only if the supplier can make it, since the site will count on it."
+        tx.warn(f"{text} Ask the supplier.", "short_lead_time", "due", question=question)
 
 
 def cancel_order(actor: Actor, order: str, *, by_supplier: bool = False) -> Result[AmendedOrder]:
@@ -304,3 +314,17 @@ def change_delivery(
         )
         changed = [_cancel(tx, number, by_supplier) if cancel else _change(tx, number, change) for number in numbers]
     return Result(changed, list(dict.fromkeys(tx.warnings)))
+
+
+def mark_placed(actor: Actor, numbers: Sequence[str]) -> Result[int]:
+    """For orders without a supplier, which are on no purchase order that could be sent."""
+    with actor.writing() as tx:
+        for number in numbers:
+            with amending(tx, number) as amended:
+                if amended.order.line.purchase_order_id:
+                    text = f"{number} is on a purchase order. Send that, or record it as placed by hand."
+                    raise InputError(text, code="on_a_purchase_order", field="order")
+                amended.order.line.placed_elsewhere = True
+                amended.point.journal.orders[amended.order.sequence] = amended.order
+                amended.event = "placed by hand"
+    return tx.result(len(numbers))

@@ -8,6 +8,7 @@ from planner.fields import LOCATION_FIELDS, PROJECT_FIELDS
 from planner.service import values
 from planner.service.actor import Actor
 from planner.service.commands.late_costs import changing_late_cost
+from planner.service.doubts import doubt_name
 from planner.service.field_values import parse_fields
 from planner.service.names import Places
 from planner.service.queries.places import list_locations
@@ -29,6 +30,8 @@ def add_project(actor: Actor, name: str, **given: object) -> Result[SavedProject
     with actor.writing() as tx:
         places = Places(tx)
         known = places.known_project(name)
+        if not known:
+            doubt_name(tx, "project", values.name(name, "project"), [*catalogue.project_names(tx.connection).values()])
         project = known or catalogue.add_project(tx.connection, values.name(name, "project"))
         if "location" in changes:
             changes["location_id"] = places.location(changes.pop("location"))

@@ -4,19 +4,28 @@ from collections.abc import Mapping
 from datetime import date
 from operator import attrgetter
 
-from planner.errors import InputError
+from planner.errors import InputError, renaming_fields
 from planner.planning import receiving, returning
+from planner.planning.agreement import awaited, is_unplaced
 from planner.planning.correcting import past_of
 from planner.planning.model import Order, Status, StockPoint
+from planner.planning.plausibility import is_far_beyond_order
+from planner.planning.progress import missed_lorry
 from planner.planning.purchase_orders import unloading
 from planner.service import values
 from planner.service.actor import Actor, Transaction
-from planner.service.commands.amending import AmendedOrder, amending, delivery_date, packing_for
+from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, packing_for
+from planner.service.commands.receipt_entries import Remarks, entering, state_of
 from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
-from planner.service.names import DELIVERY_NUMBER, find_purchase_order
+from planner.service.names import DELIVERY_NUMBER, find_order, find_purchase_order
+from planner.service.queries.browsing.receipts import ReceiptRow, is_theirs_to_undo, own_entry, receipt_rows
 from planner.service.queries.papers import load_sheet
 from planner.service.results import Result
-from planner.store.orders import basis_of, order_number, orders_called
+from planner.service.viewer import Viewer
+from planner.store.catalogue import point_names
+from planner.store.orders import basis_of, order_number, orders_by_id, orders_called
+from planner.store.purchase_orders import purchase_order_number
+from planner.store.receipt_entries import save_entry
 from planner.store.stock import drop_last_return
 from planner.units import Day, Quantity, show, to_date
 
@@ -29,20 +38,50 @@ def receive(
     close: bool = False,
     on: date | str | None = None,
     by_supplier: bool = False,
+    delivery_note: str | None = None,
+    damage: str | None = None,
+    nothing_came: bool = False,
 ) -> Result[list[AmendedOrder]]:
     """`order` may be a purchase order: then what is agreed of its lines that are due has come."""
     if by_supplier and not close:
         text = "The supplier's news is that no more will come, so it goes with closing the order."
         raise InputError(text, code="not_their_news", field="by_supplier")
+    if nothing_came and (quantity is not None or close):
+        text = "If nothing came, it has no quantity and is still to come. Say one or the other."
+        raise InputError(text, code="came_or_not", field="nothing_came")
+    remarks = Remarks(delivery_note, damage, nothing_came)
     with actor.writing() as tx:
+        amounts: Mapping[str, Quantity | None]
         if DELIVERY_NUMBER.fullmatch(str(order).strip()) and not orders_called(tx.connection, str(order)):
-            taken = _unload(tx, order, on, is_whole=quantity is None and not close)
-            return tx.result([_receive(tx, number, agreed, False, on) for number, agreed in taken.items()])
-        amount = None
-        if quantity is not None:
+            is_whole = quantity is None and not close
+            amounts = _missed(tx, order) if nothing_came else _unload(tx, order, on, is_whole=is_whole)
+        elif quantity is None:
+            amounts = {order: None}
+        else:
             packing = packing_for(tx, order)
-            amount = packing.number(quantity) if close else packing.quantity(quantity)
-        return tx.result([_receive(tx, order, amount, close, on, by_supplier)])
+            amounts = {order: packing.number(quantity) if close else packing.quantity(quantity)}
+        with entering(tx, [find_order(tx, number).order.id or 0 for number in amounts], remarks):
+            amended = [
+                _nothing_came(tx, number) if nothing_came else _receive(tx, number, amount, close, on, by_supplier)
+                for number, amount in amounts.items()
+            ]
+    return Result(amended, list(dict.fromkeys(tx.warnings)))
+
+
+def _missed(tx: Transaction, typed: str) -> dict[str, None]:
+    """The lines that were due, and that no person has seen."""
+    sheet = load_sheet(tx, find_purchase_order(tx, typed))
+    if missed := missed_lorry(sheet.orders, tx.today, tx.policy):
+        return dict.fromkeys(order_number(order.id) for order in missed)
+    text = f"Nothing on {sheet.number} is due and unconfirmed. To correct a receipt, undo it."
+    raise InputError(text, code="delivery_received", field="order")
+
+
+def _nothing_came(tx: Transaction, number: str) -> AmendedOrder:
+    with amending(tx, number) as amended:
+        receiving.nothing_came(amended.point, tx.today, tx.policy, amended.order)
+        amended.event = f"did not come: {show(amended.order.outstanding)} to come"
+    return amended.outcome(tx)
 
 
 def _unload(tx: Transaction, typed: str, on: date | str | None, *, is_whole: bool) -> dict[str, Quantity]:
@@ -80,22 +119,28 @@ def receive_parts(
     close: bool = False,
     on: date | str | None = None,
     by_supplier: bool = False,
+    delivery_note: str | None = None,
+    damage: str | None = None,
 ) -> Result[None]:
     """`parts` is what came of a purchase order's lines, by number. An error names the order as its field."""
     with actor.writing() as tx:
-        for order in load_sheet(tx, find_purchase_order(tx, delivery)).orders:
-            number = order_number(order.id)
-            if number not in parts:
-                continue
-            try:
-                if (amount := packing_for(tx, number).number(parts[number])) or (close and order.stands):
-                    _receive(tx, number, amount, close, on, by_supplier and close)
-                elif order.assumed:
-                    _undo_receipt(tx, number)
-            except InputError as error:
-                field = number if error.field == "quantity" else error.field
-                raise InputError(str(error), code=error.code, field=field) from None
-    return tx.result(None)
+        sheet = load_sheet(tx, find_purchase_order(tx, delivery))
+        lines = {order_number(order.id): order for order in sheet.orders if order_number(order.id) in parts}
+        if not lines:
+            raise InputError(f"Those lines are not on {sheet.number}. Look at it again.", code="changed_meanwhile")
+        amounts = {}
+        for number in lines:
+            with renaming_fields({"quantity": number}):
+                amounts[number] = packing_for(tx, number).number(parts[number])
+        remarks = Remarks(delivery_note, damage, nothing_came=not (close or any(amounts.values())))
+        with entering(tx, [order.id or 0 for order in lines.values()], remarks):
+            for number, order in lines.items():
+                with renaming_fields({"quantity": number}):
+                    if amounts[number] or (close and order.stands):
+                        _receive(tx, number, amounts[number], close, on, by_supplier and close)
+                    elif missed_lorry([order], tx.today, tx.policy):
+                        _nothing_came(tx, number)
+    return Result(None, list(dict.fromkeys(tx.warnings)))
 
 
 def _receive(
@@ -105,6 +150,7 @@ def _receive(
         point, order = amended.point, amended.order
         day = _day_since_ordering(tx, point, order, on) if on else None
         earlier, before = len(order.receipts), unaccounted(tx, point)
+        was_due, was_unplaced = awaited(order).due, is_unplaced(order, tx.policy)
         receiving.receive(point, tx.today, tx.policy, order, amount, close, day, by_supplier=by_supplier)
         is_guess = not on and len(order.receipts) > earlier
         if is_guess and (count := receiving.count_that_may_include(point, tx.today, tx.policy, order)):
@@ -115,6 +161,8 @@ def _receive(
             raise InputError(text, code="receipt_day_unclear", field="on")
         warn_of_contradiction(tx, point, before)
         received = order.received - order.line.replaced
+        if len(order.receipts) > earlier:
+            _doubt_receipt(tx, amended, was_due, was_unplaced)
         amended.event = f"received: {show(received)} of {show(order.ordered)}{dated(tx, day or tx.today)}"
         if order.status is Status.CLOSED:
             amended.event += ", closed short by the supplier" if by_supplier else ", closed short"
@@ -122,6 +170,20 @@ def _receive(
             rest = "too many" if received > order.ordered else "still to come"
             amended.event += f", {show(abs(order.ordered - received))} {rest}"
     return amended.outcome(tx, order.receipts[-1].day if is_guess else None)
+
+
+def _doubt_receipt(tx: Transaction, amended: Amendment, was_due: Day, was_unplaced: bool) -> None:
+    order, paper_id = amended.order, amended.order.line.purchase_order_id
+    paper = purchase_order_number(paper_id) if paper_id else order_number(order.id)
+    if was_unplaced:
+        tx.doubt(f"{paper} has not been sent to the supplier.", "unsent_delivery", "order")
+    if order.receipts[-1].day < was_due:
+        tx.doubt(f"{paper} is not due until {to_date(was_due)}.", "early_delivery", "on")
+    if is_far_beyond_order(order.received, order.quantity):
+        name = point_names(tx.connection, [amended.point.id])[amended.point.id]
+        amount = f"{show(order.received - order.line.replaced)} {name.unit}".strip()
+        text = f"That makes {amount} of {name.name or name.item}, where {show(order.ordered)} was ordered."
+        tx.doubt(text, "far_beyond_order", "quantity")
 
 
 def _day_since_ordering(tx: Transaction, point: StockPoint, order: Order, on: date | str | None) -> Day:
@@ -149,6 +211,32 @@ def _undo_receipt(tx: Transaction, order: str) -> AmendedOrder:
         receiving.undo_receipt(amended.point, tx.today, tx.policy, amended.order)
         amended.event = f"receipt undone: {show(amended.order.outstanding)} to come"
     return amended.outcome(tx)
+
+
+def undo_entry(viewer: Viewer, receipt: values.Number) -> Result[ReceiptRow]:
+    """All that was recorded at once. Its orders are then still to come."""
+    with viewer.together(writing=True) as moment, moment.writing() as tx:
+        entry = own_entry(moment, tx, receipt)
+        if not is_theirs_to_undo(moment, tx, entry):
+            text = "You can undo only your own receipts, on the day that you enter them. Ask the buyer."
+            raise InputError(text, code="too_late_to_undo", field="receipt")
+        now = {order.id: order for _, order in orders_by_id(tx.connection, [line.order_id for line in entry.lines])}
+        is_intact = all(line.can_be_undone and state_of(now[line.order_id]) == line.left_as for line in entry.lines)
+        if entry.undone or not is_intact:
+            text = "That is undone already, or other entries are mixed up with it. A buyer can correct each order."
+            raise InputError(text, code="changed_meanwhile", field="receipt")
+        for line in entry.lines:
+            if line.came or now[line.order_id].status is not Status.OPEN:
+                _undo_receipt(tx, order_number(line.order_id))
+        save_entry(tx.connection, entry := entry._replace(undone=True, for_buyer=False))
+        return tx.result(receipt_rows(moment, tx, [entry])[0])
+
+
+def deal_with(viewer: Viewer, receipt: values.Number) -> Result[ReceiptRow]:
+    """The buyer has seen to the trouble that it reports."""
+    with viewer.together(writing=True) as moment, moment.writing() as tx:
+        save_entry(tx.connection, entry := own_entry(moment, tx, receipt)._replace(for_buyer=False))
+        return tx.result(receipt_rows(moment, tx, [entry])[0])
 
 
 def return_goods(

@@ -20,7 +20,7 @@ _Viewer = TypeVar("_Viewer", bound=Viewer)
 
 def once(viewer: _Viewer, key: str | None, request: str, work: Callable[[_Viewer], Any]) -> Any:
     """Do the work and keep its answer under the key, in one transaction; or give the answer kept."""
-    with viewer.database.queue, viewer.together(writing=True) as joined, joined.reading() as tx:
+    with viewer.together(writing=True) as joined, joined.reading() as tx:
         if key and (earlier := requests.earlier_answer(tx.connection, viewer.account.id, digest(key))):
             if earlier.request != request:
                 text = "That key was used for another request. Give each request its own."

@@ -13,6 +13,7 @@ from planner.planning.model import Fact, Kind, StockPoint
 from planner.planning.timeline import Timeline, stands_on
 from planner.service import values
 from planner.service.actor import Actor, Transaction
+from planner.service.doubts import doubt_quantity
 from planner.service.names import Places, find_item
 from planner.service.packs import Packing
 from planner.service.results import Result
@@ -64,6 +65,7 @@ def count(
         counted = Packing.of(counted_item).number(quantity)
         places, fact = Places(tx), Fact(Kind.COUNT, tx.past_day(on), counted, at)
         point = tx.point_with_past(places.point(counted_item, places.location(location)))
+        doubt_quantity(tx, point.id, counted)
         before = unaccounted(tx, point)
         found = book_count(tx, point, fact)
         warn_of_contradiction(tx, point, before)

@@ -8,6 +8,7 @@ from planner.fields import SUPPLIER_FIELDS
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.terms import revise_terms, with_supplier
+from planner.service.doubts import doubt_name
 from planner.service.field_values import parse_fields
 from planner.service.names import find_supplier
 from planner.service.results import Result
@@ -51,7 +52,10 @@ def add_supplier(actor: Actor, name: str, **given: object) -> Result[Supplier]:
     """One that an item has only named so far gets its terms."""
     name, parsed = values.name(name, "supplier"), parse_terms(given)
     with actor.writing() as tx:
-        known = suppliers_by_key(tx.connection).get(key_of(name), Supplier(0, name))
+        others = suppliers_by_key(tx.connection)
+        known = others.get(key_of(name), Supplier(0, name))
+        if not known.id:
+            doubt_name(tx, "supplier", name, [other.name for other in others.values()])
         if known != Supplier(known.id, known.name):
             text = f"There is a supplier {known.name} already. Edit it instead."
             raise InputError(text, code="supplier_exists", field="supplier")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection
 
 from planner.rules.registry import JOINT
 from planner.service.actor import Transaction
+from planner.service.doubts import doubt_name
 from planner.service.settings import INHERITED, Settings
-from planner.service.suggestions import near_matches
 from planner.store.catalogue import MAIN, ensure_points, key_of
 from planner.store.events import Event
 from planner.store.points import wake_points
@@ -31,17 +31,18 @@ def with_supplier(terms: ItemTerms, supplier: Supplier | None, settings: Setting
 def named_suppliers(tx: Transaction, names: Collection[str], *, tell_of_any: bool = False) -> dict[str, Supplier]:
     """By the name as it was given. One that is named for the first time is made, without terms.
 
-    It warns where that name is close to a supplier with a delivery cost, or else with `tell_of_any` to any.
+    It warns where that name is close to a supplier with a delivery cost, or to any if it is the only name or with
+    `tell_of_any`.
     """
     known = suppliers_by_key(tx.connection)
     new: dict[str, Supplier] = {}
     for name in names:
         if name and key_of(name) not in known:
             new.setdefault(key_of(name), Supplier(0, name))
+    tell_of_any = tell_of_any or len(names) == 1  # in a long list of new suppliers, a likeness means little
     others = [other.name for other in known.values() if other.delivery_cost or tell_of_any]
     for supplier in list(new.values())[:_MOST_TOLD]:
-        if similar := near_matches(supplier.name, others):
-            tx.warn(f"{supplier.name} is a new supplier (there is also {similar[0]}).", "new_name", "supplier")
+        doubt_name(tx, "supplier", supplier.name, others)
     known |= {key_of(supplier.name): supplier for supplier in save_suppliers(tx.connection, list(new.values()))}
     return {name: known[key_of(name)] for name in names if name}
 

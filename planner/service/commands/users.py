@@ -8,9 +8,12 @@ from planner.errors import InputError
 from planner.roles import LINK_HOURS, ROLES, SITE
 from planner.service import credentials, values
 from planner.service.actor import Actor, Transaction
-from planner.service.credentials import LINK, SESSION, TOKEN
+from planner.service.credentials import DEVICE, LINK, SESSION, TOKEN
 from planner.service.names import Places, unknown
 from planner.service.results import Listing, Result
+from planner.service.settings import SETTINGS
+from planner.service.throttle import lift_lock, locked_from
+from planner.store.books import update_books
 from planner.store.catalogue import project_names
 from planner.store.users import (
     User,
@@ -35,6 +38,8 @@ class UserRow(NamedTuple):
     disabled: bool
     has_password: bool
     tokens: int
+    locked: bool  # by wrong passwords, on devices that the user has not logged in on
+    locked_from: str | None  # the addresses that they came from
 
 
 def _find(tx: Transaction, name: str) -> User:
@@ -57,19 +62,34 @@ def _with_role(tx: Transaction, user: User, role: str, projects: Sequence[str] |
     return user._replace(role=role, projects=own if role == SITE else ())
 
 
-def _link(tx: Transaction, user: User) -> str:
+def _link(tx: Transaction, user: User, reached_at: str | None) -> str:
+    """Until the setting is given, the link leads to where the app was reached just now, or was last started."""
+    site = tx.settings["web_url"]
+    if site == SETTINGS["web_url"].default:
+        site = reached_at or tx.books.served_at or site
     drop_credentials(tx.connection, user.id, [LINK])
     secret = credentials.issue(tx.connection, user, LINK, timedelta(hours=LINK_HOURS))
-    return f"{tx.settings['web_url']}/set-password?token={secret}"
+    return f"{site}/set-password?token={secret}"
 
 
-def add_user(actor: Actor, name: str, role: str, projects: Sequence[str] = ()) -> Result[SavedUser]:
+def note_address(actor: Actor, address: str) -> None:
+    """Where the web app is being served."""
+    with actor.reading() as tx:
+        is_news = address != (tx.books.served_at or SETTINGS["web_url"].default)
+    if is_news:
+        with actor.database.writing() as connection:
+            update_books(connection, served_at=address)
+
+
+def add_user(
+    actor: Actor, name: str, role: str, projects: Sequence[str] = (), *, reached_at: str | None = None
+) -> Result[SavedUser]:
     name = values.name(name, "user")
     with actor.writing() as tx:
         if taken := user_called(tx.connection, name):
             raise InputError(f"There is a user {taken.name} already. Edit that one.", code="user_exists", field="user")
         user = save_user(tx.connection, _with_role(tx, User(0, name, role), role, projects))
-        return tx.result(SavedUser(name, _link(tx, user)))
+        return tx.result(SavedUser(name, _link(tx, user, reached_at)))
 
 
 def edit_user(
@@ -80,9 +100,11 @@ def edit_user(
     projects: Sequence[str] | None = None,
     disabled: bool | None = None,
     new_link: bool = False,
+    unlock: bool = False,
+    reached_at: str | None = None,
 ) -> Result[SavedUser]:
     """`projects` replace the user's. `new_link` also ends the password and the sessions."""
-    if role is None and projects is None and disabled is None and not new_link:
+    if role is None and projects is None and disabled is None and not (new_link or unlock):
         raise InputError("Nothing to change. Give a role or projects, for example.", code="nothing_to_change")
     with actor.writing() as tx:
         user = _find(tx, name)
@@ -94,11 +116,13 @@ def edit_user(
         if user.disabled and new_link:
             raise InputError(f"{user.name} is disabled. Enable the user first.", code="user_disabled", field="disabled")
         if user.disabled:
-            drop_credentials(tx.connection, user.id, [SESSION, LINK, TOKEN])
+            drop_credentials(tx.connection, user.id, [SESSION, LINK, DEVICE, TOKEN])
         elif new_link:
-            drop_credentials(tx.connection, user.id, [SESSION, LINK])
+            drop_credentials(tx.connection, user.id, [SESSION, LINK, DEVICE])
+        if unlock:
+            lift_lock(tx.connection, user.name)
         save_user(tx.connection, user)
-        return tx.result(SavedUser(user.name, _link(tx, user) if new_link else None))
+        return tx.result(SavedUser(user.name, _link(tx, user, reached_at) if new_link else None))
 
 
 def add_token(actor: Actor, name: str) -> Result[str]:
@@ -130,6 +154,7 @@ def user_row(actor: Actor, name: str) -> UserRow:
 
 def _rows(tx: Transaction, users: list[User]) -> list[UserRow]:
     names, tokens = project_names(tx.connection), credential_counts(tx.connection, TOKEN)
+    locks = {user.id: locked_from(tx.connection, user.name) for user in users}
     return [
         UserRow(
             user=user.name,
@@ -138,6 +163,8 @@ def _rows(tx: Transaction, users: list[User]) -> list[UserRow]:
             disabled=user.disabled,
             has_password=bool(user.password),
             tokens=tokens.get(user.id, 0),
+            locked=bool(locks[user.id]),
+            locked_from=", ".join(locks[user.id]) or None,
         )
         for user in users
     ]

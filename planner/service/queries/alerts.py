@@ -8,20 +8,21 @@ from typing import NamedTuple
 from planner.planning.advice import Advice, Concern, advise, advise_transfers, is_worth_a_delivery
 from planner.planning.model import Demand, Order, StockPoint
 from planner.planning.remedies import Action, reduction_on, remedy_for
-from planner.planning.terms import Terms
 from planner.service.actor import Actor, Transaction
 from planner.service.names import item_id_if_given
 from planner.service.queries.switches import FoundSwitch, find_switches, in_cents, in_words, points_that_may_be_late
 from planner.service.queries.tasks import advise_on_gone_tasks
 from planner.service.queries.unsent import Unsent, find_unsent
 from planner.service.results import Listing
-from planner.store.catalogue import PointName, point_names, project_names
-from planner.store.orders import lines_of, order_number
+from planner.store.catalogue import Items, PointName, point_names, project_names
+from planner.store.demands import notes_of_demands
+from planner.store.orders import lines_of, order_number, orders_by_id
 from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import points_past_their_projects, points_that_could_share
 from planner.store.terms import terms_by_id
 from planner.units import NEVER, Day, show, to_date, to_decimal
 
+_ABOUT_NEEDS = (Concern.HELD, Concern.ORDER_TODAY, Concern.OVERDUE_NEED, Concern.LATE_NEED)
 _WORDS = {
     Concern.HELD: (
         "expedite",
@@ -56,7 +57,8 @@ _WORDS = {
         "transfer",
         "Take {quantity} from {source}, where nothing needs it, instead of buying it for {needed}.",
     ),
-    Concern.OVERDUE_NEED: ("overdue", "Owed since {needed}: {quantity}, expected by {expected}."),
+    Concern.ORDER_TODAY: ("order_today", "{quantity} is needed from {needed}, and is late unless it is ordered today."),
+    Concern.OVERDUE_NEED: ("overdue", "Needed since {needed} and still missing: {quantity}, expected by {expected}."),
     Concern.OVERDUE_ORDER: (
         "overdue",
         "{order} was due on {expected} and {quantity} has not come. Receive it, or give it a new date.",
@@ -89,6 +91,7 @@ class AlertRow(NamedTuple):
     cost_change: Decimal | None = None  # with order costs and freight
     late_days_saved: int | None = None
     late_cost_saved: Decimal | None = None
+    notes: str | None = None  # on the demands that are late, or are about to be
 
 
 class RemedyRow(NamedTuple):
@@ -100,18 +103,31 @@ class RemedyRow(NamedTuple):
 class Alert(NamedTuple):
     row: AlertRow
     remedy: RemedyRow | None
+    demand_ids: tuple[int, ...] = ()  # those that are late, or are about to be
+    order_id: int | None = None
+    costs_a_delivery: bool = False  # to follow it by itself would cost more than it saves
 
 
 class _Found(NamedTuple):
     advice: Advice
     point_id: int
+    costs_a_delivery: bool = False
 
 
 def list_alerts(actor: Actor, item: str | None = None) -> Listing[AlertRow]:
-    with actor.together() as moment:
-        alerts = offer_alerts(moment, item) + find_alerts(moment, item)
-        alerts = with_unsent(moment, sorted(alerts, key=lambda alert: alert.row.kind == "cheaper"), item)
+    with actor.together() as moment, moment.reading() as tx:
+        item_id = item_id_if_given(tx, item)
+        alerts = offer_alerts(tx, item_id) + without_extra_deliveries(tx, find_alerts(tx, item_id))
+        alerts = for_a_program(moment, sorted(alerts, key=lambda alert: alert.row.kind == "cheaper"), item)
     return Listing(AlertRow, [alert.row for alert in alerts])
+
+
+def for_a_program(actor: Actor, alerts: list[Alert], item: str | None = None) -> list[Alert]:
+    """While today's run is still to come, that orders what must be ordered today."""
+    with actor.reading() as tx:
+        is_run_to_come = tx.next_run == tx.today
+    kept = [alert for alert in alerts if not (is_run_to_come and alert.row.kind == "order_today")]
+    return with_unsent(actor, kept, item)
 
 
 def with_unsent(actor: Actor, alerts: list[Alert], item: str | None = None) -> list[Alert]:
@@ -139,12 +155,23 @@ def _unsent_row(unsent: Unsent) -> AlertRow:
     )
 
 
-def offer_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
+def alerts_of_offers(actor: Actor, item: str) -> list[Alert]:
     with actor.reading() as tx:
-        found = find_switches(tx, item_id_if_given(tx, item))
-        projects = project_names(tx.connection) if found else {}
+        return offer_alerts(tx, item_id_if_given(tx, item))
+
+
+def offer_alerts(tx: Transaction, items: Items) -> list[Alert]:
+    found = find_switches(tx, items)
+    projects = project_names(tx.connection) if found else {}
     found.sort(key=lambda one: (one.switch.due, one.name))
-    return [Alert(_switch_row(one, projects), RemedyRow("switch", None, to_date(one.switch.due))) for one in found]
+    return [
+        Alert(
+            _switch_row(one, projects),
+            RemedyRow("switch", None, to_date(one.switch.due)),
+            order_id=one.first_order.id if one.first_order else None,
+        )
+        for one in found
+    ]
 
 
 def _switch_row(found: FoundSwitch, projects: dict[int | None, str]) -> AlertRow:
@@ -176,41 +203,52 @@ def _projects_of(demands: Iterable[Demand], projects: dict[int | None, str]) -> 
     return ", ".join(sorted({projects[demand.project] for demand in demands if demand.project})) or None
 
 
-def find_alerts(actor: Actor, item: str | None = None) -> list[Alert]:
-    """Those about stock and needs."""
-    with actor.reading() as tx:
-        item_id = item_id_if_given(tx, item)
-        found = _advice_on_stock_points(tx, item_id)
-        found += [_Found(advice, point_id) for advice, point_id in advise_on_gone_tasks(tx, item_id)]
-        sources = {advice.source for advice, _ in found if advice.source}
-        names = point_names(tx.connection, sources | {point_id for _, point_id in found})
-        projects = project_names(tx.connection)
-    found.sort(key=lambda one: (*_urgency(one.advice), names[one.point_id]))
-    return [
-        Alert(_row(advice, names[point_id], names.get(advice.source or 0), projects), _remedy(advice))
-        for advice, point_id in found
-    ]
+def find_alerts(tx: Transaction, items: Items) -> list[Alert]:
+    """Those about stock and needs. They have yet to pass `without_extra_deliveries`."""
+    found = _advice_on_stock_points(tx, items)
+    found += [_Found(advice, point_id) for advice, point_id in advise_on_gone_tasks(tx, items)]
+    if not found:
+        return []
+    sources = {one.advice.source for one in found if one.advice.source}
+    names = point_names(tx.connection, sources | {one.point_id for one in found})
+    projects = project_names(tx.connection)
+    notes = notes_of_demands(tx.connection, [demand_id for one in found for demand_id in _late_ids(one.advice)])
+    alerts = []
+    for advice, point_id, costs_a_delivery in sorted(
+        found, key=lambda one: (*_urgency(one.advice), names[one.point_id])
+    ):
+        ids, row = _late_ids(advice), _row(advice, names[point_id], names.get(advice.source or 0), projects)
+        row = row._replace(notes="; ".join(dict.fromkeys(notes[one] for one in ids if one in notes)) or None)
+        alerts.append(Alert(row, _remedy(advice), ids, advice.order.id if advice.order else None, costs_a_delivery))
+    return alerts
 
 
-def _advice_on_stock_points(tx: Transaction, item_id: int | None) -> list[_Found]:
-    ids = set(points_that_may_be_late(tx, item_id))
+def _late_ids(advice: Advice) -> tuple[int, ...]:
+    return tuple(dict.fromkeys(demand.id for demand in advice.demands)) if advice.concern in _ABOUT_NEEDS else ()
+
+
+def _advice_on_stock_points(tx: Transaction, items: Items) -> list[_Found]:
+    ids = set(points_that_may_be_late(tx, items))
     if tx.policy.project_ends:
-        ids.update(points_past_their_projects(tx.connection, item_id))
-    sharing = points_that_could_share(tx.connection, item_id, tx.today)
+        ids.update(points_past_their_projects(tx.connection, items))
+    sharing = points_that_could_share(tx.connection, items, tx.today)
     shared_ids = {point_id for points in sharing for point_id in points}
     found: list[_Found] = []
     shared: dict[int, StockPoint] = {}
-    charged: dict[int, Terms] = {}
     for point in tx.points_this_morning(ids | shared_ids):
-        found += [_Found(advice, point.id) for advice in _advice_on(tx, point)]
-        if (terms := point.terms_on(tx.today)).delivery_cost:
-            charged[point.id] = terms
+        found += [_Found(advice, point.id, _costs_a_delivery(tx, point, advice)) for advice in _advice_on(tx, point)]
         if point.id in shared_ids:
             shared[point.id] = point
     for points in sharing:
         transfers = advise_transfers([shared[point_id] for point_id in points], tx.today, tx.policy)
         found += [_Found(advice, point_id) for point_id, advice in transfers]
-    return _without_extra_deliveries(tx, found, charged)
+    return found
+
+
+def _costs_a_delivery(tx: Transaction, point: StockPoint, advice: Advice) -> bool:
+    if advice.concern is not Concern.POSTPONE or not (terms := point.terms_on(tx.today)).delivery_cost:
+        return False
+    return not is_worth_a_delivery(advice, tx.today, terms)
 
 
 def _advice_on(tx: Transaction, point: StockPoint) -> Iterator[Advice]:
@@ -229,26 +267,15 @@ def _remedy(advice: Advice) -> RemedyRow | None:
     return RemedyRow(remedy.action, quantity, to_date(remedy.due) if remedy.due else None)
 
 
-def _without_extra_deliveries(tx: Transaction, found: list[_Found], charged: dict[int, Terms]) -> list[_Found]:
+def without_extra_deliveries(tx: Transaction, alerts: list[Alert]) -> list[Alert]:
     """Postponing an order may cost a delivery, unless all of that delivery can go."""
-    doubtful = {
-        advice.order: advice
-        for advice, point_id in found
-        if advice.concern is Concern.POSTPONE and advice.order and point_id in charged
-        if not is_worth_a_delivery(advice, tx.today, charged[point_id])
-    }
-    if not doubtful:
-        return found
-    going = {
-        advice.order.id for advice, _ in found if advice.order and advice.concern in (Concern.POSTPONE, Concern.CANCEL)
-    }
-    lines = lines_of(tx.connection, {order.line.purchase_order_id or 0 for order in doubtful})
+    if not (ids := [alert.order_id or 0 for alert in alerts if alert.costs_a_delivery]):
+        return alerts
+    doubtful = {order.id: order for _, order in orders_by_id(tx.connection, ids)}
+    going = {alert.order_id for alert in alerts if alert.row.kind in ("postpone", "cancel") and not alert.row.urgent}
+    lines = lines_of(tx.connection, {order.line.purchase_order_id or 0 for order in doubtful.values()})
     staying = {_lorry(order) for _, order in lines if order.stands and order.id not in going}
-    return [
-        _Found(advice, point_id)
-        for advice, point_id in found
-        if not (advice.order and doubtful.get(advice.order) is advice and _lorry(advice.order) in staying)
-    ]
+    return [alert for alert in alerts if not (alert.costs_a_delivery and _lorry(doubtful[alert.order_id]) in staying)]
 
 
 def _lorry(order: Order) -> tuple[int | None, Day]:

@@ -49,14 +49,14 @@ def _expected(tx: Transaction, demand: StoredDemand) -> tuple[Day, str | None]:
     held = [cover.order for cover in netting.held if cover.demand.id == demand.id]
     covering = [cover.order for cover in netting.covers if cover.demand.id == demand.id]
     coming = arrivals(netting, tx.today, point.terms_on(tx.today), tx.policy)
-    parts = [day for part, _, day in coming if part.id == demand.id]
+    parts = [supply.day for supply in coming if supply.demand.id == demand.id]
     expected = max(demand.due, tx.today, *parts)
     day = to_date(expected)
     if held:
         number = order_number(held[0].id)
         return (
             expected,
-            f"Tell the buyer: nothing is ordered for this until {number}, due {day}, is moved or cancelled.",
+            f"Nothing is ordered for this until {number}, due {day}, is moved or cancelled. The buyer has an alert.",
         )
     if expected == demand.due:
         return expected, None
@@ -65,5 +65,7 @@ def _expected(tx: Transaction, demand: StoredDemand) -> tuple[Day, str | None]:
     if covering and expected > netting.earliest:
         number = order_number(covering[-1].id)
         return expected, f"It will be late: it comes with {number} on {day}, unless the buyer expedites that."
-    hint = " Today's run is done; if it is urgent, tell the buyer." if tx.next_run > tx.today else ""
-    return expected, f"It will be late: {day} is the earliest delivery.{hint}"
+    terms = point.terms_on(tx.today)
+    if tx.policy.calendar_of(terms).earliest_delivery(tx.today, terms.lead_days) <= demand.due < netting.earliest:
+        return expected, f"It will be late, on {day}, unless the buyer orders it today. The buyer has an alert."
+    return expected, f"It will be late: {day} is the earliest delivery."

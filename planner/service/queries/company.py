@@ -1,5 +1,6 @@
 """The company's settings, and whether its records agree."""
 
+from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
@@ -73,3 +74,9 @@ def _stock_unlike_its_facts(tx: Transaction) -> list[str]:
         if shelf.on_hand + shelf.issued.total() != point.on_hand + sum(demand.issued for demand in past.demands):
             faulty.append(point.id)
     return list(map(str, point_names(tx.connection, faulty).values()))
+
+
+def working_days_ahead(actor: Actor, days: Iterable[int]) -> dict[int, date]:
+    """For each count of days from today, the first working day from then on."""
+    with actor.reading() as tx:
+        return {ahead: to_date(tx.settings.calendar.next_working_day(tx.today + ahead)) for ahead in days}

@@ -1,7 +1,7 @@
 """The purchase orders, which the listings call deliveries, and the state of each."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -71,9 +71,11 @@ def list_deliveries(
         return Listing(DeliveryRow, [row for row in delivery_rows(tx, papers) if row.to_send or not unsent])
 
 
-def waiting(tx: Transaction, *, only_confirmed: bool = False) -> list[Overview]:
+def waiting(tx: Transaction, *, only_confirmed: bool = False, among: Collection[int] | None = None) -> list[Overview]:
     """The purchase orders that are to be sent. `only_confirmed` leaves out those that count as placed anyway."""
-    papers = purchase_orders_by_id(tx.connection, maybe_waiting(tx.connection, addresses(tx)))
+    papers = purchase_orders_by_id(
+        tx.connection, maybe_waiting(tx.connection, addresses(tx)) if among is None else among
+    )
     if only_confirmed and not tx.policy.placing:
         kept = with_news_that_stays_confirmed(tx.connection)
         papers = [paper for paper in papers if paper.supplier_id in tx.policy.sent_to or paper.id in kept]

@@ -1,7 +1,7 @@
 """What is in stock, and how it came to be."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
 from operator import attrgetter
@@ -42,9 +42,17 @@ class LedgerRow(NamedTuple):
 
 
 def list_stock(
-    actor: Actor, item: str | None = None, point_ids: Collection[int] | None = None, *, only_placed: bool = False
+    actor: Actor,
+    item: str | None = None,
+    point_ids: Sequence[int] | None = None,
+    *,
+    only_placed: bool = False,
+    as_given: bool = False,
 ) -> Listing[StockRow]:
-    """As of this morning, plus what people have recorded today. `only_placed` leaves out what is still to be sent."""
+    """As of this morning, plus what people have recorded today. `only_placed` leaves out what is still to be sent.
+
+    By item, or `as_given` in the order of `point_ids`.
+    """
     with actor.reading() as tx:
         stored = stock_levels(tx.connection, item_id_if_given(tx, item), point_ids)
         levels = {level.point_id: level for level in stored}
@@ -61,8 +69,8 @@ def list_stock(
             levels[point.id] = levels[point.id]._replace(on_hand=point.on_hand, on_order=on_order)
             owed[point.id] = sum(demand.quantity - demand.issued for demand in point.demands if demand.due < tx.today)
         names = point_names(tx.connection, levels)
-    rows = [
-        StockRow(
+    rows = {
+        point_id: StockRow(
             item=name.item,
             name=name.name or None,
             location=name.location,
@@ -73,8 +81,10 @@ def list_stock(
             in_packs=in_packs(levels[point_id].on_hand, name.unit, name.packs),
         )
         for point_id, name in names.items()
-    ]
-    return Listing(StockRow, sorted(rows, key=attrgetter("item", "location")))
+    }
+    if as_given:
+        return Listing(StockRow, [rows[point_id] for point_id in point_ids or ()])
+    return Listing(StockRow, sorted(rows.values(), key=attrgetter("item", "location")))
 
 
 def list_ledger(actor: Actor, item: str) -> Listing[LedgerRow]:

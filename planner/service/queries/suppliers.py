@@ -26,3 +26,9 @@ def supplier_row(actor: Actor, name: str) -> Any:
 def _row(supplier: Supplier, item_counts: dict[int, int]) -> Any:
     terms = {name: listed(field, getattr(supplier, name)) for name, field in SUPPLIER_FIELDS.items()}
     return SupplierRow(supplier=supplier.name, items=item_counts.get(supplier.id, 0), **terms)
+
+
+def supplier_emails(actor: Actor) -> dict[str, str | None]:
+    """By name. Unlike the list, it need not count their items."""
+    with actor.reading() as tx:
+        return {supplier.name: supplier.email for _, supplier in sorted(suppliers_by_key(tx.connection).items())}

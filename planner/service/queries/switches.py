@@ -11,9 +11,9 @@ from planner.planning.switching import Lorry, Market, Step, Switch, advise_switc
 from planner.planning.terms import Terms
 from planner.service.actor import Transaction
 from planner.service.queries.offers import all_offers
-from planner.store.catalogue import PointName, item_of_each_point, point_names
+from planner.store.catalogue import Items, PointName, item_of_each_point, point_names
 from planner.store.deliveries import Stop, cargo_of, deliveries_at
-from planner.store.offers import offers_by_item
+from planner.store.offers import items_with_offers
 from planner.store.orders import order_number
 from planner.store.stock import points_in_motion
 from planner.store.suppliers import Supplier, suppliers_by_key
@@ -32,18 +32,18 @@ class FoundSwitch(NamedTuple):
         return self.switch.steps[0].order
 
 
-def points_that_may_be_late(tx: Transaction, item_id: int | None) -> list[int]:
+def points_that_may_be_late(tx: Transaction, items: Items) -> list[int]:
     """Without an open order, a need can only be late if a lot is about to be released."""
     soon = max(tx.today + 1, tx.policy.calendar.earliest_delivery(tx.today, 0))
-    return points_in_motion(tx.connection, item_id, soon)
+    return points_in_motion(tx.connection, items, soon)
 
 
-def find_switches(tx: Transaction, item_id: int | None) -> list[FoundSwitch]:
-    offered = offers_by_item(tx.connection, None if item_id is None else [item_id])
+def find_switches(tx: Transaction, items: Items) -> list[FoundSwitch]:
+    offered = items_with_offers(tx.connection, items)
     if not offered:
         return []
     item_of = item_of_each_point(tx.connection, offered)
-    ids = item_of.keys() & points_that_may_be_late(tx, item_id)
+    ids = item_of.keys() & points_that_may_be_late(tx, items)
     markets = _Markets(tx, {item_of[point_id] for point_id in ids})
     found = [
         (switch, point.id)

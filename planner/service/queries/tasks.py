@@ -12,7 +12,7 @@ from planner.service.actor import Actor, Transaction
 from planner.service.names import Places
 from planner.service.results import Listing
 from planner.service.unissued import still_open
-from planner.store.catalogue import item_of_each_point, project_names
+from planner.store.catalogue import Items, points_of, project_names
 from planner.store.demands import StoredDemand, demands_of_tasks, issued_after_their_tasks
 from planner.store.points import load_terms
 from planner.store.tasks import Task, gone_tasks, tasks_of
@@ -82,13 +82,13 @@ def _rows(tx: Transaction, tasks: list[Task], demands: list[StoredDemand]) -> li
     ]
 
 
-def advise_on_gone_tasks(tx: Transaction, item_id: int | None) -> Iterator[tuple[Advice, int]]:
+def advise_on_gone_tasks(tx: Transaction, items: Items) -> Iterator[tuple[Advice, int]]:
     """With each one's stock point. Being assumed used after its task has gone does not settle a demand."""
     tasks: dict[int | None, Task] = {task.id: task for task in gone_tasks(tx.connection)}
     demands = demands_of_tasks(tx.connection, [task.id for task in tasks.values()]) if tasks else []
     demands = [demand for demand in demands if not demand.is_history]
-    if demands and item_id:
-        points = item_of_each_point(tx.connection, [item_id])
+    if demands and items:
+        points = points_of(tx.connection, items)
         demands = [demand for demand in demands if demand.stock_point_id in points]
     if not demands:
         return

@@ -34,11 +34,11 @@ class Unsent(NamedTuple):
     message: str
 
 
-def find_unsent(tx: Transaction, item_id: int | None) -> list[Unsent]:
-    """By due date."""
+def find_unsent(tx: Transaction, item_id: int | None, among: Collection[int] | None = None) -> list[Unsent]:
+    """By due date. `among` are the only purchase orders to look at."""
     if tx.policy.placing == "assumed":
         return []
-    found = waiting(tx, only_confirmed=True)
+    found = waiting(tx, only_confirmed=True, among=among)
     lines = defaultdict(list)
     of_item = item_of_each_point(tx.connection, [item_id]) if item_id else None
     for placed in lines_of(tx.connection, [overview.paper.id for overview in found]):

@@ -4,18 +4,21 @@ from typing import Any, Literal
 
 from starlette.responses import Response
 
-from planner.access import buying
+from planner.access import buying, plans
 from planner.service.commands.sending import Sent
 from planner.service.commands.stock import TransferRow
 from planner.service.queries.alerts import AlertRow
+from planner.service.queries.browsing.receipts import ReceiptRow
 from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.explaining import ExplanationRow
 from planner.service.queries.orders import OrderRow
 from planner.service.queries.plans import LotRow, ProjectionRow
+from planner.service.queries.runs import RunRow
+from planner.service.queries.text_requests import RequestRow
 from planner.service.results import Page
 from planner.web.api.calls import Caller, Read, Write, listing, router, whole, writing
 from planner.web.api.schemas import Body, Change, Number
-from planner.web.visit import attachment
+from planner.web.rendering import attachment
 
 _FILE: dict[int | str, dict[str, Any]] = {200: {"description": "The file", "content": {"*/*": {}}}}
 
@@ -63,6 +66,12 @@ class Transfer(Body):
     on: str | None = None
 
 
+class Answer(Body):
+    item: str | None = None
+    quantity: Number | None = None
+    decline: str | None = None
+
+
 class Sending(Change):
     by_hand: bool = False
     again: bool = False
@@ -70,18 +79,18 @@ class Sending(Change):
 
 @listing("/alerts", AlertRow)
 def alerts(call: Read, item: str | None = None) -> Response:
-    page = buying.list_alerts(call.desk, call.cursor, call.size, item=item)
+    page = plans.list_alerts(call.desk, call.cursor, call.size, item=item)
     return call.show(Page([alert.row for alert in page.rows], page.next))
 
 
 @listing("/plan", LotRow)
 def plan(desk: Caller, item: str) -> Response:
-    return whole(desk, buying.plan(desk, item))
+    return whole(desk, plans.plan(desk, item))
 
 
 @listing("/projection", ProjectionRow)
 def projection(desk: Caller, item: str) -> Response:
-    return whole(desk, buying.projection(desk, item).rows)
+    return whole(desk, plans.projection(desk, item).rows)
 
 
 @listing("/orders/{order}/explanation", ExplanationRow)
@@ -143,3 +152,21 @@ def purchase_order(
 @writing("POST", "/deliveries/{delivery}/sendings", 201, Sent)
 def send(call: Write, delivery: str, body: Sending) -> Response:
     return call.once(buying.send(call.desk, call.key, delivery, **body.given()))
+
+
+@writing("POST", "/requests/{request}/answer", 200, RequestRow)
+def answer(call: Write, request: str, body: Answer) -> Response:
+    """With an `item` it becomes a demand. `decline` is the reason."""
+    return call.once(lambda desk: buying.answer(desk, request, **body.given()))
+
+
+@writing("POST", "/receipts/{receipt}/dealt-with", 200, ReceiptRow)
+def deal_with(call: Write, receipt: str) -> Response:
+    """Takes its damage, or its word that nothing came, off the buyer's list."""
+    return call.once(lambda desk: buying.deal_with(desk, receipt))
+
+
+@writing("POST", "/runs", 201, RunRow)
+def plan_now(call: Write) -> Response:
+    """Answers when the run is done."""
+    return call.once(plans.plan_now(call.desk, call.key))

@@ -15,6 +15,7 @@ from planner.access.desk import Desk, Work, as_text
 from planner.service.results import Page
 from planner.web.api.schemas import Problem, page_model, row_model
 from planner.web.problems import described
+from planner.web.rendering import origin
 
 Route = Callable[[Callable[..., Any]], object]
 
@@ -75,6 +76,7 @@ class Writing:
     key: str | None
     request: str  # a hash of all that was asked
     status: int
+    origin: str  # where the caller reached the app
 
     def once(self, work: Work[Any], secret: str | None = None) -> Response:
         """The field `secret` is shown, but not kept with the answer."""
@@ -82,7 +84,7 @@ class Writing:
 
         def to_keep(desk: Desk) -> Any:
             result = work(desk)
-            row = desk.shown(result.value) | {"warnings": list(map(described, result.warnings))}
+            row = desk.shown(result.value) | {"warnings": list(map(described, desk.shown(result.warnings)))}
             if secret:
                 only_now[secret], row[secret] = row[secret], None
             return json.loads(json.dumps(row, default=as_text))
@@ -103,7 +105,7 @@ async def _reading(
 async def _writing(request: Request, idempotency_key: Annotated[str | None, Header(max_length=255)] = None) -> Writing:
     asked = json.dumps([request.method, request.scope["path"], request.url.query]).encode() + await request.body()
     status = request.scope["route"].status_code
-    return Writing(request.state.desk, idempotency_key, hashlib.sha256(asked).hexdigest(), status)
+    return Writing(request.state.desk, idempotency_key, hashlib.sha256(asked).hexdigest(), status, origin(request))
 
 
 Caller = Annotated[Desk, Depends(_caller)]

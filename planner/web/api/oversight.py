@@ -58,6 +58,7 @@ class UserChange(Change):
     projects: list[str] | None = None
     disabled: bool | None = None
     new_link: bool = False
+    unlock: bool = False
 
 
 @listing("/reports/costs", Costs)
@@ -104,12 +105,12 @@ def users(desk: Caller) -> Response:
 @writing("POST", "/users", 201, SavedUser)
 def add_user(call: Write, body: NewUser) -> Response:
     """A repeated key gets the answer without its link, which is not stored."""
-    return call.once(lambda desk: admin.add_user(desk, body.user, body.role, body.projects), secret="link")
+    return call.once(lambda desk: admin.add_user(desk, body.user, body.role, body.projects, call.origin), secret="link")
 
 
 @writing("PATCH", "/users/{user:path}", 200, SavedUser)
 def edit_user(call: Write, user: str, body: UserChange) -> Response:
-    return call.once(lambda desk: admin.edit_user(desk, user, **body.given()), secret="link")
+    return call.once(lambda desk: admin.edit_user(desk, user, reached_at=call.origin, **body.given()), secret="link")
 
 
 @writing("POST", "/tokens/{user:path}", 201, admin.Token, "Token")

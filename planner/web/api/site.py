@@ -11,10 +11,12 @@ from planner.service.commands.stock import Counted
 from planner.service.queries.arrivals import Arrival
 from planner.service.queries.browsing.demands import TrackedDemand
 from planner.service.queries.browsing.orders import ReceivedOrder
+from planner.service.queries.browsing.receipts import ReceiptRow
 from planner.service.queries.deliveries import DeliveryRow
 from planner.service.queries.orders import OrderRow
 from planner.service.queries.stock import StockRow
 from planner.service.queries.tasks import TaskRow
+from planner.service.queries.text_requests import RequestRow
 from planner.web.api.calls import Caller, Read, Write, answer, listing, single, whole, writing
 from planner.web.api.schemas import Body, Change, Number
 
@@ -47,8 +49,20 @@ class NewShift(Body):
     since: str | None = None
 
 
+class NewRequest(Body):
+    text: str
+    quantity: Number
+    due: str
+    project: str | None = None
+    note: str | None = None
+    overdue: bool = False
+
+
 class DeliveryReceipt(Change):
     on: str | None = None
+    delivery_note: str | None = None
+    damage: str | None = None
+    nothing_came: bool = False
 
 
 class Receipt(DeliveryReceipt):
@@ -96,6 +110,30 @@ def cancel_demand(call: Write, ref: str) -> Response:
     return call.once(lambda desk: site.cancel_demand(desk, ref))
 
 
+@listing("/requests", RequestRow)
+def requests(
+    desk: Caller, project: str | None = None, only_open: Annotated[bool, Query(alias="open")] = False
+) -> Response:
+    """Those in free text."""
+    return whole(desk, site.list_text_requests(desk, project, only_open=only_open))
+
+
+@writing("POST", "/requests", 201, RequestRow)
+def ask(call: Write, body: NewRequest) -> Response:
+    """It is no demand until a buyer gives it an item."""
+    return call.once(lambda desk: site.ask(desk, **body.given()))
+
+
+@single("/requests/{request}", RequestRow)
+def request(desk: Caller, request: str) -> Response:
+    return answer(desk, site.text_request(desk, request))
+
+
+@writing("DELETE", "/requests/{request}", 200, RequestRow)
+def withdraw(call: Write, request: str) -> Response:
+    return call.once(lambda desk: site.withdraw(desk, request))
+
+
 @listing("/tasks", TaskRow)
 def tasks(desk: Caller, project: str | None = None, search: str = "") -> Response:
     return whole(desk, site.list_tasks(desk, project, search))
@@ -140,6 +178,18 @@ def delivery_lines(desk: Caller, delivery: str) -> Response:
 @writing("POST", "/deliveries/{delivery}/receipts", 201, DeliveryRow)
 def receive_delivery(call: Write, delivery: str, body: DeliveryReceipt | None = None) -> Response:
     return call.once(lambda desk: site.receive_delivery(desk, delivery, **body.given() if body else {}))
+
+
+@listing("/receipts", ReceiptRow)
+def receipts(desk: Caller, for_buyer: bool = False) -> Response:
+    """The last 200 entries about deliveries; or of those that report trouble which no buyer has dealt with."""
+    return whole(desk, site.list_receipts(desk, for_buyer=for_buyer))
+
+
+@writing("DELETE", "/receipts/{receipt}", 200, ReceiptRow)
+def undo_entry(call: Write, receipt: str) -> Response:
+    """A site user can undo only their own, on the day it was entered."""
+    return call.once(lambda desk: site.undo_receipt(desk, receipt))
 
 
 @listing("/stock", StockRow)

@@ -1,17 +1,11 @@
 """The pages, by what they are about. Importing a module adds its routes."""
 
-from planner.web.pages import admin, buying, catalogue, entrance, importing, oversight, requests, schedules, stock
+from importlib import import_module
+from pkgutil import iter_modules
+
 from planner.web.pages.routes import router
 
-__all__ = [
-    "admin",
-    "buying",
-    "catalogue",
-    "entrance",
-    "importing",
-    "oversight",
-    "requests",
-    "router",
-    "schedules",
-    "stock",
-]
+for module in iter_modules(__path__):
+    import_module(f"{__name__}.{module.name}")
+
+__all__ = ["router"]

@@ -1,30 +1,50 @@
-"""Settings and users."""
+"""Setting up, settings and users."""
 
 from typing import Any
 
 from starlette.responses import Response
 
-from planner.access import admin
+from planner.access import admin, plans
 from planner.access.desk import Desk, Work
-from planner.roles import LINK_HOURS, ROLES, SITE
+from planner.roles import ADMIN, BUYER, CONTROLLER, LINK_HOURS, SITE
 from planner.service.results import Result
+from planner.web.lists import in_memory, show_list
 from planner.web.pages.routes import action, page, submission
-from planner.web.rendering import url
+from planner.web.rendering import origin, url
+from planner.web.settings_form import GROUPS, fields_for
 from planner.web.visit import Then, Visit
+from planner.web.wording import counted
+
+_ROLES = {
+    SITE: "Site: asks, receives and counts, for its own projects",
+    BUYER: "Buyer: all daily work, everywhere",
+    CONTROLLER: "Controller: reads everything, changes nothing",
+    ADMIN: "Admin: everything, with users and settings",
+}
 
 
 @page("/settings", admin.change_settings)
 def settings(visit: Visit) -> Response:
-    return visit.show(
-        "settings.html", rows=admin.list_settings(visit.desk).rows, stored=admin.settings_by_key(visit.desk)
-    )
+    stored = admin.settings_by_key(visit.desk)
+    return visit.show("settings.html", stored=stored, fields=fields_for(stored), groups=GROUPS)
 
 
-@action("/settings", admin.change_settings, settings)
+@page("/setup", admin.change_settings)
+def setup(visit: Visit) -> Response:
+    desk, stored = visit.desk, admin.settings_by_key(visit.desk)
+    ready, can_mail = plans.how_ready(desk), plans.can_mail(desk)
+    return visit.show("setup.html", stored=stored, fields=fields_for(stored), ready=ready, can_mail=can_mail)
+
+
 def change_settings(desk: Desk, visit: Visit) -> Then:
     if not (changes := visit.changed(admin.settings_by_key(desk))):
-        return Then("/settings", "Nothing was changed.")
-    return Then("/settings", "Saved.", admin.change_settings(desk, changes, visit.seen))
+        return Then(visit.path, "Nothing was changed.")
+    changes |= {key: visit.quantity(key) for key in changes if key.endswith(("_cost", "_rate", "_share", "_value"))}
+    return Then(visit.path, "Saved.", admin.change_settings(desk, changes, visit.seen))
+
+
+action("/settings", admin.change_settings, settings)(change_settings)
+action("/setup", admin.change_settings, setup)(change_settings)
 
 
 @page("/users", admin.list_users)
@@ -33,8 +53,17 @@ def users(visit: Visit) -> Response:
 
 
 def _users(visit: Visit, done: Result[Any] | None = None, is_repeat: bool = False) -> Response:
-    rows = admin.list_users(visit.desk).rows
-    return visit.show("users.html", rows=rows, roles=ROLES, done=done, is_repeat=is_repeat, hours=LINK_HOURS)
+    rows = admin.list_users(visit.desk).as_dicts()
+    return show_list(
+        visit,
+        "users.html",
+        in_memory(visit, rows, ("user", "role", "projects")),
+        locked=[row for row in rows if row["locked"]],
+        roles=_ROLES,
+        done=done,
+        is_repeat=is_repeat,
+        hours=LINK_HOURS,
+    )
 
 
 def _with_secret(visit: Visit, work: Work[Any]) -> Response:
@@ -52,14 +81,15 @@ def _with_secret(visit: Visit, work: Work[Any]) -> Response:
 
 @submission("/users/add", admin.add_user, users)
 def add_user(visit: Visit) -> Response:
-    return _with_secret(visit, lambda desk: admin.add_user(desk, visit["user"], visit["role"], visit.all("projects")))
+    name, role, projects = visit["user"], visit["role"], visit.all("projects")
+    return _with_secret(visit, lambda desk: admin.add_user(desk, name, role, projects, origin(visit.request)))
 
 
 @page("/user", admin.user)
 def user_page(visit: Visit) -> Response:
     row = admin.user(visit.desk, visit["user"])
     own = [name for name in visit.desk.project_names if f"; {name}; " in f"; {row.projects}; "]
-    return visit.show("user.html", row=row, own=own, roles=ROLES)
+    return visit.show("user.html", row=row, own=own, roles=_ROLES)
 
 
 @action("/user/change", admin.edit_user, user_page)
@@ -73,7 +103,14 @@ def change_user(desk: Desk, visit: Visit) -> Then:
 
 @submission("/user/link", admin.edit_user, user_page)
 def new_link(visit: Visit) -> Response:
-    return _with_secret(visit, lambda desk: admin.edit_user(desk, visit["user"], new_link=True))
+    name, reached_at = visit["user"], origin(visit.request)
+    return _with_secret(visit, lambda desk: admin.edit_user(desk, name, new_link=True, reached_at=reached_at))
+
+
+@action("/user/unlock", admin.edit_user, user_page)
+def unlock(desk: Desk, visit: Visit) -> Then:
+    result = admin.edit_user(desk, visit["user"], unlock=True)
+    return Then("/users", f"{result.value.user} can log in again.", result)
 
 
 @submission("/user/token", admin.add_token, user_page)
@@ -84,4 +121,6 @@ def add_token(visit: Visit) -> Response:
 @action("/user/revoke", admin.revoke_tokens, user_page)
 def revoke_tokens(desk: Desk, visit: Visit) -> Then:
     result = admin.revoke_tokens(desk, visit["user"])
-    return Then(url("/user", user=visit["user"]), f"Revoked {result.value.revoked} token(s).", result)
+    tokens = counted(result.value.revoked, "API token")
+    question = f"This ends {tokens}. Programs that use one stop working."
+    return Then(url("/user", user=visit["user"]), f"Ended {tokens}.", result, question)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from starlette.responses import RedirectResponse, Response
@@ -11,10 +12,37 @@ from planner.access.desk import Desk, Work
 from planner.access.downloads import Download
 from planner.errors import InputError, Notice
 from planner.web.pages.routes import page, submission
-from planner.web.rendering import url
-from planner.web.visit import Then, Visit, attachment
+from planner.web.rendering import attachment, url
+from planner.web.visit import Then, Visit
+from planner.web.wording import number
 
-_YES_OR_NO = ("negate", "new_items", "skip_bad", "relabel", "older", "materials", "offers")
+KINDS = {
+    "items": "Items: codes, names, prices and lead times",
+    "demands": "Requests: what is needed, and when",
+    "stock": "Stock: what is on the shelf",
+    "orders": "Orders that are placed already",
+    "suppliers": "Suppliers: delivery costs, days and mail addresses",
+    "prices": "Prices of the items' own suppliers",
+    "offers": "Offers from other suppliers",
+    "receipts": "Past deliveries, to learn delays from",
+}
+# What a yes to each option does.
+_YES_OR_NO = {
+    "negate": "Read negative quantities as what was used",
+    "new_items": "Add them as new items",
+    "skip_bad": "Go on without the rows that cannot be read",
+    "relabel": "Change the unit's name, and convert nothing",
+    "older": "Use this schedule all the same",
+    "materials": "Take its materials too",
+    "offers": "Read each row as its supplier's offer",
+}
+_ANSWERS = {
+    "merge": {"replace": "The file replaces what is stored", "add": "The file comes on top of what is stored"},
+    "past": {"history": "They are history, and were used", "overdue": "They are overdue, and still needed"},
+    "at": {"start": "Before that day's deliveries and work", "end": "After them"},
+    "date_order": {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"},
+    "decimal": {"point": "Decimal point: 2.5", "comma": "Decimal comma: 2,5"},
+}
 _TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source", "which")
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")
 
@@ -24,6 +52,7 @@ class Question:
     text: str
     name: str  # of the field that answers it
     choices: dict[str, str]  # by value, with their labels; without any, the answer is typed
+    is_offer: bool = False  # its one choice is something to do, which may be left undone
 
 
 def options_of(visit: Visit) -> dict[str, Any]:
@@ -42,17 +71,23 @@ def questions_in(refusal: Notice) -> list[Question]:
     found = {}
     for notice in (refusal, *refusal.details):
         text, name = notice.text, notice.field or ""
-        choices = {choice or " ": choice or "No column" for choice in notice.choices}  # a blank would be no answer
+        words = _ANSWERS.get(name, {"": "No column"})
+        choices = {choice or " ": words.get(choice, choice) for choice in notice.choices}  # a blank would be no answer
         if notice.code == "column_unclear":
             found[f"map.{name}"] = Question(text, f"map.{name}", choices)
         elif notice.code in ("missing_column", "missing_term"):
             found[f"set.{name}"] = Question(text, f"set.{name}", {})
         elif only := notice.facts.get("only"):
-            found["only"] = Question(text, "only", {str(only): f"Keep only the rows with {only}"})
+            found["only"] = Question(text, "only", {str(only): f"Keep only the rows with {only}"}, is_offer=True)
             if notice.code == "movements":
-                found["negate"] = Question("Are issues written as negative numbers?", "negate", {"yes": "Yes"})
+                found["negate"] = Question(
+                    "It may have what was used as negative numbers.",
+                    "negate",
+                    {"yes": _YES_OR_NO["negate"]},
+                    is_offer=True,
+                )
         elif name in _YES_OR_NO:
-            found[name] = Question(text, name, {"yes": "Yes"})
+            found[name] = Question(text, name, {"yes": _YES_OR_NO[name]}, is_offer=True)
         elif name in _TYPED:
             found[name] = Question(text, name, choices)
     return list(found.values())
@@ -76,30 +111,35 @@ def preview_of(
 
 @page("/import", imports.import_file)
 def import_page(visit: Visit) -> Response:
-    return visit.show("import.html", kinds=[*imports.KINDS, "offers"])
+    return visit.show("import.html", kinds=KINDS)
+
+
+@page("/import/template", imports.template)
+def template(visit: Visit) -> Response:
+    return attachment(imports.template(visit.desk, visit["kind"]))
 
 
 @submission("/import/upload", imports.import_file, import_page)
 def upload(visit: Visit) -> Response:
     key = imports.keep_upload(visit.desk, *visit.file())
     choice = {"kind": "prices", "offers": "yes"} if visit["kind"] == "offers" else {"kind": visit["kind"]}
-    return RedirectResponse(url("/import/preview", **choice, upload=key), 303)
+    return RedirectResponse(url("/import/preview", **choice, upload=key, back=visit.back), 303)
 
 
-@page("/import/preview", imports.import_file)
+@page("/import/preview", imports.import_file, slow="Reading the file")
 def preview(visit: Visit) -> Response:
-    facts = preview_of(visit, imports.import_file, visit["kind"])
+    facts = preview_of(visit, partial(imports.import_file, stage=visit.stage), visit["kind"])
     return visit.show("preview.html", outcome=facts["done"] and _outcome(facts["done"].value), **facts)
 
 
 @submission("/import/store", imports.import_file, preview)
 def store(visit: Visit) -> Response:
     file = imports.kept_upload(visit.desk, visit["upload"])
-    work = imports.import_file(visit.desk, visit["kind"], file.data, options_of(visit))
+    work = imports.import_file(visit.desk, visit["kind"], file.data, options_of(visit), visit.stage)
 
     def stored(desk: Desk) -> Then:
         result = work(desk)
-        message = f"Imported {visit['kind']}: {_outcome(result.value)}."
+        message = f"Imported {file.name}: {_outcome(result.value)}."
         return Then(url("/import", bad=result.value.bad_rows), message, result)
 
     return visit.once(stored)
@@ -107,7 +147,7 @@ def store(visit: Visit) -> Response:
 
 def _outcome(imported: imports.Imported) -> str:
     counts = {name: getattr(imported, name) for name in _COUNTS}
-    return ", ".join(f"{count:,} {name}" for name, count in counts.items() if count or name == "added")
+    return ", ".join(f"{number(count)} {name}" for name, count in counts.items() if count or name == "added")
 
 
 @page("/import/bad-rows", imports.import_file)

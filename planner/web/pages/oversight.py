@@ -1,20 +1,31 @@
-"""The controller's reports, and the runs."""
+"""The reports, and the runs."""
 
+from calendar import monthrange
+from datetime import date
 from typing import Any
 
 from starlette.responses import Response
 
 from planner.access import oversight
+from planner.access.downloads import rows_as_download
 from planner.errors import InputError
 from planner.service.results import ChartedReport, Listing
+from planner.web.lists import in_memory, show_list, sorted_rows
 from planner.web.pages.routes import page
 from planner.web.problems import diagnose
-from planner.web.visit import Visit, attachment
+from planner.web.rendering import attachment, url
+from planner.web.visit import Visit
 
-_MOST_ROWS = 400
+_MOST_ROWS = 100
+_MOST_RUNS, _MOST_CHANGES = 400, 2000
 _GROUPINGS = ("month", "project", "supplier", "item", "location", "rule", "day")
 _LEFT_TO_THE_DOWNLOAD = ("settled_through", "shortage_unit_days")
-_KINDS = ("costs", "suppliers", "nervousness")
+_KINDS = {
+    "costs": "Costs",
+    "saving": "Saving against lot for lot",
+    "suppliers": "Suppliers' delays",
+    "nervousness": "Changes of plan",
+}
 
 
 def _kind(visit: Visit) -> str:
@@ -22,65 +33,80 @@ def _kind(visit: Visit) -> str:
 
 
 def _report(visit: Visit, *, with_chart: bool = False) -> ChartedReport:
-    kind, since, until, by = _kind(visit), visit["since"] or None, visit["until"] or None, visit["by"] or "month"
+    desk, kind, period = visit.desk, _kind(visit), (visit["since"] or None, visit["until"] or None)
     if kind == "suppliers":
-        return oversight.supplier_report(visit.desk, since, until, with_chart=with_chart)
-    listing = oversight.report(visit.desk, kind, since, until, by)
-    return ChartedReport(listing, _chart(listing, kind, by) if with_chart else None)
+        return oversight.supplier_report(desk, *period, with_chart=with_chart)
+    if kind == "saving":
+        return ChartedReport(oversight.saving_report(desk, *period), None)
+    if with_chart:
+        return oversight.charted_report(desk, kind, *period, visit["by"] or "month")
+    return ChartedReport(oversight.report(desk, kind, *period, visit["by"] or "month"), None)
 
 
-@page("/reports", oversight.report)
+@page("/reports", oversight.report, slow="Working out the report")
 def reports(visit: Visit) -> Response:
     kind, by = _kind(visit), visit["by"] or "month"
     try:
-        report = _laid_out(_report(visit, with_chart=True), kind)
+        report = _laid_out(visit, _report(visit, with_chart=True), by)
     except InputError as error:
         visit.status, visit.failure = diagnose(visit.request, error)
         report = None
     return visit.show("reports.html", kind=kind, kinds=_KINDS, by=by, groupings=_GROUPINGS, report=report)
 
 
-def _laid_out(report: ChartedReport, kind: str) -> dict[str, Any]:
-    listing = report.listing
-    summed = ("total_cost", "purchase_value", "late_days", "late_cost") if kind == "costs" and listing.rows else ()
+def _laid_out(visit: Visit, report: ChartedReport, by: str) -> dict[str, Any]:
+    listing, is_costs = report.listing, _kind(visit) == "costs"
+    shown = listing if visit["sort"] else Listing(listing.kind, listing.rows[:_MOST_ROWS], renamed=listing.renamed)
+    rows = sorted_rows(visit, shown.as_dicts())[:_MOST_ROWS]
+    summed = ("orders", "total_cost", "purchase_value", "late_days", "late_cost") if is_costs and rows else ()
     return {
         "columns": [column for column in listing.columns if column not in _LEFT_TO_THE_DOWNLOAD],
-        "rows": listing.as_dicts()[:_MOST_ROWS],
+        "rows": [row | {"link_of_orders": _orders_behind(visit, by, row[by])} for row in rows] if is_costs else rows,
         "count": len(listing.rows),
         "totals": {name: sum(getattr(row, name) for row in listing.rows) for name in summed},
+        "saved": _saved(listing) if _kind(visit) == "saving" and rows else None,
+        "all_orders": url("/orders", status="all", **visit.filled("since", "until")),
         "chart": report.chart,
         "notes": listing.warnings,
     }
 
 
-def _chart(listing: Listing[Any], kind: str, by: str) -> str | None:
-    from planner.reports import charts  # matplotlib is slow to import
-    from planner.reports.costs import charted_costs
+def _saved(listing: Listing[Any]) -> Any:
+    _lot_for_lot, ours, _hindsight = listing.rows
+    return ours.saved
 
-    unit, columns = "delivery dates changed", {"Dates": "setups_changed"}
-    if kind == "costs":
-        unit, columns = "cost", charted_costs(listing.rows)
-    series = {label: [getattr(row, column) for row in listing.rows] for label, column in columns.items()}
-    if not any(map(any, series.values())):
+
+def _orders_behind(visit: Visit, by: str, group: Any) -> str | None:
+    """The list of those that were made in the period, for that group."""
+    chosen: dict[str, object] = visit.filled("since", "until")
+    if by == "rule" or not group:
         return None
-    labels = [str(row.group or "None") for row in listing.rows]
-    if by in ("month", "day"):
-        return charts.monthly_bars(labels, series, unit, charts.WIDE)
-    return charts.ranked_bars(labels, series, unit)
+    if by == "day":
+        chosen = {"since": group, "until": group}
+    elif by == "month":
+        first = date.fromisoformat(f"{group}-01")
+        whole = {"since": first, "until": first.replace(day=monthrange(first.year, first.month)[1])}
+        chosen = whole | {end: typed for end, typed in chosen.items() if str(typed).startswith(group)}
+    else:
+        chosen[by] = group
+    return url("/orders", status="all", **chosen)
 
 
 @page("/reports/download", oversight.report)
 def download(visit: Visit) -> Response:
-    suffix = "xlsx" if visit["form"] == "xlsx" else "csv"
-    return attachment(oversight.report_file(_report(visit).listing, f"{_kind(visit)}.{suffix}"))
+    listing = _report(visit).listing
+    rows = sorted_rows(visit, listing.as_dicts())
+    return attachment(rows_as_download(_kind(visit), visit["form"], listing.columns, rows))
 
 
 @page("/runs", oversight.list_runs)
 def runs(visit: Visit) -> Response:
     desk = visit.desk
-    return visit.show(
-        "runs.html",
-        runs=oversight.list_runs(desk, 14).rows[::-1],
-        night=oversight.last_night(desk),
-        changes=oversight.latest_changes(desk, 50),
-    )
+    find = in_memory(visit, oversight.list_runs(desk, _MOST_RUNS).as_dicts()[::-1], ("status", "started_by"))
+    return show_list(visit, "runs.html", find, night=oversight.last_night(desk))
+
+
+@page("/changes", oversight.latest_changes)
+def changes(visit: Visit) -> Response:
+    rows = [change._asdict() for change in oversight.latest_changes(visit.desk, _MOST_CHANGES)]
+    return show_list(visit, "changes.html", in_memory(visit, rows, ("user", "what", "subject")), most=_MOST_CHANGES)

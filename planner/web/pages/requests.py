@@ -1,84 +1,97 @@
-"""Asking for materials, and following the requests. Made for a phone."""
+"""Following the requests, changing them, and moving a project."""
 
 import re
 from datetime import timedelta
+from functools import partial
+from typing import Any
 
 from starlette.responses import Response
 
 from planner.access import site
 from planner.access.desk import Desk
 from planner.errors import InputError
-from planner.service.queries.arrivals import Arrival
-from planner.service.results import Result
+from planner.service.queries.text_requests import RequestRow
 from planner.units import to_date
+from planner.web.lists import in_memory, show_list
 from planner.web.pages.routes import ROWS, action, page
-from planner.web.rendering import day, url
+from planner.web.rendering import url
 from planner.web.visit import Then, Visit
+from planner.web.wording import counted, day, number
 
 _MOST_TASKS = 300
-_QUICK_DAYS = {"Tomorrow": 1, "In 3 days": 3, "In a week": 7, "In 2 weeks": 14}
+_ANSWERS_SHOWN = timedelta(days=7)
 
 
-@page("/ask", site.add_demand)
-def ask_page(visit: Visit) -> Response:
-    desk, project = visit.desk, visit.project
-    if not visit["item"]:
-        return _pick_an_item(visit, project)
-    dates = {label: to_date(desk.today) + timedelta(ahead) for label, ahead in _QUICK_DAYS.items()}
-    return visit.show(
-        "ask.html",
-        item=site.item(desk, visit["item"]),
-        project=project,
-        days=[(when, label, f"{when:%a %d %b}") for label, when in dates.items()],
-        task=visit["task"],
-        tasks=_tasks_to_pick(desk, project, visit["task"]),
-    )
-
-
-def _pick_an_item(visit: Visit, project: str | None) -> Response:
-    is_first_look = not (visit["search"] or visit["cursor"])
-    recent = site.recent_items(visit.desk, project) if project and is_first_look else []
-    found = site.list_items(visit.desk, visit["cursor"], ROWS, search=visit["search"])
-    others = [item for item in found.rows if item not in recent]
-    return visit.show("pick.html", project=project, recent=recent, others=others, found=found)
-
-
-def _tasks_to_pick(desk: Desk, project: str | None, chosen: str | None) -> dict[str, str]:
+def tasks_to_pick(desk: Desk, project: str | None, chosen: str | None) -> dict[str, str]:
     """The next to start and the one chosen, by code, with their labels."""
     tasks = site.list_tasks(desk, project) if project else []
     listed = [task for task in tasks if task.start >= to_date(desk.today)][:_MOST_TASKS]
     listed += [task for task in tasks if task.task == chosen]
-    return {task.task: f"{task.start:%d %b}: {task.name or task.task}" for task in listed}
+    return {task.task: f"{day(task.start)}: {task.name or task.task}" for task in listed}
 
 
-@action("/ask", site.add_demand, ask_page)
-def ask(desk: Desk, visit: Visit) -> Then:
-    due = visit["due"] or visit["day"] or None
-    if not (due or visit["task"]):
-        raise InputError("Choose the day it is needed.", code="missing_value", field="due")
-    details = visit.filled("project", "note", "task", "days_before")
-    details["overdue"] = bool(visit["overdue"])
-    return _then("Asked for.", site.add_demand(desk, item=visit["item"], quantity=visit.quantity(), due=due, **details))
+def site_news(desk: Desk, *, is_shown: bool) -> dict[str, list[Any]]:
+    """What a site must see before anything else."""
+    if not (is_shown and desk.is_limited):
+        return {"late": [], "declined": []}
+    declined = [row for row in _in_words(desk, None) if row.status == "declined"]
+    return {"late": site.late_demands(desk), "declined": declined}
 
 
-def _then(what: str, result: Result[Arrival]) -> Then:
-    demand = result.value
-    verdict = "The date can be met." if demand.on_time else f"It cannot be there before {day(demand.expected)}."
-    return Then(url("/request", ref=demand.ref), f"{what} {verdict}", result)
+def _in_words(desk: Desk, project: str | None) -> list[RequestRow]:
+    """Those that wait, and the latest answers. One that was declined stays until the day it was needed."""
+    today = to_date(desk.today)
+    return [
+        row
+        for row in site.list_text_requests(desk, project)
+        if row.status != "withdrawn"
+        if (row.answered_on or today) >= today - _ANSWERS_SHOWN or (row.status == "declined" and row.due >= today)
+    ]
 
 
 @page("/requests", site.list_demands)
 def requests_page(visit: Visit) -> Response:
-    is_for_all = (visit["item"] or visit["all"]) and not visit["project"]
-    project, filters = None if is_for_all else visit.project, visit.filled("item", "search")
-    found = site.list_demands(visit.desk, visit["cursor"], ROWS, project=project, lately=True, **filters)
-    return visit.show("requests.html", project=project, found=found)
+    desk, filters = visit.desk, visit.filled("item", "search", "project")
+    if desk.is_limited:
+        return visit.show(
+            "requests.html",
+            project=visit.project if visit["project"] else None,
+            found=site.list_demands(desk, visit["cursor"], ROWS, lately=True, **filters),
+            in_words=[] if visit["cursor"] else _in_words(desk, visit["project"]),
+            late=site_news(desk, is_shown=not (visit["cursor"] or visit["search"]))["late"],
+        )
+    filters |= visit.filled("since", "until") | {"sort": visit["sort"] or "-entered_at", "lately": not visit["past"]}
+    return show_list(
+        visit,
+        "requests_table.html",
+        partial(site.list_demands, desk, **filters),
+        sorts=site.sorts(desk, "demands"),
+        waiting=len(site.list_text_requests(desk, only_open=True)),
+    )
+
+
+@page("/requests/in-words", site.list_text_requests)
+def text_requests_page(visit: Visit) -> Response:
+    rows = visit.desk.shown(site.list_text_requests(visit.desk)[::-1])
+    return show_list(visit, "text_requests.html", in_memory(visit, rows, ("text", "project", "status", "asked_by")))
+
+
+@action("/request/withdraw", site.withdraw, requests_page)
+def withdraw(desk: Desk, visit: Visit) -> Then:
+    result = site.withdraw(desk, visit["request"])
+    text = result.value.text
+    return Then("/requests", f"The request for {text} is cancelled.", result, f"This cancels the request for {text}.")
 
 
 @page("/request", site.demand)
 def request_page(visit: Visit) -> Response:
-    demand = site.demand(visit.desk, visit["ref"])
-    tasks = _tasks_to_pick(visit.desk, demand.row.project, demand.row.task)
+    try:
+        demand = site.demand(visit.desk, visit["ref"])
+    except InputError as error:
+        if error.code != "demand_cancelled":
+            raise
+        return visit.show("cancelled.html", text=str(error))
+    tasks = tasks_to_pick(visit.desk, demand.row.project, demand.row.task)
     return visit.show("request.html", demand=demand, tasks=tasks)
 
 
@@ -91,15 +104,18 @@ def change_request(desk: Desk, visit: Visit) -> Then:
         changes["days_before"] = 0
     if "quantity" in changes:
         changes["quantity"] = visit.quantity()
-    return _then(
-        "Changed.", site.change_demand(desk, visit["ref"], visit.seen, overdue=bool(visit["overdue"]), **changes)
-    )
+    result = site.change_demand(desk, visit["ref"], visit.seen, overdue=bool(visit["overdue"]), **changes)
+    message = "Changed. The date can be met." if result.value.on_time else "Changed."
+    return Then(url("/request", ref=result.value.ref), message, result)
 
 
 @action("/request/cancel", site.cancel_demand, request_page)
 def cancel_request(desk: Desk, visit: Visit) -> Then:
+    demand = site.demand(desk, visit["ref"])
+    what = " ".join(filter(None, [number(demand.row.quantity), demand.row.unit, "of", demand.name or demand.row.item]))
     result = site.cancel_demand(desk, visit["ref"], visit.seen)
-    return Then(url("/requests", project=visit["project"]), f"Cancelled {result.value.ref}.", result)
+    question = f"This cancels the request for {what} on {day(demand.row.due)}."
+    return Then(url("/requests", project=visit["project"]), f"The request for {what} is cancelled.", result, question)
 
 
 @page("/move", site.shift_project)
@@ -111,7 +127,13 @@ def move_page(visit: Visit) -> Response:
 def move(desk: Desk, visit: Visit) -> Then:
     if not re.fullmatch(r"\s*[0-9]{1,4}\s*", visit["days"]):
         raise InputError("Give the days as a whole number.", code="not_a_number", field="days")
-    days = -int(visit["days"]) if visit["way"] == "earlier" else int(visit["days"])
-    result = site.shift_project(desk, visit["project"], days, visit["since"] or None, visit.seen)
+    days, way = int(visit["days"]), "earlier" if visit["way"] == "earlier" else "later"
+    since = visit["since"] or None
+    result = site.shift_project(desk, visit["project"], -days if way == "earlier" else days, since, visit.seen)
     shift = result.value
-    return Then(url("/requests", project=shift.project), f"Moved {shift.moved} request(s) by {days} days.", result)
+    return Then(
+        url("/requests", project=shift.project),
+        f"Moved {counted(shift.moved, 'request')} {counted(days, 'day')} {way}.",
+        result,
+        f"This moves {counted(shift.now_past, 'request')} to a day that has passed." if shift.now_past else None,
+    )

@@ -14,6 +14,7 @@ from planner.web.pages.importing import options_of, preview_of
 from planner.web.pages.routes import ROWS, page, submission
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit
+from planner.web.wording import counted, number
 
 _WEEKS = 6
 
@@ -50,7 +51,7 @@ def upload(visit: Visit) -> Response:
     return RedirectResponse(url("/schedule/preview", project=project, upload=key), 303)
 
 
-@page("/schedule/preview", imports.import_schedule)
+@page("/schedule/preview", imports.import_schedule, slow="Working out what the schedule moves")
 def preview(visit: Visit) -> Response:
     project = visit.desk.project(visit["project"]).name
     facts = preview_of(visit, imports.import_schedule, project)
@@ -60,15 +61,16 @@ def preview(visit: Visit) -> Response:
 @submission("/schedule/store", imports.import_schedule, preview)
 def store(visit: Visit) -> Response:
     project = visit.desk.project(visit["project"]).name
+    visit.stage("Storing the schedule")
     file = imports.kept_upload(visit.desk, visit["upload"])
     work = imports.import_schedule(visit.desk, project, file.data, options_of(visit))
 
     def stored(desk: Desk) -> Then:
         result = work(desk)
         slip = result.value
-        message = f"The schedule is stored, and {len(slip.demands)} request(s) moved with it."
+        message = f"The schedule is stored, and {counted(len(slip.demands), 'request')} moved with it."
         if count := slip.materials_added + slip.materials_changed + slip.materials_cancelled:
-            message += f" {count:,} of its materials were added, changed or cancelled."
+            message += f" {number(count)} of its materials were added, changed or cancelled."
         return Then(url("/schedule", project=project), message, result)
 
     return visit.once(stored)
@@ -99,7 +101,7 @@ def retie(visit: Visit) -> Response:
 
     def stored(desk: Desk) -> Then:
         result = imports.retie(desk, project, codes, False)
-        message = f"{sum(row.demands for row in result.value):,} request(s) now follow their tasks' new codes."
+        message = f"Tied {counted(sum(row.demands for row in result.value), 'request')} to the new codes."
         return Then(url("/schedule", project=project), message, result)
 
     return visit.once(stored)

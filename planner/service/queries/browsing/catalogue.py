@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from planner.service.cursors import cursor_after
-from planner.service.queries.browsing.choice import choose, window
+from planner.service.queries.browsing.choice import choose, sorted_window
 from planner.service.queries.items import item_rows
 from planner.service.queries.places import ProjectRow, list_locations, project_row
 from planner.service.queries.stock import StockRow, list_stock
@@ -11,7 +11,7 @@ from planner.service.results import Page
 from planner.service.viewer import Viewer
 from planner.store import paging
 
-_RECENT_ITEMS = 8
+_RECENT_ITEMS = 15
 
 
 class ProjectAtLocation(NamedTuple):
@@ -20,10 +20,12 @@ class ProjectAtLocation(NamedTuple):
     contact: str | None
 
 
-def item_page(viewer: Viewer, cursor: str | None = None, size: int = 100, *, search: str | None = None) -> Page[Any]:
-    choice = choose(viewer, search=search)
+def item_page(
+    viewer: Viewer, cursor: str | None = None, size: int = 100, *, search: str | None = None, sort: str | None = None
+) -> Page[Any]:
+    choice, window = choose(viewer, search=search), sorted_window(viewer, "items", cursor, size, sort)
     with viewer.reading() as tx:
-        found = paging.item_page(tx.connection, choice, window(cursor, size))
+        found = paging.item_page(tx.connection, choice, window)
         return Page(item_rows(tx, found.ids), cursor_after(found.last))
 
 
@@ -41,11 +43,13 @@ def stock_page(
     item: str | None = None,
     search: str | None = None,
     location: str | None = None,
+    sort: str | None = None,
 ) -> Page[StockRow]:
     choice = choose(viewer, item=item, search=search, location=location)
     with viewer.database.reading() as connection:
-        found = paging.point_page(connection, choice, window(cursor, size))
-    return Page(list_stock(viewer, point_ids=found.ids, only_placed=viewer.is_limited).rows, cursor_after(found.last))
+        found = paging.point_page(connection, choice, sorted_window(viewer, "stock_points", cursor, size, sort))
+    rows = list_stock(viewer, point_ids=found.ids, only_placed=viewer.is_limited, as_given=bool(sort)).rows
+    return Page(rows, cursor_after(found.last))
 
 
 def own_projects(viewer: Viewer) -> list[ProjectAtLocation]:

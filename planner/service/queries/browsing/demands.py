@@ -1,5 +1,6 @@
 """Demands, with how far each has come, and the tasks that they wait for."""
 
+from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
@@ -7,15 +8,19 @@ from planner.planning.progress import LATELY_DAYS, DemandProgress, State, progre
 from planner.service.cursors import cursor_after, page_of
 from planner.service.names import find_demand
 from planner.service.queries import tasks
-from planner.service.queries.browsing.choice import choose, search_text, window
+from planner.service.queries.browsing.choice import choose, search_text, sorted_window
 from planner.service.queries.demands import DemandRow, list_demands
 from planner.service.queries.tasks import TaskRow
 from planner.service.results import Page
 from planner.service.viewer import Viewer
 from planner.store import paging
 from planner.store.catalogue import key_of, point_names
-from planner.store.demands import demands_by_id
+from planner.store.demands import asked_together, demands_by_id
+from planner.store.paging import Choice, Window
 from planner.units import to_date
+
+_MOST_SUSPECTS = 60
+_LONGEST_LIST, _RECENT_LISTS = 60, 4
 
 
 class TrackedDemand(NamedTuple):
@@ -32,6 +37,12 @@ class ProjectState(NamedTuple):
     first_need: date | None
 
 
+class EarlierList(NamedTuple):
+    ref: str  # of one of its demands
+    due: date
+    names: list[str]  # of its items
+
+
 class TaskWithMaterials(NamedTuple):
     row: TaskRow
     materials: list[TrackedDemand]
@@ -39,21 +50,54 @@ class TaskWithMaterials(NamedTuple):
 
 def demand_page(
     viewer: Viewer,
+    /,
     cursor: str | None = None,
     size: int = 100,
     *,
     project: str | None = None,
-    item: str | None = None,
-    search: str | None = None,
     only_open: bool = False,
     lately: bool = False,
+    sort: str | None = None,
+    **filters: str | None,
 ) -> Page[TrackedDemand]:
     """`lately` keeps the open ones and those just met."""
-    choice = choose(viewer, item=item, search=search, project=project)
+    choice, window = choose(viewer, project=project, **filters), sorted_window(viewer, "demands", cursor, size, sort)
     with viewer.reading() as tx:
         since = tx.today - LATELY_DAYS if lately else None
-        found = paging.demand_page(tx.connection, choice, window(cursor, size), only_open=only_open, since=since)
-    return Page(_tracked(viewer, found.ids), cursor_after(found.last))
+        found = paging.demand_page(tx.connection, choice, window, only_open=only_open, since=since)
+    return Page(_tracked(viewer, found.ids, as_given=bool(sort)), cursor_after(found.last))
+
+
+def late_demands(viewer: Viewer, suspects: Collection[int]) -> list[TrackedDemand]:
+    """Of the viewer's own: those among the next to be due, and among the `suspects`, that are late."""
+    choice = choose(viewer)
+    with viewer.reading() as tx:
+        soonest = paging.demand_page(tx.connection, choice, Window(_MOST_SUSPECTS), only_open=True, since=None).ids
+        own = paging.standing_among(tx.connection, choice, suspects, _MOST_SUSPECTS) if suspects else []
+    return [demand for demand in _tracked(viewer, list({*soonest, *own})) if demand.state == "late"]
+
+
+def list_of(viewer: Viewer, ref: str) -> list[DemandRow]:
+    """The demand, and those that were asked for with it."""
+    with viewer.together() as moment, moment.reading() as tx:
+        demand = find_demand(tx, ref, viewer.project_ids())
+        return list_demands(moment, ids=asked_together(tx.connection, demand, _LONGEST_LIST)).rows
+
+
+def recent_lists(viewer: Viewer, project: str) -> list[EarlierList]:
+    """What was last asked for, to be asked for again. The latest first."""
+    project_id = viewer.project(project).id
+    with viewer.reading() as tx:
+        ids = paging.recent_demands(tx.connection, project_id, _LONGEST_LIST)
+        standing = paging.standing_among(tx.connection, Choice(), ids, _LONGEST_LIST)
+        demands = demands_by_id(tx.connection, standing)
+        names = point_names(tx.connection, {demand.stock_point_id for demand in demands})
+    lists: dict[tuple[int, int], EarlierList] = {}
+    for demand in reversed(demands):
+        name = names[demand.stock_point_id]
+        first = EarlierList(demand.ref, to_date(demand.due), [])
+        lists.setdefault((demand.first_known_on, demand.due), first).names.insert(0, name.name or name.item)
+    return list(lists.values())[:_RECENT_LISTS]
 
 
 def own_demand(viewer: Viewer, ref: str) -> TrackedDemand:
@@ -67,7 +111,8 @@ def project_state(viewer: Viewer, project: str) -> ProjectState:
     return ProjectState(name, first[0].row.due if first else None)
 
 
-def _tracked(viewer: Viewer, ids: list[int]) -> list[TrackedDemand]:
+def _tracked(viewer: Viewer, ids: list[int], *, as_given: bool = False) -> list[TrackedDemand]:
+    """By due date, or `as_given`."""
     with viewer.together() as moment, moment.reading() as tx:
         stored = {demand.ref: demand for demand in demands_by_id(tx.connection, ids)}
         names = point_names(tx.connection, {demand.stock_point_id for demand in stored.values()})
@@ -75,6 +120,9 @@ def _tracked(viewer: Viewer, ids: list[int]) -> list[TrackedDemand]:
         for point in tx.points_this_morning(names):
             progress |= progress_at(point, tx.today, tx.next_run, tx.policy)
         rows = list_demands(moment, ids=ids).rows
+    if as_given:
+        places = {demand_id: place for place, demand_id in enumerate(ids)}
+        rows.sort(key=lambda row: places[stored[row.ref].id])
     tracked = []
     for row in rows:
         demand = stored[row.ref]

@@ -1,7 +1,6 @@
 """Orders and purchase orders, and what of them no person has seen come. A site sees only what is placed."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
@@ -13,10 +12,11 @@ from planner.planning.progress import as_a_site_sees, is_overdue, to_confirm, wa
 from planner.service import values
 from planner.service.actor import Transaction
 from planner.service.cursors import LARGEST_KEY, cursor_after, key_in
-from planner.service.names import OUR_NUMBER, find_order, find_purchase_order, unknown
-from planner.service.queries.browsing.choice import choose, window
+from planner.service.names import find_order, find_purchase_order, unknown
+from planner.service.queries.browsing.choice import choose, sorted_window
 from planner.service.queries.deliveries import DeliveryRow, delivery_rows, waiting
 from planner.service.queries.orders import OrderRow, order_row
+from planner.service.queries.unsent import find_unsent
 from planner.service.results import Page
 from planner.service.viewer import Viewer
 from planner.store import paging
@@ -25,6 +25,7 @@ from planner.store.paging import Choice, Window
 from planner.store.purchase_orders import purchase_orders_by_id
 from planner.units import to_date, to_decimal
 
+_LINES_SHOWN = 8
 _KEY_PARTS = 2  # a due date and an id
 _ENDED = (LARGEST_KEY,) * _KEY_PARTS
 
@@ -34,10 +35,17 @@ class ReceivedOrder(NamedTuple):
     on_hand: Decimal
 
 
+class ToSend(NamedTuple):
+    row: DeliveryRow
+    is_urgent: bool  # the lead time no longer allows its date
+    lines: list[OrderRow]  # the first few, and those with news before the rest
+
+
 class AwaitedLine(NamedTuple):
     row: OrderRow
     to_come: Decimal
     is_late: bool
+    is_assumed: bool  # the records take it to have come, since its day has passed
     is_next: bool = True  # it is due by today, or else on the first lorry to come
 
 
@@ -53,16 +61,17 @@ class Awaited(NamedTuple):
 
 def order_page(
     viewer: Viewer,
+    /,
     cursor: str | None = None,
     size: int = 100,
     *,
-    item: str | None = None,
-    search: str | None = None,
     status: str | None = None,
+    sort: str | None = None,
+    **filters: str | None,
 ) -> Page[OrderRow]:
-    choice = choose(viewer, item=item, search=search)
+    choice, window = choose(viewer, **filters), sorted_window(viewer, "orders", cursor, size, sort)
     with viewer.reading() as tx:
-        found = paging.order_page(tx.connection, _placed_for_a_site(viewer, tx, choice), window(cursor, size), status)
+        found = paging.order_page(tx.connection, _placed_for_a_site(viewer, tx, choice), window, status)
         return Page(_order_rows(viewer, tx, found.ids), cursor_after(found.last))
 
 
@@ -80,25 +89,33 @@ def own_order(viewer: Viewer, typed: str) -> OrderRow:
     return rows[0]
 
 
-def orders_numbered(viewer: Viewer, numbers: Collection[str]) -> dict[str, OrderRow]:
-    ids = [int(match[1]) for match in map(OUR_NUMBER.fullmatch, numbers) if match]
+def orders_without_a_supplier(viewer: Viewer, cursor: str | None, size: int) -> Page[OrderRow]:
+    """Those that are still to be placed, by due date."""
     with viewer.reading() as tx:
-        return {row.order: row for row in _order_rows(viewer, tx, ids)}
+        found = paging.loose_orders_to_place(tx.connection, Window(size, key_in(cursor)))
+        return Page(_order_rows(viewer, tx, found.ids), cursor_after(found.last))
 
 
-def orders_without_a_supplier(viewer: Viewer) -> list[OrderRow]:
-    """Today's that are still to be placed."""
-    with viewer.reading() as tx:
-        orders = named_orders(tx.connection, ordered=(tx.today, tx.today), to_place=True, loose=True)
-    return list(map(order_row, orders))
+def purchase_orders_to_send(viewer: Viewer, cursor: str | None, size: int) -> Page[ToSend]:
+    """By due date, with what the buyer should look over before sending each."""
+    with viewer.together() as moment, moment.reading() as tx:
+        page = delivery_page(moment, cursor, size, unsent=True)
+        ids = [find_purchase_order(tx, row.delivery).id for row in page.rows]
+        urgent = {unsent.number for unsent in find_unsent(tx, None, ids) if unsent.is_urgent}
+        lines = defaultdict(list)
+        for line in _order_rows(moment, tx, paging.first_lines(tx.connection, ids, _LINES_SHOWN)):
+            lines[line.delivery].append(line)
+    return Page([ToSend(row, row.delivery in urgent, lines[row.delivery]) for row in page.rows], page.next)
 
 
 def _placed_for_a_site(viewer: Viewer, tx: Transaction, choice: Choice) -> Choice:
     return choice._replace(placed_under=tx.policy) if viewer.is_limited else choice
 
 
-def _order_rows(viewer: Viewer, tx: Transaction, ids: Collection[int]) -> list[OrderRow]:
-    named = named_orders(tx.connection, ids=ids)
+def _order_rows(viewer: Viewer, tx: Transaction, ids: list[int]) -> list[OrderRow]:
+    """In the order given."""
+    by_id = {order.id: order for order in named_orders(tx.connection, ids=ids)}
+    named = [by_id[order_id] for order_id in ids]
     if not viewer.is_limited:
         return list(map(order_row, named))
     placed = {order.id: order for _, order in orders_by_id(tx.connection, ids) if not is_unplaced(order, tx.policy)}
@@ -112,18 +129,22 @@ def _agreed_row(tx: Transaction, named: NamedOrder, order: Order) -> OrderRow:
 
 def delivery_page(
     viewer: Viewer,
+    /,
     cursor: str | None = None,
     size: int = 100,
     *,
     unsent: bool = False,
     since: str | None = None,
     until: str | None = None,
+    only_open: bool = False,
+    sort: str | None = None,
+    **filters: str | None,
 ) -> Page[DeliveryRow]:
-    choice = choose(viewer)
+    choice, window = choose(viewer, **filters), sorted_window(viewer, "purchase_orders", cursor, size, sort)
     with viewer.reading() as tx:
         ids = [overview.paper.id for overview in waiting(tx)] if unsent else None
-        choice = _placed_for_a_site(viewer, tx, choice)
-        found = paging.purchase_order_page(tx.connection, choice, window(cursor, size), ids, tx.period(since, until))
+        choice, due = _placed_for_a_site(viewer, tx, choice), tx.period(since, until)
+        found = paging.purchase_order_page(tx.connection, choice, window, ids, due, only_open=only_open)
         return Page(_delivery_rows(tx, found.ids), cursor_after(found.last))
 
 
@@ -154,7 +175,9 @@ def _own_delivery_id(viewer: Viewer, tx: Transaction, typed: str) -> int:
 
 
 def _delivery_rows(tx: Transaction, ids: list[int]) -> list[DeliveryRow]:
-    return delivery_rows(tx, purchase_orders_by_id(tx.connection, ids))
+    """In the order given."""
+    papers = {paper.id: paper for paper in purchase_orders_by_id(tx.connection, ids)}
+    return delivery_rows(tx, [papers[paper_id] for paper_id in ids])
 
 
 def arriving(viewer: Viewer, cursor: str | None, size: int) -> Page[Awaited]:
@@ -186,7 +209,10 @@ def _awaited_lines(tx: Transaction, orders: list[Order]) -> dict[Order, AwaitedL
     named = {row.id: row for row in named_orders(tx.connection, ids=[order.id or 0 for order in to_come])}
     return {
         order: AwaitedLine(
-            _agreed_row(tx, named[order.id or 0], order), to_decimal(quantity), is_overdue(order, tx.today)
+            row=_agreed_row(tx, named[order.id or 0], order),
+            to_come=to_decimal(quantity),
+            is_late=is_overdue(order, tx.today),
+            is_assumed=bool(order.assumed) and not order.outstanding,
         )
         for order, quantity in to_come.items()
     }
