@@ -64,11 +64,11 @@ def problems(desk: Desk, cursor: str | None, size: int, *, seconds: float) -> Pr
 
 @use_case(THE_OFFICE)
 def count_pressing(desk: Desk) -> int:
-    """What sites are waiting for the buyer to act on."""
+    """Requests that are late or about to be, those in free text, and trouble with deliveries."""
     found = desk.office.board.survey(desk, 0).alerts
-    unordered = {alert.row.item for alert in found if alert.remedy and alert.remedy.action == "plan"}
+    late = {demand_id for alert in found for demand_id in alert.demand_ids}
     questions, troubles = site.list_text_requests(desk, only_open=True), site.list_receipts(desk, for_buyer=True)
-    return len(unordered) + len(questions) + len(troubles)
+    return len(late) + len(questions) + len(troubles)
 
 
 @use_case(BUYERS)

@@ -53,7 +53,7 @@ class Advice(NamedTuple):
     demands: tuple[Demand, ...] = ()
     source: int | None = None  # the stock point to transfer from
     tie: Tie | None = None
-    is_unordered: bool = False  # no order covers some of it, and a run today would make one
+    awaits_a_run: bool = False  # no order covers some of it, and a run today would get it sooner than tomorrow's
 
 
 class Supply(NamedTuple):
@@ -162,7 +162,7 @@ def _unmet_needs(netting: Netting, today: Day, terms: Terms, policy: Policy) -> 
                 needed=min(supply.demand.due for supply in supplies),
                 expected=max(supply.day for supply in supplies),
                 demands=tuple(supply.demand for supply in supplies),
-                is_unordered=not all(supply.is_ordered for supply in supplies),
+                awaits_a_run=any(not supply.is_ordered and supply.day < soon for supply in supplies),
             )
 
 

@@ -30,7 +30,7 @@ def remedy_for(advice: Advice) -> Remedy | None:
     if advice.concern is Concern.TRANSFER:
         return Remedy("transfer", quantity=advice.quantity)
     if advice.order is None:
-        return Remedy("plan") if advice.is_unordered else None
+        return Remedy("plan") if advice.awaits_a_run else None
     if advice.concern is Concern.EXPEDITE and advice.quantity < advice.order.outstanding:
         return Remedy("move", quantity=advice.quantity, due=advice.needed)
     if advice.concern in _WRONG_DAY:

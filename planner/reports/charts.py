@@ -129,7 +129,6 @@ def delay_bars(receipts_by_days_late: Mapping[str, Sequence[int]], width: float)
     return _data_url(axes)
 
 
-@_styled
 def _date_axis(axes: Axes) -> None:
     axes.axhline(0, color=_GREY, linewidth=0.8)
     locator: Any = AutoDateLocator(minticks=2, maxticks=6)  # type: ignore[no-untyped-call]
@@ -147,7 +146,7 @@ def _for_xml(text: str) -> str:
 
 
 def _grouped(value: float, _: object) -> str:
-    return f"{Decimal(f'{value:.10g}'):,f}"
+    return f"{Decimal(f'{value:.10g}'):,f}".replace(",", " ")
 
 
 def _axes(width: float, height: float, unit: str) -> Axes:

@@ -1,7 +1,6 @@
 """What the same demand would have cost lot for lot, and with hindsight."""
 
 from collections.abc import Collection
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -58,7 +57,7 @@ def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -
     if not known:
         return None
     experience = ExperienceByMonth(lambda: load_histories(tx.connection).values())
-    policy = replace(tx.policy, assume_receipts=True)
+    policy = tx.policy
     days = Period(first_day=min(last, max(started, min(known))), first_due=first, last_day=last)
     current, lot_for_lot, best = Outcome(), Outcome(), Outcome()
     for group in groups_of(points):

@@ -56,7 +56,7 @@ class Choice(NamedTuple):
 class Backtest:
     def __init__(self, points: list[PointHistory], policy: Policy, first_due: Day | None, last_day: Day) -> None:
         self._points = points
-        self._policy = replace(policy, assume_receipts=True, placing="assumed", waiting_from=BEGINNING)
+        self._policy = replace(policy, waiting_from=BEGINNING)
         self.prices_waiting = policy.prices_waiting
         self.has_margins = any(point.terms.set_margin or policy.delays_to_plan_for(point.terms) for point in points)
         self._revisions = [revision for point in points for revision in point.revisions]

@@ -126,6 +126,7 @@ def simulate_group(
     group: Sequence[PointHistory], policy: Policy, period: Period, experience: Callable[[Day], Experience]
 ) -> list[Outcome]:
     """Plan each night, from no stock. Revisions outside the period are only evidence for a rule that buys ahead."""
+    policy = replace(policy, assume_receipts=True, placing="assumed")  # nobody sends or confirms anything here
     points = [_point(place, member, period, policy) for place, member in enumerate(group)]
     outcomes = [Outcome(nights=period.last_day - period.first_day + 1) for _ in group]
 

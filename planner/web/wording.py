@@ -52,6 +52,7 @@ _AMOUNTS = ("price", "order_cost", "delivery_cost", "free_above")  # stored with
 _ISO_DATE = re.compile(
     r"(?<![\w'\"./,-])(?<!like )(?:(?:Mon|Tues|Wednes|Thurs|Fri|Satur|Sun)day )?(\d{4}-\d\d-\d\d)(?![\w/-]|\.\.)"
 )
+_ONE_OR_MORE = re.compile(r"(\d[\d,]*) ((?:[a-z]+ ){0,2}[a-z]+)\(s\)")
 
 
 def label(name: str) -> str:
@@ -86,14 +87,17 @@ def counted(count: int, noun: str) -> str:
 
 
 def prose(text: str) -> str:
-    """A sentence that the service wrote for every front end, with its dates as the pages print them."""
+    """A sentence that the service wrote for every front end, with its dates and plurals as the pages print them."""
 
     def printed(match: re.Match[str]) -> str:
         with suppress(ValueError):
             return day(date.fromisoformat(match[1]))
         return match[0]
 
-    return _ISO_DATE.sub(printed, text)
+    def in_number(match: re.Match[str]) -> str:
+        return f"{match[1]} {match[2]}{'' if match[1] == '1' else 's'}"
+
+    return _ONE_OR_MORE.sub(in_number, _ISO_DATE.sub(printed, text))
 
 
 def cell(value: object, column: str = "") -> str:

@@ -286,7 +286,7 @@ def _surprises(site: Actor, age: int, dice: random.Random) -> None:
         stock.count(site, "PLYWOOD", 30, location="old yard")
     if age == _DAYS:
         demands.add_demand(site, "MESH", 400, "+3d", project="Quarry depot", note="The slab pour was brought forward")
-        text_requests.ask(site, "Work gloves, size 10", "20 pairs", "+4d", project="Station clinic")
+        text_requests.ask(site, "Work gloves, size 10", "20 pairs", "friday", project="Station clinic")
 
 
 def invite_users(actor: Actor) -> dict[str, str | None]:
