@@ -87,7 +87,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def prose(text: str) -> str:
-    """A sentence that the service wrote for every front end, with its dates and plurals as the pages print them."""
+    """A sentence that suits every front end, with its dates, plurals and words as the pages have them."""
 
     def printed(match: re.Match[str]) -> str:
         with suppress(ValueError):
@@ -97,6 +97,7 @@ def prose(text: str) -> str:
     def in_number(match: re.Match[str]) -> str:
         return f"{match[1]} {match[2]}{'' if match[1] == '1' else 's'}"
 
+    text = text.replace("Owed since", "Short since").replace("is still owed", "is still short")
     return _ONE_OR_MORE.sub(in_number, _ISO_DATE.sub(printed, text))
 
 

@@ -71,8 +71,8 @@ def test_needs_that_have_passed_are_told_apart_from_those_that_will_be_late():
     yard.need(4, due=4)
     yard.need(5, due=7)
     yard.wait_until(2)
-    overdue, late = advise(yard.point, yard.today, yard.policy)
-    assert yard.advice == [("OVERDUE_NEED", 3), ("LATE_NEED", 4)]
+    _, overdue, late = advise(yard.point, yard.today, yard.policy)
+    assert yard.advice == [("ORDER_TODAY", 5), ("OVERDUE_NEED", 3), ("LATE_NEED", 4)]
     assert (overdue.needed, late.needed, late.expected) == (day(1), day(4), day(7))
 
 

@@ -54,7 +54,10 @@ def test_advice_on_an_order_or_a_transfer_has_a_remedy_and_a_late_need_has_none(
     order = order_of(100, TODAY + 5)
     remedies = {concern: remedy_for(Advice(concern, 40, TODAY + 2, order=order)) for concern in Concern}
     assert remedies[Concern.REDUCE] == Remedy("reduce", quantity=60)
-    assert remedies[Concern.EXPEDITE] == remedies[Concern.HELD] == Remedy("move", due=TODAY + 2)
+    assert remedies[Concern.EXPEDITE] == Remedy("move", quantity=40, due=TODAY + 2)
+    all_of_it = remedy_for(Advice(Concern.EXPEDITE, 100, TODAY + 2, order=order))
+    assert all_of_it == remedies[Concern.HELD] == Remedy("move", due=TODAY + 2)
+    assert remedy_for(Advice(Concern.LATE_NEED, 40, awaits_a_run=True)) == Remedy("plan")
     assert remedies[Concern.CANCEL] == Remedy("cancel")
     assert remedies[Concern.OVERDUE_ORDER] == remedies[Concern.MAYBE_CAME] == Remedy("receive")
     assert remedy_for(Advice(Concern.TRANSFER, 40, source=2)) == Remedy("transfer", quantity=40)

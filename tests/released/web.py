@@ -10,6 +10,7 @@ from tests.support.web import PASSWORD, served
 API = "/api/v1"
 LIMITS = ("format", "minimum", "maximum", "minLength", "maxLength")
 ADDRESSES = {"item": "A", "ref": "D", "order": "1", "delivery": "1", "supplier": "Mill", "project": "P", "user": "U"}
+ADDRESSES |= {"request": "1"}
 QUERIES = {"/plan": "?item=B", "/tasks": "?project=P", "/projection": "?item=A"}
 # With the parameters that a bookmark or a link in a mail would hold.
 PAGES = [
@@ -17,6 +18,16 @@ PAGES = [
     *("/suppliers", "/projects", "/reports", "/reports/download", "/runs", "/settings", "/users", "/login", "/import"),
     *("/ask?project=P", "/schedule?project=P", "/move?project=P", "/request?ref=D", "/order?order=1", "/user?user=U"),
     *("/item?item=A", "/count?item=A", "/supplier?supplier=Mill", "/delivery?delivery=1", "/purchase-order?delivery=1"),
+    *(
+        "/plan",
+        "/setup",
+        "/changes",
+        "/transfer",
+        "/count",
+        "/requests/in-words",
+        "/answer?request=1",
+        "/ledger?item=A",
+    ),
 ]
 # These need a form or an upload, so they are only asked whether they are there.
 FORM_ROUTES = {
@@ -27,7 +38,8 @@ FORM_ROUTES = {
         *("/delivery/receive", "/delivery/send", "/orders/add", "/order/receive", "/order/change", "/order/cancel"),
         *("/order/undo", "/order/return", "/items/add", "/item/change", "/suppliers/add", "/supplier/change"),
         *("/projects/save", "/settings", "/users/add", "/user/change", "/user/link", "/user/token", "/user/revoke"),
-        "/logout",
+        *("/plan/now", "/answer", "/answer/new-item", "/answer/decline", "/request/withdraw", "/delivery/lines"),
+        *("/receipt/undo", "/receipt/dealt-with", "/orders/placed", "/user/unlock", "/setup", "/logout"),
     ],
 }
 REFUSED = [
@@ -44,6 +56,7 @@ REFUSED = [
 
 def web_facts(company):
     link = re.search(r"/set-password\?token=(\S+)", company("add-user Root --role admin"))
+    company("ask gloves '2 pairs' +9d --project P --note soon")
     tokens = {"admin": token_for(company, "Root"), "site": token_for(company, "U"), "nobody": "none"}
     with served(company) as server, httpx2.Client(base_url=server.url, trust_env=False, timeout=90) as client:
 

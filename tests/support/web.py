@@ -3,12 +3,15 @@
 import html
 import re
 import socket
+import threading
 from contextlib import contextmanager, suppress
 
+import uvicorn
 from fastapi.testclient import TestClient
 
 from planner.service import credentials
 from planner.store.users import user_called
+from planner.web.server import address_of, create_app
 from tests.support.processes import stop, wait_until
 
 PASSWORD = "gravel horse lantern"
@@ -55,17 +58,38 @@ class Person(TestClient):
             self.headers["Authorization"] = f"Bearer {secret_for(company, name, 'token')}"
 
     def form(self, page, action):
-        """The hidden and prefilled fields of a form on a page."""
-        text = self.get(page).text.split(f'action="{action}"', 1)[1].split("</form>")[0]
-        inputs = [dict(re.findall(r'([\w-]+)="([^"]*)"', tag)) for tag in re.findall(r"<input[^>]*>", text)]
-        return {
-            one["name"]: html.unescape(one.get("value", ""))
-            for one in inputs
-            if "name" in one and one.get("type") not in ("radio", "checkbox", "file")
-        }
+        return fields_of(self.get(page).text, action)
 
     def submit(self, page, action, **typed):
+        """Says yes if it is asked first."""
+        answer = self.try_to(page, action, **typed)
+        return self.post(action, data=fields_of(answer.text, action)) if questions_in(answer) else answer
+
+    def try_to(self, page, action, **typed):
         return self.post(action, data=self.form(page, action) | typed)
+
+    def read(self, page):
+        return words_of(self.get(page))
+
+
+def fields_of(page, action):
+    """The hidden and prefilled fields of a form. One whose name is repeated has a list."""
+    text = page.split(f'method="post" action="{action}"', 1)[1].split("</form>")[0]
+    fields = {}
+    for one in (dict(re.findall(r'([\w-]+)="([^"]*)"', tag)) for tag in re.findall(r"<input[^>]*>", text)):
+        if "name" in one and one.get("type") not in ("radio", "checkbox", "file"):
+            fields.setdefault(html.unescape(one["name"]), []).append(html.unescape(one.get("value", "")))
+    return {name: values if len(values) > 1 else values[0] for name, values in fields.items()}
+
+
+def words_of(answer):
+    """What a person reads on the page."""
+    main = answer.text.partition("<main")[2].partition("</main>")[0]
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", f"<{main}")).split())
+
+
+def questions_in(answer):
+    return words_of(answer) if "<h1>Is that right?" in answer.text else None
 
 
 @contextmanager
@@ -83,3 +107,18 @@ def served(company, options="--no-schedule"):
     finally:
         with suppress(ProcessLookupError):
             stop(server)
+
+
+@contextmanager
+def served_here(office):
+    """In a thread, which starts faster and lets a test turn the day. Yields its address."""
+    with socket.create_server(("127.0.0.1", 0)) as listening:
+        server = uvicorn.Server(uvicorn.Config(create_app(office), log_config=None, ws="none"))
+        thread = threading.Thread(target=server.run, args=([listening],))
+        thread.start()
+        try:
+            wait_until(lambda: server.started)
+            yield address_of(listening)
+        finally:
+            server.should_exit = True
+            thread.join()

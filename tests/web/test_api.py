@@ -61,7 +61,7 @@ def test_a_double_tap_stores_once_but_the_same_form_with_other_values_is_new(com
     form = client.form("/ask?item=SAND", "/ask") | {"quantity": "2,5", "day": "2027-03-02"}
     first, again = client.post("/ask", data=form), client.post("/ask", data=form)
     assert first.headers["location"] == again.headers["location"]
-    assert "cannot be there before Wed 3 Mar" in client.get(first.headers["location"]).text
+    assert "is not there before Wed 3 Mar" in client.get(first.headers["location"]).text
     client.post("/ask", data=form | {"quantity": "3"})
     assert company.rows("demands --project Elm", "quantity") == ["2.5", "3", "10"]
 

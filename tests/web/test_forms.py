@@ -93,7 +93,7 @@ def test_a_list_goes_on_after_a_form_has_failed(company, person):
     assert buyer.get(html.unescape(re.search(r'href="([^"]+)">Next page', text)[1])).status_code == 200
 
 
-def test_a_form_sent_after_the_session_has_ended_is_said_to_be_lost(person):
+def test_a_form_that_cannot_be_kept_over_a_log_in_is_said_to_be_lost(person):
     nobody = person()
     assert "was not saved" in nobody.post("/ask", follow_redirects=True).text
     assert "was not saved" not in nobody.post("/logout", follow_redirects=True).text
@@ -101,8 +101,7 @@ def test_a_form_sent_after_the_session_has_ended_is_said_to_be_lost(person):
 
 def test_requests_without_a_project_are_among_all(company, person):
     company("add-demand SAND 4 2027-03-10 --ref LOOSE")
-    assert "/requests?all=yes" in person("buyer").get("/requests").text
-    assert "LOOSE" in person("buyer").get("/requests?all=yes").text
+    assert "LOOSE" in person("buyer").get("/requests").text
     assert not re.search("LOOSE|O-1", person("site").get("/requests?all=yes").text)
 
 
@@ -136,4 +135,4 @@ def test_the_preview_offers_joined_columns_first_and_reads_the_file_back(person)
     preview = buyer.post("/import/upload", data=form, files={"file": ("bill.csv", bill)}).headers["location"]
     first = html.unescape(re.search(r'name="map.item" value="([^"]+)"', buyer.get(preview).text)[1])
     answers = urlencode({"map.item": first, "new_items": "yes", "set.order_cost": "5"})
-    assert "They have 9 units of 2 item(s), worth 46.00" in buyer.get(f"{preview}&{answers}").text
+    assert "They have 9 units of 2 items, worth 46.00" in buyer.get(f"{preview}&{answers}").text

@@ -1,10 +1,17 @@
 """Passwords, sessions, tokens, and what every request must pass."""
 
+import logging
 import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 
-from tests.support.web import PASSWORD
+from planner.service.commands import logins
+from planner.store.database import Database
+from tests.support.company import Company
+from tests.support.web import PASSWORD, fields_of, questions_in, served, words_of
 
 
 @pytest.fixture
@@ -97,9 +104,8 @@ def test_logging_in_leads_back_only_within_the_site(person, buyer, back, goes):
 @pytest.mark.both_databases
 def test_over_tls_the_cookie_is_secure(person, buyer):
     answer = log_in(person(base_url="https://testserver"))
-    assert re.fullmatch(
-        r"__Host-planner=\S+; HttpOnly; Max-Age=\d+; Path=/; SameSite=lax; Secure", answer.headers["set-cookie"]
-    )
+    for name, cookie in zip(("planner", "planner-device"), answer.headers.get_list("set-cookie"), strict=True):
+        assert re.fullmatch(rf"__Host-{name}=\S+; HttpOnly; Max-Age=\d+; Path=/; SameSite=lax; Secure", cookie)
     assert "max-age" in answer.headers["strict-transport-security"]
     assert "unsafe" not in answer.headers["content-security-policy"]
 
@@ -116,7 +122,7 @@ def test_cross_site_writes_are_refused(company, person):
         client.delete("/api/v1/demands/E-1", headers={"Authorization": ""}).status_code == 401
     )  # a cookie is no token
     assert company.contents() == before
-    assert client.post("/request/cancel", data=form, headers={"Origin": "http://testserver"}).status_code == 303
+    assert questions_in(client.post("/request/cancel", data=form, headers={"Origin": "http://testserver"}))
 
 
 @pytest.mark.parametrize("path", ["/api/v1/demands", "/ask"])
@@ -124,3 +130,95 @@ def test_a_large_request_is_refused_whether_or_not_it_says_its_size(person, path
     client, kind = person("site"), {"Content-Type": "application/x-www-form-urlencoded"}
     for body in (b"a" * 1_000_001, iter([b"a=" + b"a" * 600_000, b"&b=" + b"a" * 600_000])):
         assert client.post(path, content=body, headers=kind).status_code == 413
+
+
+@pytest.mark.both_databases
+def test_a_strangers_guesses_lock_out_neither_a_known_device_nor_a_change_of_password(company, person, buyer, caplog):
+    caplog.set_level(logging.INFO, "planner")
+    for _ in range(5):
+        log_in(person(), "wrong")
+    log_in(person(), "wrong", user=PASSWORD)
+    buyer.submit("/account", "/logout")
+    assert (log_in(buyer).status_code, log_in(person()).status_code) == (303, 429)
+    assert ("Failed log-in: buyer from testclient" in caplog.text, PASSWORD in caplog.text) == (True, False)
+    admin = person("admin")
+    assert "buyer is locked by wrong passwords from testclient" in admin.read("/users")
+    assert ("buyer", True) in company.rows("users", "user", "locked")
+    admin.submit("/users", "/user/unlock")
+    assert log_in(person()).status_code == 303
+
+
+def test_a_known_device_is_throttled_too_and_vouches_for_no_one_else(person, buyer, links):
+    person().submit(links["admin"], "/set-password", password=PASSWORD)
+    buyer.submit("/account", "/logout")
+    assert [log_in(buyer, "wrong").status_code for _ in range(6)] == [401] * 5 + [429]
+    assert log_in(person()).status_code == 303
+    for _ in range(5):
+        log_in(person(), "wrong", "admin")
+    assert log_in(buyer, user="admin").status_code == 429
+
+
+@pytest.mark.parametrize(("choice", "left"), [({}, 1), ({"end_tokens": "yes"}, 0)])
+def test_a_change_of_password_is_confirmed_and_can_end_the_tokens(company, buyer, choice, left):
+    company("add-token buyer")
+    assert "You have 1 API token" in buyer.read("/account")
+    answer = buyer.submit("/account", "/account/password", current=PASSWORD, password=PASSWORD * 2, **choice)
+    assert "Your password is changed" in buyer.read(answer.headers["location"])
+    assert ("buyer", left) in company.rows("users", "user", "tokens")
+
+
+def test_a_password_is_judged_as_it_is_stored(person, links):
+    wide = "".join(chr(ord(letter) + 0xFEE0) for letter in "password1234")
+    assert "easy to guess" in person().submit(links["buyer"], "/set-password", password=wide).text
+
+
+def test_a_slow_judgement_holds_up_no_log_in(person, buyer, links):
+    with ThreadPoolExecutor() as pool, logins._judging:
+        for name in ("admin", "site", "other"):
+            pool.submit(person().submit, links[name], "/set-password", password=PASSWORD)
+        assert pool.submit(log_in, person()).result(timeout=30).status_code == 303
+
+
+@pytest.mark.both_databases
+def test_log_ins_that_wait_for_the_write_lock_leave_the_readers_their_connections(company, person, app, monkeypatch):
+    reader, office = person("buyer"), next(one.kwargs["office"] for one in app.user_middleware)
+    waiting, writing = threading.Semaphore(0), office.database.writing
+    monkeypatch.setattr(office.database, "writing", lambda: waiting.release() or writing())
+    monkeypatch.setattr(logins, "_hasher", logins.PasswordHasher(1, 8, 1))
+    with closing(Database(company.db)) as other, ThreadPoolExecutor(21) as pool, other.writing():
+        for number in range(20):
+            pool.submit(logins.log_in, office.database, f"name {number}", "wrong", f"address {number}")
+        assert all(waiting.acquire(timeout=30) for _ in range(20))
+        assert pool.submit(reader.get, "/api/v1/items").result(timeout=30).status_code == 200
+
+
+def test_what_was_typed_is_given_back_after_the_session_has_ended(company, person, buyer):
+    typed = buyer.form("/ask", "/ask") | {"quantity:SAND": "17", "due": "2027-03-10", "project": "Oak", "note": 'A "b"'}
+    company.sql("DELETE FROM credentials WHERE kind = 'session'")
+    logged_out = buyer.post("/ask", data=typed)
+    assert (logged_out.status_code, "What you typed is kept" in logged_out.text) == (401, True)
+    wrong = buyer.post("/login", data=fields_of(logged_out.text, "/login") | {"user": "buyer", "password": "no"})
+    again = buyer.post("/login", data=fields_of(wrong.text, "/login") | {"password": PASSWORD})
+    assert ("not saved yet" in words_of(again), len(company.rows("demands"))) == (True, 2)
+    assert '<option selected value="Oak">' in again.text
+    assert buyer.post("/ask", data=fields_of(again.text, "/ask") | {"project": "Oak"}).status_code == 303
+    assert company.rows("demands", "quantity", "due", "note")[-1] == ("17", "2027-03-10", 'A "b"')
+
+
+def test_a_link_leads_to_where_the_app_is_unless_the_setting_says_otherwise(company, person):
+    admin = person("admin", base_url="http://testserver:8123")
+    assert "http://testserver:8123/set-password" in admin.submit("/users", "/users/add", user="a", role="buyer").text
+    company("settings web_url=https://planner.example.com")
+    assert (
+        admin.post("/api/v1/users", json={"user": "b", "role": "buyer"}).json()["link"].startswith("https://planner.")
+    )
+
+
+def test_serve_says_exactly_what_to_do_without_a_named_database_or_a_user(tmp_path, new_company):
+    missing = Company(tmp_path / "no.db", tmp_path)
+    with served(missing) as server:
+        assert (server.wait(), (tmp_path / "no.db").exists()) == (2, False)
+        assert f"planner --db {missing.db} init\n  planner --db {missing.db} add-user" in server.log.read_text()
+    company = new_company("sqlite")
+    with served(company) as server:
+        assert f"planner --db {company.db} add-user admin --role admin" in server.log.read_text()

@@ -60,7 +60,7 @@ def test_the_controller_sees_waiting_and_each_suppliers_delays_and_a_site_no_pri
     receipts = company.file("supplier,due,received_on\nYard,2027-02-01,2027-02-04\n")
     company(f"import receipts {receipts}")
     controller = Person(app, company, "controller")
-    assert "<b>913.00</b> for 1 day(s) of waiting" in controller.get("/reports?by=project").text
+    assert "<b>913.00</b> for 1 day of waiting" in controller.get("/reports?by=project").text
     assert "Each supplier&#39;s delays" in controller.get("/reports?report=suppliers").text
     assert "Yard,1,0.0000,3.0,3" in controller.get("/reports/download?report=suppliers").text
     assert controller.get("/api/v1/reports/suppliers").json()["rows"] == company.rows("report suppliers")

@@ -8,13 +8,14 @@ import pytest
 from planner.access.view import shown
 from planner.service.queries.orders import OrderRow
 from planner.web import api, pages
-from tests.support.web import MONEY, USERS
+from tests.support.web import MONEY, USERS, fill
 
 ALL = "site other buyer controller admin"  # each sees only its own
 READ, ENTER = "site buyer controller admin", "site buyer admin"  # of Elm
 OVERSEE, BUY, REPORT, ADMIN = "buyer controller admin", "buyer admin", "controller admin", "admin"
 OPEN = f"nobody {ALL}"
 ORDER, DELIVERY, ITEM = {"order": "PL-000001"}, {"delivery": "DL-000001"}, {"item": "SAND"}
+REQUEST, RECEIPT = {"request": "RQ-000001"}, {"receipt": "1"}
 OFFER = ITEM | {"supplier": "Yard"}
 NEED = ITEM | {"quantity": "5", "due": "2027-03-10"}
 COUNT = ITEM | {"quantity": "5", "location": "elm-site", "at": "start"}
@@ -25,8 +26,21 @@ FILE = b"item,price,task,start,finish\nSAND,8,T1,2027-03-10,2027-03-12\n"
 RULES = {
     **{f"GET /{page}": (ALL, {}) for page in ("", "account", "requests", "arriving", "stock")},
     **{f"GET /{page}": (ALL, {}) for page in ("deliveries", "orders", "items", "projects")},
-    **{f"GET /{page}": (OVERSEE, {}) for page in ("morning", "suppliers")},
-    **{f"GET /{page}": (REPORT, {}) for page in ("reports", "reports/download", "runs")},
+    **{f"GET /{page}": (ALL, {}) for page in ("progress", "requests/in-words")},
+    **{f"GET /{page}": (OVERSEE, {}) for page in ("morning", "morning/count", "plan", "suppliers")},
+    **{f"GET /{page}": (OVERSEE, ITEM) for page in ("reports", "reports/download", "ledger")},
+    **{f"GET /{page}": (REPORT, {}) for page in ("runs", "changes")},
+    **{f"{method} /setup": (ADMIN, {}) for method in ("GET", "POST")},
+    "POST /plan/now": (BUY, {}),
+    "GET /answer": (BUY, REQUEST),
+    **{f"POST /answer{how}": (BUY, REQUEST | ITEM | {"decline": "no"}) for how in ("", "/new-item", "/decline")},
+    "POST /request/withdraw": (ENTER, REQUEST),
+    "POST /receipt/undo": (ENTER, RECEIPT),
+    "POST /receipt/dealt-with": (BUY, RECEIPT),
+    "POST /delivery/lines": (BUY, DELIVERY),
+    "POST /orders/placed": (BUY, {}),
+    "GET /transfer": (BUY, {}),
+    "GET /import/template": (BUY, {"kind": "items"}),
     **{f"GET /{page}": (ADMIN, {"user": "site"}) for page in ("settings", "users", "user")},
     "GET /login": (OPEN, {}),
     "POST /login": (OPEN, {"user": "other", "password": "…"}),
@@ -82,7 +96,7 @@ RULES = {
     "POST /users/add": (ADMIN, {"user": "new", "role": "buyer"}),
     **{
         f"POST /user/{what}": (ADMIN, {"user": "other", "role": "buyer"})
-        for what in ("change", "link", "token", "revoke")
+        for what in ("change", "link", "token", "revoke", "unlock")
     },
 }
 API_RULES = {
@@ -91,7 +105,16 @@ API_RULES = {
         for name in ("openapi.json", "demands", "orders", "deliveries", "stock", "items", "projects")
     },
     **{f"GET /{name}": (OVERSEE, ITEM) for name in ("alerts", "plan", "projection", "suppliers", "offers", "status")},
-    **{f"GET /{name}": (REPORT, {}) for name in ("reports/costs", "reports/nervousness", "reports/suppliers", "runs")},
+    **{f"GET /reports/{name}": (OVERSEE, {}) for name in ("costs", "nervousness", "suppliers")},
+    **{f"GET /{name}": (ALL, {}) for name in ("requests", "receipts")},
+    "GET /runs": (REPORT, {}),
+    "POST /runs": (BUY, {}),
+    "POST /requests": (ENTER, {"text": "gloves", "quantity": 2, "due": "2027-03-10", "project": "Elm"}),
+    "GET /requests/{request}": (READ, REQUEST),
+    "DELETE /requests/{request}": (ENTER, REQUEST),
+    "POST /requests/{request}/answer": (BUY, REQUEST | ITEM),
+    "DELETE /receipts/{receipt}": (ENTER, RECEIPT),
+    "POST /receipts/{receipt}/dealt-with": (BUY, RECEIPT),
     **{f"GET /{name}": (ADMIN, {}) for name in ("settings", "users")},
     "POST /demands": (ENTER, NEED | {"project": "Elm"}),
     "GET /demands/{ref}": (READ, {"ref": "E-1"}),
@@ -155,6 +178,16 @@ def attempt(client, route, said, token_of_form):
     )
 
 
+@pytest.fixture
+def links(company):
+    """Each site has also asked in free text, and received a part."""
+    links = fill(company)
+    for project, order in (("Elm", 1), ("Oak", 2)):
+        company(f"ask 'Rope for {project}' 2 2027-03-10 --project {project}")
+        company(f"receive {order} 1 --damage 'wet at {project}'")
+    return links
+
+
 def test_every_route_has_a_rule():
     assert sorted(ROUTES) == sorted(RULES)
 
@@ -193,7 +226,7 @@ def test_each_route_lets_in_only_its_roles_and_shows_a_site_only_its_own(company
         if is_refused or route.startswith("GET"):
             assert company.contents() == saved, route
         if name in ("site", "other", "nobody") and not route.endswith("openapi.json"):
-            text = re.sub(r"(?s)<style>.*</style>", "", answer.text)
+            text = re.sub(r"(?s)<style>.*</style>|<script>.*</script>", "", answer.text)
             assert not MONEY.search(text), route
             assert not [name for name in re.findall(r'"(\w+)":', text) if MONEY_WORDS.search(name)], route
             theirs = (
@@ -273,3 +306,29 @@ def test_a_page_has_no_link_or_form_that_its_reader_would_be_refused(person, nam
 def test_what_is_anothers_looks_like_what_does_not_exist(person, path, theirs, nobodys):
     one, other = (person("site").get(f"/api/v1/{path}{name}") for name in (theirs, nobodys))
     assert (one.status_code, one.text.replace(theirs, nobodys)) == (other.status_code, other.text)
+
+
+@pytest.mark.both_databases
+def test_a_site_cannot_tell_that_another_project_has_a_ref(company, person):
+    site = person("site")
+
+    def life_of(ref):
+        need = {"item": "SAND", "quantity": 3, "due": "2027-03-20", "ref": ref}
+        answers = [site.post("/api/v1/demands", json=need | more) for more in ({}, {}, {"quantity": 4})]
+        answers += [site.get(f"/api/v1/demands/{ref}{mark}") for mark in ("", "~p1", "~p2")]
+        answers += [site.patch(f"/api/v1/demands/{ref}", json={"quantity": 5}), site.get("/api/v1/demands")]
+        answers += [site.delete(f"/api/v1/demands/{ref}"), site.get(f"/api/v1/demands/{ref}")]
+        return [(answer.status_code, answer.text.replace(ref, "?")) for answer in answers]
+
+    theirs = company.rows("demands --project Oak")
+    taken = life_of("O-1")
+    assert taken == life_of("X-1")
+    assert [status for status, _ in taken] == [201, 201, 409, 200, 200, 200, 200, 200, 200, 422]
+    assert company.rows("demands --project Oak") == theirs
+
+
+def test_a_site_cannot_sort_by_what_it_may_not_see(person):
+    site = person("site")
+    assert [site.get(path).status_code for path in ("/items?sort=price", "/orders?sort=-value")] == [422, 422]
+    for page in ("items", "orders", "deliveries", "projects"):
+        assert not MONEY_WORDS.search(site.get(f"/{page}?download=csv").text.splitlines()[0])

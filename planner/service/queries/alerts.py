@@ -58,7 +58,7 @@ _WORDS = {
         "Take {quantity} from {source}, where nothing needs it, instead of buying it for {needed}.",
     ),
     Concern.ORDER_TODAY: ("order_today", "{quantity} is needed from {needed}, and is late unless it is ordered today."),
-    Concern.OVERDUE_NEED: ("overdue", "Needed since {needed} and still missing: {quantity}, expected by {expected}."),
+    Concern.OVERDUE_NEED: ("overdue", "Owed since {needed}: {quantity}, expected by {expected}."),
     Concern.OVERDUE_ORDER: (
         "overdue",
         "{order} was due on {expected} and {quantity} has not come. Receive it, or give it a new date.",
