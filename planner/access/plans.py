@@ -1,6 +1,6 @@
 """What the planner says: its alerts and its plans, and making them anew."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, UseCase, Work, use_case
@@ -10,11 +10,10 @@ from planner.service.nightly import run as nightly
 from planner.service.queries import alerts, plans, readiness, stock
 from planner.service.queries.alerts import Alert
 from planner.service.queries.browsing import orders as order_lists
+from planner.service.queries.coming_weeks import ComingWeeks
 from planner.service.queries.problems import Problem, problem_page
 from planner.service.queries.runs import RunRow, run_row
 from planner.service.results import Page, Result
-
-WEEKS_AHEAD = 6
 
 orders_without_a_supplier = UseCase(THE_OFFICE, order_lists.orders_without_a_supplier)
 purchase_orders_to_send = UseCase(THE_OFFICE, order_lists.purchase_orders_to_send)
@@ -37,10 +36,10 @@ def plan(desk: Desk, item: str) -> list[plans.LotRow]:
 
 
 @use_case(THE_OFFICE)
-def coming_lots(desk: Desk) -> list[dict[str, Any]]:
-    def work_out() -> list[dict[str, Any]]:
+def coming_weeks(desk: Desk) -> ComingWeeks:
+    def work_out() -> ComingWeeks:
         with desk.office.heavy_work:
-            return plans.list_plan(desk, days=7 * WEEKS_AHEAD).as_dicts()
+            return ComingWeeks(desk)
 
     return desk.office.memory.recall("lots", readiness.edition(desk, of_plans=True), work_out)
 

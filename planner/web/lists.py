@@ -1,11 +1,11 @@
 """A desk's lists. Each is filtered and sorted by its address, and downloaded as it is shown."""
 
 from collections.abc import Callable, Sequence
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from starlette.responses import Response
 
-from planner.access.desk import as_text
 from planner.access.downloads import rows_as_download
 from planner.errors import InputError
 from planner.service.results import Page
@@ -49,8 +49,8 @@ def _download(visit: Visit, find: Find) -> Response:
     return attachment(rows_as_download(visit.path.strip("/").replace("/", "-"), visit["download"], list(rows[0]), rows))
 
 
-def in_memory(visit: Visit, rows: Rows, searched: Sequence[str] = ()) -> Find:
-    """For a list that is whole at hand. Its search looks in the columns `searched`."""
+def in_memory(visit: Visit, rows: Rows, searched: Sequence[str]) -> Find:
+    """For a list that is whole at hand. Its search looks in the columns `searched`: two or more, of text."""
 
     def find(cursor: str | None, size: int) -> Page[Any]:
         chosen = sorted_rows(visit, _matching(rows, visit["search"], searched))
@@ -61,8 +61,9 @@ def in_memory(visit: Visit, rows: Rows, searched: Sequence[str] = ()) -> Find:
 
 
 def _matching(rows: Rows, search: str, columns: Sequence[str]) -> Rows:
+    texts = itemgetter(*columns)
     for word in search.casefold().split():
-        rows = [row for row in rows if any(word in as_text(row[column]).casefold() for column in columns)]
+        rows = [row for row in rows if word in "\n".join(filter(None, texts(row))).casefold()]
     return rows
 
 

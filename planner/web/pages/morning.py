@@ -1,16 +1,13 @@
 """The buyer's morning: what needs attention, what is to be sent, and what is planned."""
 
-from collections import Counter, defaultdict
-from datetime import date, timedelta
-from decimal import Decimal
-
 from starlette.responses import JSONResponse, Response
 
 from planner.access import buying, oversight, plans, site
 from planner.access.desk import Desk
 from planner.errors import InputError, Notice
+from planner.service.queries.coming_weeks import WEEKS_AHEAD
 from planner.service.results import Result
-from planner.web.lists import Rows, in_memory, show_list
+from planner.web.lists import in_memory, show_list
 from planner.web.pages.catalogue import mailed_suppliers, supplier_names
 from planner.web.pages.routes import ROWS, action, page, submission
 from planner.web.visit import Then, Visit
@@ -74,36 +71,18 @@ def take_offer(desk: Desk, visit: Visit) -> Then:
     return Then("/morning", f"Made {', '.join(result.value)} with {supplier}, who has yet to be told.", result)
 
 
-@page("/plan", plans.coming_lots, slow="Adding up the plans")
+@page("/plan", plans.coming_weeks, slow="Adding up the plans")
 def plan_page(visit: Visit) -> Response:
-    desk, lots = visit.desk, plans.coming_lots(visit.desk)
-    if supplier := visit["supplier"]:
-        lots = [lot for lot in lots if lot["supplier"] == supplier]
-    weeks = _by_week(lots)
-    if week := next((week for week in weeks if str(week["week"]) == visit["week"]), None):
-        lots = [lot for lot in lots if week["week"] <= lot["release"] <= week["week"] + timedelta(6)]
+    desk, coming, supplier = visit.desk, plans.coming_weeks(visit.desk), visit["supplier"] or None
+    weeks = coming.weeks(supplier)
+    chosen = next((week.week for week in weeks if str(week.week) == visit["week"]), None)
     return show_list(
         visit,
         "plan.html",
-        in_memory(visit, lots, ("item", "supplier", "location")),
+        in_memory(visit, coming.lots(supplier, chosen), ("item", "supplier", "location")),
         weeks=weeks,
-        total=sum(week["value"] for week in weeks),
-        weeks_ahead=plans.WEEKS_AHEAD,
+        total=sum(week.value for week in weeks),
+        weeks_ahead=WEEKS_AHEAD,
         suppliers=supplier_names(desk),
         is_behind=plans.is_behind(desk),
     )
-
-
-def _by_week(lots: Rows) -> Rows:
-    """By the Monday of the week in which they are to be ordered."""
-    values: dict[date, Decimal] = defaultdict(Decimal)
-    counts = Counter(lot["release"] for lot in lots)
-    for lot in lots:
-        values[lot["release"]] += lot["value"]
-    weeks: dict[date, list[date]] = defaultdict(list)
-    for release in sorted(counts):
-        weeks[release - timedelta(release.weekday())].append(release)
-    return [
-        {"week": monday, "orders": sum(counts[one] for one in days), "value": sum(values[one] for one in days)}
-        for monday, days in weeks.items()
-    ]
