@@ -37,13 +37,22 @@ _SECTIONS: dict[str, Sequence[click.Command]] = {
     "Analyst": analyst.COMMANDS,
     "Upkeep": upkeep.COMMANDS,
 }
+_FIRST = {
+    "demo": "Try it on a generated company.",
+    "serve": "Use it: the web app, with a checklist, and the nightly runs.",
+    "backtest": "See what it would have saved on your own purchases.",
+    "import": "Load a file from a script, as the web app does by hand.",
+    "backup": "Copy the database safely.",
+}
 
 
 class _Planner(Group):
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Start with these; the daily work below can be done in the web app"):
+            formatter.write_dl([(f"{name:16}", purpose) for name, purpose in _FIRST.items()])
         for title, commands in _SECTIONS.items():
             with formatter.section(title):
-                formatter.write_dl([(f"{c.name:14}", c.get_short_help_str(62)) for c in commands])
+                formatter.write_dl([(f"{c.name:16}", c.get_short_help_str(62)) for c in commands])
 
 
 @click.group(
@@ -55,7 +64,11 @@ class _Planner(Group):
 )
 @click.version_option(__version__)
 def cli() -> None:
-    """Decide what to order, and when. New here? Try `planner demo`."""
+    """Decide what materials to order, and when.
+
+    Sites say what they need and on which day. Each night the planner sizes the orders, and commits only those
+    that cannot wait. A buyer sends them.
+    """
 
 
 def main() -> None:

@@ -30,7 +30,7 @@ class ComingWeeks:
         self._weeks: dict[str | None, list[Week]] = defaultdict(list)
         for (supplier, week), lots in self._lots.items():
             if week:
-                self._weeks[supplier].append(Week(week, len(lots), sum(lot["value"] for lot in lots)))
+                self._weeks[supplier].append(Week(week, len(lots), sum((lot["value"] for lot in lots), Decimal(0))))
 
     def lots(self, supplier: str | None, week: date | None) -> list[dict[str, Any]]:
         return self._lots.get((supplier, week), [])

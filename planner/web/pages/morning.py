@@ -13,7 +13,7 @@ from planner.web.pages.routes import ROWS, action, page, submission
 from planner.web.visit import Then, Visit
 from planner.web.wording import counted
 
-_PATIENCE_SECONDS = 0.4  # for the alerts of a large company, after which the page shows those found so far
+_PATIENCE_SECONDS = 0.2  # for the alerts of a large company, after which the page shows those found so far
 
 
 @page("/morning", plans.problems)
