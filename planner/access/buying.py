@@ -7,7 +7,7 @@ from planner.access import site
 from planner.access.desk import BUYERS, THE_OFFICE, Desk, Seen, UseCase, Work, use_case
 from planner.access.downloads import Download, as_download
 from planner.files.writing.purchase_files import write_purchase_order
-from planner.service.commands import orders, receipts, sending, stock, switching, text_requests
+from planner.service.commands import orders, receipt_follow_up, receipts, sending, stock, switching, text_requests
 from planner.service.commands.amending import AmendedOrder
 from planner.service.commands.sending import Sent
 from planner.service.commands.stock import TransferRow
@@ -31,7 +31,7 @@ def answer(desk: Desk, /, request: str, **how: Any) -> Result[RequestRow]:
 
 @use_case(BUYERS)
 def deal_with(desk: Desk, receipt: Number) -> Result[ReceiptRow]:
-    result = receipts.deal_with(desk, receipt)
+    result = receipt_follow_up.deal_with(desk, receipt)
     return desk.done("dealt with", f"receipt {result.value.receipt}", result, result.value)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from planner.access.desk import EVERYONE, SITES_AND_BUYERS, Desk, Seen, UseCase, use_case
 from planner.errors import InputError
-from planner.service.commands import demands, receipts, requests, stock, text_requests
+from planner.service.commands import demands, receipt_follow_up, receipts, requests, stock, text_requests
 from planner.service.commands.demands import CancelledDemand, Shift
 from planner.service.commands.stock import Counted
 from planner.service.queries import company
@@ -181,7 +181,7 @@ def receive_delivery(
 
 @use_case(SITES_AND_BUYERS)
 def undo_receipt(desk: Desk, receipt: Number) -> Result[ReceiptRow]:
-    result = receipts.undo_entry(desk, receipt)
+    result = receipt_follow_up.undo_entry(desk, receipt)
     return desk.done("undid", f"receipt {result.value.receipt}", result, result.value)
 
 

@@ -76,13 +76,15 @@ def serve(office: Office, listening: socket.socket) -> None:
         ws="none",
         timeout_graceful_shutdown=30,
     )
-    for stop_signal in (signal.SIGTERM, signal.SIGINT):  # uvicorn raises it again once it has stopped
-        signal.signal(stop_signal, lambda *_: None)
+    server = uvicorn.Server(config)
+    # For a signal that comes before uvicorn listens for it, and for the one that it raises again once it has stopped.
+    for stop_signal in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop_signal, server.handle_exit)
     stopped = threading.Event()
     threading.Thread(target=_keep_alerts_ready, args=(office, stopped), daemon=True).start()
     log.info("Serving on %s", address_of(listening))
     try:
-        uvicorn.Server(config).run([listening])
+        server.run([listening])
     finally:
         stopped.set()
 

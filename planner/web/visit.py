@@ -32,10 +32,12 @@ class Then(NamedTuple):
     message: str
     result: Result[Any] | None = None
     question: str | None = None  # to ask first, whatever the result
+    was_previewed: bool = False  # so the person has seen the result's doubts
 
     @property
     def questions(self) -> list[str]:
-        asked = [self.question, *(notice.question for notice in (self.result.warnings if self.result else ()))]
+        notices = self.result.warnings if self.result and not self.was_previewed else ()
+        asked = [self.question, *(notice.question for notice in notices)]
         return [question for question in dict.fromkeys(asked) if question]
 
 
@@ -161,7 +163,7 @@ class Visit:
             if can_be_asked and then.questions and self["confirmed"] != _digest(then.questions):
                 raise UnconfirmedError(then)
             notices = then.result.warnings if then.result else ()
-            warnings = [notice.text for notice in notices if not (can_be_asked and notice.question)]
+            warnings = [notice.text for notice in notices if not (can_be_asked and notice.question in then.questions)]
             return {"path": then.path, "message": then.message, "warnings": list(dict.fromkeys(warnings))}
 
         try:

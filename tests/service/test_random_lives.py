@@ -23,6 +23,7 @@ from planner.service.commands import company as setup
 from planner.service.commands import demands, items, orders, receipts, stock
 from planner.service.nightly import run as nightly
 from planner.service.queries import alerts, explaining
+from planner.service.queries.alert_board import AlertBoard
 from planner.service.queries.company import check
 from planner.service.queries.demands import list_demands
 from planner.service.queries.orders import list_orders
@@ -130,6 +131,7 @@ class Life:
                 ),
             ),
             (1, lambda: do(receipts.undo_receipt, self.order())),
+            (0.5, lambda: do(receipts.receive, self.order(), nothing_came=True)),
             (1, lambda: do(receipts.receive, self.order(), self.amount(), on=self.date(-6, 0))),
             (1, lambda: do(receipts.return_goods, self.order(), 1, on=self.date(-3, 0))),
             (1, lambda: do(stock.count, self.item(), self.amount(), at="end", on=self.date(-6, 0))),
@@ -184,6 +186,8 @@ class Life:
         repeat = nightly.run(self.actors[1], everything=True).value
         assert (repeat.orders, repeat.quantity_changed) == (0, 0), "a repeated run did something"
         nightly.run(self.actor)
+        to_act_on = [alert for alert in AlertBoard().survey(self.actor).alerts if alert.remedy]
+        assert [alert.row for alert in to_act_on if alert.remedy.action == "plan"] == []
 
     def promises(self):
         fields = ("item", "location", "order", "quantity", "ordered_on", "due")

@@ -15,17 +15,14 @@ from planner.planning.purchase_orders import unloading
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, packing_for
-from planner.service.commands.receipt_entries import Remarks, entering, state_of
+from planner.service.commands.receipt_entries import Remarks, entering
 from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
 from planner.service.names import DELIVERY_NUMBER, find_order, find_purchase_order
-from planner.service.queries.browsing.receipts import ReceiptRow, is_theirs_to_undo, own_entry, receipt_rows
 from planner.service.queries.papers import load_sheet
 from planner.service.results import Result
-from planner.service.viewer import Viewer
 from planner.store.catalogue import point_names
-from planner.store.orders import basis_of, order_number, orders_by_id, orders_called
+from planner.store.orders import basis_of, order_number, orders_called
 from planner.store.purchase_orders import purchase_order_number
-from planner.store.receipt_entries import save_entry
 from planner.store.stock import drop_last_return
 from planner.units import Day, Quantity, show, to_date
 
@@ -211,32 +208,6 @@ def _undo_receipt(tx: Transaction, order: str) -> AmendedOrder:
         receiving.undo_receipt(amended.point, tx.today, tx.policy, amended.order)
         amended.event = f"receipt undone: {show(amended.order.outstanding)} to come"
     return amended.outcome(tx)
-
-
-def undo_entry(viewer: Viewer, receipt: values.Number) -> Result[ReceiptRow]:
-    """All that was recorded at once. Its orders are then still to come."""
-    with viewer.together(writing=True) as moment, moment.writing() as tx:
-        entry = own_entry(moment, tx, receipt)
-        if not is_theirs_to_undo(moment, tx, entry):
-            text = "You can undo only your own receipts, on the day that you enter them. Ask the buyer."
-            raise InputError(text, code="too_late_to_undo", field="receipt")
-        now = {order.id: order for _, order in orders_by_id(tx.connection, [line.order_id for line in entry.lines])}
-        is_intact = all(line.can_be_undone and state_of(now[line.order_id]) == line.left_as for line in entry.lines)
-        if entry.undone or not is_intact:
-            text = "That is undone already, or other entries are mixed up with it. A buyer can correct each order."
-            raise InputError(text, code="changed_meanwhile", field="receipt")
-        for line in entry.lines:
-            if line.came or now[line.order_id].status is not Status.OPEN:
-                _undo_receipt(tx, order_number(line.order_id))
-        save_entry(tx.connection, entry := entry._replace(undone=True, for_buyer=False))
-        return tx.result(receipt_rows(moment, tx, [entry])[0])
-
-
-def deal_with(viewer: Viewer, receipt: values.Number) -> Result[ReceiptRow]:
-    """The buyer has seen to the trouble that it reports."""
-    with viewer.together(writing=True) as moment, moment.writing() as tx:
-        save_entry(tx.connection, entry := own_entry(moment, tx, receipt)._replace(for_buyer=False))
-        return tx.result(receipt_rows(moment, tx, [entry])[0])
 
 
 def return_goods(

@@ -140,7 +140,7 @@ def store(visit: Visit) -> Response:
     def stored(desk: Desk) -> Then:
         result = work(desk)
         message = f"Imported {file.name}: {_outcome(result.value)}."
-        return Then(url("/import", bad=result.value.bad_rows), message, result)
+        return Then(url("/import", bad=result.value.bad_rows), message, result, was_previewed=True)
 
     return visit.once(stored)
 

@@ -71,7 +71,7 @@ def store(visit: Visit) -> Response:
         message = f"The schedule is stored, and {counted(len(slip.demands), 'request')} moved with it."
         if count := slip.materials_added + slip.materials_changed + slip.materials_cancelled:
             message += f" {number(count)} of its materials were added, changed or cancelled."
-        return Then(url("/schedule", project=project), message, result)
+        return Then(url("/schedule", project=project), message, result, was_previewed=True)
 
     return visit.once(stored)
 
