@@ -81,7 +81,7 @@ ITEM_FIELDS = _by_name(
     Field(
         "order_cost",
         Type.AMOUNT,
-        "The cost of each order, whatever its size",
+        "What each order costs you whatever its size, such as the time to place and receive it",
         "Ordering cost, Setup cost, Cost per order",
         required=True,
         is_basic=True,
@@ -232,13 +232,13 @@ PROJECT_FIELDS = _by_name(
     Field(
         "location",
         Type.NAME,
-        "Its own stock location; a new name makes one, and without one it draws on main",
+        "Where its goods are delivered and kept. A new name gives it a place of its own; blank is main, which is shared",
         default="main",
     ),
-    Field("ends", Type.DATE, "When it is expected to end; adaptive expects nothing after"),
+    Field("ends", Type.DATE, "When it is expected to end; nothing is bought ahead for after that"),
     Field("late_cost", Type.AMOUNT, "What a line costs for each day that it waits; the company's setting if blank"),
 )
 LOCATION_FIELDS = _by_name(
-    Field("address", Type.ADDRESS, "Where suppliers deliver"),
+    Field("address", Type.ADDRESS, "Where suppliers deliver to this location"),
     Field("contact", Type.TEXT, "Whom the driver calls, as on purchase orders", most=200),
 )

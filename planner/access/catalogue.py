@@ -83,7 +83,9 @@ def save_project(
     result = places.add_project(desk, project, **fields)
     name = result.value.name
     if of_location:
-        places.add_location(desk, _project(desk, name).row.location, **of_location)
+        result = replace(
+            result, warnings=[*result.warnings, *places.set_address_of(desk, name, **of_location).warnings]
+        )
     return desk.done("saved", f"project {name}", result, _project(desk, name))
 
 

@@ -7,7 +7,7 @@ from planner.access.desk import BUYERS, THE_OFFICE, Desk, UseCase, Work, use_cas
 from planner.progress import Progress, no_progress
 from planner.service.cursors import page_of
 from planner.service.nightly import run as nightly
-from planner.service.queries import alerts, plans, readiness, stock
+from planner.service.queries import alerts, deliveries, plans, readiness, stock
 from planner.service.queries.alerts import Alert
 from planner.service.queries.browsing import orders as order_lists
 from planner.service.queries.coming_weeks import ComingWeeks
@@ -21,6 +21,8 @@ projection = UseCase(THE_OFFICE, plans.list_projection)
 ledger = UseCase(THE_OFFICE, stock.list_ledger)
 how_ready = UseCase(THE_OFFICE, readiness.readiness)
 is_behind = UseCase(THE_OFFICE, readiness.is_plan_behind)
+addresses = UseCase(THE_OFFICE, deliveries.addresses_by_name)
+currency = UseCase(THE_OFFICE, readiness.currency)
 can_mail = UseCase(THE_OFFICE, readiness.can_mail)
 
 

@@ -52,7 +52,7 @@ class _Planner(Group):
             formatter.write_dl([(f"{name:16}", purpose) for name, purpose in _FIRST.items()])
         for title, commands in _SECTIONS.items():
             with formatter.section(title):
-                formatter.write_dl([(f"{c.name:16}", c.get_short_help_str(62)) for c in commands])
+                formatter.write_dl([(f"{c.name:16}", c.get_short_help_str(90)) for c in commands])
 
 
 @click.group(
@@ -60,6 +60,7 @@ class _Planner(Group):
     cls=_Planner,
     commands=[command for commands in _SECTIONS.values() for command in commands],
     params=global_options(hidden=False),
+    epilog="New here? Start with `planner --db demo.db demo`, or with `planner serve`.",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__)

@@ -24,6 +24,13 @@ UNUSUAL = [
     ("/items", "/items/add", ITEM | {"supplier": "Yrad"}, "Yrad is a new supplier (there is also Yard)"),
     ("/items", "/items/add", ITEM | {"name": "washed  SAND"}, "there is also SAND"),
     ("/suppliers", "/suppliers/add", {"supplier": "Yards"}, "there is also Yard"),
+    ("/projects", "/projects/save", {"project": "Fir", "address": "2 Fir Lane"}, "for all deliveries to main."),
+    (
+        "/projects",
+        "/projects/save",
+        {"project": "Fir", "location": "oak-site", "contact": "Gate"},
+        "also those for Oak",
+    ),
     ("/projects", "/projects/save", {"project": "Elms"}, "there is also Elm"),
 ]
 
@@ -48,6 +55,7 @@ def test_the_ordinary_is_not_asked_about(company, person):
         ("/ask?item=SAND", "/ask", {"quantity": "45"} | DAY),
         (ORDER, "/order/change", {"quantity": "12", "price": "8"} | DAY),
         ("/items", "/items/add", ITEM | {"supplier": "yard"}),
+        ("/projects?project=Elm", "/projects/save", {"address": "1 Elm Road"}),
     ):
         assert buyer.try_to(page, action, **typed).status_code == 303
 

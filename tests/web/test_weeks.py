@@ -303,7 +303,7 @@ def test_an_admin_from_an_empty_folder_to_a_sent_purchase_order(browser, tmp_pat
             admin.sees("No plan has been made", "Needed from Tue 2 Mar 2027 but not there before Thu 4 Mar 2027")
             admin.tap("Plan now")
             assert admin.download("PDF").startswith(b"%PDF")
-            admin.tap("Placed by hand")
+            admin.tap("Mark as placed")
             admin.sees("DL-000001 is recorded as placed")
             admin.go("Set-up")
             assert not admin.page.locator(".tag.unsent").count()

@@ -200,7 +200,7 @@ def _back_order(buyer: Actor) -> bool:
     order = next((order for order in _sent_and_open(buyer) if order.due == to_date(buyer.today)), None)
     if order:
         site, damage = replace(buyer, user="site manager"), "A quarter was soaked, and went back on the lorry"
-        receipts.receive(site, order.order, order.quantity * 3 / 4, delivery_note="DN-20417", damage=damage)
+        receipts.receive(site, order.order, order.quantity * 3 // 4, delivery_note="DN-20417", damage=damage)
         orders.change_order(buyer, order.order, due="+21d", by_supplier=True)
     return order is not None
 

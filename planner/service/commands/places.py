@@ -36,7 +36,7 @@ def add_project(actor: Actor, name: str, **given: object) -> Result[SavedProject
         if "location" in changes:
             changes["location_id"] = places.location(changes.pop("location"))
             if known:
-                tx.warn("Demand already entered keeps its location.", "demand_stays")
+                tx.warn("Demand already entered keeps its location, and is delivered there.", "demand_stays")
         if changes.get("ends"):
             changes["ends"] = tx.day(changes["ends"], "ends")
         saved = project._replace(**changes)
@@ -54,6 +54,24 @@ def require_address_free(actor: Actor, location: str, address: str) -> None:
                 f"The address of {row.location} is {row.address}. Keep that, or give the project a location of its own."
             )
             raise InputError(text, code="address_taken", field="location")
+
+
+def set_address_of(actor: Actor, project: str, **given: object) -> Result[str]:
+    """It is the location's, which other projects may share."""
+    with actor.together(writing=True) as moment, moment.writing() as tx:
+        own = Places(tx).existing_project(project)
+        place = catalogue.locations_by_id(tx.connection)[own.location_id]
+        add_location(moment, place.name, **given)
+        projects = catalogue.projects_by_key(tx.connection).values()
+        others = [other.name for other in projects if other.location_id == place.id and other.id != own.id]
+        if (others or place.id == catalogue.MAIN) and place != catalogue.locations_by_id(tx.connection)[place.id]:
+            also = f", also those for {values.first_few(others)}" if others else ""
+            text = (
+                f"This address and contact are for all deliveries to {place.name}{also}. "
+                f"If they are only for {own.name}, give it a location of its own."
+            )
+            tx.doubt(text, "shared_address", "location")
+    return tx.result(place.name)
 
 
 def add_location(actor: Actor, name: str, **given: object) -> Result[str]:

@@ -66,6 +66,9 @@ def _expected(tx: Transaction, demand: StoredDemand) -> tuple[Day, str | None]:
         number = order_number(covering[-1].id)
         return expected, f"It will be late: it comes with {number} on {day}, unless the buyer expedites that."
     terms = point.terms_on(tx.today)
-    if tx.policy.calendar_of(terms).earliest_delivery(tx.today, terms.lead_days) <= demand.due < netting.earliest:
+    if_ordered_today = tx.policy.calendar_of(terms).earliest_delivery(tx.today, terms.lead_days)
+    if if_ordered_today <= demand.due < netting.earliest:
         return expected, f"It will be late, on {day}, unless the buyer orders it today. The buyer has an alert."
-    return expected, f"It will be late: {day} is the earliest delivery."
+    can_be_sooner = if_ordered_today < netting.earliest == expected and len(parts) > len(covering)
+    sooner = f", or {to_date(if_ordered_today)} if the buyer orders it today" if can_be_sooner else ""
+    return expected, f"It will be late: {day} is the earliest delivery{sooner}."

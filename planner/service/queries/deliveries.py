@@ -146,3 +146,9 @@ def delivery_rows(tx: Transaction, papers: Sequence[PurchaseOrder]) -> list[Deli
 def as_money(total: int, places: int) -> Decimal:
     """A sum of line totals, with the currency's decimals."""
     return Decimal(f"{total * 10**places // (ONE * ONE)}E-{places}")
+
+
+def addresses_by_name(actor: Actor) -> dict[str, str | None]:
+    with actor.reading() as tx:
+        found = addresses(tx)
+        return {place.name: found[place.id] for place in locations_by_id(tx.connection).values()}

@@ -37,7 +37,8 @@ def readiness(actor: Actor) -> Readiness:
             has_demand=has.demands,
             has_counts=has.stock_facts,
             has_colleagues=len(all_users(tx.connection)) > 1,
-            has_planned=has.plans or has.orders,
+            # A run whose needs are all in stock leaves neither.
+            has_planned=has.plans or has.orders or (has.demands and not has_unplanned_news(tx.connection, tx.today)),
             has_orders=has.orders,
             has_sent=has.copies,
         )
@@ -52,6 +53,11 @@ def is_plan_behind(actor: Actor) -> bool:
 def can_mail(actor: Actor) -> bool:
     with actor.reading() as tx:
         return bool(tx.settings["smtp_host"] and tx.settings["mail_from"])
+
+
+def currency(actor: Actor) -> str:
+    with actor.reading() as tx:
+        return tx.settings.texts["currency"]
 
 
 def edition(actor: Actor, *, of_plans: bool = False) -> object:

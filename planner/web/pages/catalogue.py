@@ -27,13 +27,6 @@ def supplier_names(desk: Desk) -> list[str]:
     return list(catalogue.supplier_emails(desk)) if desk.may(catalogue.supplier_emails) else []
 
 
-def mailed_suppliers(desk: Desk) -> list[str]:
-    """Those that a purchase order can be mailed to."""
-    if not (desk.may(plans.can_mail) and plans.can_mail(desk)):
-        return []
-    return [name for name, email in catalogue.supplier_emails(desk).items() if email]
-
-
 @page("/items", site.list_items)
 def items(visit: Visit) -> Response:
     desk, find = visit.desk, partial(site.list_items, visit.desk, **visit.filled("search", "sort"))

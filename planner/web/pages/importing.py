@@ -7,7 +7,7 @@ from typing import Any
 
 from starlette.responses import RedirectResponse, Response
 
-from planner.access import imports
+from planner.access import admin, imports, plans
 from planner.access.desk import Desk, Work
 from planner.access.downloads import Download
 from planner.errors import InputError, Notice
@@ -111,7 +111,8 @@ def preview_of(
 
 @page("/import", imports.import_file)
 def import_page(visit: Visit) -> Response:
-    return visit.show("import.html", kinds=KINDS)
+    is_setting_up = visit.desk.may(admin.change_settings) and not plans.how_ready(visit.desk).has_planned
+    return visit.show("import.html", kinds=KINDS, is_setting_up=is_setting_up)
 
 
 @page("/import/template", imports.template)

@@ -8,7 +8,8 @@ from planner.errors import InputError, Notice
 from planner.service.queries.coming_weeks import WEEKS_AHEAD
 from planner.service.results import Result
 from planner.web.lists import in_memory, show_list
-from planner.web.pages.catalogue import mailed_suppliers, supplier_names
+from planner.web.pages.catalogue import supplier_names
+from planner.web.pages.purchase_orders import for_sending
 from planner.web.pages.routes import ROWS, action, page, submission
 from planner.web.visit import Then, Visit
 from planner.web.wording import counted
@@ -29,7 +30,7 @@ def morning(visit: Visit) -> Response:
         problems=plans.problems(desk, visit["cursor"], ROWS, seconds=_PATIENCE_SECONDS),
         unsent=plans.purchase_orders_to_send(desk, visit["after"], ROWS),
         loose=plans.orders_without_a_supplier(desk, visit["loose"], ROWS),
-        mailed=mailed_suppliers(desk),
+        **for_sending(desk),
     )
 
 
@@ -82,6 +83,7 @@ def plan_page(visit: Visit) -> Response:
         in_memory(visit, coming.lots(supplier, chosen), ("item", "supplier", "location")),
         weeks=weeks,
         total=sum(week.value for week in weeks),
+        currency=plans.currency(desk),
         weeks_ahead=WEEKS_AHEAD,
         suppliers=supplier_names(desk),
         is_behind=plans.is_behind(desk),

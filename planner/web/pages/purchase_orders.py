@@ -5,12 +5,12 @@ from typing import Any
 
 from starlette.responses import Response
 
-from planner.access import buying, site
+from planner.access import buying, catalogue, plans, site
 from planner.access.desk import Desk
 from planner.errors import InputError, Notice, renaming_fields
 from planner.service.results import Result
 from planner.web.lists import show_list
-from planner.web.pages.catalogue import mailed_suppliers, supplier_names
+from planner.web.pages.catalogue import supplier_names
 from planner.web.pages.routes import action, page, submission
 from planner.web.rendering import attachment, url
 from planner.web.visit import Then, Visit
@@ -40,8 +40,15 @@ def delivery_page(visit: Visit) -> Response:
         editable={f"{name}:{line.order}": getattr(line, name) for line in open_lines for name in _SHOWN_OF_A_LINE},
         receipts=site.list_receipts(desk, subject=delivery.row.delivery),
         suppliers=supplier_names(desk),
-        mailed=mailed_suppliers(desk),
+        **for_sending(desk) if desk.may(buying.purchase_order) else {},
     )
+
+
+def for_sending(desk: Desk) -> dict[str, Any]:
+    """What a page needs to show purchase orders: to whom they can be mailed, and where the goods go."""
+    emails = catalogue.supplier_emails(desk) if plans.can_mail(desk) else {}
+    mailed = [name for name, email in emails.items() if email]
+    return {"mailed": mailed, "addresses": plans.addresses(desk), "currency": plans.currency(desk)}
 
 
 @page("/purchase-order", buying.purchase_order)

@@ -13,7 +13,8 @@ from planner.service.commands.importing.options import MERGE, PAST
 from planner.service.commands.importing.spellings import Spellings, ref_key
 from planner.service.ties import due_for
 from planner.service.unissued import still_open
-from planner.store.catalogue import item_of_points, projects_by_key
+from planner.service.values import first_few
+from planner.store.catalogue import item_of_points, point_names, projects_by_key
 from planner.store.demands import OUR_REF, StoredDemand, demands_like, imported_open_demands
 from planner.store.tasks import tasks_by_id
 from planner.units import show, to_date
@@ -207,7 +208,9 @@ def ask_how_to_merge(batch: Batch, matcher: Matcher[Versions], gone: list[Stored
     doubts = {row.index: _describe(record.stored.current) for row, record in matcher.doubtful.items()}
     batch.ask_which(list(doubts.items()), f"So it differs from what is stored. {meaning}")
     if gone and not (doubts or batch.choices.replace or batch.choices.add):
-        text = f"An earlier import has {len(gone):,} open line(s) for the same projects that this file lacks."
+        text = f"An earlier import has {len(gone):,} open line(s) for the same projects that this file lacks"
+        names = point_names(batch.tx.connection, {demand.stock_point_id for demand in gone[:6]})
+        text += f": {first_few([f'{names[demand.stock_point_id].item} {_describe(demand)}' for demand in gone[:6]])}."
         batch.ask(f"{text} {meaning}", "file_differs", "merge", MERGE)
 
 

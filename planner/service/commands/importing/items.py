@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from planner.errors import InputError
 from planner.service import values
 from planner.service.commands.importing.batch import Batch
-from planner.service.commands.importing.new_items import ask_for_terms, item_terms
+from planner.service.commands.importing.new_items import ask_for_terms, item_terms, tell_of_no_lead_time
 from planner.service.commands.importing.read_back import read_back_terms
 from planner.service.commands.importing.spellings import Spellings
 from planner.service.commands.items import ItemEdit, draft_edit, new_item, store_edits
@@ -49,6 +49,9 @@ def import_items(batch: Batch) -> None:
     batch.stop_if_unclear()
     store_edits(tx, edits)
     read_back_terms(batch, edits)
+    tell_of_no_lead_time(
+        batch, [row.code for row, item in zip(rows, items, strict=True) if not item and "lead_days" not in row.given]
+    )
     changed = [edit for edit in edits if edit.item.id and edit.changed]
     summary.added, summary.changed = sum(not edit.item.id for edit in edits), len(changed)
     summary.unchanged = len(edits) - summary.added - summary.changed

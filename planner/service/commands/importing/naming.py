@@ -1,5 +1,6 @@
 """The items, projects and locations that a file's rows name."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -12,7 +13,7 @@ from planner.service.commands.importing.spellings import Spellings, Thing
 from planner.service.names import Places, unknown
 from planner.service.suggestions import near_matches
 from planner.service.unit_names import same_unit
-from planner.store.catalogue import MAIN, Item, ensure_points, items_by_key, locations_by_key, projects_by_key
+from planner.store.catalogue import MAIN, Item, ensure_points, items_by_key, key_of, locations_by_key, projects_by_key
 
 _MOST_SUGGESTED_FOR = 5  # comparing is slow, and in a file of strangers no hint helps
 
@@ -29,6 +30,8 @@ def read_items(batch: Batch, dates: Sequence[int | None] = ()) -> list[Any]:
     distinct = [code for code in dict.fromkeys(codes) if code]
     known = Spellings(items_by_key(tx.connection, tx.today), distinct)
     strangers = {code for code in distinct if not known.get(code)}
+    by_name = _items_named(batch, strangers, known)
+    strangers -= by_name.keys()
     if strangers and batch.choices.new_items:
         make_items(batch, codes, strangers, dates)
         known = Spellings(items_by_key(tx.connection, tx.today), distinct)
@@ -36,7 +39,7 @@ def read_items(batch: Batch, dates: Sequence[int | None] = ()) -> list[Any]:
         ask_for_terms(batch)
     elif strangers:
         suggest_making(batch, len(strangers))
-    found: dict[str | None, Item | None] = {code: known.get(code) for code in distinct}
+    found: dict[str | None, Item | None] = {code: by_name.get(code) or known.get(code) for code in distinct}
     if still_unknown := [code for code in distinct if not found[code]]:
         _refuse_unknown_items(batch, codes, still_unknown, known)
     items = list(map(found.get, codes))
@@ -46,6 +49,19 @@ def read_items(batch: Batch, dates: Sequence[int | None] = ()) -> list[Any]:
         if heading.item and known.get(heading.item):  # no heading after all
             batch.add_problem(Problem(heading.line_number, "", f"{heading.item} has no quantity"))
     return items
+
+
+def _items_named(batch: Batch, strangers: set[str], known: Spellings[Item]) -> dict[str, Item]:
+    """Those that are no item's code, but the name of just one. Making them anew would buy one thing as two."""
+    if not strangers:
+        return {}
+    named = defaultdict(list)
+    for item in known.known.values():
+        named[key_of(item.name)].append(item)
+    found = {text: named[key_of(text)][0] for text in sorted(strangers) if len(named[key_of(text)]) == 1}
+    told = values.first_few([f"{text} is {item.code}" for text, item in found.items()])
+    batch.note(len(found), f"item(s) are given by name and not by code: {told}.", "items_by_name")
+    return found
 
 
 def _refuse_unknown_items(batch: Batch, codes: list[str | None], strangers: list[str], known: Spellings[Item]) -> None:

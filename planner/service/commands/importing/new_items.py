@@ -13,6 +13,7 @@ from planner.service.commands.importing.item_column import doubt_about_new_items
 from planner.service.commands.items import draft_edit, new_item, store_edits
 from planner.service.field_values import parse_field
 from planner.service.unit_names import same_unit
+from planner.service.values import first_few
 from planner.store.catalogue import key_of
 from planner.units import PLACES
 
@@ -127,3 +128,12 @@ def make_items(batch: Batch, codes: list[str | None], strangers: set[str], dates
                     batch.complain(row, error.field or "item", error.notice)
     store_edits(batch.tx, edits)
     batch.summary.new_items = [edit.item.code for edit in edits]
+    if not batch.choices.history:
+        tell_of_no_lead_time(
+            batch, [edit.item.code for edit in edits if "lead_days" not in given[key_of(edit.item.code)]]
+        )
+
+
+def tell_of_no_lead_time(batch: Batch, codes: list[str]) -> None:
+    text = f"new item(s) have no lead time, and so are ordered on the day they are needed: {first_few(codes)}."
+    batch.note(len(codes), text, "no_lead_time")
