@@ -232,7 +232,7 @@ PROJECT_FIELDS = _by_name(
     Field(
         "location",
         Type.NAME,
-        "Where its goods are delivered and kept. A new name gives it a place of its own; blank is main, which is shared",
+        "Where its goods are delivered and kept. A new name makes a place of its own; blank is main, which is shared",
         default="main",
     ),
     Field("ends", Type.DATE, "When it is expected to end; nothing is bought ahead for after that"),

@@ -43,6 +43,11 @@ def show(scaled: int, places: int = PLACES) -> str:
     return format(to_decimal(scaled, places), "f")
 
 
+def spaced(scaled: int) -> str:
+    """Where a zero too many must catch the eye."""
+    return f"{to_decimal(scaled):,f}".replace(",", " ")
+
+
 def to_date(day: Day) -> date:
     return date.fromordinal(day)
 

@@ -119,4 +119,5 @@ class Desk(Viewer):
             who = now.get("entered_by") or (last[0].user if last else None)
             by = f" The last change on record is by {who}." if who else ""
             text = f"Nothing was saved: {subject} has changed since you opened it.{by} Look, and save again."
-            raise InputError(text, code="changed_meanwhile", details=differences)
+            details = [one for one in differences if one.field != "edition"]  # which means nothing to a person
+            raise InputError(text, code="changed_meanwhile", details=details)

@@ -64,6 +64,11 @@ def problems(desk: Desk, cursor: str | None, size: int, *, seconds: float) -> Pr
 
 
 @use_case(THE_OFFICE)
+def late_demand_ids(desk: Desk) -> set[int]:
+    return {demand_id for alert in desk.office.board.survey(desk).alerts for demand_id in alert.demand_ids}
+
+
+@use_case(THE_OFFICE)
 def count_pressing(desk: Desk) -> int:
     """Requests that are late or about to be, those in free text, and trouble with deliveries."""
     found = desk.office.board.survey(desk, 0).alerts

@@ -185,6 +185,12 @@ def undo_receipt(desk: Desk, receipt: Number) -> Result[ReceiptRow]:
     return desk.done("undid", f"receipt {result.value.receipt}", result, result.value)
 
 
+@use_case(SITES_AND_BUYERS)
+def add_remarks(desk: Desk, /, receipt: Number, **remarks: Any) -> Result[ReceiptRow]:
+    result = receipt_follow_up.add_remarks(desk, receipt, **remarks)
+    return desk.done("remarked on", f"receipt {result.value.receipt}", result, result.value)
+
+
 def delivery_as_seen(desk: Desk, typed: str, seen: Seen) -> str:
     number = order_lists.own_delivery(desk, typed).delivery
     desk.require_unchanged(f"delivery {number}", seen, awaited_on(desk, number))

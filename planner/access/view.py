@@ -43,7 +43,7 @@ _SITE_SEES: dict[type, str] = {
     Arrival: "ref item quantity due project location on_time expected",
     CancelledDemand: "ref was_due",
     OrderRow: "order item name quantity unit packs supplier location ordered_on due status received late ref "
-    "returned delivery note in_packs",
+    "returned delivery note in_packs assumed",
     ReceivedOrder: "on_hand",
     DeliveryRow: "delivery supplier location due orders sent_at state",
     Awaited: "awaited awaited_lines awaited_quantity is_late",

@@ -51,6 +51,29 @@ def receive(
         hear_of_the_end(order)
 
 
+def share_with_split_parts(point: StockPoint, order: Order, quantity: Quantity | None) -> dict[Order, Quantity]:
+    """We have split the line, and the supplier, not knowing, brings all that was agreed.
+
+    What is beyond the line is then for the parts, or sending them would order it again. It counts as agreed for them.
+    """
+    agreed, recorded = order.line.agreed, order.received - order.assumed
+    if agreed is None:
+        return {}
+    came = agreed.quantity if quantity is None else min(agreed.quantity, recorded + quantity)
+    own, shares = max(order.quantity, recorded), {}
+    beyond, agreed_beyond = came - own, agreed.quantity - own
+    for part in point.orders:
+        is_untold_part = part.line.is_untold and part.line.purchase_order_id == order.line.purchase_order_id
+        if beyond > 0 and is_untold_part and not part.received:
+            shares[part] = min(beyond, part.quantity)
+            part.line.agreed = agreed._replace(quantity=min(agreed_beyond, part.quantity))
+            beyond -= shares[part]
+            agreed_beyond -= part.line.agreed.quantity
+            order.line.agreed = agreed._replace(quantity=own + agreed_beyond)
+            point.journal.orders |= {part.sequence: part, order.sequence: order}
+    return shares
+
+
 def _may_come_anyway(order: Order, quantity: Quantity | None) -> bool:
     """We want no more of it, but the supplier may not know. Where a part has come, a repeat must not add the rest."""
     if order.status is Status.CANCELLED:

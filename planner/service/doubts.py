@@ -5,14 +5,14 @@ from planner.service.actor import Transaction
 from planner.service.suggestions import near_matches
 from planner.store.catalogue import point_names
 from planner.store.stock import largest_quantity
-from planner.units import Money, Quantity, show
+from planner.units import Money, Quantity, show, spaced
 
 
 def doubt_quantity(tx: Transaction, point_id: int, quantity: Quantity) -> None:
     """It does not say what is usual, since that may be another project's figure."""
     if is_far_above(quantity, largest_quantity(tx.connection, point_id)):
         name = point_names(tx.connection, [point_id])[point_id]
-        amount = f"{show(quantity)} {name.unit}".strip()
+        amount = f"{spaced(quantity)} {name.unit}".strip()
         tx.doubt(f"{amount} is far more than usual for {name.name or name.item}.", "large_quantity", "quantity")
 
 

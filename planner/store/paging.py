@@ -99,11 +99,20 @@ def _at_points(connection: Connection, query: Select[Any], point: ColumnElement[
     return query.where(_POINT.item_id.in_(matching)) if choice.search else query
 
 
-def demand_page(connection: Connection, choice: Choice, window: Window, *, only_open: bool, since: Day | None) -> Found:
+def demand_page(
+    connection: Connection,
+    choice: Choice,
+    window: Window,
+    *,
+    only_open: bool,
+    since: Day | None,
+    ids: Collection[int] | None = None,
+) -> Found:
     """By due date. With `since`, the open ones and any due from then on."""
     query = select(t.demands).where(
         _DEMAND.withdrawn_on.is_(None), ~_DEMAND.cancelled, _within(connection, _DEMAND.project_id, choice.projects)
     )
+    query = query.where(_within(connection, _DEMAND.id, ids))
     if only_open or since:
         query = query.where(_DEMAND.active | ((_DEMAND.due >= (since or NEVER)) & ~_DEMAND.is_history))
     if choice.days:

@@ -175,3 +175,13 @@ def save_copy(connection: Connection, copy: Copy) -> None:
 def drop_copy(connection: Connection, copy: Copy) -> None:
     """Only one that certainly reached nobody."""
     connection.execute(t.copies.delete().where(_COPY.id == copy.id))
+
+
+def editions(connection: Connection, ids: Collection[int]) -> dict[int, str]:
+    """By purchase order: a text that changes whenever a line is added or a person changes one."""
+    events = t.events.c
+    its_event = (events.stock_point_id == _ORDER.stock_point_id) & (events.order_id == _ORDER.id)
+    query = select(_ORDER.purchase_order_id, func.max(_ORDER.id), func.max(events.id))
+    query = query.outerjoin_from(t.orders, t.events, its_event).where(among(connection, _ORDER.purchase_order_id, ids))
+    rows = fetch(connection, query.group_by(_ORDER.purchase_order_id))
+    return {paper_id: f"{last_line}.{last_event}" for paper_id, last_line, last_event in rows}

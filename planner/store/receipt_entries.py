@@ -46,7 +46,7 @@ def add_entry(connection: Connection, entry: ReceiptEntry) -> None:
 
 
 def save_entry(connection: Connection, entry: ReceiptEntry) -> None:
-    update_records(connection, t.receipt_entries, [entry], only=("undone", "for_buyer"))
+    update_records(connection, t.receipt_entries, [entry], only=("undone", "for_buyer", "delivery_note", "damage"))
 
 
 def receipt_entries(

@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from sqlalchemy import ColumnElement, Double, Table, cast, select
+from sqlalchemy import ColumnElement, Double, Table, cast, func, select
 
 from planner.store import tables as t
+from planner.store.orders import STANDS
 
 _DEMAND, _ORDER, _POINT, _PAPER = t.demands.c, t.orders.c, t.stock_points.c, t.purchase_orders.c
+_VALUE = cast(_ORDER.quantity - _ORDER.replaced, Double) * _ORDER.price
 
 
 def _key_of(table: Table, row_id: ColumnElement[Any]) -> ColumnElement[Any]:
@@ -39,7 +41,7 @@ SORTS: dict[str, dict[str, ColumnElement[Any]]] = {
         "location": _key_at(t.locations, "location_id", _ORDER.stock_point_id),
         "supplier": _key_of(t.suppliers, _ORDER.supplier_id),
         "delivery": _ORDER.purchase_order_id,
-        "value": cast(_ORDER.quantity - _ORDER.replaced, Double) * _ORDER.price,
+        "value": _VALUE,
         **{name: _ORDER[name] for name in ("quantity", "due", "ordered_on", "status")},
     },
     "purchase_orders": {
@@ -47,6 +49,9 @@ SORTS: dict[str, dict[str, ColumnElement[Any]]] = {
         "supplier": _key_of(t.suppliers, _PAPER.supplier_id),
         "location": _key_of(t.locations, _PAPER.location_id),
         "due": _PAPER.due,
+        "value": select(func.coalesce(func.sum(_VALUE), 0))
+        .where(_ORDER.purchase_order_id == _PAPER.id, STANDS)
+        .scalar_subquery(),
     },
     "items": {
         "item": t.items.c.key,
@@ -56,5 +61,6 @@ SORTS: dict[str, dict[str, ColumnElement[Any]]] = {
     "stock_points": {
         "item": _key_of(t.items, _POINT.item_id),
         "location": _key_of(t.locations, _POINT.location_id),
+        "on_hand": _POINT.on_hand,
     },
 }

@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from starlette.datastructures import ImmutableMultiDict, UploadFile
@@ -22,6 +23,7 @@ from planner.web.rendering import html, url
 
 _LOCAL = re.compile(r"/(?![/\\])[!-~]*")
 _DECIMAL_COMMA = re.compile(r"\s*\d[\d\s]*,\d\d?\s*")
+_POINT_OR_THOUSANDS = re.compile(r"\s*[1-9][0-9]{0,2}\.[0-9]{3}\s*")
 _ENVELOPE = ("token_of_form", "confirmed", "reconsider")  # these may differ when the same form is sent again
 
 
@@ -44,8 +46,8 @@ class Then(NamedTuple):
 class UnconfirmedError(Exception):
     """Rolls back work that a person must be asked about. They are then asked about just what would be stored."""
 
-    def __init__(self, then: Then) -> None:
-        self.then = then
+    def __init__(self, questions: list[str]) -> None:
+        self.questions = questions
 
 
 @dataclass
@@ -58,6 +60,7 @@ class Visit:
     status: int = 200
     sent_back_to: str = ""  # the path of the page on which the form is shown again, with what was typed
     stage: Stages = no_stages
+    doubts: list[str] = field(default_factory=list)  # about how the form was read, to be asked first
     seen: dict[str, str] = field(init=False)  # the fields as the form showed them
 
     def __post_init__(self) -> None:
@@ -89,6 +92,9 @@ class Visit:
     def quantity(self, name: str = "quantity") -> str:
         """Many a phone's keypad has only a decimal comma. 1,000 stays as it is, to be asked about."""
         typed = self[name].replace(",", ".") if _DECIMAL_COMMA.fullmatch(self[name]) else self[name]
+        if _POINT_OR_THOUSANDS.fullmatch(typed) and not self.is_as_shown(name):
+            small, large = f"{Decimal(typed).normalize():f}", typed.strip().replace(".", " ")
+            self.doubts.append(f"{typed.strip()} is read as {small}, and not as {large}.")
         pack = self[f"unit_of_{name}"]
         if not (pack and typed.strip()):
             return typed
@@ -160,8 +166,9 @@ class Visit:
         def answer(desk: Desk) -> dict[str, Any]:
             then = work(desk)
             can_be_asked = "confirmed" in self.given  # a program's own post has no such field
-            if can_be_asked and then.questions and self["confirmed"] != _digest(then.questions):
-                raise UnconfirmedError(then)
+            questions = list(dict.fromkeys([*self.doubts, *then.questions]))
+            if can_be_asked and questions and self["confirmed"] != _digest(questions):
+                raise UnconfirmedError(questions)
             notices = then.result.warnings if then.result else ()
             warnings = [notice.text for notice in notices if not (can_be_asked and notice.question in then.questions)]
             return {"path": then.path, "message": then.message, "warnings": list(dict.fromkeys(warnings))}
@@ -169,8 +176,7 @@ class Visit:
         try:
             kept = self.desk.once(self.key, "form", answer)
         except UnconfirmedError as unconfirmed:
-            then = unconfirmed.then
-            return self.show("confirm.html", questions=then.questions, confirmed=_digest(then.questions))
+            return self.show("confirm.html", questions=unconfirmed.questions, confirmed=_digest(unconfirmed.questions))
         path = self.back or self.desk.shown(kept["path"])
         return RedirectResponse(f"{path}{'&' if '?' in path else '?'}done={self.key}", 303)
 

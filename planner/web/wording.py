@@ -86,6 +86,10 @@ def counted(count: int, noun: str) -> str:
     return f"{number(count)} {noun}{'' if count == 1 else 's'}"
 
 
+def goods(quantity: Decimal, unit: str | None, name: str) -> str:
+    return " ".join(filter(None, [number(quantity), unit, "of", name]))
+
+
 def prose(text: str) -> str:
     """A sentence that suits every front end, with its dates, plurals and words as the pages have them."""
 

@@ -39,7 +39,15 @@ FORM_ROUTES = {
         *("/order/undo", "/order/return", "/items/add", "/item/change", "/suppliers/add", "/supplier/change"),
         *("/projects/save", "/settings", "/users/add", "/user/change", "/user/link", "/user/token", "/user/revoke"),
         *("/plan/now", "/answer", "/answer/new-item", "/answer/decline", "/request/withdraw", "/delivery/lines"),
-        *("/receipt/undo", "/receipt/dealt-with", "/orders/placed", "/user/unlock", "/setup", "/logout"),
+        *(
+            "/receipt/remarks",
+            "/receipt/undo",
+            "/receipt/dealt-with",
+            "/orders/placed",
+            "/user/unlock",
+            "/setup",
+            "/logout",
+        ),
     ],
 }
 REFUSED = [

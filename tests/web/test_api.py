@@ -73,7 +73,7 @@ def test_a_form_saved_over_a_newer_change_is_refused_and_shows_it(company, perso
     person("admin").patch("/api/v1/items/SAND", json={"lead_days": 5})
     answer = client.post("/item/change", data=form | {"price": "8"})
     assert (answer.status_code, company.rows("items", "price")) == (409, ["7.31"])
-    for fact in ("Lead days: 2 is now 5.", "by admin", 'name="price" type="text" value="8"', 'value="5"'):
+    for fact in ("Lead days: 2 is now 5.", "by admin", 'name="price" required="" type="text" value="8"', 'value="5"'):
         assert fact in answer.text
     stale = person("site").patch("/api/v1/demands/E-1", json={"quantity": 1, "seen": {"quantity": "9"}})
     assert stale.status_code == 409

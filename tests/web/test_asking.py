@@ -101,3 +101,11 @@ def test_a_cancelled_request_says_so_plainly(company, site):
     company("cancel-demand E-1")
     answer = site.get("/request?ref=E-1")
     assert (answer.status_code, "was cancelled on Mon 1 Mar 2027" in words_of(answer)) == (200, True)
+
+
+def test_the_askers_pack_is_converted_and_another_unit_is_never_dropped(company, site, person):
+    company("edit-item BOARD-13 --pack pallet=42")
+    site.submit("/ask", "/ask", text="Plasterboard", text_quantity="3 pallets", **DAY)
+    assert person("buyer").submit("/answer?request=1", "/answer", item="SAND").status_code == 422
+    person("buyer").submit("/answer?request=1", "/answer", item="BOARD-13")
+    assert new_demands(company, "item", "quantity") == [("BOARD-13", "126")]

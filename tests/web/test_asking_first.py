@@ -7,7 +7,7 @@ from tests.support.web import fields_of, questions_in
 ORDER, DELIVERY, DAY = "/order?order=1", "/delivery?delivery=1", {"due": "2027-03-10"}
 ITEM = {"item": "LIME", "price": "1", "order_cost": "1"}
 UNUSUAL = [
-    ("/ask?item=SAND", "/ask", {"quantity": "500 000"} | DAY, "500000 t is far more than usual"),
+    ("/ask?item=SAND", "/ask", {"quantity": "500 000"} | DAY, "500 000 t is far more than usual"),
     ("/ask?item=SAND", "/ask", {"quantity": "10", "due": "2027-03-03", "project": "Elm"}, "This comes on top"),
     ("/request?ref=E-1", "/request/change", {"quantity": "100"}, "far more than usual"),
     ("/request?ref=E-1", "/request/cancel", {}, "cancels the request for 10 t of Washed sand on Wed 3 Mar 2027"),
@@ -15,11 +15,14 @@ UNUSUAL = [
     ("/arriving", "/delivery/receive", {}, "DL-000001 is not due until Wed 3 Mar 2027"),
     (DELIVERY, "/delivery/receive", {"PL-000001": "100"}, "100 t of Washed sand, where 10 was ordered"),
     (DELIVERY, "/delivery/change", {"cancel": "yes"}, "cancels all that is still to come"),
-    (DELIVERY, "/delivery/lines", {"cancel": "PL-000001"}, "cancels 1 line"),
+    (DELIVERY, "/delivery/lines", {"cancel": "PL-000001"}, "cancels PL-000001: 10 t of Washed sand"),
     (ORDER, "/order/cancel", {}, "cancels PL-000001: 10 t of Washed sand"),
     (ORDER, "/order/change", {"price": "731"}, "becomes 731, where it was 7.31"),
     (ORDER, "/order/change", {"due": "2027-03-02"}, "inside the lead time"),
     (ORDER, "/order/change", {"due": "2027-03-07"}, "Sun 7 Mar 2027 is closed"),
+    (DELIVERY, "/delivery/receive", {"PL-000001": "4", "rest": "no"}, "Whatever is short is cancelled"),
+    ("/ask?item=SAND", "/ask", {"quantity": "1.350"} | DAY, "1.350 is read as 1.35, and not as 1 350"),
+    ("/ask?item=SAND", "/ask", {"quantity": "1", "text": "rope", "suggested": "rope"} | DAY, "rope has no quantity"),
     ("/orders", "/orders/add", {"item": "SAND", "quantity": "9000"} | DAY, "far more than usual"),
     ("/items", "/items/add", ITEM | {"supplier": "Yrad"}, "Yrad is a new supplier (there is also Yard)"),
     ("/items", "/items/add", ITEM | {"name": "washed  SAND"}, "there is also SAND"),
@@ -83,3 +86,22 @@ def test_a_program_is_warned_and_not_asked(company, person):
     assert (stored.status_code, [one["code"] for one in stored.json()["warnings"]]) == (201, ["large_quantity"])
     token = site.form("/account", "/logout")["token_of_form"]
     assert site.post("/request/cancel", data={"token_of_form": token, "ref": "E-1"}).status_code == 303
+
+
+def test_another_suppliers_price_and_day_are_shown_before_they_are_stored(company, person):
+    company("add-supplier Pit")
+    buyer, typed = person("buyer"), {"supplier:PL-000001": "Pit"}
+    assert "at 7.31, from Pit" in questions_in(buyer.try_to(DELIVERY, "/delivery/lines", **typed))
+    company("add-offer SAND Pit --price 8 --lead-days 5")
+    assert "due Mon 8 Mar 2027, at 8, from Pit" in questions_in(buyer.try_to(DELIVERY, "/delivery/lines", **typed))
+
+
+def test_marking_as_placed_refuses_what_was_not_seen(company, person):
+    company("settings placing=confirmed")
+    company("add-order SAND 5 2027-03-03 --location elm-site --unsent")
+    company("send DL-000001 --by-hand")
+    company("change-order 3 --due 2027-03-16")
+    buyer = person("buyer")
+    seen = buyer.form("/morning", "/delivery/send")
+    company("change-order 3 --due 2027-03-23")
+    assert (seen["delivery"], buyer.post("/delivery/send", data=seen).status_code) == ("DL-000001", 409)

@@ -117,6 +117,7 @@ def test_a_purchase_orders_lines_are_changed_split_and_moved_at_once_or_not_at_a
         "split:PL-000003": "5",
         "due:PL-000003": "2027-03-10",
         "supplier:PL-000004": "Pit",
+        "price:PL-000004": "seven",
     }
     refused = buyer.submit(page, "/delivery/lines", **typed)
     assert (re.findall(r'name="([^"]+)" aria-invalid', refused.text), company.rows("orders")) == (
@@ -124,7 +125,8 @@ def test_a_purchase_orders_lines_are_changed_split_and_moved_at_once_or_not_at_a
         before,
     )
     stale = fields_of(refused.text, "/delivery/lines") | {"price:PL-000004": "7"}
-    assert buyer.post("/delivery/lines", data=stale).status_code == 303
+    asked = buyer.post("/delivery/lines", data=stale)
+    assert buyer.post("/delivery/lines", data=fields_of(asked.text, "/delivery/lines")).status_code == 303
     assert buyer.post("/delivery/lines", data=stale | {"key": "another"}).status_code == 409
     assert [
         row
@@ -218,3 +220,10 @@ def test_every_setting_is_in_one_group_and_shows_all_its_choices():
     for key, setting in SETTINGS.items():
         if setting.choices:
             assert set(settings_form.choices_of(key)) == {*setting.choices, setting.default}, key
+
+
+@pytest.mark.both_databases
+def test_the_late_requests_can_be_picked_out(person, busy):
+    buyer = person("buyer")
+    late = {row["ref"] for row in downloaded(buyer, "/requests") if row["state"] == "late"}
+    assert {row["ref"] for row in downloaded(buyer, "/requests?show=late")} == late != set()

@@ -4,7 +4,7 @@ import pytest
 
 from planner.access.desk import Office
 from planner.web.server import create_app
-from tests.support.web import Person
+from tests.support.web import Person, questions_in
 
 DELIVERY = "/delivery?delivery=DL-000001"
 
@@ -31,8 +31,9 @@ def first_order(company):
 def test_what_did_not_come_is_not_assumed_and_the_buyer_hears_at_once(company, on, day, said):
     site = on(day)
     form = {name: text for name, text in (site.form(DELIVERY, "/delivery/receive") | said).items() if text}
-    assert site.post("/delivery/receive", data=form).status_code == 303
-    assert "nothing came Yard DL-000001" in on(day, "buyer").read("/morning")
+    assert site.post("/delivery/receive", data=form | {"confirmed": []}).status_code == 303
+    card = "nothing came Yard DL-000001" if day == "03-03" else "DL-000001 has not come site said so"
+    assert card in on(day, "buyer").read("/morning")
     site = on("03-09")
     assert (first_order(company), len(company.orders()), "late" in site.read("/arriving")) == (("open", "0"), 2, True)
     site.submit("/arriving", "/delivery/receive")
@@ -104,3 +105,59 @@ def test_a_sheet_counts_what_is_typed_and_leaves_the_rest(company, person):
         item: left for item, place, left in company.rows("stock", "item", "location", "on_hand") if place == "elm-site"
     }
     assert here == {"SAND": "3", "LIME": "0", "CLAY": "5"}
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize(
+    ("came", "received", "left"), [("10", ["6", "4"], 0), ("8", ["6", "2"], 2), ("5", ["5", "0"], 5)]
+)
+def test_a_lorry_that_knows_nothing_of_our_split_fills_both_parts(company, on, came, received, left):
+    company("send DL-000001 --by-hand")
+    company("change-order 1 --split 4 --due 2027-03-12")
+    site = on("03-03")
+    assert site.try_to(DELIVERY, "/delivery/receive", **{"PL-000001": came}).status_code == 303
+    lines = [row for row in company.rows("orders") if row["delivery"] == "DL-000001"]
+    assert [line["received"] for line in lines] == received
+    assert sum(int(line["quantity"]) - int(line["received"]) for line in lines) == left
+    assert ("DL-000001" in company.rows("deliveries --unsent", "delivery")) == bool(left)
+    site.submit("/arriving", "/receipt/undo")
+    company("receive DL-000001")
+    assert [row["received"] for row in company.rows("orders") if row["delivery"] == "DL-000001"] == ["6", "4"]
+    company("check")
+
+
+def test_a_site_looks_out_for_the_day_that_the_supplier_knows(company, on):
+    company("send DL-000001 --by-hand")
+    company("change-delivery 1 --due 2027-03-05")
+    assert "Wed 3 Mar 2027 Yard" in on("03-02").read("/arriving")
+
+
+def test_going_back_to_add_a_note_receives_nothing_more(company, on):
+    site = on("03-03")
+    site.submit(DELIVERY, "/delivery/receive", **{"PL-000001": "4"})
+    assert site.submit(DELIVERY, "/delivery/receive", damage="Wet").status_code == 422
+    assert "today already" in questions_in(site.try_to("/arriving", "/delivery/receive"))
+    site.submit(DELIVERY, "/receipt/remarks", damage="Wet")
+    assert (first_order(company), "Wet" in on("03-03", "buyer").read("/morning")) == (("open", "4"), True)
+
+
+def test_what_is_only_assumed_is_not_shown_as_received(on):
+    buyer = on("03-04", "buyer")
+    assert "10 is taken to have come, but nobody has confirmed it" in buyer.read("/order?order=1")
+    assert "assumed" in buyer.read("/orders?status=received")
+
+
+def test_one_late_lorry_is_one_card(company, on):
+    company("add-item LIME --price 1 --order-cost 1 --supplier Yard --lead-days 2")
+    company("add-demand LIME 5 2027-03-03 --project Elm")
+    on("03-04").submit("/arriving", "/delivery/receive", **{"PL-000001": "0", "PL-000003": "0"})
+    buyer = on("03-04", "buyer")
+    cards = buyer.get("/morning").text.partition('id="alerts"')[2].partition("</section>")[0]
+    assert (cards.count("<li>"), cards.count('class="advice"'), "expected by" in cards) == (1, 4, False)
+    assert "DL-000001 has not come site said so on Thu 4 Mar 2027 From Yard. For Elm" in buyer.read("/morning")
+
+
+def test_marking_as_placed_asks_about_a_day_that_has_passed(company, on):
+    company("settings placing=confirmed")
+    asked = on("03-08", "buyer").try_to(DELIVERY, "/delivery/send")
+    assert "was due on Wed 3 Mar 2027, so once placed it is taken to have come" in questions_in(asked)

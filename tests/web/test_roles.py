@@ -35,6 +35,7 @@ RULES = {
     "GET /answer": (BUY, REQUEST),
     **{f"POST /answer{how}": (BUY, REQUEST | ITEM | {"decline": "no"}) for how in ("", "/new-item", "/decline")},
     "POST /request/withdraw": (ENTER, REQUEST),
+    "POST /receipt/remarks": (ENTER, RECEIPT | {"damage": "torn"}),
     "POST /receipt/undo": (ENTER, RECEIPT),
     "POST /receipt/dealt-with": (BUY, RECEIPT),
     "POST /delivery/lines": (BUY, DELIVERY),
@@ -113,6 +114,7 @@ API_RULES = {
     "GET /requests/{request}": (READ, REQUEST),
     "DELETE /requests/{request}": (ENTER, REQUEST),
     "POST /requests/{request}/answer": (BUY, REQUEST | ITEM),
+    "PATCH /receipts/{receipt}": (ENTER, RECEIPT | {"damage": "torn"}),
     "DELETE /receipts/{receipt}": (ENTER, RECEIPT),
     "POST /receipts/{receipt}/dealt-with": (BUY, RECEIPT),
     **{f"GET /{name}": (ADMIN, {}) for name in ("settings", "users")},
@@ -253,7 +255,7 @@ def test_a_site_gets_the_fields_that_it_was_promised_and_no_other(person):
         "items": "item name unit supplier lead_days min_qty multiple max_qty safety_stock rule period_days "
         "max_cover_days merge_last_lot retired perishable packs",
         "orders": "order item name quantity unit packs supplier location ordered_on due status received late ref "
-        "returned delivery note in_packs",
+        "returned delivery note in_packs assumed",
         "deliveries": "delivery supplier location due orders sent_at state",
     }
     for name, fields in promised.items():

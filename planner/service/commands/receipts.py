@@ -24,7 +24,7 @@ from planner.store.catalogue import point_names
 from planner.store.orders import basis_of, order_number, orders_called
 from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import drop_last_return
-from planner.units import Day, Quantity, show, to_date
+from planner.units import Day, Quantity, show, spaced, to_date
 
 
 def receive(
@@ -57,12 +57,35 @@ def receive(
         else:
             packing = packing_for(tx, order)
             amounts = {order: packing.number(quantity) if close else packing.quantity(quantity)}
+        amounts = amounts if nothing_came else _with_split_parts(tx, amounts, close=close)
         with entering(tx, [find_order(tx, number).order.id or 0 for number in amounts], remarks):
             amended = [
                 _nothing_came(tx, number) if nothing_came else _receive(tx, number, amount, close, on, by_supplier)
                 for number, amount in amounts.items()
             ]
     return Result(amended, list(dict.fromkeys(tx.warnings)))
+
+
+def _with_split_parts(
+    tx: Transaction, amounts: Mapping[str, Quantity | None], *, close: bool
+) -> dict[str, Quantity | None]:
+    """By order: what came of it."""
+    spread = dict(amounts)
+    for number, amount in amounts.items():
+        point_id, stored = find_order(tx, number)
+        if not stored.line.agreed or stored.line.agreed.quantity <= stored.quantity or (close and amount is None):
+            continue
+        point = tx.point_with_past(point_id)
+        order = next(order for order in past_of(point).orders if order.id == stored.id)
+        if shares := receiving.share_with_split_parts(point, order, amount):
+            tx.save_entries([point])
+            spread[number] = amount and amount - sum(shares.values())
+            for part, share in shares.items():
+                spread[order_number(part.id)] = (spread.get(order_number(part.id)) or 0) + share
+                tx.warn(f"{show(share)} of it is for {order_number(part.id)}, which was split from it.", "split_part")
+            if not spread[number] and order.received - order.assumed >= order.quantity:
+                del spread[number]
+    return spread
 
 
 def _missed(tx: Transaction, typed: str) -> dict[str, None]:
@@ -125,10 +148,12 @@ def receive_parts(
         lines = {order_number(order.id): order for order in sheet.orders if order_number(order.id) in parts}
         if not lines:
             raise InputError(f"Those lines are not on {sheet.number}. Look at it again.", code="changed_meanwhile")
-        amounts = {}
+        typed = {}
         for number in lines:
             with renaming_fields({"quantity": number}):
-                amounts[number] = packing_for(tx, number).number(parts[number])
+                typed[number] = packing_for(tx, number).number(parts[number])
+        amounts = _with_split_parts(tx, typed, close=close)
+        lines = {number: find_order(tx, number).order for number in amounts}
         remarks = Remarks(delivery_note, damage, nothing_came=not (close or any(amounts.values())))
         with entering(tx, [order.id or 0 for order in lines.values()], remarks):
             for number, order in lines.items():
@@ -176,10 +201,10 @@ def _doubt_receipt(tx: Transaction, amended: Amendment, was_due: Day, was_unplac
         tx.doubt(f"{paper} has not been sent to the supplier.", "unsent_delivery", "order")
     if order.receipts[-1].day < was_due:
         tx.doubt(f"{paper} is not due until {to_date(was_due)}.", "early_delivery", "on")
-    if is_far_beyond_order(order.received, order.quantity):
+    if is_far_beyond_order(order.received, max(order.quantity, order.line.agreed.quantity if order.line.agreed else 0)):
         name = point_names(tx.connection, [amended.point.id])[amended.point.id]
-        amount = f"{show(order.received - order.line.replaced)} {name.unit}".strip()
-        text = f"That makes {amount} of {name.name or name.item}, where {show(order.ordered)} was ordered."
+        amount = f"{spaced(order.received - order.line.replaced)} {name.unit}".strip()
+        text = f"That makes {amount} of {name.name or name.item}, where {spaced(order.ordered)} was ordered."
         tx.doubt(text, "far_beyond_order", "quantity")
 
 

@@ -11,6 +11,7 @@ from planner.errors import InputError, PlannerError
 from planner.files.writing.purchase_files import font_warnings, write_purchase_order
 from planner.files.writing.purchase_order import Paper
 from planner.planning.agreement import has_news
+from planner.planning.model import Order
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands import copies
@@ -20,7 +21,7 @@ from planner.service.results import Result
 from planner.store.orders import order_number
 from planner.store.suppliers import suppliers_by_id
 from planner.store.terms import terms_by_id
-from planner.units import to_date
+from planner.units import Day, to_date
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -47,8 +48,9 @@ def send(actor: Actor, delivery: str, *, by_hand: bool = False, again: bool = Fa
         with actor.writing() as tx:
             sheet = load_sheet(tx, find_purchase_order(tx, delivery))
             paper = _next_paper(tx, sheet)
+            _doubt_dates(tx, sheet)
             copies.confirm(tx, copies.claim(tx, sheet, paper).copy, paper, None)
-        return Result(Sent(paper.title, None))
+        return tx.result(Sent(paper.title, None))
     return _mail_again(actor, delivery) if again else _mail(actor, delivery)
 
 
@@ -132,14 +134,8 @@ def _require_mail(tx: Transaction, paper: Paper) -> None:
         raise InputError(text, code="no_mail_server", field="smtp_host")
 
 
-def _check_dates(tx: Transaction, sheet: Sheet) -> None:
-    """Of the lines that ask for something new."""
-    is_first = not sheet.overview.paper.copies
-    if is_first and not any(order.outstanding or has_news(order) for order in sheet.orders):
-        text = (
-            f"Nothing on {sheet.number} is still to come, so it cannot be mailed. If it never came, give it a new date."
-        )
-        raise InputError(text, code="delivery_has_passed", field="delivery", delivery=sheet.number, earliest="DATE")
+def _too_soon(tx: Transaction, sheet: Sheet) -> tuple[list[Order], Day]:
+    """The lines that ask for something new inside the lead time, and the earliest day for all that is new."""
     tight, earliest = [], tx.today
     for order in sheet.orders:
         agreed = order.line.agreed
@@ -150,6 +146,33 @@ def _check_dates(tx: Transaction, sheet: Sheet) -> None:
             earliest = max(earliest, soonest)
             if order.due < soonest:
                 tight.append(order)
+    return tight, earliest
+
+
+def _doubt_dates(tx: Transaction, sheet: Sheet) -> None:
+    """It may have been placed long before it is recorded, so nothing is refused."""
+    tight, earliest = _too_soon(tx, sheet)
+    if not tight:
+        return
+    due = min(order.due for order in tight)
+    if due < tx.today:
+        then = "is taken to have come" if tx.policy.assume_receipts else "is overdue"
+        text = f"{sheet.number} was due on {to_date(due)}, so once placed it {then}."
+        text += f" If it is placed only now, give it a new date instead; the earliest is {to_date(earliest)}."
+    else:
+        text = f"{to_date(due)} is inside the lead time: the earliest is {to_date(earliest)}."
+        text += " The site will count on it, so be sure that the supplier can make it."
+    tx.doubt(text, "short_lead_time", "due")
+
+
+def _check_dates(tx: Transaction, sheet: Sheet) -> None:
+    is_first = not sheet.overview.paper.copies
+    if is_first and not any(order.outstanding or has_news(order) for order in sheet.orders):
+        text = (
+            f"Nothing on {sheet.number} is still to come, so it cannot be mailed. If it never came, give it a new date."
+        )
+        raise InputError(text, code="delivery_has_passed", field="delivery", delivery=sheet.number, earliest="DATE")
+    tight, earliest = _too_soon(tx, sheet)
     if is_first and any(order.due < tx.today for order in tight):
         text = (
             f"{sheet.number} was due on {to_date(min(order.due for order in tight))}, so nothing was sent. "

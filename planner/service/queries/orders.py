@@ -46,6 +46,7 @@ class OrderRow(NamedTuple):
     to_send: bool  # its supplier lacks news of it
     in_packs: str | None  # the item's named packs; `packs` counts its multiple
     pack_price: str | None
+    assumed: Decimal  # the part of `received` that nobody has confirmed
 
 
 def list_orders(
@@ -126,4 +127,5 @@ def order_row(order: NamedOrder) -> OrderRow:
         to_send=bool(order.has_news),
         in_packs=packing.in_packs(quantity),
         pack_price=packing.pack_price(order.price, pack_prices),
+        assumed=to_decimal(order.assumed),
     )

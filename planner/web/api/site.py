@@ -71,6 +71,11 @@ class Receipt(DeliveryReceipt):
     by_supplier: bool = False
 
 
+class ReceiptRemarks(Body):
+    delivery_note: str | None = None
+    damage: str | None = None
+
+
 class Count(Body):
     item: str
     quantity: Number
@@ -184,6 +189,12 @@ def receive_delivery(call: Write, delivery: str, body: DeliveryReceipt | None = 
 def receipts(desk: Caller, for_buyer: bool = False) -> Response:
     """The last 200 entries about deliveries; or of those that report trouble which no buyer has dealt with."""
     return whole(desk, site.list_receipts(desk, for_buyer=for_buyer))
+
+
+@writing("PATCH", "/receipts/{receipt}", 200, ReceiptRow)
+def add_remarks(call: Write, receipt: str, body: ReceiptRemarks) -> Response:
+    """Damage is added to what was said before."""
+    return call.once(lambda desk: site.add_remarks(desk, receipt, **body.given()))
 
 
 @writing("DELETE", "/receipts/{receipt}", 200, ReceiptRow)

@@ -13,6 +13,7 @@ from planner.service.results import Result
 from planner.web.pages.catalogue import NEW_ITEM_FIELDS, supplier_names
 from planner.web.pages.routes import action, page
 from planner.web.visit import Then, Visit
+from planner.web.wording import goods
 
 _MOST_MATCHES = 8
 
@@ -42,18 +43,20 @@ def _matches(desk: Desk, text: str) -> list[Any]:
 def give_an_item(desk: Desk, visit: Visit) -> Then:
     if not visit["item"]:
         raise InputError("Choose the item, or add a new one.", code="missing_value", field="item")
-    return _then(buying.answer(desk, visit["request"], item=visit["item"], quantity=visit.quantity()))
+    return _then(desk, buying.answer(desk, visit["request"], item=visit["item"], quantity=visit.quantity()))
 
 
 @action("/answer/new-item", buying.answer, answer_page)
 def give_a_new_item(desk: Desk, visit: Visit) -> Then:
     added = catalogue.add_item(desk, visit["item"], **visit.terms(NEW_ITEM_FIELDS, visit.filled(*NEW_ITEM_FIELDS)))
     answered = buying.answer(desk, visit["request"], item=added.value.item, quantity=visit.quantity())
-    return _then(Result(answered.value, [*added.warnings, *answered.warnings]))
+    return _then(desk, Result(answered.value, [*added.warnings, *answered.warnings]))
 
 
-def _then(result: Result[RequestRow]) -> Then:
-    return Then("/morning", f"{result.value.text} is now a request for {result.value.item}.", result)
+def _then(desk: Desk, result: Result[RequestRow]) -> Then:
+    demand = site.demand(desk, result.value.ref or "")
+    what = goods(demand.row.quantity, demand.row.unit, demand.name or demand.row.item)
+    return Then("/morning", f"{result.value.text} is now a request for {what}.", result)
 
 
 @action("/answer/decline", buying.answer, answer_page)

@@ -89,6 +89,9 @@ def ask(visit: Visit) -> Response:
 
 def _ask(desk: Desk, visit: Visit) -> Then:
     fields, has_text = visit.quantities(), bool(visit["text"].strip() or visit["text_quantity"].strip())
+    if fields and has_text and visit["text"] == visit["suggested"] and not visit["text_quantity"].strip():
+        visit.doubts.append(f"{visit['text']} has no quantity, so it is left out.")  # it was only searched for
+        has_text = False
     if not (fields or has_text):
         raise InputError("Type how much you need of at least one material.", code="missing_value", field="quantity")
     due = _due(visit)

@@ -1,7 +1,8 @@
 """Orders: listing, entering, changing and cancelling them, and returning goods."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import partial
+from typing import Any
 
 from starlette.responses import Response
 
@@ -15,7 +16,7 @@ from planner.web.pages.catalogue import supplier_names
 from planner.web.pages.routes import action, page
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit
-from planner.web.wording import day, number
+from planner.web.wording import day, goods, money
 
 
 @page("/orders", site.list_orders)
@@ -33,7 +34,7 @@ def add_order(desk: Desk, visit: Visit) -> Then:
     details = visit.filled("location", "ref", "supplier") | _numbers(visit, visit.filled("price"))
     details["unsent"] = bool(visit["unsent"])
     result = buying.add_order(desk, item=visit["item"], quantity=visit.quantity(), due=visit["due"], **details)
-    return _then(result, "is recorded")
+    return _then(result, f"{result.value.order} is recorded.")
 
 
 @page("/order", site.order)
@@ -47,10 +48,10 @@ def _numbers(visit: Visit, names: Iterable[str]) -> dict[str, str]:
     return {name: visit.quantity(name) for name in names if name in ("quantity", "price", "split")}
 
 
-def _then(result: Result[OrderRow], what: str, question: str | None = None) -> Then:
+def _then(result: Result[OrderRow], said: str, question: str | None = None) -> Then:
     order = result.value
     unsent = " The supplier has yet to be told." if order.to_send else ""
-    return Then(url("/order", order=order.order), f"{order.order} {what}.{unsent}", result, question)
+    return Then(url("/order", order=order.order), said + unsent, result, question)
 
 
 @action("/order/change", buying.change_order, order_page)
@@ -59,21 +60,46 @@ def change_order(desk: Desk, visit: Visit) -> Then:
     changes = visit.changed(("quantity", "due", "price", "supplier", "note")) or visit.filled("due")
     changes |= visit.filled("split")
     changes |= _numbers(visit, changes)
-    result = buying.change_order(desk, visit["order"], visit.seen, by_supplier=bool(visit["by_supplier"]), **changes)
-    return _then(result, "is changed" if result.value.order == visit["order"] else f"is made from {visit['order']}")
+    result = change_as_shown(desk, visit["order"], visit.seen, changes, by_supplier=bool(visit["by_supplier"]))
+    said = outcome(visit["order"], result.value)
+    return _then(result, said, f"If you go on, {said}" if "supplier" in changes else None)
+
+
+def change_as_shown(
+    desk: Desk, number: str, seen: Mapping[str, str], changes: dict[str, Any], *, by_supplier: bool
+) -> Result[OrderRow]:
+    """Another supplier brings its own price and day, so ask first. Without an offer, the price on the screen stays."""
+    try:
+        return buying.change_order(desk, number, seen, by_supplier=by_supplier, **changes)
+    except InputError as error:
+        if error.code != "no_offer" or "price" not in seen:
+            raise
+    return buying.change_order(desk, number, seen, by_supplier=by_supplier, **changes, price=seen["price"])
+
+
+def in_words(order: OrderRow) -> str:
+    return f"{goods(order.quantity - order.received, order.unit, order.name or order.item)}, due {day(order.due)}"
+
+
+def outcome(number: str, order: OrderRow) -> str:
+    """Of a change to the order of that number."""
+    if order.status != "open":
+        return f"{order.order} is {order.status}."
+    made = "is now" if order.order == number else f"is made from {number}:"
+    source = f", from {order.supplier} on {order.delivery}" if order.delivery else ""
+    return f"{order.order} {made} {in_words(order)}, at {order.pack_price or money(order.price)}{source}."
 
 
 @action("/order/cancel", buying.cancel_order, order_page)
 def cancel_order(desk: Desk, visit: Visit) -> Then:
     order = site.order(desk, visit["order"])
-    rest = " ".join(filter(None, [number(order.quantity - order.received), order.unit, "of", order.name or order.item]))
     result = buying.cancel_order(desk, order.order, visit.seen, bool(visit["by_supplier"]))
-    return _then(result, "is cancelled", f"This cancels {order.order}: {rest}, due {day(order.due)}.")
+    return _then(result, outcome(order.order, result.value), f"This cancels {order.order}: {in_words(order)}.")
 
 
 @action("/order/undo", buying.undo_receipt, order_page)
 def undo_receipt(desk: Desk, visit: Visit) -> Then:
-    return _then(buying.undo_receipt(desk, visit["order"], visit.seen), "is still to come")
+    return _then(buying.undo_receipt(desk, visit["order"], visit.seen), "The last receipt is undone.")
 
 
 @action("/order/return", buying.return_goods, order_page)
@@ -83,9 +109,9 @@ def return_goods(desk: Desk, visit: Visit) -> Then:
         raise InputError(text, code="missing_value", field="replace_by")
     then = visit.filled("replace_by") | {"still_needed": visit["then"] == "needed"}
     result = buying.return_goods(desk, visit["order"], visit.seen, quantity=visit.quantity(), **then)
-    return _then(result, "has had goods returned")
+    return _then(result, "The return is recorded.")
 
 
 @action("/order/undo-return", buying.undo_return, order_page)
 def undo_return(desk: Desk, visit: Visit) -> Then:
-    return _then(buying.undo_return(desk, visit["order"], visit.seen), "has had its last return undone")
+    return _then(buying.undo_return(desk, visit["order"], visit.seen), "The last return is undone.")

@@ -65,7 +65,7 @@ def _laid_out(visit: Visit, report: ChartedReport, by: str) -> dict[str, Any]:
         "count": len(listing.rows),
         "totals": {name: sum(getattr(row, name) for row in listing.rows) for name in summed},
         "saved": _saved(listing) if _kind(visit) == "saving" and rows else None,
-        "all_orders": url("/orders", status="all", **visit.filled("since", "until")),
+        "all_orders": url("/orders", status="all", behind="yes", **visit.filled("since", "until")),
         "chart": report.chart,
         "notes": listing.warnings,
     }
@@ -89,7 +89,7 @@ def _orders_behind(visit: Visit, by: str, group: Any) -> str | None:
         chosen = whole | {end: typed for end, typed in chosen.items() if str(typed).startswith(group)}
     else:
         chosen[by] = group
-    return url("/orders", status="all", **chosen)
+    return url("/orders", status="all", behind="yes", **chosen)
 
 
 @page("/reports/download", oversight.report)

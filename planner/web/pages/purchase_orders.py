@@ -11,10 +11,10 @@ from planner.errors import InputError, Notice, renaming_fields
 from planner.service.results import Result
 from planner.web.lists import show_list
 from planner.web.pages.catalogue import supplier_names
+from planner.web.pages.orders import change_as_shown, in_words, outcome
 from planner.web.pages.routes import action, page, submission
 from planner.web.rendering import attachment, url
 from planner.web.visit import Then, Visit
-from planner.web.wording import counted
 
 _SHOWN_OF_A_LINE = ("quantity", "due", "price", "supplier")
 
@@ -79,6 +79,8 @@ def change_delivery(desk: Desk, visit: Visit) -> Then:
     )
     number, supplier = result.value.delivery, result.value.supplier
     question = f"This cancels all that is still to come on {number}, from {supplier}." if cancel else None
+    if "supplier" in change:
+        question = f"Each line gets the price of {change['supplier']}, and its earliest day if ours is too soon."
     message = f"The open lines of {number} are {'cancelled' if cancel else 'changed'}."
     return Then(_where_it_is(desk, number), message, result, question)
 
@@ -93,17 +95,22 @@ def _where_it_is(desk: Desk, number: str) -> str:
 def change_lines(desk: Desk, visit: Visit) -> Then:
     paper = site.awaited_on(desk, visit["delivery"]).row.delivery or ""
     numbers = [name.removeprefix("quantity:") for name in visit.seen if name.startswith("quantity:")]
-    cancelled, said = visit.all("cancel"), []
+    said: list[str] = []
+    questions: list[str] = []
     warnings: list[Notice] = []
     for number in numbers:
-        if (changes := _changes(visit, number)) or number in cancelled:
-            result = _change_line(desk, visit, number, None if number in cancelled else changes)
-            warnings += result.warnings
-            said.append(_outcome(number, paper, result.value))
+        changes = _changes(visit, number)
+        if number in visit.all("cancel"):
+            questions.append(f"This cancels {number}: {in_words(site.order(desk, number))}.")
+        elif not changes:
+            continue
+        result = _change_line(desk, visit, number, changes)
+        warnings += result.warnings
+        said.append(outcome(number, result.value))
+        questions += [f"If you go on, {said[-1]}"] if "supplier" in changes else []
     if not said:
         raise InputError("Nothing was changed in the lines.", code="nothing_to_change")
-    question = f"This cancels {counted(len(cancelled), 'line')}: {', '.join(cancelled)}." if cancelled else None
-    return Then(_where_it_is(desk, paper), " ".join(said), Result(None, warnings), question)
+    return Then(_where_it_is(desk, paper), " ".join(said), Result(None, warnings), " ".join(questions))
 
 
 def _changes(visit: Visit, number: str) -> dict[str, str]:
@@ -121,18 +128,11 @@ def _changes(visit: Visit, number: str) -> dict[str, str]:
     return changes
 
 
-def _change_line(desk: Desk, visit: Visit, number: str, changes: dict[str, str] | None) -> Result[Any]:
+def _change_line(desk: Desk, visit: Visit, number: str, changes: dict[str, str]) -> Result[Any]:
     """Without changes, it is cancelled."""
     fields = {name: f"{name}:{number}" for name in (*_SHOWN_OF_A_LINE, "split")}
     seen = {name: visit.seen[field] for name, field in fields.items() if field in visit.seen}
     with renaming_fields(fields):
-        if changes is None:
+        if not changes:
             return buying.cancel_order(desk, number, seen, bool(visit["by_supplier"]))
-        return buying.change_order(desk, number, seen, by_supplier=bool(visit["by_supplier"]), **changes)
-
-
-def _outcome(number: str, paper: str, order: Any) -> str:
-    where = f", on {order.delivery}" if order.delivery != paper else ""
-    if order.order != number:
-        return f"{order.order} is made from {number}{where}."
-    return f"{number} is {'changed' if order.status == 'open' else order.status}{where}."
+        return change_as_shown(desk, number, seen, changes, by_supplier=bool(visit["by_supplier"]))

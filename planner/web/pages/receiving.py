@@ -20,8 +20,13 @@ _RECEIVED = url("/arriving", received="yes")  # which puts the latest receipt fi
 @page("/arriving", site.arriving)
 def arriving_page(visit: Visit) -> Response:
     desk = visit.desk
-    recorded = [row for row in site.list_receipts(desk, today=True) if row.can_undo][:_DELIVERIES]
-    return visit.show("arriving.html", found=site.arriving(desk, visit["cursor"], _DELIVERIES), recorded=recorded)
+    entries = site.list_receipts(desk, today=True)
+    return visit.show(
+        "arriving.html",
+        found=site.arriving(desk, visit["cursor"], _DELIVERIES),
+        recorded=[row for row in entries if row.can_undo][:_DELIVERIES],
+        missed=[line.order for row in entries if row.nothing_came for line in row.lines],
+    )
 
 
 def _how(visit: Visit) -> dict[str, Any]:
@@ -29,6 +34,12 @@ def _how(visit: Visit) -> dict[str, Any]:
     rest = {"close": visit["rest"] in ("no", "they cannot"), "by_supplier": visit["rest"] == "they cannot"}
     nothing = {"nothing_came": True} if visit["nothing_came"] else {}
     return rest | nothing | visit.filled("on", "delivery_note", "damage")
+
+
+def _question(visit: Visit) -> str | None:
+    if visit["nothing_came"]:
+        return "This records that none of it has come, so it is not counted as stock. The buyer is told."
+    return "Whatever is short is cancelled, and will not come." if _how(visit)["close"] else None
 
 
 def _message(visit: Visit, number: str) -> str:
@@ -43,16 +54,23 @@ def receive_delivery(desk: Desk, visit: Visit) -> Then:
     if not parts and any(name.startswith("PL-") for name in visit.given):
         raise InputError("Say how much came of at least one line.", code="missing_value")
     result = site.receive_delivery(desk, visit["delivery"], visit.seen, parts=parts, **_how(visit))
-    return Then(_RECEIVED, _message(visit, result.value.delivery), result)
+    return Then(_RECEIVED, _message(visit, result.value.delivery), result, _question(visit))
 
 
 @action("/order/receive", site.receive, order_page)
 def receive(desk: Desk, visit: Visit) -> Then:
     result = site.receive(desk, visit["order"], visit.quantity() or None, visit.seen, **_how(visit))
     number = result.value.row.order
-    return Then(_RECEIVED if desk.is_limited else url("/order", order=number), _message(visit, number), result)
+    where = _RECEIVED if desk.is_limited else url("/order", order=number)
+    return Then(where, _message(visit, number), result, _question(visit))
 
 
 @action("/receipt/undo", site.undo_receipt, arriving_page)
 def undo(desk: Desk, visit: Visit) -> Then:
     return Then("/arriving", "Undone. Those goods count as not having come.", site.undo_receipt(desk, visit["receipt"]))
+
+
+@action("/receipt/remarks", site.add_remarks, arriving_page)
+def add_remarks(desk: Desk, visit: Visit) -> Then:
+    result = site.add_remarks(desk, visit["receipt"], **visit.filled("delivery_note", "damage"))
+    return Then("/arriving", "Noted. The buyer is told of the damage." if visit.filled("damage") else "Noted.", result)

@@ -7,7 +7,7 @@ from typing import Any
 
 from starlette.responses import Response
 
-from planner.access import site
+from planner.access import plans, site
 from planner.access.desk import Desk
 from planner.errors import InputError
 from planner.service.queries.text_requests import RequestRow
@@ -16,10 +16,10 @@ from planner.web.lists import in_memory, show_list
 from planner.web.pages.routes import ROWS, action, page
 from planner.web.rendering import url
 from planner.web.visit import Then, Visit
-from planner.web.wording import counted, day, number
+from planner.web.wording import counted, day, goods
 
 _MOST_TASKS = 300
-_ANSWERS_SHOWN = timedelta(days=7)
+_SHOWN_FOR = {"open": timedelta(0), "answered": timedelta(days=1), "declined": timedelta(days=7)}
 
 
 def tasks_to_pick(desk: Desk, project: str | None, chosen: str | None) -> dict[str, str]:
@@ -44,8 +44,9 @@ def _in_words(desk: Desk, project: str | None) -> list[RequestRow]:
     return [
         row
         for row in site.list_text_requests(desk, project)
-        if row.status != "withdrawn"
-        if (row.answered_on or today) >= today - _ANSWERS_SHOWN or (row.status == "declined" and row.due >= today)
+        if row.status in _SHOWN_FOR
+        if (row.answered_on or today) >= today - _SHOWN_FOR[row.status]
+        or (row.status == "declined" and row.due >= today)
     ]
 
 
@@ -60,7 +61,12 @@ def requests_page(visit: Visit) -> Response:
             in_words=[] if visit["cursor"] else _in_words(desk, visit["project"]),
             late=site_news(desk, is_shown=not (visit["cursor"] or visit["search"]))["late"],
         )
-    filters |= visit.filled("since", "until") | {"sort": visit["sort"] or "-entered_at", "lately": not visit["past"]}
+    filters |= visit.filled("since", "until") | {
+        "sort": visit["sort"] or "-entered_at",
+        "lately": visit["show"] != "all",
+    }
+    if visit["show"] == "late":
+        filters["among"] = plans.late_demand_ids(desk)
     return show_list(
         visit,
         "requests_table.html",
@@ -112,7 +118,7 @@ def change_request(desk: Desk, visit: Visit) -> Then:
 @action("/request/cancel", site.cancel_demand, request_page)
 def cancel_request(desk: Desk, visit: Visit) -> Then:
     demand = site.demand(desk, visit["ref"])
-    what = " ".join(filter(None, [number(demand.row.quantity), demand.row.unit, "of", demand.name or demand.row.item]))
+    what = goods(demand.row.quantity, demand.row.unit, demand.name or demand.row.item)
     result = site.cancel_demand(desk, visit["ref"], visit.seen)
     question = f"This cancels the request for {what} on {day(demand.row.due)}."
     return Then(url("/requests", project=visit["project"]), f"The request for {what} is cancelled.", result, question)

@@ -46,3 +46,27 @@ each("[data-count]", (badge) => {
   look();
   setInterval(look, 15000);
 });
+
+// Another button on the page would drop what is typed here.
+each("form.precious", (form) => {
+  form.oninput = () => each("form[method=post]:not(.precious)", (other) => {
+    other.onsubmit = () => confirm("Your changes to the lines are not saved. Go on without them?");
+  });
+});
+
+// A half-typed list survives going back or reloading, until something has been stored.
+if (location.search.includes("done=")) sessionStorage.removeItem("draft");
+each("form.draft", (form) => {
+  const fields = [...form.querySelectorAll("input:not([type=hidden], [type=search]), select")];
+  const name = (field) => field.type === "radio" ? `${field.name} ${field.value}` : field.name;
+  const state = (field) => ["radio", "checkbox"].includes(field.type) ? "checked" : "value";
+  const keep = () => { sessionStorage.draft = JSON.stringify(Object.fromEntries(fields.map((one) => [name(one), one[state(one)]]))); };
+  if (performance.getEntriesByType("navigation")[0].type !== "navigate") {
+    const draft = JSON.parse(sessionStorage.draft || "{}");
+    for (const field of fields.filter((one) => name(one) in draft)) {
+      field[state(field)] = draft[name(field)];
+      if (field.value && field.closest("details")) field.closest("details").open = true;
+    }
+  }
+  form.oninput = form.onchange = form.onsubmit = keep;
+});

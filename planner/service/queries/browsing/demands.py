@@ -58,13 +58,14 @@ def demand_page(
     only_open: bool = False,
     lately: bool = False,
     sort: str | None = None,
+    among: Collection[int] | None = None,
     **filters: str | None,
 ) -> Page[TrackedDemand]:
     """`lately` keeps the open ones and those just met."""
     choice, window = choose(viewer, project=project, **filters), sorted_window(viewer, "demands", cursor, size, sort)
     with viewer.reading() as tx:
         since = tx.today - LATELY_DAYS if lately else None
-        found = paging.demand_page(tx.connection, choice, window, only_open=only_open, since=since)
+        found = paging.demand_page(tx.connection, choice, window, only_open=only_open, since=since, ids=among)
     return Page(_tracked(viewer, found.ids, as_given=bool(sort)), cursor_after(found.last))
 
 

@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from planner.errors import InputError
-from planner.planning.agreement import is_unplaced
+from planner.planning.agreement import awaited, is_unplaced
 from planner.planning.model import Order, Status
 from planner.planning.progress import as_a_site_sees, is_overdue, to_confirm, watch_on
 from planner.service import values
@@ -22,7 +22,7 @@ from planner.service.viewer import Viewer
 from planner.store import paging
 from planner.store.orders import NamedOrder, lines_of, named_orders, orders_by_id
 from planner.store.paging import Choice, Window
-from planner.store.purchase_orders import purchase_orders_by_id
+from planner.store.purchase_orders import editions, purchase_orders_by_id
 from planner.units import to_date, to_decimal
 
 _LINES_SHOWN = 8
@@ -39,6 +39,7 @@ class ToSend(NamedTuple):
     row: DeliveryRow
     is_urgent: bool  # the lead time no longer allows its date
     lines: list[OrderRow]  # the first few, and those with news before the rest
+    edition: str | None  # to tell that it has changed since it was shown
 
 
 class AwaitedLine(NamedTuple):
@@ -57,6 +58,7 @@ class Awaited(NamedTuple):
     awaited_lines: int
     awaited_quantity: Decimal
     is_late: bool
+    edition: str | None = None  # as for `ToSend`
 
 
 def order_page(
@@ -105,7 +107,12 @@ def purchase_orders_to_send(viewer: Viewer, cursor: str | None, size: int) -> Pa
         lines = defaultdict(list)
         for line in _order_rows(moment, tx, paging.first_lines(tx.connection, ids, _LINES_SHOWN)):
             lines[line.delivery].append(line)
-    return Page([ToSend(row, row.delivery in urgent, lines[row.delivery]) for row in page.rows], page.next)
+        known = editions(tx.connection, ids)
+    rows = [
+        ToSend(row, row.delivery in urgent, lines[row.delivery], known.get(paper_id))
+        for paper_id, row in zip(ids, page.rows, strict=True)
+    ]
+    return Page(rows, page.next)
 
 
 def _placed_for_a_site(viewer: Viewer, tx: Transaction, choice: Choice) -> Choice:
@@ -161,7 +168,10 @@ def delivery_lines(viewer: Viewer, typed: str) -> list[OrderRow]:
 
 def awaited_on(viewer: Viewer, typed: str) -> Awaited:
     with viewer.together() as moment, moment.reading() as tx:
-        return _awaited_deliveries(tx, [_own_delivery_id(moment, tx, typed)])[0]
+        paper_id = _own_delivery_id(moment, tx, typed)
+        return _awaited_deliveries(tx, [paper_id])[0]._replace(
+            edition=editions(tx.connection, [paper_id]).get(paper_id)
+        )
 
 
 def _own_delivery_id(viewer: Viewer, tx: Transaction, typed: str) -> int:
@@ -190,7 +200,7 @@ def arriving(viewer: Viewer, cursor: str | None, size: int) -> Page[Awaited]:
         rows = _awaited_deliveries(tx, lorries.ids)
         for line in _awaited_lines(tx, [order for _, order in orders_by_id(tx.connection, loose.ids)]).values():
             rows.append(_awaited(tx, line.row, [line]))
-    rows = sorted((row for row in rows if row.awaited), key=lambda awaited: awaited.awaited[0].row.due)
+    rows = sorted((row for row in rows if row.awaited), key=lambda row: row.awaited[0].row.due)
     if not (lorries.last or loose.last):
         return Page(rows)
     return Page(rows, cursor_after((*(lorries.last or _ENDED), *(loose.last or _ENDED))))
@@ -209,7 +219,8 @@ def _awaited_lines(tx: Transaction, orders: list[Order]) -> dict[Order, AwaitedL
     named = {row.id: row for row in named_orders(tx.connection, ids=[order.id or 0 for order in to_come])}
     return {
         order: AwaitedLine(
-            row=_agreed_row(tx, named[order.id or 0], order),
+            # The lorry comes on the day that the supplier knows of, though we may want it later by now.
+            row=_agreed_row(tx, named[order.id or 0], order)._replace(due=to_date(awaited(order).due)),
             to_come=to_decimal(quantity),
             is_late=is_overdue(order, tx.today),
             is_assumed=bool(order.assumed) and not order.outstanding,
