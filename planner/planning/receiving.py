@@ -51,20 +51,24 @@ def receive(
         hear_of_the_end(order)
 
 
-def share_with_split_parts(point: StockPoint, order: Order, quantity: Quantity | None) -> dict[Order, Quantity]:
-    """We have split the line, and the supplier, not knowing, brings all that was agreed.
+def untold_parts(point: StockPoint, order: Order) -> list[Order]:
+    """The other lines for its item on its purchase order that the supplier has not heard of, as after a split."""
+    on_its_paper = (part for part in point.orders if part.line.purchase_order_id == order.line.purchase_order_id)
+    return [part for part in on_its_paper if part.line.is_untold and not part.received]
+
+
+def share_with_split_parts(point: StockPoint, order: Order, quantity: Quantity) -> dict[Order, Quantity]:
+    """We have split the line, and the supplier, not knowing, brings what was agreed.
 
     What is beyond the line is then for the parts, or sending them would order it again. It counts as agreed for them.
     """
     agreed, recorded = order.line.agreed, order.received - order.assumed
     if agreed is None:
         return {}
-    came = agreed.quantity if quantity is None else min(agreed.quantity, recorded + quantity)
     own, shares = max(order.quantity, recorded), {}
-    beyond, agreed_beyond = came - own, agreed.quantity - own
-    for part in point.orders:
-        is_untold_part = part.line.is_untold and part.line.purchase_order_id == order.line.purchase_order_id
-        if beyond > 0 and is_untold_part and not part.received:
+    beyond, agreed_beyond = min(agreed.quantity, recorded + quantity) - own, agreed.quantity - own
+    for part in untold_parts(point, order):
+        if beyond > 0:
             shares[part] = min(beyond, part.quantity)
             part.line.agreed = agreed._replace(quantity=min(agreed_beyond, part.quantity))
             beyond -= shares[part]

@@ -46,6 +46,7 @@ PRINTING_JSON = [
     ),
     *("backtest --rule ww --to +30d", "backtest --rule ww --to +30d --by item"),
     *(f"solve {name}.csv --order-cost 9 --holding-cost 1 --rule sm --steps" for name in ("periods", "demands")),
+    *("ask rope '2 m' +9d --project P --note blue", "requests", "answer 1 --decline no", "offers"),
 ]
 EXITING = [
     *("orders", "no-such-command", "orders --no-such-flag", "add-demand A 0 today", "add-demand Z 1 today", "init"),
@@ -55,6 +56,7 @@ EXITING = [
 CALLS = {
     **dict.fromkeys(("items", "projects", "demands", "orders", "plan", "stock", "alerts", "runs", "run"), ()),
     **dict.fromkeys(("report_costs", "report_nervousness", "backtest", "suppliers", "deliveries", "tasks"), ()),
+    **dict.fromkeys(("requests", "offers"), ()),
     "ledger": ("B",),
     "explain": ("1",),
     "add_demand": ("A", 1, date(2027, 4, 1)),

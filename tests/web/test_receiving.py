@@ -121,9 +121,15 @@ def test_a_lorry_that_knows_nothing_of_our_split_fills_both_parts(company, on, c
     assert sum(int(line["quantity"]) - int(line["received"]) for line in lines) == left
     assert ("DL-000001" in company.rows("deliveries --unsent", "delivery")) == bool(left)
     site.submit("/arriving", "/receipt/undo")
-    company("receive DL-000001")
+    site.submit("/arriving", "/delivery/receive")
     assert [row["received"] for row in company.rows("orders") if row["delivery"] == "DL-000001"] == ["6", "4"]
     company("check")
+
+
+def test_a_receipt_for_the_line_by_name_warns_of_the_part_that_would_come_twice(company, on):
+    company("send DL-000001 --by-hand")
+    company("change-order 1 --split 4 --due 2027-03-12")
+    assert "PL-000003 asks for the same item" in company.on("03-03")("receive 1")
 
 
 def test_a_site_looks_out_for_the_day_that_the_supplier_knows(company, on):

@@ -1,5 +1,6 @@
 """Recording what came, and what went back."""
 
+from collections import Counter
 from collections.abc import Mapping
 from datetime import date
 from operator import attrgetter
@@ -57,7 +58,6 @@ def receive(
         else:
             packing = packing_for(tx, order)
             amounts = {order: packing.number(quantity) if close else packing.quantity(quantity)}
-        amounts = amounts if nothing_came else _with_split_parts(tx, amounts, close=close)
         with entering(tx, [find_order(tx, number).order.id or 0 for number in amounts], remarks):
             amended = [
                 _nothing_came(tx, number) if nothing_came else _receive(tx, number, amount, close, on, by_supplier)
@@ -66,25 +66,19 @@ def receive(
     return Result(amended, list(dict.fromkeys(tx.warnings)))
 
 
-def _with_split_parts(
-    tx: Transaction, amounts: Mapping[str, Quantity | None], *, close: bool
-) -> dict[str, Quantity | None]:
-    """By order: what came of it."""
-    spread = dict(amounts)
+def _with_split_parts(tx: Transaction, amounts: Mapping[str, Quantity]) -> dict[str, Quantity]:
+    """A site sees the lines as they were sent, and knows of no split. By order: what came of it."""
+    spread = Counter(amounts)
     for number, amount in amounts.items():
         point_id, stored = find_order(tx, number)
-        if not stored.line.agreed or stored.line.agreed.quantity <= stored.quantity or (close and amount is None):
+        if not stored.line.agreed or stored.line.agreed.quantity <= stored.quantity:
             continue
         point = tx.point_with_past(point_id)
         order = next(order for order in past_of(point).orders if order.id == stored.id)
         if shares := receiving.share_with_split_parts(point, order, amount):
             tx.save_entries([point])
-            spread[number] = amount and amount - sum(shares.values())
-            for part, share in shares.items():
-                spread[order_number(part.id)] = (spread.get(order_number(part.id)) or 0) + share
-                tx.warn(f"{show(share)} of it is for {order_number(part.id)}, which was split from it.", "split_part")
-            if not spread[number] and order.received - order.assumed >= order.quantity:
-                del spread[number]
+            spread[number] -= sum(shares.values())
+            spread.update({order_number(part.id): share for part, share in shares.items()})
     return spread
 
 
@@ -152,7 +146,7 @@ def receive_parts(
         for number in lines:
             with renaming_fields({"quantity": number}):
                 typed[number] = packing_for(tx, number).number(parts[number])
-        amounts = _with_split_parts(tx, typed, close=close)
+        amounts = _with_split_parts(tx, typed)
         lines = {number: find_order(tx, number).order for number in amounts}
         remarks = Remarks(delivery_note, damage, nothing_came=not (close or any(amounts.values())))
         with entering(tx, [order.id or 0 for order in lines.values()], remarks):
@@ -199,6 +193,9 @@ def _doubt_receipt(tx: Transaction, amended: Amendment, was_due: Day, was_unplac
     paper = purchase_order_number(paper_id) if paper_id else order_number(order.id)
     if was_unplaced:
         tx.doubt(f"{paper} has not been sent to the supplier.", "unsent_delivery", "order")
+    if order.received > order.quantity and (parts := receiving.untold_parts(amended.point, order)):
+        text = f"More came than {order_number(order.id)} is for now, and {order_number(parts[0].id)} asks for the same item."
+        tx.doubt(f"{text} Reduce or cancel that before {paper} is sent again.", "split_part", "quantity")
     if order.receipts[-1].day < was_due:
         tx.doubt(f"{paper} is not due until {to_date(was_due)}.", "early_delivery", "on")
     if is_far_beyond_order(order.received, max(order.quantity, order.line.agreed.quantity if order.line.agreed else 0)):
