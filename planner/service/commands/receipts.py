@@ -194,7 +194,8 @@ def _doubt_receipt(tx: Transaction, amended: Amendment, was_due: Day, was_unplac
     if was_unplaced:
         tx.doubt(f"{paper} has not been sent to the supplier.", "unsent_delivery", "order")
     if order.received > order.quantity and (parts := receiving.untold_parts(amended.point, order)):
-        text = f"More came than {order_number(order.id)} is for now, and {order_number(parts[0].id)} asks for the same item."
+        number, part = order_number(order.id), order_number(parts[0].id)
+        text = f"More came than {number} is for now, and {part} asks for the same item."
         tx.doubt(f"{text} Reduce or cancel that before {paper} is sent again.", "split_part", "quantity")
     if order.receipts[-1].day < was_due:
         tx.doubt(f"{paper} is not due until {to_date(was_due)}.", "early_delivery", "on")
