@@ -5,7 +5,7 @@ from itertools import permutations
 
 from planner.files.tables.header import Pricing
 from planner.files.tables.header_questions import Draft
-from planner.files.tables.samples import figures_in, filled_texts, is_number, is_product, mostly
+from planner.files.tables.samples import Figure, figures_in, filled_texts, is_number, is_product, mostly
 from planner.files.tables.vocabulary import is_likely
 
 _MOST_COLUMNS = 30
@@ -29,7 +29,7 @@ def drop_costs_taken_for_names(draft: Draft) -> None:
 
 
 def settle_pricing(draft: Draft) -> Pricing | None:
-    """Of several pairs that fit, the one that agrees with the headers, or else that of the largest amounts."""
+    """Of several pairs that fit, the one that agrees with the headers, or else the closest to the largest amounts."""
     if "quantity" not in draft.claims or draft.fields.layout.name not in ("demands", "orders"):
         return None
     quantities = figures_in(draft.claims["quantity"].position, draft.below)
@@ -41,22 +41,26 @@ def settle_pricing(draft: Draft) -> Pricing | None:
     )
     figures = dict([(position, column) for position, column in candidates if any(column)][:_MOST_COLUMNS])
 
-    def adds_up(pricing: Pricing) -> bool:
+    def telling_rows(pricing: Pricing) -> list[tuple[Figure, Figure, Figure]]:
         """A quantity or a price of 1 would fit any two equal columns."""
-        rows = zip(quantities, figures[pricing.price], figures[pricing.amount], strict=True)
-        return mostly(
-            is_product(amount, quantity, price)
-            for quantity, price, amount in rows
-            if quantity and price and amount and 1 not in quantity + price
-        )
+        rows = zip(figures[pricing.amount], quantities, figures[pricing.price], strict=True)
+        return [
+            (amount, quantity, price)
+            for amount, quantity, price in rows
+            if amount and quantity and price and 1 not in quantity + price
+        ]
+
+    def adds_up(pricing: Pricing) -> bool:
+        return mostly(is_product(*row) for row in telling_rows(pricing))
 
     prices, values = (draft.claims[field].positions if field in draft.claims else [] for field in ("price", "value"))
 
-    def likelihood(pricing: Pricing) -> tuple[bool, bool, float]:
+    def likelihood(pricing: Pricing) -> tuple[bool, bool, float, int]:
         return (
             pricing.price in prices,
             pricing.amount in values,
             sum(max(cell, default=0) for cell in figures[pricing.amount]),
+            sum(is_product(*row, within=1) for row in telling_rows(pricing)),
         )
 
     best = max(filter(adds_up, map(Pricing._make, permutations(figures, 2))), key=likelihood, default=None)

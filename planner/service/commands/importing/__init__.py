@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -81,15 +80,22 @@ def read_file(actor: Actor, kind: str, data: bytes, choices: Choices, progress: 
 def _settle_item_and_unit(actor: Actor, data: bytes, layout: Layout, reading: ReadOptions, table: Table) -> None:
     """By the company's items, which the reader does not know."""
 
-    def read_with(field: str, column: str, layout: Layout = layout) -> Table:
-        return read_table(data, layout, replace(reading, mapping={**reading.mapping, field: column}))
+    def read_with(layout: Layout, **columns: str) -> Table:
+        return read_table(data, layout, replace(reading, mapping={**reading.mapping, **columns}))
+
+    def read_as(item: str) -> Table:
+        """With prices, whatever their column is called, since they tell things apart."""
+        read = read_with(with_item_columns(layout), item=item)
+        field, headers = read.likely_prices
+        if not headers or read.headers.keys() & {"price", "value"}:
+            return read
+        return read_with(with_item_columns(layout), item=item, **{field: headers[0]})
 
     def known() -> dict[str, Item]:
         with actor.reading() as tx:
             return items_by_key(tx.connection, tx.today)
 
     if question := item_question(table):  # whatever else is wrong may follow from it
-        read_as = partial(read_with, "item", layout=with_item_columns(layout))
         raise refuse([], [with_best_choices(question, table, known(), read_as)])
     if may_number_lines(table) and (question := question_about_line_numbers(table, known())):
         raise refuse([], [question])
@@ -97,7 +103,7 @@ def _settle_item_and_unit(actor: Actor, data: bytes, layout: Layout, reading: Re
     if (
         column
         and "unit" not in reading.mapping
-        and (question := question_about_units(read_with("unit", column), known()))
+        and (question := question_about_units(read_with(layout, unit=column), known()))
     ):
         table.questions.append(question)
 

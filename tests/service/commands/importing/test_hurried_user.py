@@ -152,7 +152,13 @@ def disguised_export(dice):
     return text.getvalue(), sorted(truth)
 
 
-@pytest.mark.parametrize("seed", [*range(30), *(pytest.param(seed, marks=pytest.mark.long) for seed in range(30, 400))])
+# 30 has sizes that only headings and an oddly named price tell apart; in 85 and 89 a part of the price is nearly all.
+QUICK_SEEDS = {*range(31), 85, 89}
+
+
+@pytest.mark.parametrize(
+    "seed", [pytest.param(seed, marks=() if seed in QUICK_SEEDS else pytest.mark.long) for seed in range(400)]
+)
 def test_disguised_exports(company, seed):
     text, truth = disguised_export(random.Random(seed))
     options, said = hurry(company, "demands", company.file(text))
