@@ -39,7 +39,7 @@ _SITE_SEES: dict[type, str] = {
     Shift: "project moved now_past",
     DemandRow: "ref item quantity unit due project location status issued known_on entered_by revision note "
     "their_ref task days_before in_packs",
-    TrackedDemand: "state expected name",
+    TrackedDemand: "state expected name is_assumed",
     Arrival: "ref item quantity due project location on_time expected",
     CancelledDemand: "ref was_due",
     OrderRow: "order item name quantity unit packs supplier location ordered_on due status received late ref "

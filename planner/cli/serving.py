@@ -106,7 +106,9 @@ def add_user(name: str, role: str, projects: tuple[str, ...]) -> None:
     "--disabled/--no-disabled", "--disable/--enable", default=None, help="Disabling ends all sessions and tokens."
 )
 @click.option("--new-link", is_flag=True, help="End the password, and print a link for setting a new one.")
-@click.option("--unlock", is_flag=True, help="Lift the lock that wrong passwords have put on the name.")
+@click.option(
+    "--unlock", is_flag=True, help="Lift the lock that wrong passwords have put on the name, and on any address."
+)
 def edit_user(name: str, projects: tuple[str, ...], **changes: Any) -> None:
     """Change a user. The projects given replace the user's."""
     from planner.service.commands import users

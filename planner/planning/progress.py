@@ -1,7 +1,7 @@
 """How far a demand or a delivery has come, in a site's words."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple, TypeAlias
 
 from planner.planning.advice import arrivals, net_demand
@@ -20,6 +20,13 @@ _COMING_DAYS = 7
 class DemandProgress(NamedTuple):
     state: State
     expected: Day | None = None
+
+
+class Use(NamedTuple):
+    """What a demand has taken from stock."""
+
+    due: Day
+    issued: Quantity
 
 
 class Watch(NamedTuple):
@@ -99,4 +106,19 @@ def progress_at(point: StockPoint, today: Day, next_run: Day, policy: Policy) ->
             found[demand.id] = DemandProgress("requested")
         else:
             found[demand.id] = DemandProgress("coming" if day <= today + _COMING_DAYS else "ordered", day)
+    return found
+
+
+def here_if_it_came(point: StockPoint, assumed: Quantity, used: Mapping[int, Use]) -> set[int]:
+    """The demands that would go short without that much of what has come. `used` has those served since, by id."""
+    lacking, found = assumed - point.on_hand, set()
+    needed = lacking
+    for demand in point.demands:
+        needed += demand.quantity - demand.issued
+        if needed > 0:
+            found.add(demand.id)
+    for demand_id in sorted(used, key=lambda demand_id: (used[demand_id].due, demand_id), reverse=True):
+        if lacking > 0:
+            found.add(demand_id)
+        lacking -= used[demand_id].issued
     return found

@@ -11,7 +11,13 @@ from planner.errors import InputError
 from planner.service.credentials import digest, now
 from planner.store import Connection
 from planner.store.catalogue import key_of
-from planner.store.users import addresses_of_attempts, attempts_since, forget_attempts, note_attempts
+from planner.store.users import (
+    addresses_of_attempts,
+    addresses_with_attempts,
+    attempts_since,
+    forget_attempts,
+    note_attempts,
+)
 
 _TRIES, _TRIES_FROM_AN_ADDRESS, _PERIOD = 5, 50, timedelta(minutes=15)
 
@@ -50,6 +56,16 @@ def locked_from(connection: Connection, name: str) -> list[str]:
     """Where the wrong passwords came from, if they have locked the name."""
     addresses = addresses_of_attempts(connection, _by_name(name), now(-_PERIOD))
     return list(dict.fromkeys(addresses)) if len(addresses) >= _TRIES else []
+
+
+def locked_addresses(connection: Connection) -> list[str]:
+    """From which nobody can log in on a new device. A whole office may share one."""
+    return addresses_with_attempts(connection, _TRIES_FROM_AN_ADDRESS, now(-_PERIOD))
+
+
+def lift_address_locks(connection: Connection) -> None:
+    for address in locked_addresses(connection):
+        forget_attempts(connection, _by_address(address))
 
 
 def lift_lock(connection: Connection, name: str) -> None:

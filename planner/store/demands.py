@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, or_, select, true
 
 from planner.planning.outlook import Revision
+from planner.planning.progress import Use
 from planner.store import tables as t
 from planner.store.bulk import (
     Row,
@@ -134,6 +135,13 @@ def standing_demands(connection: Connection, refs: Collection[str]) -> dict[str,
 
 def demands_by_id(connection: Connection, ids: Collection[int]) -> list[StoredDemand]:
     return _find(connection, among(connection, _DEMAND.id, ids))
+
+
+def used_since(connection: Connection, point_id: int, day: Day) -> dict[int, Use]:
+    """By id, the demands that were last issued to on that day or later."""
+    query = select(_DEMAND.id, _DEMAND.due, _DEMAND.issued).filter_by(stock_point_id=point_id)
+    rows = fetch(connection, query.where(_DEMAND.issued_on >= day))
+    return {demand_id: Use(due, issued) for demand_id, due, issued in rows}
 
 
 def notes_of_demands(connection: Connection, ids: Collection[int]) -> dict[int, str]:

@@ -116,6 +116,11 @@ def orders_at(connection: Connection, point_ids: Collection[int], *, only_open: 
     return _load(connection, at_points & IS_OPEN if only_open else at_points)
 
 
+def assumed_orders(connection: Connection, point_ids: Collection[int], due_since: Day) -> list[PlacedOrder]:
+    at_points = among(connection, _ORDER.stock_point_id, point_ids)
+    return _load(connection, at_points & (_ORDER.assumed > 0) & (_ORDER.due >= due_since))
+
+
 def orders_called(connection: Connection, ref: str, order_id: int | None = None) -> list[PlacedOrder]:
     """Those with this ref, and the one with this id."""
     return _load(connection, (_ORDER.ref == ref) | (_ORDER.id == order_id))

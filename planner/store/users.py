@@ -103,6 +103,15 @@ def addresses_of_attempts(connection: Connection, digest: str, since: str) -> li
     return [address or "" for address in connection.scalars(query.order_by(t.attempts.c.id))]
 
 
+def addresses_with_attempts(connection: Connection, least: int, since: str) -> list[str]:
+    """Those with so many under one digest."""
+    attempt = t.attempts.c
+    query = select(attempt.address).where(attempt.at > since, attempt.address.is_not(None))
+    return sorted(
+        set(connection.scalars(query.group_by(attempt.digest, attempt.address).having(func.count() >= least)))
+    )
+
+
 def note_attempts(connection: Connection, digests: Collection[str], address: str, now: str, forget_before: str) -> None:
     connection.execute(t.attempts.delete().where(t.attempts.c.at <= forget_before))
     append_rows(connection, t.attempts, ("digest", "address", "at"), [(digest, address, now) for digest in digests])

@@ -148,6 +148,19 @@ def test_a_strangers_guesses_lock_out_neither_a_known_device_nor_a_change_of_pas
     assert log_in(person()).status_code == 303
 
 
+@pytest.mark.both_databases
+def test_an_admin_sees_and_lifts_the_lock_on_an_address(company, person, buyer):
+    admin = person("admin")
+    for number in range(50):
+        assert "locked" not in company("users").split("\n", 1)[1]
+        log_in(person(), "wrong", f"guess {number}")
+    assert log_in(person()).status_code == 429
+    for said in (admin.read("/users"), company("users")):
+        assert "locked the address testclient" in said
+    admin.submit("/users", "/user/unlock")
+    assert (log_in(person()).status_code, "locked the address" in admin.read("/users")) == (303, False)
+
+
 def test_a_known_device_is_throttled_too_and_vouches_for_no_one_else(person, buyer, links):
     person().submit(links["admin"], "/set-password", password=PASSWORD)
     buyer.submit("/account", "/logout")

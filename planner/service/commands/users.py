@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import NamedTuple
 
-from planner.errors import InputError
+from planner.errors import InputError, Notice
 from planner.roles import LINK_HOURS, ROLES, SITE
 from planner.service import credentials, values
 from planner.service.actor import Actor, Transaction
@@ -12,7 +12,7 @@ from planner.service.credentials import DEVICE, LINK, SESSION, TOKEN
 from planner.service.names import Places, unknown
 from planner.service.results import Listing, Result
 from planner.service.settings import SETTINGS
-from planner.service.throttle import lift_lock, locked_from
+from planner.service.throttle import lift_address_locks, lift_lock, locked_addresses, locked_from
 from planner.store.books import update_books
 from planner.store.catalogue import project_names
 from planner.store.users import (
@@ -121,6 +121,7 @@ def edit_user(
             drop_credentials(tx.connection, user.id, [SESSION, LINK, DEVICE])
         if unlock:
             lift_lock(tx.connection, user.name)
+            lift_address_locks(tx.connection)  # the user may be at any of them
         save_user(tx.connection, user)
         return tx.result(SavedUser(user.name, _link(tx, user, reached_at) if new_link else None))
 
@@ -144,7 +145,15 @@ def revoke_token(actor: Actor, token_or_user: str) -> Result[int]:
 
 def list_users(actor: Actor) -> Listing[UserRow]:
     with actor.reading() as tx:
-        return Listing(UserRow, _rows(tx, all_users(tx.connection)))
+        warnings = [
+            Notice(
+                f"Wrong passwords have locked the address {address}, where only known devices get in. "
+                "Lifting any user's lock lifts this one too.",
+                "address_locked",
+            )
+            for address in locked_addresses(tx.connection)
+        ]
+        return Listing(UserRow, _rows(tx, all_users(tx.connection)), warnings)
 
 
 def user_row(actor: Actor, name: str) -> UserRow:

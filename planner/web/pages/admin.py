@@ -53,12 +53,14 @@ def users(visit: Visit) -> Response:
 
 
 def _users(visit: Visit, done: Result[Any] | None = None, is_repeat: bool = False) -> Response:
-    rows = admin.list_users(visit.desk).as_dicts()
+    listing = admin.list_users(visit.desk)
+    rows = listing.as_dicts()
     return show_list(
         visit,
         "users.html",
         in_memory(visit, rows, ("user", "role", "projects")),
         locked=[row for row in rows if row["locked"]],
+        locked_addresses=listing.warnings,
         roles=_ROLES,
         done=done,
         is_repeat=is_repeat,
@@ -110,7 +112,7 @@ def new_link(visit: Visit) -> Response:
 @action("/user/unlock", admin.edit_user, user_page)
 def unlock(desk: Desk, visit: Visit) -> Then:
     result = admin.edit_user(desk, visit["user"], unlock=True)
-    return Then("/users", f"{result.value.user} can log in again.", result)
+    return Then("/users", "The lock is lifted.", result)
 
 
 @submission("/user/token", admin.add_token, user_page)

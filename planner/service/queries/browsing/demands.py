@@ -1,10 +1,13 @@
 """Demands, with how far each has come, and the tasks that they wait for."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
-from planner.planning.progress import LATELY_DAYS, DemandProgress, State, progress_at
+from planner.planning.model import Order, StockPoint
+from planner.planning.progress import LATELY_DAYS, DemandProgress, State, Use, here_if_it_came, progress_at, watch_on
+from planner.service.actor import Transaction
 from planner.service.cursors import cursor_after, page_of
 from planner.service.names import find_demand
 from planner.service.queries import tasks
@@ -15,7 +18,8 @@ from planner.service.results import Page
 from planner.service.viewer import Viewer
 from planner.store import paging
 from planner.store.catalogue import key_of, point_names
-from planner.store.demands import asked_together, demands_by_id
+from planner.store.demands import asked_together, demands_by_id, used_since
+from planner.store.orders import assumed_orders
 from planner.store.paging import Choice, Window
 from planner.units import to_date
 
@@ -28,6 +32,7 @@ class TrackedDemand(NamedTuple):
     state: State
     expected: date | None
     name: str | None  # of its item
+    is_assumed: bool  # it is here only if a recent delivery came, which nobody has confirmed
 
 
 class ProjectState(NamedTuple):
@@ -118,8 +123,10 @@ def _tracked(viewer: Viewer, ids: list[int], *, as_given: bool = False) -> list[
         stored = {demand.ref: demand for demand in demands_by_id(tx.connection, ids)}
         names = point_names(tx.connection, {demand.stock_point_id for demand in stored.values()})
         progress: dict[int, DemandProgress] = {}
-        for point in tx.points_this_morning(names):
+        points = list(tx.points_this_morning(names))
+        for point in points:
             progress |= progress_at(point, tx.today, tx.next_run, tx.policy)
+        in_doubt = _here_if_it_came(tx, points)
         rows = list_demands(moment, ids=ids).rows
     if as_given:
         places = {demand_id: place for place, demand_id in enumerate(ids)}
@@ -129,8 +136,30 @@ def _tracked(viewer: Viewer, ids: list[int], *, as_given: bool = False) -> list[
         demand = stored[row.ref]
         state, expected = progress.get(demand.id, DemandProgress("here"))
         name = names[demand.stock_point_id].name or None
-        tracked.append(TrackedDemand(row, state, to_date(expected) if expected else None, name))
+        is_assumed = state == "here" and demand.id in in_doubt
+        tracked.append(TrackedDemand(row, state, to_date(expected) if expected else None, name, is_assumed))
     return tracked
+
+
+def _here_if_it_came(tx: Transaction, points: list[StockPoint]) -> set[int]:
+    """For as long as a site is asked whether it came. The journals have the days that no run has settled yet."""
+    since = watch_on(tx.today).assumed_since
+    stored: dict[int, dict[int, Order]] = defaultdict(dict)
+    for point_id, order in assumed_orders(tx.connection, [point.id for point in points], since):
+        stored[point_id][order.sequence] = order
+    found: set[int] = set()
+    for point in points:
+        unseen = [
+            (order.assumed_on, order.assumed)
+            for order in (stored[point.id] | point.journal.orders).values()
+            if order.assumed and order.due >= since and order.assumed_on and order.assumed_on > point.counted_through
+        ]
+        if unseen:
+            days, quantities = zip(*unseen, strict=True)
+            used = used_since(tx.connection, point.id, min(days))
+            used |= {demand.id: Use(demand.due, demand.issued) for demand in point.journal.demands.values()}
+            found |= here_if_it_came(point, sum(quantities), used)
+    return found
 
 
 def own_tasks(viewer: Viewer, project: str | None = None, search: str = "") -> list[TaskRow]:
