@@ -59,7 +59,7 @@ def requests_page(visit: Visit) -> Response:
             project=visit.project if visit["project"] else None,
             found=site.list_demands(desk, visit["cursor"], ROWS, lately=True, **filters),
             in_words=[] if visit["cursor"] else _in_words(desk, visit["project"]),
-            late=site_news(desk, is_shown=not (visit["cursor"] or visit["search"]))["late"],
+            late=[] if visit["cursor"] or visit["search"] else site.late_demands(desk),
         )
     filters |= visit.filled("since", "until") | {
         "sort": visit["sort"] or "-entered_at",

@@ -21,7 +21,7 @@ from planner.service.results import Page
 from planner.service.viewer import Viewer
 from planner.store import paging
 from planner.store.orders import NamedOrder, lines_of, named_orders, orders_by_id
-from planner.store.paging import Choice, Window
+from planner.store.paging import Choice, Found, Window
 from planner.store.purchase_orders import editions, purchase_orders_by_id
 from planner.units import to_date, to_decimal
 
@@ -101,8 +101,8 @@ def orders_without_a_supplier(viewer: Viewer, cursor: str | None, size: int) -> 
 def purchase_orders_to_send(viewer: Viewer, cursor: str | None, size: int) -> Page[ToSend]:
     """By due date, with what the buyer should look over before sending each."""
     with viewer.together() as moment, moment.reading() as tx:
-        page = delivery_page(moment, cursor, size, unsent=True)
-        ids = [find_purchase_order(tx, row.delivery).id for row in page.rows]
+        found = _find_deliveries(moment, tx, choose(moment), Window(size, key_in(cursor)), unsent=True)
+        ids, papers = found.ids, _delivery_rows(tx, found.ids)
         urgent = {unsent.number for unsent in find_unsent(tx, None, ids) if unsent.is_urgent}
         lines = defaultdict(list)
         for line in _order_rows(moment, tx, paging.first_lines(tx.connection, ids, _LINES_SHOWN)):
@@ -110,9 +110,9 @@ def purchase_orders_to_send(viewer: Viewer, cursor: str | None, size: int) -> Pa
         known = editions(tx.connection, ids)
     rows = [
         ToSend(row, row.delivery in urgent, lines[row.delivery], known.get(paper_id))
-        for paper_id, row in zip(ids, page.rows, strict=True)
+        for paper_id, row in zip(ids, papers, strict=True)
     ]
-    return Page(rows, page.next)
+    return Page(rows, cursor_after(found.last))
 
 
 def _placed_for_a_site(viewer: Viewer, tx: Transaction, choice: Choice) -> Choice:
@@ -149,10 +149,24 @@ def delivery_page(
 ) -> Page[DeliveryRow]:
     choice, window = choose(viewer, **filters), sorted_window(viewer, "purchase_orders", cursor, size, sort)
     with viewer.reading() as tx:
-        ids = [overview.paper.id for overview in waiting(tx)] if unsent else None
-        choice, due = _placed_for_a_site(viewer, tx, choice), tx.period(since, until)
-        found = paging.purchase_order_page(tx.connection, choice, window, ids, due, only_open=only_open)
+        found = _find_deliveries(viewer, tx, choice, window, since, until, unsent=unsent, only_open=only_open)
         return Page(_delivery_rows(tx, found.ids), cursor_after(found.last))
+
+
+def _find_deliveries(
+    viewer: Viewer,
+    tx: Transaction,
+    choice: Choice,
+    window: Window,
+    since: str | None = None,
+    until: str | None = None,
+    *,
+    unsent: bool,
+    only_open: bool = False,
+) -> Found:
+    ids = [overview.paper.id for overview in waiting(tx)] if unsent else None
+    choice, due = _placed_for_a_site(viewer, tx, choice), tx.period(since, until)
+    return paging.purchase_order_page(tx.connection, choice, window, ids, due, only_open=only_open)
 
 
 def own_delivery(viewer: Viewer, typed: str) -> DeliveryRow:
