@@ -1,7 +1,7 @@
 """A logged-in user, and the use cases that the user may call."""
 
 import threading
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -69,6 +69,15 @@ class Office:
 
     def actor(self) -> Actor:
         return Actor.begin(self.database, self.fixed_day, datetime.now(UTC), self.force)
+
+    def recall(self, question: Hashable, edition: object, work_out: Callable[[], Value]) -> Value:
+        """A slow answer from memory, or else worked out in its turn."""
+
+        def in_turn() -> Value:
+            with self.heavy_work:
+                return work_out()
+
+        return self.memory.recall(question, edition, in_turn)
 
     def desk_for(self, kind: str, secret: str) -> "Desk | None":
         if not (account := credentials.identify(self.database, kind, secret)):

@@ -67,8 +67,4 @@ def saving_report(desk: Desk, since: str | None, until: str | None) -> Listing[A
 
 
 def _recall(desk: Desk, question: Hashable, work_out: Callable[[], Value]) -> Value:
-    def in_turn() -> Value:
-        with desk.office.heavy_work:
-            return work_out()
-
-    return desk.office.memory.recall(question, edition(desk), in_turn)
+    return desk.office.recall(question, edition(desk), work_out)

@@ -39,11 +39,7 @@ def plan(desk: Desk, item: str) -> list[plans.LotRow]:
 
 @use_case(THE_OFFICE)
 def coming_weeks(desk: Desk) -> ComingWeeks:
-    def work_out() -> ComingWeeks:
-        with desk.office.heavy_work:
-            return ComingWeeks(desk)
-
-    return desk.office.memory.recall("lots", readiness.edition(desk, of_plans=True), work_out)
+    return desk.office.recall("lots", readiness.edition(desk, of_plans=True), lambda: ComingWeeks(desk))
 
 
 @use_case(THE_OFFICE)

@@ -1,6 +1,6 @@
 """What the same demand would have cost lot for lot, and with hindsight."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -8,14 +8,14 @@ from typing import NamedTuple
 from planner.errors import Notice
 from planner.planning.costing import to_money
 from planner.planning.outlook import ExperienceByMonth
-from planner.reports.costs import costs
+from planner.reports.costs import CostRow, costs
 from planner.reports.groups import period
 from planner.service.actor import Actor, Transaction
 from planner.service.queries.backtest import read_histories
 from planner.service.results import Listing
 from planner.simulation.hindsight import group_hindsight
 from planner.simulation.rolling import Outcome, Period, groups_of, simulate_group, total
-from planner.store.catalogue import item_of_each_point, items_by_key, key_of
+from planner.store.catalogue import Item, item_of_each_point, items_by_key, key_of
 from planner.store.demands import load_histories
 from planner.store.runs import first_run_day
 from planner.units import Day, to_date
@@ -44,6 +44,12 @@ class SavingRow(NamedTuple):
     ordering: str
     cost: Decimal
     saved: Decimal  # against lot for lot
+
+
+def compared_items(tx: Transaction, by_item: Sequence[CostRow]) -> list[Item]:
+    """`by_item` is the cost report, which has the costliest first."""
+    keys = [key_of(row.group) for row in by_item[:MOST_COMPARED]]
+    return list(items_by_key(tx.connection, tx.today, keys).values())
 
 
 def compare(tx: Transaction, item_ids: Collection[int], first: Day, last: Day) -> Comparison | None:
@@ -81,8 +87,7 @@ def saving_report(actor: Actor, since: date | str | None, until: date | str | No
     with actor.reading() as tx:
         first, last = period(tx, since, until, None)
         by_item = costs(tx, first, last, "item").rows
-        known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:MOST_COMPARED]])
-        found = compare(tx, [item.id for item in known.values()], first, last)
+        found = compare(tx, [item.id for item in compared_items(tx, by_item)], first, last)
     if not found:
         return Listing(SavingRow, [])
     ways = {

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any, NamedTuple
 
 from planner.reports import charts
-from planner.reports.comparison import MOST_COMPARED, compare
+from planner.reports.comparison import MOST_COMPARED, compare, compared_items
 from planner.reports.costs import CostRow, charted_costs, costs
 from planner.reports.flows import daily_flows
 from planner.reports.groups import period
@@ -18,7 +18,6 @@ from planner.service.queries.alerts import list_alerts
 from planner.service.queries.deliveries import delivery_rows
 from planner.service.queries.orders import order_listing
 from planner.service.queries.plans import list_plan
-from planner.store.catalogue import items_by_key, key_of
 from planner.store.orders import named_orders
 from planner.store.purchase_orders import purchase_orders_by_id
 from planner.units import BEGINNING, NEVER, Day, to_date
@@ -89,8 +88,7 @@ def _supplier_facts(tx: Transaction, first: Day, last: Day) -> dict[str, Any]:
 
 def _cost_facts(tx: Transaction, first: Day, last: Day, money: str) -> dict[str, Any]:
     by_item, by_month, by_project = (costs(tx, first, last, by).rows for by in ("item", "month", "project"))
-    known = items_by_key(tx.connection, tx.today, [key_of(row.group) for row in by_item[:MOST_COMPARED]])
-    items = {item.code: item for item in known.values()}
+    items = {item.code: item for item in compared_items(tx, by_item)}
     end = min(last, tx.books.settled_through)
     flows = [
         (row, daily_flows(tx, items[row.group].id, max(first, end - _CHARTED_DAYS), end))

@@ -80,7 +80,7 @@ def send_mail(
     `message_id` is the part before the @, in ASCII. `before_sending` gets the recipients whom the server
     has accepted. It is the place to store that they may have the mail, or to raise and so send nothing.
     """
-    if not (settings["smtp_host"] and settings["mail_from"]):
+    if not settings.can_mail:
         raise PlannerError(
             "Mail needs a server and a sender. Set smtp_host and mail_from.", code="mail_incomplete", field="smtp_host"
         )

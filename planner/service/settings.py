@@ -199,6 +199,10 @@ class Settings:
             self._parsed[key] = SETTINGS[key].read(text, key) if text else None
         return self._parsed[key]
 
+    @property
+    def can_mail(self) -> bool:
+        return bool(self["smtp_host"] and self["mail_from"])
+
     @cached_property
     def money_places(self) -> int:
         code = (self["currency"] or "").upper()

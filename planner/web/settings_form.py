@@ -6,6 +6,7 @@ from zoneinfo import available_timezones
 
 from planner.rules.registry import RULES
 from planner.service.settings import SETTINGS
+from planner.web.wording import DATE_ORDERS, DECIMAL_MARKS
 
 GROUPS = {
     "Company": {
@@ -64,8 +65,8 @@ _IN_WORDS = {
     },
     "receipts": {"assumed": "On its day, unless someone says otherwise", "confirmed": "Only when someone confirms it"},
     "rule": {name: f"{rule.title} ({name})" for name, rule in RULES.items()},
-    "date_order": {"": "Ask when unclear", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"},
-    "decimal": {"": "Ask when unclear", "point": "Decimal point: 2.5", "comma": "Decimal comma: 2,5"},
+    "date_order": {"": "Ask when unclear", **DATE_ORDERS},
+    "decimal": {"": "Ask when unclear", **DECIMAL_MARKS},
     "smtp_security": {"starttls": "STARTTLS, usually port 587", "tls": "TLS, usually port 465"},
 }
 _HINTS = {

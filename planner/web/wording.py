@@ -47,6 +47,8 @@ _ALERTS = {
     "faster": "faster offer",
     "cheaper": "cheaper offer",
 }
+DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+DECIMAL_MARKS = {"point": "Decimal point: 2.5", "comma": "Decimal comma: 2,5"}
 _AMOUNTS = ("price", "order_cost", "delivery_cost", "free_above")  # stored without trailing zeros
 # Not one that is quoted, part of a code, or an example of what to type.
 _ISO_DATE = re.compile(

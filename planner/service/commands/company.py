@@ -77,7 +77,7 @@ def _store_settings(tx: Transaction, texts: Mapping[str, str]) -> None:
     if not changed:
         return
     settings = Settings(tx.settings.texts | changed)
-    if settings["mail_to"] and not (settings["smtp_host"] and settings["mail_from"]):
+    if settings["mail_to"] and not settings.can_mail:
         raise InputError(
             "Mail needs a server and a sender. Set smtp_host and mail_from together with mail_to.",
             code="mail_incomplete",

@@ -24,6 +24,12 @@ def state_of(order: Order) -> str:
     return f"{order.status} {order.returned} {[(receipt.day, receipt.quantity) for receipt in order.receipts]}"
 
 
+def subject_of(order: Order) -> str:
+    """The number of its purchase order; or its own, if it is on none."""
+    paper_id = order.line.purchase_order_id
+    return purchase_order_number(paper_id) if paper_id else order_number(order.id)
+
+
 def checked(remarks: Remarks) -> Remarks:
     return remarks._replace(
         delivery_note=values.text(remarks.delivery_note or "", "delivery_note", 200) or None,
@@ -40,8 +46,7 @@ def entering(tx: Transaction, order_ids: Collection[int], remarks: Remarks) -> I
     after = orders_by_id(tx.connection, order_ids)
     lines = [_line(before[order.id], order) for _, order in after]
     point_id, first = after[0]
-    paper_id, has_come = first.line.purchase_order_id, any(line.came for line in lines)
-    subject = purchase_order_number(paper_id) if paper_id else order_number(first.id)
+    subject, has_come = subject_of(first), any(line.came for line in lines)
     if has_come or remarks.nothing_came:  # an earlier word that nothing came is out of date
         for earlier in receipt_entries(tx.connection, None, 100, subject=subject, nothing_came=True, for_buyer=True):
             save_entry(tx.connection, earlier._replace(for_buyer=False))

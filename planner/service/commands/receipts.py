@@ -16,14 +16,13 @@ from planner.planning.purchase_orders import unloading
 from planner.service import values
 from planner.service.actor import Actor, Transaction
 from planner.service.commands.amending import AmendedOrder, Amendment, amending, delivery_date, packing_for
-from planner.service.commands.receipt_entries import Remarks, entering
+from planner.service.commands.receipt_entries import Remarks, entering, subject_of
 from planner.service.commands.stock import check_cover, dated, unaccounted, warn_of_contradiction
 from planner.service.names import DELIVERY_NUMBER, find_order, find_purchase_order
 from planner.service.queries.papers import load_sheet
 from planner.service.results import Result
 from planner.store.catalogue import point_names
 from planner.store.orders import basis_of, order_number, orders_called
-from planner.store.purchase_orders import purchase_order_number
 from planner.store.stock import drop_last_return
 from planner.units import Day, Quantity, show, spaced, to_date
 
@@ -189,8 +188,7 @@ def _receive(
 
 
 def _doubt_receipt(tx: Transaction, amended: Amendment, was_due: Day, was_unplaced: bool) -> None:
-    order, paper_id = amended.order, amended.order.line.purchase_order_id
-    paper = purchase_order_number(paper_id) if paper_id else order_number(order.id)
+    order, paper = amended.order, subject_of(amended.order)
     if was_unplaced:
         tx.doubt(f"{paper} has not been sent to the supplier.", "unsent_delivery", "order")
     if order.received > order.quantity and (parts := receiving.untold_parts(amended.point, order)):

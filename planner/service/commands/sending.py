@@ -129,7 +129,7 @@ def _require_mail(tx: Transaction, paper: Paper) -> None:
     if not paper.supplier.email:
         text = f"{paper.supplier.name} has no mail address. Give it one, or place the order another way."
         raise InputError(text, code="no_supplier_mail", field="email")
-    if not (tx.settings["smtp_host"] and tx.settings["mail_from"]):
+    if not tx.settings.can_mail:
         text = "Mail needs a server and a sender. Set smtp_host and mail_from, or place the order another way."
         raise InputError(text, code="no_mail_server", field="smtp_host")
 

@@ -52,7 +52,7 @@ def is_plan_behind(actor: Actor) -> bool:
 
 def can_mail(actor: Actor) -> bool:
     with actor.reading() as tx:
-        return bool(tx.settings["smtp_host"] and tx.settings["mail_from"])
+        return tx.settings.can_mail
 
 
 def currency(actor: Actor) -> str:

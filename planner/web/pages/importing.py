@@ -14,7 +14,7 @@ from planner.errors import InputError, Notice
 from planner.web.pages.routes import page, submission
 from planner.web.rendering import attachment, url
 from planner.web.visit import Then, Visit
-from planner.web.wording import number
+from planner.web.wording import DATE_ORDERS, DECIMAL_MARKS, number
 
 KINDS = {
     "items": "Items: codes, names, prices and lead times",
@@ -40,8 +40,8 @@ _ANSWERS = {
     "merge": {"replace": "The file replaces what is stored", "add": "The file comes on top of what is stored"},
     "past": {"history": "They are history, and were used", "overdue": "They are overdue, and still needed"},
     "at": {"start": "Before that day's deliveries and work", "end": "After them"},
-    "date_order": {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"},
-    "decimal": {"point": "Decimal point: 2.5", "comma": "Decimal comma: 2,5"},
+    "date_order": DATE_ORDERS,
+    "decimal": DECIMAL_MARKS,
 }
 _TYPED = ("merge", "past", "at", "on", "date_order", "decimal", "sheet", "encoding", "notice_days", "source", "which")
 _COUNTS = ("added", "changed", "cancelled", "unchanged", "skipped")

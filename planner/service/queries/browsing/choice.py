@@ -38,10 +38,6 @@ def search_text(typed: str | None) -> str:
     return values.text(typed or "", "search", 200)
 
 
-def window(cursor: str | None, size: int) -> Window:
-    return Window(size, key_in(cursor))
-
-
 def sorts(viewer: Viewer, table: str) -> list[str]:
     """A site may not sort by what it may not see."""
     return [name for name in SORTS[table] if not (viewer.is_limited and name in _PRICES)]
